@@ -1,0 +1,63 @@
+/** A query, layout or catalog file, decoded, with `\n` line ends. */
+export interface SourceFile {
+  /** As shown in messages. */
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A stretch of a file's text, as string indexes. */
+export interface Span {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Message {
+  readonly code: string;
+  readonly severity: "error" | "warning" | "note";
+  readonly text: string;
+  readonly hint?: string;
+}
+
+export interface Diagnostic extends Message {
+  /** Absent when the cause is in no file, as with a flag. */
+  readonly span?: Span;
+  /** Other places that explain it, such as a field's line in its layout. */
+  readonly related: readonly RelatedPlace[];
+}
+
+export interface RelatedPlace {
+  readonly span: Span;
+  readonly text: string;
+}
+
+type Wording<Args extends unknown[]> = (...args: Args) => string | Pick<Message, "text" | "hint">;
+
+/** A row of the tables in `messages/`: call it to word one occurrence. */
+export type MessageKind<Args extends unknown[]> = ((...args: Args) => Message) &
+  Pick<Message, "code" | "severity">;
+
+function declarer(severity: Message["severity"]) {
+  return <Args extends unknown[]>(code: string, word: Wording<Args>): MessageKind<Args> => {
+    const create = (...args: Args): Message => {
+      const wording = word(...args);
+      return { code, severity, ...(typeof wording === "string" ? { text: wording } : wording) };
+    };
+    return Object.assign(create, { code, severity });
+  };
+}
+
+export const error = declarer("error");
+export const warning = declarer("warning");
+export const note = declarer("note");
+
+/** Collects what the stages find, so that one run reports all of a stage's errors. */
+export class Diagnostics {
+  readonly all: Diagnostic[] = [];
+  errorCount = 0;
+
+  report(message: Message, span?: Span, ...related: RelatedPlace[]): void {
+    this.all.push({ ...message, span, related });
+    if (message.severity === "error") this.errorCount++;
+  }
+}

@@ -1,0 +1,115 @@
+import type * as runtime from "../../runtime/index.ts";
+
+export type RuntimeName = keyof typeof runtime;
+
+/** What a template can hold. A string becomes a quoted literal, and a list becomes lines. */
+export type Fragment = Code | Literal | readonly (Code | undefined)[] | undefined;
+type Literal = string | number | bigint | boolean;
+
+/**
+ * JavaScript source. Only this file makes it from strings, so users' text cannot become code.
+ * Parentheses may be used freely: Prettier removes the spare ones.
+ */
+class Code {
+  readonly text: string;
+  /** The parts of the runtime that it uses. */
+  readonly imports: ReadonlySet<RuntimeName>;
+
+  constructor(text: string, parts: readonly Code[] = [], own?: RuntimeName) {
+    const imports = new Set(own && [own]);
+    for (const part of parts) for (const name of part.imports) imports.add(name);
+    this.text = text;
+    this.imports = imports;
+  }
+}
+
+export type { Code };
+
+export function js(strings: TemplateStringsArray, ...fragments: Fragment[]): Code {
+  const parts = fragments.map(toCode);
+  return new Code(String.raw({ raw: strings }, ...parts.map((part) => part.text)), parts);
+}
+
+function toCode(fragment: Fragment): Code {
+  if (fragment instanceof Code) return fragment;
+  if (typeof fragment === "object") return joined(fragment, "\n");
+  return new Code(fragment === undefined ? "" : literalText(fragment));
+}
+
+function literalText(value: Literal): string {
+  if (typeof value === "string") return escapeUnseen(JSON.stringify(value));
+  const text = typeof value === "bigint" ? `${value}n` : String(value);
+  return text.startsWith("-") ? `(${text})` : text;
+}
+
+/** Control and format characters could end a line, or hide from the job's reviewer. */
+function escapeUnseen(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) =>
+    character
+      .split("")
+      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+      .join(""),
+  );
+}
+
+type Separator = "\n" | ", " | " + " | " && " | " || " | " | " | " else ";
+
+export function joined(parts: readonly Fragment[], separator: Separator): Code {
+  const codes = parts.filter((part) => part !== undefined).map(toCode);
+  return new Code(codes.map((code) => code.text).join(separator), codes);
+}
+
+/** A function, class or constant of the runtime. Using it links it. */
+export function imported(name: RuntimeName): Code {
+  return new Code(name, [], name);
+}
+
+export function call(callee: RuntimeName | Code, ...args: Fragment[]): Code {
+  return js`${typeof callee === "string" ? imported(callee) : callee}(${joined(args, ", ")})`;
+}
+
+export function identifier(name: string): Code {
+  if (!/^[A-Za-z_]\w*$/.test(name)) throw new Error(`not an identifier: ${name}`);
+  return new Code(name);
+}
+
+/** An integer in hexadecimal, unsigned, with at least `bytes` bytes' digits. */
+export function hex(value: number, bytes = 1): Code {
+  return new Code(`0x${(value >>> 0).toString(16).padStart(2 * bytes, "0")}`);
+}
+
+/** Text that is safe inside any kind of comment. */
+export function commentText(text: string): string {
+  return escapeUnseen(text).replaceAll("*/", "*\\/").replaceAll("@ts-", "@ ts-");
+}
+
+/** A comment that runs to the end of its line. */
+export function comment(text: string): Code {
+  return new Code(`// ${commentText(text)}`);
+}
+
+export function inlineComment(text: string): Code {
+  return new Code(`/* ${commentText(text)} */`);
+}
+
+/** An object or array literal from plain data, which may have code in it. */
+export function data(value: unknown): Code {
+  if (value instanceof Code) return value;
+  if (Array.isArray(value)) return js`[${joined(value.map(data), ", ")}]`;
+  if (value === null) return js`null`;
+  if (typeof value !== "object") return toCode(value as Literal);
+  const properties = Object.entries(value)
+    .filter(([, held]) => held !== undefined)
+    .map(([key, held]) => property(key, data(held)));
+  return js`{ ${joined(properties, ", ")} }`;
+}
+
+function property(key: string, value: Code): Code {
+  // Written plainly, this key would set the object's prototype.
+  if (key === "__proto__") return js`[${key}]: ${value}`;
+  return value.text === key && /^[a-z]/i.test(key) ? value : js`${key}: ${value}`;
+}
+
+export function mentions(code: Code, name: Code): boolean {
+  return new RegExp(`(?<![\\w.])${name.text}\\b`).test(code.text);
+}

@@ -1,0 +1,95 @@
+import type { Dictionary } from "../../runtime/stored/dictionary.ts";
+import type { CodePage } from "../text/code-page.ts";
+import type { Aggregate, ValueType } from "./operand.ts";
+
+/** The form of a statement's output. Columns are named by their index in the statement. */
+export type Output =
+  | { readonly kind: "csv" | "jsonl"; readonly dates: DateStyle }
+  | { readonly kind: "parquet" }
+  /** `SELECT *DUMP`. Like `copy`, it needs one source and no grouping. */
+  | { readonly kind: "dump" }
+  /** The records byte for byte, in the input's framing. */
+  | { readonly kind: "copy" }
+  | ReportOutput
+  | TemplateOutput
+  | RecordsOutput;
+
+export interface DateStyle {
+  /** `YYYYDDD`, or `YYYY`, `MM` and `DD` with the punctuation between them. */
+  readonly pattern: string;
+  /** How "no date" and 1940.001 are shown. Without it, only "no date" is blank. */
+  readonly placeholder?: "blanks" | "asterisks";
+}
+
+/** What reports and templates share. */
+export interface TextStyle {
+  readonly compress: boolean;
+  readonly dates: DateStyle;
+  /** The columns left blank where they repeat the previous row. */
+  readonly duplicates: readonly number[];
+  readonly fixed?: FixedBlocks;
+}
+
+/** `FB blksize`. The record length holds the widest possible line. */
+export interface FixedBlocks {
+  readonly blockSize: number;
+  readonly recordLength: number;
+  readonly page: CodePage;
+}
+
+export interface ReportOutput extends TextStyle {
+  readonly kind: "report";
+  readonly headings: boolean;
+  readonly totals: "none" | "last" | "only";
+}
+
+export interface TemplateOutput extends TextStyle {
+  readonly kind: "template";
+  readonly header: readonly TemplateLine[];
+  readonly detail: readonly TemplateLine[];
+  /** Outermost first. */
+  readonly breaks: readonly { readonly column: number; readonly lines: readonly TemplateLine[] }[];
+  readonly footer: readonly TemplateLine[];
+}
+
+export type TemplateLine = readonly TemplatePart[];
+
+export type TemplatePart =
+  | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "today" }
+  /** Not in the header. In a break or the footer, it is the value in the last row. */
+  | { readonly kind: "column"; readonly column: number }
+  /** Over a break's run, or else over all the rows so far. COUNT(*) has no column. */
+  | {
+      readonly kind: "aggregate";
+      readonly function: Aggregate["function"];
+      readonly column?: number;
+      readonly type: ValueType;
+    };
+
+/** Values in their stored encoding, in fixed records. */
+export interface RecordsOutput {
+  readonly kind: "records";
+  /** For each column. */
+  readonly places: readonly StoredPlace[];
+  /** Any bytes past the last place are blanks. */
+  readonly recordLength: number;
+  /** Present for the self-defining form. */
+  readonly dictionary?: Dictionary;
+  readonly fixed?: FixedBlocks;
+}
+
+/**
+ * A field keeps its bytes. Of the aggregates, text keeps its bytes, a decimal is packed, a date
+ * is packed yyyyddd in four bytes, and a float has eight bytes.
+ */
+export interface StoredPlace {
+  readonly offset: number;
+  readonly length: number;
+  /** The byte that fills it for NULL. */
+  readonly blank: number;
+  /** The offset of a byte that is 1 for NULL and else 0. */
+  readonly nullFlag?: number;
+  /** The form of a float aggregate. */
+  readonly float?: "ibm" | "ieee";
+}

@@ -1,0 +1,153 @@
+import type { Span } from "../diagnostics/diagnostic.ts";
+import type { CodePage } from "../text/code-page.ts";
+
+/** What a copybook, map, DSECT or embedded dictionary says about a record. */
+export interface Layout {
+  readonly name: string;
+  /** With every table at its maximum. */
+  readonly length: number;
+  /** Every field that has a name, groups included, in the order of declaration. */
+  readonly fields: readonly Field[];
+  readonly conditions: readonly NamedCondition[];
+  /** The catalog attributes on a map's RECORD line, by lower-case name, as written. */
+  readonly attributes: ReadonlyMap<string, { readonly value: string; readonly span: Span }>;
+  /** ORIGIN=RDW: offsets count the four bytes of the record's header. */
+  readonly countsHeader: boolean;
+}
+
+export interface Field {
+  /** In upper case. */
+  readonly name: string;
+  /** The names of the groups around it, outermost first. */
+  readonly groups: readonly string[];
+  /** Of its first occurrence, with every table at its maximum. */
+  readonly offset: number;
+  /** Of one occurrence. */
+  readonly length: number;
+  /** A group is stored as `char`. */
+  readonly storage: Storage;
+  readonly date?: DatePattern;
+  /** The tables that it is in, outermost first; one subscript each. */
+  readonly tables: readonly Table[];
+  readonly isGroup: boolean;
+  /** Whether `*` selects it. */
+  readonly inStar: boolean;
+  /** Its declaration. An embedded dictionary has no text to point at. */
+  readonly span?: Span;
+  /** Only in an embedded dictionary, whose columns may come from several sources. */
+  readonly stored?: StoredTraits;
+}
+
+export interface StoredTraits {
+  readonly page: CodePage;
+  readonly float: "ibm" | "ieee";
+  readonly nuls: "keep" | "blank";
+  /** The offset of a byte that is not zero when the field is NULL. */
+  readonly nullFlag?: number;
+}
+
+export interface Table {
+  readonly min: number;
+  readonly max: number;
+  /** From one element to the next, with inner tables at their maximum. */
+  readonly stride: number;
+  readonly dependingOn?: Field;
+}
+
+/**
+ * How a field's bytes hold its value. A number is its digits, read as an integer, times
+ * 10^-scale; trailing Ps make the scale negative.
+ */
+export type Storage =
+  | { readonly kind: "char" }
+  | { readonly kind: "hex" }
+  | { readonly kind: "float" }
+  | { readonly kind: "packed"; readonly scale: number }
+  | { readonly kind: "binary"; readonly scale: number; readonly signed: boolean }
+  | {
+      readonly kind: "zoned";
+      readonly scale: number;
+      readonly sign: SignPlace;
+      readonly blankIsZero: boolean;
+    }
+  | {
+      readonly kind: "edited";
+      readonly scale: number;
+      /** With repeats written out, as in `$Z,ZZ9.99CR`; `.` is always the decimal point. */
+      readonly picture: string;
+      /** DECIMAL-POINT IS COMMA: in the data, `,` and `.` have changed places. */
+      readonly decimalComma: boolean;
+      /** Where the picture has an S. */
+      readonly sign?: SignPlace;
+      readonly blankIsZero: boolean;
+    };
+
+export type SignPlace = "trailing" | "leading" | "trailing-separate" | "leading-separate";
+
+/**
+ * `CYYDDD`, `DSCB`, `TOD`, or any order of `YYYY`, `MM`, `DD` and `DDD` with separators.
+ * Separators occur only in `char` fields, whose date starts at the first byte. On a `hex` field,
+ * the digits are unsigned packed ones that fill it.
+ */
+export type DatePattern = string;
+
+/** A level-88 name, or a flag bit. */
+export interface NamedCondition {
+  readonly name: string;
+  readonly field: Field;
+  readonly span: Span;
+  readonly test:
+    | { readonly kind: "bits"; readonly mask: number }
+    | { readonly kind: "values"; readonly ranges: readonly ValueRange[] };
+}
+
+export interface ValueRange {
+  readonly from: LayoutValue;
+  readonly thru?: LayoutValue;
+}
+
+export type LayoutValue =
+  | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "bytes"; readonly bytes: Uint8Array }
+  | { readonly kind: "number"; readonly unscaled: bigint; readonly scale: number }
+  /** ZERO: the number 0, or a character field full of that digit. */
+  | { readonly kind: "zero" }
+  /** SPACE, QUOTE and ALL 'x': the text, repeated to fill the field. */
+  | { readonly kind: "all"; readonly text: string }
+  /** LOW-VALUE and HIGH-VALUE: the byte, repeated to fill the field. */
+  | { readonly kind: "fill"; readonly byte: number };
+
+/** One occurrence of a field. There is one object for each, so `===` compares them. */
+export interface Element {
+  readonly field: Field;
+  /** With its subscripts, as in `N(2,1)`. */
+  readonly name: string;
+  /** With every table at its maximum. */
+  readonly offset: number;
+  /** It is NULL unless all of these hold. */
+  readonly bounds: readonly Bound[];
+  /** The unused table elements before it: it slides towards the record's start by their sum. */
+  readonly gapsBefore: readonly Gap[];
+  /** The unused table elements inside a group, which is shorter by their sum. */
+  readonly gapsWithin: readonly Gap[];
+}
+
+/** The DEPENDING ON count of one occurrence of a table. There is one object for each. */
+export interface Count {
+  readonly element: Element;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Holds when the count is at least `subscript`. */
+export interface Bound {
+  readonly count: Count;
+  readonly subscript: number;
+}
+
+/** `(count.max - count) * stride` bytes where `bounds` hold, and none elsewhere. */
+export interface Gap {
+  readonly count: Count;
+  readonly stride: number;
+  readonly bounds: readonly Bound[];
+}

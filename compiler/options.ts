@@ -1,0 +1,22 @@
+/** The output forms that `--format` can name. */
+export const FORMAT_NAMES = ["csv", "jsonl", "parquet", "report", "records", "dictionary"] as const;
+
+/** What decides the meaning of a query: the compile flags, in camel case. */
+export interface CheckOptions {
+  /** Where data sets, layouts and the catalog are. By default `$MQFL_ROOT`, else the current folder. */
+  readonly root?: string;
+  /** The path or paths of each ddname or dsname. */
+  readonly dd?: Readonly<Record<string, string | readonly string[]>>;
+  /** The layout file for each layout name or source name. */
+  readonly layout?: Readonly<Record<string, string>>;
+  readonly recfm?: string;
+  readonly lrecl?: number;
+  readonly codepage?: string;
+  readonly odo?: "slide" | "max";
+  readonly float?: "ibm" | "ieee";
+  readonly nuls?: "keep" | "blank";
+  /** The form of the last statement's output. */
+  readonly format?: (typeof FORMAT_NAMES)[number];
+  /** Refuses extensions to IBM's language, and makes warnings errors. */
+  readonly strict?: boolean;
+}

@@ -1,0 +1,50 @@
+/** Bytes that may be read past any row's end, since generated code reads whole words. */
+export const SLACK = 16;
+
+/** The most rows in a batch, which bounds the output of one call of generated code. */
+export const MAX_BATCH_ROWS = 8192;
+
+/** A field, as messages describe it. */
+export interface FieldInfo {
+  readonly name: string;
+  readonly offset: number;
+  readonly length: number;
+  /** What its bytes should be, as in "packed decimal". */
+  readonly type: string;
+  readonly hint?: string;
+}
+
+/** The records as their file holds them, with headers or line ends. */
+export interface StoredRecords {
+  readonly bytes: Uint8Array;
+  readonly starts: Int32Array;
+  readonly lengths: Int32Array;
+}
+
+const NO_ROWS = /* @__PURE__ */ new Int32Array(0);
+
+/** Some rows in one buffer: what a generated function is given. */
+export class Batch {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  count = 0;
+  /** The row in hand. Generated code keeps it current, so a fault can be placed and skipped. */
+  row = 0;
+  /** Where each row starts. Fixed records have none: they lie back to back from byte 0. */
+  starts: Int32Array = NO_ROWS;
+  lengths: Int32Array = NO_ROWS;
+  /** The number of the first record in its data set, from 1. */
+  firstRecord = 1;
+  /** The index of that data set among its source's files. */
+  file = 0;
+  /** Where the bytes begin that generated code may use for padded copies. */
+  scratch = 0;
+  stored: StoredRecords | undefined = undefined;
+  /** Called for bytes that are no value. It throws, or gives what to use for them. */
+  invalid: (field: FieldInfo, at: number) => number = () => NaN;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+}
