@@ -13,6 +13,8 @@ export interface SourceSpec {
   readonly lrecl: number;
   readonly codepage: string;
   readonly isEbcdic: boolean;
+  /** What was detected or is a default. The job stops on a file that plainly is otherwise. */
+  readonly assumed?: readonly ("recfm" | "codepage")[];
   /** ORIGIN=RDW: each variable record starts with, and its length counts, a four-byte RDW. */
   readonly countsHeader?: boolean;
   /** How many bytes each batch must have from `scratch` on. They follow its last record. */
@@ -63,6 +65,8 @@ export interface PieceOptions {
   readonly size: number;
   /** Only this part of the file. */
   readonly shard?: Shard;
+  /** For `seeking`: chooses where to begin among the units `from` up to `to`, by reading some. */
+  readonly seek?: (from: number, to: number, pieceOf: (unit: number) => Piece) => number;
 }
 
 /** Reads the records of one framing. */

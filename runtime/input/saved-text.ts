@@ -1,0 +1,35 @@
+const CP037_FROM_BLANK =
+  " \xa0âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
+const WINDOWS_FROM_X80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** A catalog's JSON, however it was saved. Jobs cannot link the compiler's reader and its pages. */
+export function savedJson(bytes: Buffer): string {
+  const lines = decode(bytes)
+    .replace(/^\ufeff/, "")
+    // eslint-disable-next-line no-control-regex
+    .replace(/\x1a\s*$/, "")
+    .split(/\r\n?|[\n\x85]/)
+    .filter((line) => line !== "");
+  const isNumbered = lines.every((line) => /^.{72}\d{8}$/.test(line));
+  return lines
+    .map((line) => (isNumbered ? line.slice(0, 72) : line))
+    .join("\n")
+    .replace(/"(?:[^"\\]|\\.)*"|\s/g, (token) => (token.length === 1 ? " " : token));
+}
+
+// JSON starts with an ASCII character, so its first two bytes tell the encoding.
+function decode(bytes: Buffer): string {
+  const units = bytes.subarray(0, bytes.length & ~1);
+  if (bytes[0] === 0xfe || bytes[0] === 0) return Buffer.from(units).swap16().toString("utf16le");
+  if (bytes[0] === 0xff || bytes[1] === 0) return units.toString("utf16le");
+  if (bytes[0] === 0xc0 || bytes[0] === 0x40) {
+    const text = Array.from(bytes, (byte) => CP037_FROM_BLANK[byte - 0x40] ?? "\n").join("");
+    return text.includes("\n") ? text : text.replace(/.{80}/g, "$&\n");
+  }
+  if (process.getBuiltinModule("node:buffer").isUtf8(bytes)) return bytes.toString();
+  return bytes
+    .toString("latin1")
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_FROM_X80[character.charCodeAt(0) - 0x80]);
+}
