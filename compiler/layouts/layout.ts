@@ -32,6 +32,12 @@ export interface Field {
   readonly isGroup: boolean;
   /** Whether `*` selects it. */
   readonly inStar: boolean;
+  /** In a group: the fields directly in it that are no redefinitions. */
+  readonly members?: readonly Field[];
+  /** The varying tables before it in the element of its innermost table, or else in the record. */
+  readonly follows?: Trail;
+  /** In a group: the outermost varying tables inside it. */
+  readonly holds?: readonly Table[];
   /** Its declaration. An embedded dictionary has no text to point at. */
   readonly span?: Span;
   /** Only in an embedded dictionary, whose columns may come from several sources. */
@@ -51,7 +57,18 @@ export interface Table {
   readonly max: number;
   /** From one element to the next, with inner tables at their maximum. */
   readonly stride: number;
+  /** The tables that this field is in are the outermost of those that the table is in. */
   readonly dependingOn?: Field;
+  /** The varying tables before it in the element of the table around it, or else in the record. */
+  readonly follows?: Trail;
+  /** The outermost varying tables inside one element. */
+  readonly holds?: readonly Table[];
+}
+
+/** A list of varying tables, the last first. One varies if it or a table in it has DEPENDING ON. */
+export interface Trail {
+  readonly table: Table;
+  readonly earlier?: Trail;
 }
 
 /**

@@ -1,0 +1,154 @@
+import type { Bound, Count, Element, Field, Gap, Layout, Table, Trail } from "./layout.ts";
+
+type Odo = "slide" | "max";
+type Subscripts = readonly number[];
+
+const finders = {
+  slide: new WeakMap<Layout, ElementFinder>(),
+  max: new WeakMap<Layout, ElementFinder>(),
+};
+
+/** One occurrence of a field. There must be a subscript, in range, for each of its tables. */
+export function elementOf(layout: Layout, field: Field, subscripts: Subscripts, odo: Odo): Element {
+  const finder = finders[odo].get(layout) ?? new ElementFinder(odo);
+  finders[odo].set(layout, finder);
+  return finder.element(field, subscripts);
+}
+
+/** The columns of `*` or of `GROUP.*`, with tables flattened in the order of their bytes. */
+export function starElements(layout: Layout, odo: Odo, within?: Field): Element[] {
+  const elements: Element[] = [];
+  const visit = (fields: readonly Field[], subscripts: Subscripts) => {
+    for (const run of runsByTable(fields, subscripts.length)) {
+      const table = run[0].tables.at(subscripts.length);
+      if (table) for (let n = 1; n <= table.max; n++) visit(run, [...subscripts, n]);
+      else for (const field of run) elements.push(elementOf(layout, field, subscripts, odo));
+    }
+  };
+  visit(starFields(layout, within), []);
+  return elements;
+}
+
+/** How many elements `starElements` would give. */
+export function starCount(layout: Layout, within?: Field): number {
+  return starFields(layout, within).reduce(
+    (sum, field) => sum + field.tables.reduce((product, table) => product * table.max, 1),
+    0,
+  );
+}
+
+/** The tables of a trail in the record's order, from after `start`. */
+export function tablesOf(trail: Trail | undefined, start?: Trail): Table[] {
+  const tables: Table[] = [];
+  for (let link = trail; link && link !== start; link = link.earlier) tables.push(link.table);
+  return tables.reverse();
+}
+
+function starFields(layout: Layout, within?: Field): Field[] {
+  if (!within) return layout.fields.filter((field) => field.inStar);
+  return within.members?.flatMap((member) => starFields(layout, member)) ?? [within];
+}
+
+/** Splits fields into runs of neighbours that have the same table at this depth, or none. */
+function runsByTable(fields: readonly Field[], depth: number): Field[][] {
+  const runs: Field[][] = [];
+  for (const field of fields) {
+    const run = runs.at(-1);
+    if (run && run[0].tables.at(depth) === field.tables.at(depth)) run.push(field);
+    else runs.push([field]);
+  }
+  return runs;
+}
+
+/** Keeps one value for each occurrence of a field or table. */
+class Memo<Key, Value> {
+  readonly #values = new Map<Key, Map<string, Value>>();
+
+  get(key: Key, subscripts: Subscripts, create: () => Value): Value {
+    const values = this.#values.get(key) ?? new Map<string, Value>();
+    this.#values.set(key, values);
+    const occurrence = subscripts.join();
+    const value = values.get(occurrence) ?? create();
+    values.set(occurrence, value);
+    return value;
+  }
+}
+
+/** One occurrence of a table's element, or the record, with what must hold for it to exist. */
+interface Scope {
+  readonly subscripts: Subscripts;
+  readonly bounds: readonly Bound[];
+}
+
+class ElementFinder {
+  readonly #slides: boolean;
+  readonly #elements = new Memo<Field, Element>();
+  readonly #counts = new Memo<Table, Count>();
+  readonly #gaps = new Memo<Table, Gap[]>();
+
+  constructor(odo: Odo) {
+    this.#slides = odo === "slide";
+  }
+
+  element(field: Field, subscripts: Subscripts): Element {
+    return this.#elements.get(field, subscripts, () => {
+      let scope: Scope = { subscripts: [], bounds: [] };
+      let offset = field.offset;
+      const before: Gap[][] = [];
+      for (const [depth, table] of field.tables.entries()) {
+        before.push(this.#gapsOf(tablesOf(table.follows), scope));
+        before.push(this.#gapsInElements(table, subscripts[depth] - 1, scope));
+        offset += (subscripts[depth] - 1) * table.stride;
+        scope = this.#enter(table, subscripts[depth], scope);
+      }
+      before.push(this.#gapsOf(tablesOf(field.follows), scope));
+      return {
+        field,
+        name: subscripts.length > 0 ? `${field.name}(${subscripts.join()})` : field.name,
+        offset,
+        bounds: scope.bounds,
+        gapsBefore: ([] as Gap[]).concat(...before),
+        gapsWithin: this.#gapsOf(field.holds ?? [], scope),
+      };
+    });
+  }
+
+  #enter(table: Table, subscript: number, scope: Scope): Scope {
+    const count = this.#count(table, scope);
+    return {
+      subscripts: [...scope.subscripts, subscript],
+      bounds: count ? [...scope.bounds, { count, subscript }] : scope.bounds,
+    };
+  }
+
+  #count(table: Table, scope: Scope): Count | undefined {
+    const { dependingOn, min, max } = table;
+    if (!dependingOn) return undefined;
+    const subscripts = scope.subscripts.slice(0, dependingOn.tables.length);
+    return this.#counts.get(table, subscripts, () => ({
+      element: this.element(dependingOn, subscripts),
+      min,
+      max,
+    }));
+  }
+
+  /** An unused element is a gap at its full size, so the gaps inside it count only while in use. */
+  #gapsOf(tables: readonly Table[], scope: Scope): Gap[] {
+    if (!this.#slides) return [];
+    return tables.flatMap((table) =>
+      this.#gaps.get(table, scope.subscripts, () => {
+        const count = this.#count(table, scope);
+        const inner = this.#gapsInElements(table, table.max, scope);
+        return count ? [...inner, { count, stride: table.stride, bounds: scope.bounds }] : inner;
+      }),
+    );
+  }
+
+  #gapsInElements(table: Table, elements: number, scope: Scope): Gap[] {
+    const { holds = [] } = table;
+    if (!this.#slides || holds.length === 0) return [];
+    return Array.from({ length: elements }, (_, index) =>
+      this.#gapsOf(holds, this.#enter(table, index + 1, scope)),
+    ).flat();
+  }
+}

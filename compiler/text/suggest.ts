@@ -1,0 +1,38 @@
+/** Longer words are no slips of the keyboard, and comparing them would be slow. */
+const LONGEST_WORD = 100;
+
+/** The candidate that `word` most likely is a slip for, ignoring case. */
+export function suggest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_WORD) return undefined;
+  const wanted = fold(word);
+  let allowed = Math.min(3, Math.max(1, Math.floor(wanted.length / 3)));
+  let best: string | undefined;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - wanted.length) > allowed) continue;
+    const edits = editDistance(wanted, fold(candidate));
+    if (edits > allowed || edits >= Math.max(wanted.length, candidate.length)) continue;
+    best = candidate;
+    allowed = edits - 1;
+  }
+  return best;
+}
+
+function fold(word: string): string {
+  return word.toUpperCase().replaceAll("_", "-");
+}
+
+/** Counts insertions, deletions, replacements and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const replaced = previous[j - 1] + Number(a[i - 1] !== b[j - 1]);
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, isSwap ? older[j - 2] + 1 : replaced);
+    }
+    [older, previous] = [previous, row];
+  }
+  return previous[b.length];
+}
