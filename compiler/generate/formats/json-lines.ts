@@ -1,0 +1,46 @@
+import { jsonKeyText, jsonSpelling } from "../../../runtime/format/json.ts";
+import type { DateStyle } from "../../ir/output.ts";
+import { call, comment, data, js, type Code } from "../code.ts";
+import type { Value } from "../value.ts";
+import type { Form, FormContext } from "./form.ts";
+import { distinctNames } from "./names.ts";
+import { sum, ValueWriter, writeCharacter } from "./values.ts";
+
+/** Room for `null`, or else for two quotes, and for what ends the row. */
+const VALUE_PUNCTUATION = 6;
+
+export function jsonLinesForm({ statement, module }: FormContext, dates: DateStyle): Form {
+  const names = distinctNames(statement.columns);
+  const keys = module.constant("keys", call("jsonKeys", data(names)));
+  const pattern = jsonSpelling(dates.pattern);
+  const writer = new ValueWriter(module, "json", { ...dates, pattern });
+
+  function put(value: Value): Code {
+    const isString = value.type.kind === "text" || value.type.kind === "date";
+    const present = isString
+      ? call("jsonString", js`out, end`, writer.put(value, js`end + 1`))
+      : writer.put(value);
+    const isEmpty = writer.isEmpty(value);
+    return isEmpty ? js`(${isEmpty}) ? ${call("jsonNull", js`out, end`)} : ${present}` : present;
+  }
+
+  return {
+    reads: "columns",
+    row({ columns }) {
+      const rooms = columns.map(
+        ({ type }, i) =>
+          Buffer.byteLength(jsonKeyText(names[i], i)) + writer.room(type) + VALUE_PUNCTUATION,
+      );
+      return js`${[
+        js`let end = out.reserve(${sum(rooms)});`,
+        ...columns.flatMap((value, i) => [
+          js`end = ${call("jsonKey", js`out, end`, js`${keys}[${i}]`)}; ${comment(names[i])}`,
+          js`end = ${put(value)};`,
+        ]),
+        writeCharacter("}"),
+        writeCharacter("\n"),
+        js`out.end = end;`,
+      ]}`;
+    },
+  };
+}

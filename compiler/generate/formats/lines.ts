@@ -1,0 +1,85 @@
+import type { ValueType } from "../../ir/operand.ts";
+import type { FixedBlocks, TextStyle } from "../../ir/output.ts";
+import { call, comment, imported, joined, js, type Code } from "../code.ts";
+import type { Module } from "../module.ts";
+import type { Value } from "../value.ts";
+import { charactersOf } from "./tables.ts";
+import { putLiteral, sum, ValueWriter } from "./values.ts";
+
+/** A statement that writes part of a line, and the most bytes that it can write. */
+export interface Cell {
+  readonly code: Code;
+  readonly room: number;
+}
+
+export interface CellOptions {
+  readonly name: string;
+  /** Of its place, which it fills unless the output is compressed. */
+  readonly width: number;
+  /** When to leave it blank, besides when it is NULL. */
+  readonly isHidden?: Code;
+}
+
+/** Writes the lines of a report or a template, which are for people or for the host to read. */
+export class LineWriter {
+  private readonly module: Module;
+  private readonly style: TextStyle;
+  private readonly values: ValueWriter;
+
+  constructor(module: Module, style: TextStyle) {
+    this.module = module;
+    this.style = style;
+    this.values = new ValueWriter(module, "shown", style.dates);
+  }
+
+  text(text: string): Cell {
+    return { code: js`end = ${putLiteral(text)};`, room: Buffer.byteLength(text) };
+  }
+
+  today(): Cell {
+    const put = this.values.putPlainDate(call("dateOf", js`settings.today`));
+    return { code: js`end = ${put};`, room: this.values.room({ kind: "date" }) };
+  }
+
+  value(value: Value, { name, width, isHidden }: CellOptions): Cell {
+    const blanks = [value.kind === "text" ? value.isNull : undefined, isHidden].filter(Boolean);
+    let put = this.values.put(value, js`end`, width);
+    if (blanks.length > 0) put = js`(${joined(blanks, " || ")}) ? end : ${put}`;
+    if (!this.style.compress) {
+      put = call(isNumber(value.type) ? "alignRight" : "alignLeft", js`out, end`, put, width);
+    }
+    return { code: js`end = ${put}; ${comment(name)}`, room: this.values.room(value.type) + width };
+  }
+
+  /** Statements that write whole lines. They declare `end`, so each call needs its own block. */
+  lines(lines: readonly (readonly Cell[])[]): Code {
+    const least = this.style.fixed?.recordLength ?? 0;
+    return js`${lines.flatMap((cells, i) => {
+      const room = Math.max(least, sum(cells.map((cell) => cell.room)) + 1);
+      return [
+        js`${i === 0 ? js`let ` : undefined}end = out.reserve(${room});`,
+        ...cells.map((cell) => cell.code),
+        js`${this.endLine()}(out, end);`,
+      ];
+    })}`;
+  }
+
+  private endLine(): Code {
+    if (!this.style.fixed) return imported("endLine");
+    const { page, recordLength } = this.style.fixed;
+    const characters = charactersOf(page, this.module);
+    const lines = js`new ${imported("FixedLines")}(${page.name}, ${characters}, ${recordLength})`;
+    return js`${this.module.constant("fixed lines", lines)}.endLine`;
+  }
+}
+
+export function isNumber({ kind }: ValueType): boolean {
+  return kind === "decimal" || kind === "float";
+}
+
+/** A statement that tells the user what to allocate on the host. */
+export function noteBlocks(fixed: FixedBlocks | undefined): Code | undefined {
+  if (!fixed) return undefined;
+  const attributes = `RECFM=FB LRECL=${fixed.recordLength} BLKSIZE=${fixed.blockSize}`;
+  return js`run.note(${`upload the output in binary, with ${attributes}`});`;
+}

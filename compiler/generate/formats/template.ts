@@ -1,0 +1,136 @@
+import type { TemplateLine, TemplateOutput, TemplatePart } from "../../ir/output.ts";
+import { partWidth } from "../../ir/widths.ts";
+import { comment, joined, js, type Code } from "../code.ts";
+import type { Scope } from "../scope.ts";
+import type { Value } from "../value.ts";
+import { PreviousRow } from "./earlier-rows.ts";
+import type { Form, FormContext } from "./form.ts";
+import { LineWriter, noteBlocks, type Cell } from "./lines.ts";
+import { RunningAggregates } from "./running.ts";
+
+export function templateForm(context: FormContext, output: TemplateOutput): Form {
+  return new TemplateForm(context, output);
+}
+
+interface Break {
+  readonly column: number;
+  readonly aggregates: RunningAggregates;
+  /** Its lines. They are written when the next run starts, and before the footer. */
+  readonly code: Code;
+}
+
+class TemplateForm implements Form {
+  readonly reads = "columns";
+  readonly sequential: boolean;
+  readonly state: Code;
+  readonly header: Code;
+  readonly footer: Code;
+  private readonly context: FormContext;
+  private readonly output: TemplateOutput;
+  private readonly writer: LineWriter;
+  private readonly previous: PreviousRow;
+  /** Over all the rows so far. */
+  private readonly overall: RunningAggregates;
+  /** Outermost first. */
+  private readonly breaks: readonly Break[];
+  private readonly hasRows?: Code;
+
+  constructor(context: FormContext, output: TemplateOutput) {
+    const { statement, module, scope } = context;
+    const { columns } = statement;
+    this.context = context;
+    this.output = output;
+    this.writer = new LineWriter(module, output);
+    this.previous = new PreviousRow(columns, columnsToKeep(output), scope);
+    this.overall = new RunningAggregates(columns, scope, "");
+    this.breaks = output.breaks.map(({ column, lines }) => {
+      const { name } = columns[column];
+      const aggregates = new RunningAggregates(columns, scope, name);
+      const code = js`${[comment(`<BREAK ${name}>`), this.section(lines, aggregates)]}`;
+      return { column, aggregates, code };
+    });
+    if (this.breaks.length > 0) this.hasRows = scope.name("has rows");
+
+    this.header = this.section(output.header, this.overall);
+    this.footer = js`${[
+      ...this.breaks.toReversed().map(({ code }) => js`if (${this.hasRows}) {\n${code}\n}`),
+      this.section(output.footer, this.overall),
+    ]}`;
+    // The detail lines are written later, but their aggregates must be declared now.
+    for (const part of output.detail.flat()) {
+      if (part.kind === "aggregate") this.overall.valueOf(part);
+    }
+    const variables = [
+      ...(this.hasRows ? [js`let ${this.hasRows} = false;`] : []),
+      ...this.previous.declarations,
+      ...this.allAggregates().flatMap((aggregates) => aggregates.declarations),
+    ];
+    this.sequential = variables.length > 0;
+    this.state = js`${[noteBlocks(output.fixed), ...variables]}`;
+  }
+
+  row({ columns: row }: { readonly columns: readonly Value[] }, scope: Scope): Code {
+    return js`${[
+      ...this.endRuns(row, scope),
+      ...this.allAggregates().flatMap((aggregates) => aggregates.add(row)),
+      this.section(this.output.detail, this.overall, row),
+      ...this.previous.keep(row),
+      this.hasRows && js`${this.hasRows} = true;`,
+    ]}`;
+  }
+
+  private allAggregates(): RunningAggregates[] {
+    return [this.overall, ...this.breaks.map(({ aggregates }) => aggregates)];
+  }
+
+  /** Writes the breaks of the runs that this row does not continue. An outer one ends the inner. */
+  private endRuns(row: readonly Value[], scope: Scope): Code[] {
+    const tests: Code[] = [];
+    const sections: Code[] = [];
+    let outerEnds: Code | undefined;
+    for (const { column, aggregates, code } of this.breaks) {
+      const ends = scope.name(`ends ${this.context.statement.columns[column].name}`);
+      const differs = js`${this.hasRows} && !${this.previous.column(column).equals(row[column])}`;
+      tests.push(js`const ${ends} = ${joined([outerEnds, differs], " || ")};`);
+      sections.unshift(js`if (${ends}) {\n${[code, ...aggregates.reset()]}\n}`);
+      outerEnds = ends;
+    }
+    return [...tests, ...sections];
+  }
+
+  /** Without a row, the columns are those of the last one. */
+  private section(
+    lines: readonly TemplateLine[],
+    aggregates: RunningAggregates,
+    row?: readonly Value[],
+  ): Code {
+    const cells = lines.map((line) => line.map((part) => this.cell(part, aggregates, row)));
+    return this.writer.lines(cells);
+  }
+
+  private cell(part: TemplatePart, aggregates: RunningAggregates, row?: readonly Value[]): Cell {
+    const { writer, previous, output } = this;
+    if (part.kind === "text") return writer.text(part.text);
+    if (part.kind === "today") return writer.today();
+    const { columns } = this.context.statement;
+    const width = partWidth(part, output.dates, columns);
+    const name = part.column === undefined ? "*" : columns[part.column].name;
+    if (part.kind === "aggregate") {
+      return writer.value(aggregates.valueOf(part), { name: `${part.function}(${name})`, width });
+    }
+    const { column } = part;
+    if (!row) return writer.value(previous.column(column).value, { name, width });
+    const hidesRepeats = output.duplicates.includes(column);
+    const isHidden = hidesRepeats ? previous.column(column).equals(row[column]) : undefined;
+    return writer.value(row[column], { name, width, isHidden });
+  }
+}
+
+function columnsToKeep({ breaks, footer, duplicates }: TemplateOutput): number[] {
+  const afterRows = [...breaks.flatMap(({ lines }) => lines), ...footer].flat();
+  return [
+    ...breaks.map(({ column }) => column),
+    ...afterRows.flatMap((part) => (part.kind === "column" ? [part.column] : [])),
+    ...duplicates,
+  ];
+}

@@ -1,0 +1,101 @@
+import type { ValueType } from "../../ir/operand.ts";
+import type { DateStyle } from "../../ir/output.ts";
+import { typeWidth, widthOf } from "../../ir/widths.ts";
+import { call, hex, js, type Code } from "../code.ts";
+import type { Module } from "../module.ts";
+import { indexOf, type TextValue, type Value } from "../value.ts";
+import { alphabetOf, dateTableOf, type AlphabetKind } from "./tables.ts";
+
+/** What host utilities store where they have no date. */
+const PLACEHOLDER_DATE = 1940001;
+
+/** The most bytes that one character of a field can become. */
+const CHARACTER_ROOM: Record<AlphabetKind, number> = { csv: 3, json: 6, shown: 3, exact: 3 };
+
+/** Writes values as text. Each method gives an expression: the end of what it wrote. */
+export class ValueWriter {
+  private readonly module: Module;
+  private readonly alphabet: AlphabetKind;
+  private readonly dates: DateStyle;
+
+  constructor(module: Module, alphabet: AlphabetKind, dates: DateStyle) {
+    this.module = module;
+    this.alphabet = alphabet;
+    this.dates = dates;
+  }
+
+  /** The most bytes that a value can take. */
+  room(type: ValueType): number {
+    if (type.kind === "date") return Buffer.byteLength(this.dates.pattern);
+    const isCharacters = type.kind === "text" && !type.isHex;
+    return typeWidth(type, this.dates) * (isCharacters ? CHARACTER_ROOM[this.alphabet] : 1);
+  }
+
+  /** Text must not be NULL. For any other NULL, and for "no date", it writes nothing. */
+  put(value: Value, start = js`end`, dateWidth = widthOf(this.dates.pattern)): Code {
+    if (value.kind === "text") return this.putText(value, start);
+    const { type, code } = value;
+    switch (type.kind) {
+      case "date":
+        return this.putDate(code, start, dateWidth);
+      case "float":
+        return call("putFloat", js`out`, start, code, type.precision);
+      case "decimal":
+        return type.scale === 0
+          ? call("putInteger", js`out`, start, code)
+          : call("putDecimal", js`out`, start, code, type.scale);
+    }
+  }
+
+  /** A date that is never taken for a placeholder. */
+  putPlainDate(date: Code, start = js`end`): Code {
+    return call("putDate", js`out`, start, date, dateTableOf(this.dates.pattern, this.module));
+  }
+
+  /** When `put` has nothing to write for the value. Absent if that never happens. */
+  isEmpty(value: Value): Code | undefined {
+    if (value.kind === "text" || value.type.kind !== "date") return value.isNull;
+    const { placeholder } = this.dates;
+    if (placeholder === "asterisks") return value.isNull;
+    const isNone = js`!(${value.code} > 0)`;
+    return placeholder ? js`${isNone} || ${value.code} === ${PLACEHOLDER_DATE}` : isNone;
+  }
+
+  private putText(value: TextValue, start: Code): Code {
+    const { isHex, page } = value.type;
+    if (isHex) return call("putHex", js`out`, start, fieldOf(value));
+    const alphabet = alphabetOf(this.alphabet, page, this.module);
+    return call("putText", js`out`, start, fieldOf(value), alphabet);
+  }
+
+  private putDate(date: Code, start: Code, width: number): Code {
+    const plain = this.putPlainDate(date, start);
+    const isPlaceholder = js`${date} === ${PLACEHOLDER_DATE}`;
+    switch (this.dates.placeholder) {
+      case undefined:
+        return plain;
+      case "blanks":
+        return js`(${isPlaceholder} ? ${start} : ${plain})`;
+      case "asterisks":
+        return js`(${date} === 0 || ${isPlaceholder} ? ${putLiteral("*".repeat(width), start)} : ${plain})`;
+    }
+  }
+}
+
+/** The arguments by which the runtime knows a text field: view, index and length. */
+export function fieldOf({ place }: TextValue): Code {
+  return js`${place.view}, ${indexOf(place)}, ${place.length}`;
+}
+
+export function putLiteral(text: string, start = js`end`): Code {
+  return call("putString", js`out`, start, text);
+}
+
+/** A statement that writes one ASCII character. */
+export function writeCharacter(character: string): Code {
+  return js`out.bytes[end++] = ${hex(character.charCodeAt(0))};`;
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}

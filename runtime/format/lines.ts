@@ -1,0 +1,86 @@
+import { JobError } from "../job-error.ts";
+import type { RowBuffer } from "../row-buffer.ts";
+
+const BLANK = 0x20;
+const BLANKS = 0x20202020;
+const LF = 0x0a;
+
+/** Pads the text from `start` to `end` to `width` characters. Wider text stays whole. */
+export function alignLeft(out: RowBuffer, start: number, end: number, width: number): number {
+  const { bytes, view } = out;
+  let limit = start + width;
+  // The later bytes of a UTF-8 character take no room on the page.
+  for (let at = start; at < end; at++) if ((bytes[at] & 0xc0) === 0x80) limit++;
+  for (let at = end; at < limit; at += 4) view.setInt32(at, BLANKS, true);
+  return Math.max(end, limit);
+}
+
+/** Moves the number from `start` to `end` to the right of `width` places. A wider one stays whole. */
+export function alignRight(out: RowBuffer, start: number, end: number, width: number): number {
+  const { bytes } = out;
+  const shift = start + width - end;
+  if (shift <= 0) return end;
+  for (let at = end - 1; at >= start; at--) bytes[at + shift] = bytes[at];
+  for (let at = start; at < start + shift; at++) bytes[at] = BLANK;
+  return end + shift;
+}
+
+/** Ends the line that began at `out.end`, without its trailing blanks. */
+export function endLine(out: RowBuffer, end: number): void {
+  end = withoutBlanks(out, end);
+  out.bytes[end] = LF;
+  out.end = end + 1;
+}
+
+function withoutBlanks({ bytes, end: start }: RowBuffer, end: number): number {
+  while (end > start && bytes[end - 1] === BLANK) end--;
+  return end;
+}
+
+/** Turns lines of UTF-8 into fixed records in a code page. */
+export class FixedLines {
+  /** The byte of each character, or -1. */
+  private readonly byteOf = new Int16Array(1 << 16).fill(-1);
+  private readonly page: string;
+  private readonly length: number;
+
+  constructor(page: string, characters: string, length: number) {
+    this.page = page;
+    this.length = length;
+    for (let byte = 0; byte < 256; byte++) this.byteOf[characters.charCodeAt(byte)] = byte;
+    // This one stands for all the bytes that are no character.
+    this.byteOf[0xfffd] = -1;
+  }
+
+  /** Converts, in place, the line that began at `out.end`. A whole record must be reserved. */
+  endLine(out: RowBuffer, end: number): void {
+    const { bytes, end: start } = out;
+    end = withoutBlanks(out, end);
+    let written = start;
+    for (let at = start; at < end;) {
+      let code = bytes[at++];
+      if (code >= 0x80) {
+        const more = Math.clz32(~code << 24) - 1;
+        code &= 0x3f >> more;
+        for (let i = 0; i < more; i++) code = (code << 6) | (bytes[at++] & 0x3f);
+      }
+      if (code > 0xffff || this.byteOf[code] < 0) throw this.lacks(code);
+      bytes[written++] = this.byteOf[code];
+    }
+    if (written - start > this.length) {
+      throw new JobError(
+        `a line of ${written - start} characters does not fit a record of ${this.length} bytes`,
+      );
+    }
+    out.end = start + this.length;
+    bytes.fill(this.byteOf[BLANK], written, out.end);
+  }
+
+  private lacks(code: number): JobError {
+    const number = code.toString(16).toUpperCase().padStart(4, "0");
+    return new JobError(
+      `FB output is in ${this.page}, which has no "${String.fromCodePoint(code)}" (U+${number})`,
+      ["leave out the column or text that holds it, or drop FB to write UTF-8"],
+    );
+  }
+}

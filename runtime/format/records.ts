@@ -1,0 +1,48 @@
+import type { RowBuffer } from "../row-buffer.ts";
+import type { Exact } from "../values/exact.ts";
+
+/** From this length on, a native copy repays the object that it needs. */
+const NATIVE_COPY = 320;
+
+let viewed: Uint8Array | undefined;
+let lastView: DataView;
+
+/** A view of the bytes, made once for each run of calls with the same ones. */
+export function viewOf(bytes: Uint8Array): DataView {
+  if (bytes !== viewed) {
+    viewed = bytes;
+    lastView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+  return lastView;
+}
+
+export function copyRecord(out: RowBuffer, bytes: Uint8Array, at: number, length: number): void {
+  if (length >= NATIVE_COPY) return out.append(bytes.subarray(at, at + length));
+  const end = out.reserve(length);
+  const from = viewOf(bytes);
+  const to = out.view;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) to.setInt32(end + i, from.getInt32(at + i, true), true);
+  for (; i < length; i++) to.setUint8(end + i, bytes[at + i]);
+  out.end = end + length;
+}
+
+/** Stores a packed decimal in `length` bytes, which its type makes enough. */
+export function storePacked(out: RowBuffer, at: number, length: number, value: Exact): void {
+  const { bytes } = out;
+  const sign = value < 0 ? 0xd : 0xc;
+  if (typeof value === "bigint") {
+    const digits = `${value < 0 ? -value : value}${sign.toString(16)}`;
+    bytes.set(Buffer.from(digits.padStart(2 * length, "0"), "hex"), at);
+    return;
+  }
+  const size = Math.abs(value);
+  let rest = Math.floor(size / 10);
+  bytes[at + length - 1] = ((size - rest * 10) << 4) | sign;
+  for (let i = at + length - 2; i >= at; i--) {
+    const higher = Math.floor(rest / 100);
+    const pair = (rest - higher * 100) | 0;
+    bytes[i] = pair + 6 * ((pair / 10) | 0);
+    rest = higher;
+  }
+}
