@@ -19,4 +19,6 @@ export interface CheckOptions {
   readonly format?: (typeof FORMAT_NAMES)[number];
   /** Refuses extensions to IBM's language, and makes warnings errors. */
   readonly strict?: boolean;
+  /** Makes a module that exports `run` and `rows`, to be saved as `.mjs`, and its types. */
+  readonly library?: boolean;
 }

@@ -1,0 +1,33 @@
+import fs from "node:fs";
+import { compileQuery } from "../../compiler/compile.ts";
+import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
+import { UsageError } from "../../runtime/job/settings.ts";
+import { writeTarget } from "../../runtime/job/target.ts";
+import { print, report } from "../print.ts";
+import { readQuery, type QueryOptions } from "../query.ts";
+
+export default async function compile(
+  file: string | undefined,
+  { output = "-", ...options }: QueryOptions & { readonly output?: string },
+): Promise<number> {
+  if (file && isSameFile(file, output)) throw new UsageError(`-o would replace the query ${file}`);
+  const library = output.endsWith(".mjs");
+  const diagnostics = new Diagnostics();
+  const query = await readQuery(file, options, diagnostics);
+  const job = query && (await compileQuery(query, { ...options, library }, diagnostics));
+  const status = report(diagnostics);
+  if (!job) return status;
+
+  // The types go in place while the job is still being written, so that if they fail, it does.
+  async function* contents(code: string, types?: string) {
+    yield Buffer.from(code);
+    if (types) await print(types, output.replace(/\.mjs$/, ".d.mts"));
+  }
+  await writeTarget(output, contents(job.code, job.types));
+  return status;
+}
+
+function isSameFile(a: string, b: string): boolean {
+  if (![a, b].every((file) => file !== "-" && fs.existsSync(file))) return false;
+  return fs.statSync(a).isFile() && fs.realpathSync(a) === fs.realpathSync(b);
+}

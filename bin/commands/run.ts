@@ -1,0 +1,77 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { compileQuery } from "../../compiler/compile.ts";
+import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
+import { endBy, endingSignals } from "../../runtime/job/abrupt-end.ts";
+import { camelCase, parseFlags } from "../../runtime/job/flags.ts";
+import type { RunOptions } from "../../runtime/job/options.ts";
+import { RUN_FLAGS } from "../options.ts";
+import { report } from "../print.ts";
+import { readQuery, type QueryOptions } from "../query.ts";
+
+type Options = QueryOptions & RunOptions;
+
+export default async function run(file: string | undefined, options: Options): Promise<number> {
+  const args = jobArguments(options);
+  // Wrong usage is refused before the time that compiling takes.
+  parseFlags(args);
+
+  const diagnostics = new Diagnostics();
+  const query = await readQuery(file, options, diagnostics);
+  // In its temporary folder, the job could not import the runtime.
+  const job = query && (await compileQuery(query, { ...options, runtime: "inline" }, diagnostics));
+  const status = report(diagnostics, options);
+  if (!job) return status;
+
+  const outcome = await runInChild(job.code, args);
+  if (typeof outcome === "number") return outcome;
+  endBy(outcome);
+  return 128 + os.constants.signals[outcome];
+}
+
+function jobArguments(options: Options): string[] {
+  const given: Record<string, unknown> = { ...options, noFormulaGuard: !options.formulaGuard };
+  const flags = [{ name: "root" }, ...RUN_FLAGS].flatMap(({ name }) => {
+    const value = given[camelCase(name)];
+    if (typeof value === "string") return [`--${name}=${value}`];
+    return value ? [`--${name}`] : [];
+  });
+  const bindings = Object.entries(options.dd ?? {}).flatMap(([name, files]) =>
+    [files].flat().map((file) => `--dd=${name}=${file}`),
+  );
+  return [...flags, ...bindings];
+}
+
+/** A process of its own frees the job from the compiler's memory. Gives its status or signal. */
+async function runInChild(code: string, args: string[]): Promise<number | NodeJS.Signals> {
+  let child: ReturnType<typeof spawn> | undefined;
+  const forward = (signal: NodeJS.Signals) => child?.kill(signal);
+  for (const signal of endingSignals()) process.on(signal, forward);
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "mqflc-"));
+  try {
+    const jobFile = path.join(folder, "job.cjs");
+    fs.writeFileSync(jobFile, code);
+    child = spawn(process.execPath, [jobFile, ...args], { stdio: inheritedDescriptors(args) });
+    const [status, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
+    return status ?? signal;
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+    for (const signal of endingSignals()) process.off(signal, forward);
+  }
+}
+
+/** The standard three, and those that the shell's `<(command)` names, which Node would close. */
+function inheritedDescriptors(args: readonly string[]): (number | "ignore")[] {
+  const paths = [...args, ...Object.values(process.env)].join("\n");
+  const named = Array.from(
+    paths.matchAll(/\/(?:dev|proc\/self)\/fd\/(\d{1,4})$/gm),
+    ([, fd]) => +fd,
+  );
+  const kept = [0, 1, 2, ...named.filter((fd) => fs.existsSync(`/dev/fd/${fd}`))];
+  return Array.from({ length: Math.max(...kept) + 1 }, (_, fd) =>
+    kept.includes(fd) ? fd : "ignore",
+  );
+}

@@ -1,0 +1,70 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { CHOICES } from "../compiler/compile-options.ts";
+import { JOB_FLAGS, splitBinding } from "../runtime/job/flags.ts";
+
+/** The job's flags that are not compile options too. */
+export const RUN_FLAGS = JOB_FLAGS.filter(({ name }) => !["root", "dd", "help"].includes(name));
+
+export function withOptions(command: Command, options: readonly Option[]): Command {
+  for (const option of options) command.addOption(option);
+  return command;
+}
+
+/** How names become files. */
+export function placeOptions(): Option[] {
+  return [
+    new Option("--root <DIR>", "where data sets and layouts are (default: $MQFL_ROOT, else here)"),
+    new Option("--dd <NAME=PATH>", "the file of a ddname or dsname; repeat it for a list") //
+      .argParser((text, all: Record<string, string[]> | undefined) => {
+        const [name, file] = splitBinding("--dd", text);
+        return { ...all, [name]: [...(all?.[name] ?? []), file] };
+      }),
+    new Option("--layout <NAME=PATH>", "the layout file for a layout's name or a source's") //
+      .argParser((text, all: Record<string, string> | undefined) => {
+        const [name, file] = splitBinding("--layout", text);
+        return { ...all, [name]: file };
+      }),
+  ];
+}
+
+/** What decides the meaning of a query. */
+export function checkOptions(): Option[] {
+  return [
+    ...placeOptions(),
+    new Option("--recfm <FRAMING>", "F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE or TEXT"),
+    new Option("--lrecl <N>", "the length of a fixed record").argParser(wholeNumber),
+    new Option("--codepage <PAGE>", "as in cp037, IBM-1047 or windows-1252"),
+    choice("odo", "where fields after OCCURS DEPENDING ON lie"),
+    choice("float", "the form of COMP-1 and COMP-2"),
+    choice("nuls", "whether trailing X'00' in text counts as blanks"),
+    choice("format", "the form of the last statement's output"),
+    new Option("--strict", "refuse extensions to IBM's language, and make warnings errors"),
+  ];
+}
+
+/** What decides the form of the job's file. */
+export function emitOptions(): Option[] {
+  return [
+    new Option("--verify", "type-check the generated module"),
+    choice("runtime", "put the runtime in the job, or import mqflc/runtime"),
+  ];
+}
+
+export function jobOptions(): Option[] {
+  return RUN_FLAGS.map(
+    ({ name, value, help }) => new Option(value ? `--${name} <${value}>` : `--${name}`, help),
+  );
+}
+
+function choice(name: keyof typeof CHOICES, help: string): Option {
+  const choices: readonly string[] = CHOICES[name];
+  return new Option(`--${name} <NAME>`, `${help}: ${choices.join(", ")}`).argParser((text) => {
+    if (choices.includes(text.toLowerCase())) return text.toLowerCase();
+    throw new InvalidArgumentError(`It takes ${choices.join(", ")}.`);
+  });
+}
+
+function wholeNumber(text: string): number {
+  if (/^0*[1-9]\d{0,14}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It takes a whole number above 0.");
+}

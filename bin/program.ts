@@ -1,0 +1,80 @@
+import { Command } from "commander";
+import { version } from "../compiler/package-files.ts";
+import { printableLines, writeMessage } from "../runtime/job/terminal.ts";
+import { checkOptions, emitOptions, jobOptions, placeOptions, withOptions } from "./options.ts";
+import { printSync } from "./print.ts";
+
+const EXAMPLES = `
+Examples:
+  mqflc query.sql -o job.js && node job.js      compile, then run wherever there is Node
+  mqflc query.sql -o job.mjs                    also a library, with its types in job.d.mts
+  mqflc run --format csv -e "SELECT DSNAME, VOLSER FROM MY.EXTRACT USING 'extract.cpy'"
+  mqflc run query.sql --dd INPUT=monday.bin --codepage cp1047
+  mqflc check query.sql --json                  diagnostics for an editor
+  mqflc layout customer.cpy                     the offset, length and type of every field
+
+Exit status: 0 done, 1 an error in the query, a layout, the data or I/O, 2 wrong usage.`;
+
+/** Each command's code is loaded only when it runs, so that the quick ones stay quick. */
+export function createProgram(): Command {
+  const program = new Command("mqflc")
+    .description("Compiles MQFL queries on mainframe files into standalone JavaScript.")
+    .usage("[command] [options] QUERY")
+    .version(version, "-V, --version", "show the version")
+    .helpOption("-h, --help", "show this text")
+    .helpCommand("help [command]", "show a command's options")
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError("  hint: --help lists the options")
+    .configureOutput({
+      writeOut: printSync,
+      writeErr: writeMessage,
+      outputError: (text, write) => write(`${printableLines(text.trimEnd())}\n`),
+    });
+
+  const queryCommand = (name: string, summary: string) => {
+    const command = program
+      .command(name, { isDefault: name === "compile" })
+      .description(summary)
+      .argument("[QUERY]", "the query's file, or - for standard input")
+      .option("-e, --eval <TEXT>", "the query itself, instead of a file");
+    return withOptions(command, checkOptions());
+  };
+
+  const compile = withOptions(queryCommand("compile", "make a job (the default)"), emitOptions())
+    .option("-o, --output <JOB>", "the job's file; .mjs makes a library (default: stdout)")
+    .addHelpText("after", EXAMPLES)
+    .action(loading(() => import("./commands/compile.ts")));
+
+  withOptions(queryCommand("run", "compile and run"), [...emitOptions(), ...jobOptions()]) //
+    .action(loading(() => import("./commands/run.ts")));
+
+  withOptions(queryCommand("check", "give diagnostics only"), emitOptions())
+    .option("--json", "write them to standard output as JSON")
+    .action(loading(() => import("./commands/check.ts")));
+
+  queryCommand("explain", "show how the query would be run") //
+    .action(loading(() => import("./commands/explain.ts")));
+
+  withOptions(program.command("layout"), placeOptions())
+    .description("list the fields of a copybook, map or DSECT")
+    .argument("<LAYOUT>", "its file, or its name under the root")
+    .option("--json", "as JSON")
+    .action(loading(() => import("./commands/fields.ts")));
+
+  return program.addHelpText("after", () => `\n${optionsHelp(compile)}\n${EXAMPLES}`);
+}
+
+/** A command takes its argument and its options, and gives the exit status. */
+type Action<Argument, Options> = (argument: Argument, options: Options) => Promise<number>;
+
+function loading<Argument, Options>(load: () => Promise<{ default: Action<Argument, Options> }>) {
+  return async (argument: Argument, options: Options) => {
+    process.exitCode = await (await load()).default(argument, options);
+  };
+}
+
+function optionsHelp(command: Command): string {
+  const [options] = /^Options:[^]*/m.exec(command.helpInformation()) ?? [""];
+  return options.replace("Options:", "Options of compile:").trimEnd();
+}

@@ -1,0 +1,115 @@
+import { statementObjects } from "../engine/index.ts";
+import { placesOf } from "../input/find.ts";
+import { fs, path } from "../node.ts";
+import type { Job, Run } from "../run.ts";
+import type { RowStream, RunOptions, RunResult } from "./options.ts";
+import { newStats, settingsOf, UsageError } from "./settings.ts";
+import { runStatements, warnOfStrayNames } from "./statements.ts";
+import { STDOUT, writeInBackground, type Write } from "./write.ts";
+
+type Row = Record<string, unknown>;
+
+const isText = (value: unknown) => typeof value === "string";
+const isSwitch = (value: unknown) => typeof value === "boolean";
+const isPaths = (value: unknown) => [value].flat().every((file) => isText(file) && file !== "");
+const isPlain = (value: unknown) => Object.prototype.toString.call(value) === "[object Object]";
+
+/** What each option must be, for callers without types. `settingsOf` checks the values. */
+const OPTION_TYPES: Record<keyof RunOptions, [string, (value: unknown) => boolean]> = {
+  root: ["a string", isText],
+  dd: ["an object of paths", (dd) => isPlain(dd) && Object.values(dd as object).every(isPaths)],
+  today: ["a string", isText],
+  onInvalid: ["a string", isText],
+  noFormulaGuard: ["a boolean", isSwitch],
+  formulaGuard: ["a boolean", isSwitch],
+  threads: ["a number", (value) => typeof value === "number"],
+  memory: ["a number or a string", (value) => typeof value === "number" || isText(value)],
+  tmp: ["a string", isText],
+  quiet: ["a boolean", isSwitch],
+  stats: ["a boolean", isSwitch],
+  signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
+};
+
+/** Whether the module at `url` is the program that Node was started with, and not an import. */
+export function isEntryPoint(url: string): boolean {
+  const [, entry = ""] = process.argv;
+  if (!path.isAbsolute(entry) || !fs.existsSync(entry) || !url.startsWith("file:")) return false;
+  return fs.realpathSync(entry) === fs.realpathSync(new URL(url));
+}
+
+/** Runs every statement, as the command does. */
+export async function runAsLibrary(
+  job: Job,
+  url: string,
+  options: RunOptions = {},
+): Promise<RunResult> {
+  const result = newResult();
+  const run = libraryRun(job, url, options, result);
+  await runStatements(job.statements, run, writerFor(run));
+  return result;
+}
+
+/** Runs the earlier statements, then gives the last one's rows instead of writing them. */
+export function streamRows(job: Job, url: string, options: RunOptions = {}): RowStream<Row> {
+  const result = newResult();
+  async function* generate(): AsyncGenerator<Row> {
+    if (!job.objects) throw new UsageError("this job was not compiled as a library");
+    const run = libraryRun(job, url, options, result);
+    await runStatements(job.statements.slice(0, -1), run, writerFor(run));
+    run.signal?.throwIfAborted();
+    for await (const rows of statementObjects(job.objects, run)) {
+      for (const row of rows) {
+        run.signal?.throwIfAborted();
+        yield row;
+      }
+    }
+  }
+  return Object.assign(generate(), result);
+}
+
+function newResult(): RunResult {
+  return { stats: newStats(), warnings: [], notes: [] };
+}
+
+function libraryRun(job: Job, url: string, options: RunOptions, result: RunResult): Run {
+  checkTypes(options);
+  const run: Run = {
+    settings: settingsOf(options, (name) => `the option ${name}`),
+    places: placesOf(options),
+    jobFile: new URL(url),
+    signal: options.signal,
+    stats: result.stats,
+    bytesExpected: 0,
+    warn: (message) => result.warnings.push(message),
+    note: (message) => result.notes.push(message),
+  };
+  warnOfStrayNames(job, run);
+  return run;
+}
+
+function checkTypes(options: RunOptions): void {
+  if (!isPlain(options)) throw new UsageError("the options must be an object");
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(OPTION_TYPES, name)) {
+      const known = Object.keys(OPTION_TYPES).join(", ");
+      throw new UsageError(`unknown option ${name}: the options are ${known}`);
+    }
+    const [type, fits] = OPTION_TYPES[name as keyof RunOptions];
+    if (value !== undefined && !fits(value)) {
+      throw new UsageError(`the option ${name} must be ${type}`);
+    }
+  }
+}
+
+/** An abort need not wait for the reader of standard output, since that is never closed. */
+function writerFor({ signal }: Run): Write {
+  return (fd, bytes) => {
+    const writing = writeInBackground(fd, bytes, signal);
+    if (!signal || fd !== STDOUT) return writing;
+    return new Promise((resolve, reject) => {
+      const abort = () => reject(signal.reason as Error);
+      signal.addEventListener("abort", abort);
+      void writing.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+    });
+  };
+}

@@ -1,0 +1,51 @@
+import { fs } from "../node.ts";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+const LONGEST_PAUSE_MILLISECONDS = 20;
+
+/** Writes all the bytes. They may be overwritten as soon as it has finished. */
+export type Write = (fd: number, bytes: Uint8Array) => void | Promise<void>;
+
+/**
+ * Writes on this thread, which is the fastest way. A slow reader holds the job up, and so bounds
+ * its memory. No signal has a handler while a pipe is the target, so Ctrl-C still acts at once.
+ */
+export function writeNow(fd: number, bytes: Uint8Array): void {
+  for (let done = 0, refusals = 0; done < bytes.length;) {
+    try {
+      done += fs.writeSync(fd, bytes, done);
+      refusals = 0;
+    } catch (error) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseAfter(error, refusals++));
+    }
+  }
+}
+
+/** Writes on Node's thread pool, so that a program which has imported the job is not held up. */
+export async function writeInBackground(
+  fd: number,
+  bytes: Uint8Array,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { promisify } = process.getBuiltinModule("node:util");
+  for (let done = 0, refusals = 0; done < bytes.length;) {
+    signal?.throwIfAborted();
+    try {
+      done += (await promisify(fs.write)(fd, bytes.subarray(done))).bytesWritten;
+      refusals = 0;
+    } catch (error) {
+      await promisify(setTimeout)(pauseAfter(error, refusals++));
+    }
+  }
+}
+
+/**
+ * A descriptor that another process has made non-blocking refuses bytes while its pipe is full.
+ * Gives the milliseconds to wait before trying again, and throws any other error.
+ */
+function pauseAfter(error: unknown, refusals: number): number {
+  if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+  return Math.min(0.02 * 2 ** refusals, LONGEST_PAUSE_MILLISECONDS);
+}

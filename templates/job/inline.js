@@ -1,0 +1,22 @@
+// Compiled by mqflc {{version}} from this query. Run it with node; --help lists its options.
+//
+{{query}}
+
+"use strict";
+
+const {{names}} = linkRuntime();
+
+// ---- The query ----------------------------------------------------------------------------------
+
+{{code}}
+
+// ---- The parts of the runtime that it uses ------------------------------------------------------
+
+function linkRuntime() {
+  if (!process.getBuiltinModule) {
+    console.error(`error: this job needs Node 20.16, or 22.3 or later, not ${process.version}`);
+    process.exit(1);
+  }
+
+{{runtime}}
+}
