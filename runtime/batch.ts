@@ -12,6 +12,10 @@ export interface FieldInfo {
   /** What its bytes should be, as in "packed decimal". */
   readonly type: string;
   readonly hint?: string;
+  /** The byte of a blank, where it is not EBCDIC's. */
+  readonly blank?: number;
+  /** Whether DEPENDING ON can move it from `offset`. */
+  readonly slides?: boolean;
 }
 
 /** The records as their file holds them, with headers or line ends. */
@@ -39,6 +43,8 @@ export class Batch {
   file = 0;
   /** Where the bytes begin that generated code may use for padded copies. */
   scratch = 0;
+  /** Set by generated code at the first record above TOKEY. */
+  isLast = false;
   stored: StoredRecords | undefined = undefined;
   /** Called for bytes that are no value. It throws, or gives what to use for them. */
   invalid: (field: FieldInfo, at: number) => number = () => NaN;

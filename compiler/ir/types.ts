@@ -40,7 +40,7 @@ export function storedDigits({ storage, length }: Field): number {
     case "zoned":
       return storage.sign.endsWith("separate") ? length - 1 : length;
     case "edited":
-      return storage.picture.replace(/CR|DB|[^9Z*$+-]/g, "").length;
+      return storage.picture.replace(/CR|DB|[^90Z*$+-]/g, "").length;
     default:
       return length;
   }

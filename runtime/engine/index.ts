@@ -1,1 +1,13 @@
-export {};
+export { emit } from "./emit.ts";
+export type { GroupTable } from "./group-table.ts";
+export { Group } from "./group.ts";
+export { Join } from "./join.ts";
+export { keyOrder } from "./key-order.ts";
+export { MergeJoin } from "./merge-join.ts";
+export { MISSING, writeOrigin, type Pairs } from "./pairs.ts";
+export { Scan } from "./scan.ts";
+export { Sort } from "./sort.ts";
+export type { Sorter } from "./sorter.ts";
+export { eachBatch, statementBytes, statementObjects } from "./statement.ts";
+export type { Thread } from "./thread.ts";
+export { serveAsWorker } from "./worker.ts";

@@ -1,0 +1,29 @@
+import type { Settings } from "../run.ts";
+import { os } from "../node.ts";
+
+export const MEGABYTE = 1 << 20;
+
+/** Beyond this, the coordinator or the disk is the limit. `--threads` can ask for more. */
+const MOST_DEFAULT_THREADS = 16;
+/** A thread's heap and output buffers. The first few come out of the allowance for Node itself. */
+const THREAD_COST = 32 * MEGABYTE;
+const FREE_THREADS = 4;
+
+/** How `--memory` is divided. The rest is for the threads themselves, and for garbage. */
+export interface Budget {
+  readonly threads: number;
+  /** For each thread's table or sort buffer. */
+  readonly working: number;
+  /** For results that wait for a later phase, over all threads. What does not fit is spilled. */
+  readonly kept: number;
+}
+
+export function budgetOf({ threads, memory }: Settings): Budget {
+  const wanted = threads ?? Math.min(os.availableParallelism(), MOST_DEFAULT_THREADS);
+  const count = Math.min(wanted, FREE_THREADS + Math.floor(memory / 4 / THREAD_COST));
+  return { threads: count, working: Math.floor(memory / 5 / count), kept: 0.4 * memory };
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.floor(Math.max(least, Math.min(most, value)));
+}

@@ -1,0 +1,73 @@
+import type { Run } from "../run.ts";
+import { budgetOf } from "./budget.ts";
+import { Helper } from "./helper.ts";
+import { addTally, newTally, type Tally } from "./tally.ts";
+import { Thread } from "./thread.ts";
+
+/** How long synchronous work may keep signal handlers and timers waiting. */
+const TURN_MILLISECONDS = 10;
+
+/** The coordinator's state during one statement: its own thread, and its helpers. */
+export class Engine {
+  readonly run: Run;
+  readonly thread: Thread;
+  readonly helpers: Helper[] = [];
+  readonly total = newTally();
+  private lastTurn = Date.now();
+  private wake = (): void => {};
+  private readonly onEvent = (): void => this.wake();
+
+  constructor(run: Run) {
+    const { settings } = run;
+    const keptBytes = new BigInt64Array(new SharedArrayBuffer(8));
+    this.run = run;
+    this.thread = new Thread({ settings, budget: budgetOf(settings), keptBytes });
+    run.stats.threads = Math.max(run.stats.threads, 1);
+    run.signal?.addEventListener("abort", this.onEvent);
+  }
+
+  startHelpers(): void {
+    const { run, thread, helpers } = this;
+    while (helpers.length < thread.budget.threads - 1) {
+      helpers.push(new Helper(run.jobFile, thread.setup, this.onEvent));
+    }
+    run.stats.threads = Math.max(run.stats.threads, thread.budget.threads);
+  }
+
+  count(tally: Tally): void {
+    const { stats } = this.run;
+    addTally(this.total, tally);
+    stats.recordsRead += tally.recordsRead;
+    stats.rowsWritten += tally.rowsWritten;
+    stats.bytesSpilled += tally.bytesSpilled;
+    stats.invalidValues += tally.invalidValues;
+    for (const warning of tally.warnings) this.run.warn(warning);
+  }
+
+  /** To be awaited between stretches of work: it lets the event loop turn now and then. */
+  async pause(): Promise<void> {
+    if (Math.abs(Date.now() - this.lastTurn) >= TURN_MILLISECONDS) {
+      await new Promise(setImmediate);
+      this.lastTurn = Date.now();
+    }
+    this.throwIfStopped();
+  }
+
+  /** Waits for any reply from a helper. */
+  async nextReply(): Promise<void> {
+    this.throwIfStopped();
+    await new Promise<void>((resolve) => (this.wake = resolve));
+    this.lastTurn = Date.now();
+  }
+
+  async close(): Promise<void> {
+    this.run.signal?.removeEventListener("abort", this.onEvent);
+    await Promise.all(this.helpers.map((helper) => helper.stop()));
+    this.thread.close();
+  }
+
+  private throwIfStopped(): void {
+    this.run.signal?.throwIfAborted();
+    for (const { death } of this.helpers) if (death) throw death;
+  }
+}

@@ -1,0 +1,56 @@
+import { Batch, MAX_BATCH_ROWS } from "../batch.ts";
+
+// All that passes between operators, threads and machines is entries, back to back:
+//
+//   size (4 bytes) | key (whole words) | sequence (8 bytes) | the rest
+//
+// Keys and sequences sort as bytes. The sequence says where the row came in the input, so no two
+// entries are equal, and sorting them is stable whichever thread made them.
+
+export const KEY_AT = 4;
+export const SEQUENCE_LENGTH = 8;
+
+export function sizeOf(view: DataView, entry: number): number {
+  return view.getInt32(entry, true);
+}
+
+/** A view from the start of a chunk on, with the slack that follows it. */
+export function viewOf(chunk: Uint8Array): DataView {
+  return new DataView(chunk.buffer, chunk.byteOffset);
+}
+
+/** An empty batch over a chunk, with room for the starts of its rows. */
+export function batchOver(chunk: Uint8Array, starts: Int32Array): Batch {
+  const batch = new Batch(new Uint8Array(chunk.buffer, chunk.byteOffset));
+  batch.starts = starts;
+  return batch;
+}
+
+/** A chunk of entries, in batches. */
+export function* entryBatches(chunk: Uint8Array, starts: Int32Array): Generator<Batch> {
+  const batch = batchOver(chunk, starts);
+  for (let at = 0; at < chunk.length;) {
+    at = findStarts(batch, at, chunk.length);
+    yield batch;
+  }
+}
+
+function findStarts(batch: Batch, at: number, end: number): number {
+  const { view, starts } = batch;
+  let count = 0;
+  for (; count < starts.length && at < end; at += sizeOf(view, at)) starts[count++] = at;
+  batch.count = count;
+  batch.row = 0;
+  return at;
+}
+
+export function newStarts(): Int32Array {
+  return new Int32Array(MAX_BATCH_ROWS);
+}
+
+/** Generated for a query's own key. */
+export interface KeyFunctions {
+  readonly keyLength: number;
+  hashKey(view: DataView, entry: number): number;
+  sameKey(view: DataView, entry: number, otherView: DataView, other: number): boolean;
+}

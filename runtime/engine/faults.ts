@@ -1,0 +1,102 @@
+import type { Batch, FieldInfo } from "../batch.ts";
+import { spell } from "../input/dataset-name.ts";
+import type { InputFile, Source } from "../input/source.ts";
+import { JobError } from "../job-error.ts";
+import { addSample } from "./tally.ts";
+import type { Thread } from "./thread.ts";
+
+/** Which record something is in. */
+export interface Origin {
+  /** 0 for the FROM source, 1 for the joined one. */
+  readonly side: number;
+  readonly file: number;
+  readonly record: number;
+}
+
+/** Bytes that are no value. Plain data, since only the coordinator knows the files' names. */
+export interface InvalidValue extends Origin {
+  readonly field: FieldInfo;
+  readonly offset: number;
+  readonly bytes: Uint8Array;
+}
+
+/** A statement's source, with the files that were found for it. */
+export interface Input {
+  readonly source: Source;
+  readonly files: readonly InputFile[];
+}
+
+export class InvalidValueError extends Error {
+  readonly value: InvalidValue;
+
+  constructor(value: InvalidValue) {
+    super("invalid value");
+    this.value = value;
+  }
+}
+
+/** Thrown through generated code under `--on-invalid skip`. */
+export const SKIP_RECORD = /* @__PURE__ */ new Error("skip this record");
+
+/** Makes `rows.invalid`. `locate` tells which record is in hand, and where it starts. */
+export function invalidHandler(
+  rows: Batch,
+  thread: Thread,
+  locate: (at: number) => Origin & { start: number; row: number },
+): Batch["invalid"] {
+  // A row may decode a field twice, as for WHERE and then for output.
+  const counted = new Set<number>();
+  let countedRow = -1;
+  return (field, at) => {
+    const { start, row, ...origin } = locate(at);
+    const offset = field.slides ? at - start : field.offset;
+    const value = { ...origin, field, offset, bytes: rows.bytes.slice(at, at + field.length) };
+    if (thread.settings.onInvalid === "fail") throw new InvalidValueError(value);
+    if (row !== countedRow) counted.clear();
+    countedRow = row;
+    if (!counted.has(offset)) thread.tally.invalidValues++;
+    counted.add(offset);
+    addSample(thread.tally, value);
+    if (thread.settings.onInvalid === "skip") throw SKIP_RECORD;
+    return NaN;
+  };
+}
+
+export function describeRecord({ side, file, record }: Origin, inputs: readonly Input[]): string {
+  const { dataset, path } = inputs[side].files[file];
+  const name = spell(dataset.name);
+  return `${path === name ? name : `${name} (${path})`}, record ${record}`;
+}
+
+export function describeInvalid(value: InvalidValue, inputs: readonly Input[]): string {
+  const { field, offset, bytes } = value;
+  const hex = Buffer.from(bytes).toString("hex").toUpperCase();
+  const place = describeRecord(value, inputs);
+  return `${place}: ${field.name} at offset ${offset} is X'${hex}', which is no ${field.type}`;
+}
+
+export function invalidValueError(value: InvalidValue, inputs: readonly Input[]): JobError {
+  const { source, files } = inputs[value.side];
+  return new JobError(describeInvalid(value, inputs), [
+    ...(value.field.hint ? [value.field.hint] : []),
+    ...source.advise(files[value.file], value.field, value.bytes),
+    "to go on past such values, run the job with --on-invalid null or --on-invalid skip",
+  ]);
+}
+
+/** An error as plain data, which can cross to another thread. */
+export type Failure =
+  | { readonly invalid: InvalidValue }
+  | { readonly message: string; readonly hints: readonly string[] };
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof InvalidValueError) return { invalid: error.value };
+  if (error instanceof JobError) return { message: error.message, hints: error.hints };
+  return { message: `a worker failed: ${String(error)}`, hints: [] };
+}
+
+export function fromFailure(failure: Failure): Error {
+  return "invalid" in failure
+    ? new InvalidValueError(failure.invalid)
+    : new JobError(failure.message, failure.hints);
+}

@@ -1,0 +1,153 @@
+import { slotCountFor } from "../values/hash.ts";
+import type { Engine } from "./engine.ts";
+import { MISSING, pairsInABatch, Pairs, type JoinSpec } from "./pairs.ts";
+import type { Thread } from "./thread.ts";
+
+/** The right side of a hash join. It is in shared memory, so every thread probes the one table. */
+export interface JoinTable {
+  readonly entries: Uint8Array;
+  /** A pair for each slot: a hash, and the position plus one of the first entry with its key. */
+  readonly slots: Int32Array;
+  /** For each entry, whether a left row has matched it. Empty unless the others are kept. */
+  readonly matched: Uint8Array;
+}
+
+/** What the table needs for each entry, beside the entry, at most. */
+export const INDEX_BYTES = 33;
+
+/** Hashes are worked out this many at a time, so that their slots' cache misses overlap. */
+const STEP = 256;
+
+// An entry in the table needs no size, so its first word links to the next with the same key.
+
+export async function buildTable(
+  entries: Uint8Array,
+  spec: JoinSpec,
+  engine: Engine,
+): Promise<JoinTable> {
+  const count = entries.length / spec.rightSize;
+  const slots = new Int32Array(new SharedArrayBuffer(8 * slotCountFor(count)));
+  const matched = new Uint8Array(new SharedArrayBuffer(spec.keepsRight ? count : 0));
+  const index = new TableIndex({ entries, slots, matched }, spec);
+  // Backwards, so that each key's list is in input order.
+  for (let end = count; end > 0; end -= STEP) {
+    index.insert(Math.max(0, end - STEP), end);
+    if ((count - end) % (256 * STEP) === 0) await engine.pause();
+  }
+  return index.table;
+}
+
+/** One thread's way into the table. */
+export class TableIndex {
+  readonly table: JoinTable;
+  private readonly spec: JoinSpec;
+  private readonly view: DataView;
+  private readonly hashes = new Int32Array(STEP);
+  /** For each left entry of a chunk, its next match. */
+  private found = new Int32Array(STEP);
+  private row = 0;
+
+  constructor(table: JoinTable, spec: JoinSpec) {
+    this.table = table;
+    this.spec = spec;
+    this.view = new DataView(table.entries.buffer);
+  }
+
+  insert(first: number, end: number): void {
+    const { view, hashes } = this;
+    const { slots } = this.table;
+    const size = this.spec.rightSize;
+    this.touchSlots(view, first, end, size);
+    for (let row = end - 1; row >= first; row--) {
+      const slot = this.slotOf(hashes[row - first], view, row * size);
+      view.setInt32(row * size, slots[slot + 1] - 1, true);
+      slots[slot] = hashes[row - first];
+      slots[slot + 1] = row * size + 1;
+    }
+  }
+
+  /** Joins a chunk of left entries that starts its buffer. */
+  *probe(chunk: Uint8Array, thread: Thread): Generator<Pairs> {
+    const count = chunk.length / this.spec.leftSize;
+    const view = new DataView(chunk.buffer);
+    if (this.found.length < count) this.found = new Int32Array(count);
+    for (let first = 0; first < count; first += STEP) {
+      this.findMatches(view, first, Math.min(count, first + STEP));
+    }
+    for (this.row = 0; this.row < count;) {
+      const pairs = new Pairs(chunk.buffer, this.view.buffer, this.spec, thread);
+      this.fill(pairs, count);
+      yield pairs;
+    }
+  }
+
+  /** The right entries that no left row matched. */
+  *unmatched(thread: Thread): Generator<Pairs> {
+    const { matched } = this.table;
+    const { buffer } = this.view;
+    const most = pairsInABatch(this.spec);
+    for (let row = 0; row < matched.length;) {
+      const pairs = new Pairs(buffer, buffer, this.spec, thread);
+      for (; row < matched.length && pairs.count < most; row++) {
+        if (matched[row]) continue;
+        pairs.starts[pairs.count] = MISSING;
+        pairs.right.starts[pairs.count++] = row * this.spec.rightSize;
+      }
+      yield pairs;
+    }
+  }
+
+  /** Hashes some entries, and reads each one's slot into `found` to bring it into the cache. */
+  private touchSlots(view: DataView, first: number, end: number, size: number): number {
+    const { hashes, spec } = this;
+    const { slots } = this.table;
+    const mask = slots.length - 2;
+    for (let row = first; row < end; row++) hashes[row - first] = spec.hashKey(view, row * size);
+    let seen = 0;
+    for (let index = 0; index < end - first; index++) seen |= slots[(hashes[index] << 1) & mask];
+    return (this.warmth ^= seen);
+  }
+
+  private warmth = 0;
+
+  private findMatches(view: DataView, first: number, end: number): void {
+    const { hashes, found } = this;
+    const { slots } = this.table;
+    const size = this.spec.leftSize;
+    this.touchSlots(view, first, end, size);
+    for (let row = first; row < end; row++) {
+      found[row] = slots[this.slotOf(hashes[row - first], view, row * size) + 1] - 1;
+    }
+  }
+
+  private slotOf(hash: number, view: DataView, entry: number): number {
+    const { slots } = this.table;
+    const mask = slots.length - 2;
+    let slot = (hash << 1) & mask;
+    for (let held; (held = slots[slot + 1]) !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot] === hash && this.spec.sameKey(this.view, held - 1, view, entry)) break;
+    }
+    return slot;
+  }
+
+  private fill(pairs: Pairs, count: number): void {
+    const { found, view } = this;
+    const { leftSize, rightSize, keepsLeft, keepsRight } = this.spec;
+    const { matched } = this.table;
+    const [lefts, rights] = [pairs.starts, pairs.right.starts];
+    const most = pairsInABatch(this.spec);
+    let { row } = this;
+    let filled = 0;
+    while (row < count && filled < most) {
+      const match = found[row];
+      if (match !== MISSING || keepsLeft) {
+        lefts[filled] = row * leftSize;
+        rights[filled++] = match;
+      }
+      if (match !== MISSING && keepsRight) matched[match / rightSize] = 1;
+      if (match === MISSING || (found[row] = view.getInt32(match, true)) === MISSING) row++;
+    }
+    this.row = row;
+    pairs.count = filled;
+  }
+}

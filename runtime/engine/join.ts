@@ -1,0 +1,150 @@
+import type { Piece } from "../input/source.ts";
+import { RowBuffer } from "../row-buffer.ts";
+import { MEGABYTE } from "./budget.ts";
+import { emit, type Emitter } from "./emit.ts";
+import type { Engine } from "./engine.ts";
+import { buildTable, INDEX_BYTES, TableIndex, type JoinTable } from "./join-table.ts";
+import { fewRuns, keyRanges } from "./key-ranges.ts";
+import { mergePairs } from "./merge-pairs.ts";
+import { mergeRuns, type KeyRange } from "./merge.ts";
+import { PAIR_KEY_LENGTH, pairBatches, type JoinSpec, type Pairs } from "./pairs.ts";
+import { consumeBatch, type Assignment, type Consumer, type Feed } from "./phase.ts";
+import type { Batch } from "../batch.ts";
+import type { SortedRun, SortSpec } from "./runs.ts";
+import type { Scan } from "./scan.ts";
+import { chunksOf } from "./schedule.ts";
+import { Sorter } from "./sorter.ts";
+import { claimMemory } from "./spill.ts";
+import type { Thread } from "./thread.ts";
+
+/** A source, and the generated code that makes its entries. */
+export type JoinSide = readonly [Scan, Consumer<Batch, RowBuffer>];
+
+export type JoinTask =
+  | { readonly kind: "probe"; readonly table: JoinTable; readonly piece: Piece }
+  | { readonly kind: "unmatched"; readonly table: JoinTable }
+  | { readonly kind: "sorted"; readonly range: KeyRange };
+
+export const PAIR_ORDER: SortSpec = { keyLength: PAIR_KEY_LENGTH };
+
+/**
+ * A hash join. If the right side outgrows the budget, both sides are sorted and merged instead,
+ * and the pairs are sorted back into the order that the hash join would have given.
+ */
+export class Join implements Feed<JoinTask, Pairs> {
+  readonly scans: readonly [Scan, Scan];
+  readonly left: Emitter;
+  readonly right: Emitter;
+  readonly spec: JoinSpec;
+  readonly sequential: boolean;
+
+  constructor(left: JoinSide, right: JoinSide, spec: JoinSpec) {
+    this.scans = [left[0], right[0]];
+    this.left = emit(...left);
+    this.right = emit(...right);
+    this.spec = spec;
+    this.sequential = this.left.sequential;
+  }
+
+  async *tasks(engine: Engine, isSequential: boolean): AsyncGenerator<Assignment<JoinTask>> {
+    const [leftScan] = this.scans;
+    leftScan.prepare(engine, isSequential);
+    const right = await this.collectRight(engine);
+    if (!(right instanceof Uint8Array)) return yield* this.sortedTasks(right, engine);
+    const table = await buildTable(right, this.spec, engine);
+    for await (const lease of leftScan.tasks(engine, isSequential)) {
+      yield { ...lease, task: { kind: "probe", table, piece: lease.task } };
+    }
+    if (this.spec.keepsRight) yield { task: { kind: "unmatched", table }, followsAll: true };
+  }
+
+  *batches(task: JoinTask, thread: Thread): Generator<Pairs> {
+    if (task.kind === "sorted") {
+      for (const chunk of mergeRuns(task.range, PAIR_ORDER, thread)) {
+        yield* pairBatches(chunk, this.spec, thread);
+      }
+      return;
+    }
+    const { index, entries } = thread.local(this, () => ({
+      index: new TableIndex(task.table, this.spec),
+      entries: new RowBuffer(),
+    }));
+    if (task.kind === "unmatched") return yield* index.unmatched(thread);
+    for (const records of this.scans[0].batches(task.piece, thread)) {
+      try {
+        consumeBatch(this.left, records, entries, thread);
+      } finally {
+        // The records before a bad key are joined first, since one may hold an earlier fault.
+        yield* index.probe(entries.take(), thread);
+      }
+    }
+  }
+
+  /** The right side's entries: in one buffer if they fit, and else as sorted runs. */
+  private async collectRight(engine: Engine): Promise<Uint8Array | SortedRun[]> {
+    const { thread } = engine;
+    const { rightSize } = this.spec;
+    const room = Math.min(thread.budget.kept, 2000 * MEGABYTE);
+    const mostRows = Math.floor(room / (rightSize + INDEX_BYTES));
+    const expectedRows = Math.min(mostRows, this.scans[1].expectedRecords(engine));
+    const entries = new RowBuffer(expectedRows * rightSize);
+    let sorter: Sorter | undefined;
+    for await (const chunk of chunksOf(this.right, engine)) {
+      if (!sorter && entries.end + chunk.length > mostRows * rightSize) {
+        claimMemory(thread, entries.end);
+        sorter = new Sorter(thread, this.spec);
+        const step = Math.ceil(chunk.length / rightSize) * rightSize;
+        for (let at = 0; at < entries.end; at += step) {
+          sorter.addAll(entries.bytes.subarray(at, Math.min(entries.end, at + step)));
+          await engine.pause();
+        }
+      }
+      if (sorter) sorter.addAll(chunk);
+      else entries.append(chunk);
+    }
+    if (sorter) return sorter.finish();
+    claimMemory(thread, (entries.end / rightSize) * (rightSize + INDEX_BYTES));
+    return entries.take();
+  }
+
+  private async *sortedTasks(
+    right: SortedRun[],
+    engine: Engine,
+  ): AsyncGenerator<Assignment<JoinTask>> {
+    const { thread } = engine;
+    const left = new Sorter(thread, this.spec);
+    let fault: Error | undefined;
+    try {
+      for await (const chunk of chunksOf(this.left, engine)) left.addAll(chunk);
+    } catch (error) {
+      fault = error as Error;
+    }
+    const spec = { ...this.spec, keepsRight: this.spec.keepsRight && !fault };
+    const lefts = await sortedChunks(left.finish(), spec, engine);
+    const rights = await sortedChunks(right, spec, engine);
+    const pairs = new Sorter(thread, PAIR_ORDER);
+    for await (const chunk of mergePairs(lefts, rights, spec, thread)) {
+      pairs.addAll(chunk);
+      await engine.pause();
+    }
+    const runs = await fewRuns(pairs.finish(), PAIR_ORDER, engine);
+    for (const range of keyRanges(runs, PAIR_ORDER)) yield { task: { kind: "sorted", range } };
+    if (fault) throw fault;
+  }
+}
+
+/** Merges the sorted runs of one side. */
+export async function sortedChunks(
+  runs: readonly SortedRun[],
+  { keyLength }: JoinSpec,
+  engine: Engine,
+): Promise<AsyncGenerator<Uint8Array>> {
+  const spec = { keyLength };
+  const few = await fewRuns(runs, spec, engine);
+  return (async function* () {
+    for (const chunk of mergeRuns({ runs: few }, spec, engine.thread)) {
+      yield chunk;
+      await engine.pause();
+    }
+  })();
+}

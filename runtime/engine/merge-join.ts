@@ -1,0 +1,45 @@
+import type { Lease } from "../input/source.ts";
+import { emit, type Emitter } from "./emit.ts";
+import type { Engine } from "./engine.ts";
+import { sortedChunks, type JoinSide } from "./join.ts";
+import { mergePairs } from "./merge-pairs.ts";
+import { pairBatches, type JoinSpec, type Pairs } from "./pairs.ts";
+import type { Feed } from "./phase.ts";
+import { chunksOf } from "./schedule.ts";
+import { Sorter } from "./sorter.ts";
+import type { Thread } from "./thread.ts";
+
+export interface MergeJoinSpec extends JoinSpec {
+  /** Whether the right keys are translated, and so may not ascend though their records do. */
+  readonly sortsRight?: boolean;
+}
+
+/** The join of two NOSORT sources, which streams. */
+export class MergeJoin implements Feed<Uint8Array, Pairs> {
+  readonly sequential = true;
+  private readonly left: Emitter;
+  private readonly right: Emitter;
+  private readonly spec: MergeJoinSpec;
+
+  constructor(left: JoinSide, right: JoinSide, spec: MergeJoinSpec) {
+    this.left = emit(...left);
+    this.right = emit(...right);
+    this.spec = spec;
+  }
+
+  async *tasks(engine: Engine): AsyncGenerator<Lease<Uint8Array>> {
+    const { spec } = this;
+    let rights = chunksOf(this.right, engine);
+    if (spec.sortsRight) {
+      const sorter = new Sorter(engine.thread, spec);
+      for await (const chunk of rights) sorter.addAll(chunk);
+      rights = await sortedChunks(sorter.finish(), spec, engine);
+    }
+    const lefts = chunksOf(this.left, engine);
+    for await (const task of mergePairs(lefts, rights, spec, engine.thread)) yield { task };
+  }
+
+  batches(chunk: Uint8Array, thread: Thread): Iterable<Pairs> {
+    return pairBatches(chunk, this.spec, thread);
+  }
+}

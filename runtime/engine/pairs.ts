@@ -1,0 +1,79 @@
+import { Batch } from "../batch.ts";
+import { KEY_AT, newStarts, SEQUENCE_LENGTH, sizeOf, type KeyFunctions } from "./entry.ts";
+import { invalidHandler } from "./faults.ts";
+import type { Thread } from "./thread.ts";
+
+export interface JoinSpec extends KeyFunctions {
+  /** The entries of each side are all of one size. */
+  readonly leftSize: number;
+  readonly rightSize: number;
+  /** Whether a side's rows without a match are kept. */
+  readonly keepsLeft?: boolean;
+  readonly keepsRight?: boolean;
+}
+
+/** In place of a start: this row has no record of that side. */
+export const MISSING = -1;
+
+/** Joined rows: the batch of their left entries, with the batch of their right ones. */
+export class Pairs extends Batch {
+  readonly right: Batch;
+
+  constructor(left: ArrayBufferLike, right: ArrayBufferLike, spec: JoinSpec, thread: Thread) {
+    super(new Uint8Array(left));
+    this.right = new Batch(new Uint8Array(right));
+    const starts = thread.local(Pairs, () => [newStarts(), newStarts()]);
+    for (const [side, rows] of [this, this.right].entries()) {
+      rows.starts = starts[side];
+      rows.invalid = invalidHandler(rows, thread, () => {
+        const origin = rows.starts[this.row] + KEY_AT + spec.keyLength;
+        const start = origin + SEQUENCE_LENGTH;
+        return { side, row: this.row, start, ...readOrigin(rows.view, origin) };
+      });
+    }
+  }
+}
+
+/** How many pairs make a batch of a megabyte or so. */
+export function pairsInABatch({ leftSize, rightSize }: JoinSpec): number {
+  return Math.min(4096, Math.ceil((1 << 20) / (leftSize + rightSize)));
+}
+
+/** A side's entries have their record's origin for a sequence, so that a fault can be placed. */
+export function writeOrigin(view: DataView, at: number, { file, firstRecord, row }: Batch): void {
+  const record = firstRecord + row;
+  view.setInt32(at, (file << 10) | (record / 2 ** 32));
+  view.setInt32(at + 4, record);
+}
+
+function readOrigin(view: DataView, at: number): { file: number; record: number } {
+  const high = view.getInt32(at);
+  return { file: high >>> 10, record: (high & 0x3ff) * 2 ** 32 + view.getUint32(at + 4) };
+}
+
+// A joined row can also be one entry: its two origins, which sort rows into the join's order,
+// then its left entry and its right entry. The entry of a missing side has the size 0.
+
+export const PAIR_KEY_LENGTH = SEQUENCE_LENGTH;
+export const LEFT_ENTRY_AT = KEY_AT + 2 * SEQUENCE_LENGTH;
+
+export function pairSizeOf({ leftSize, rightSize }: JoinSpec): number {
+  return LEFT_ENTRY_AT + leftSize + rightSize;
+}
+
+/** A chunk of such entries, in batches. */
+export function* pairBatches(chunk: Uint8Array, spec: JoinSpec, thread: Thread): Generator<Pairs> {
+  const size = pairSizeOf(spec);
+  const end = chunk.byteOffset + chunk.length;
+  for (let at = chunk.byteOffset; at < end;) {
+    const pairs = new Pairs(chunk.buffer, chunk.buffer, spec, thread);
+    const { view, starts, right } = pairs;
+    for (; at < end && pairs.count < starts.length; at += size, pairs.count++) {
+      const leftAt = at + LEFT_ENTRY_AT;
+      const rightAt = leftAt + spec.leftSize;
+      starts[pairs.count] = sizeOf(view, leftAt) === 0 ? MISSING : leftAt;
+      right.starts[pairs.count] = sizeOf(view, rightAt) === 0 ? MISSING : rightAt;
+    }
+    yield pairs;
+  }
+}

@@ -1,0 +1,86 @@
+import type { Batch } from "../batch.ts";
+import { findInputs } from "../input/find.ts";
+import type { InputFile, Lease, Piece, Source } from "../input/source.ts";
+import { clamp, MEGABYTE } from "./budget.ts";
+import type { Engine } from "./engine.ts";
+import { invalidHandler } from "./faults.ts";
+import type { Feed } from "./phase.ts";
+import type { Thread } from "./thread.ts";
+
+/** With this much to read, helpers are sure to repay their start. */
+const BYTES_FOR_HELP = 96 * MEGABYTE;
+
+export interface ScanOptions {
+  /** 1 for the joined source. */
+  readonly side?: number;
+  /** Whether generated code must see every record in order, as for TOKEY and NOSORT. */
+  readonly sequential?: boolean;
+}
+
+/** The records of a source. */
+export class Scan implements Feed<Piece> {
+  readonly source: Source;
+  readonly side: number;
+  readonly sequential: boolean;
+
+  constructor(source: Source, { side = 0, sequential = false }: ScanOptions = {}) {
+    this.source = source;
+    this.side = side;
+    this.sequential = sequential;
+  }
+
+  /** Finds the files, once for a statement, and starts the helpers if they are sure to help. */
+  prepare(engine: Engine, isSequential: boolean): { files: readonly InputFile[]; bytes: number } {
+    const { source, side } = this;
+    const { run, thread } = engine;
+    const { files } = (thread.inputs[side] ??= { source, files: findInputs(source.spec, run) });
+    const bytes = files.reduce((sum, file) => sum + (file.size ?? Infinity), 0);
+    const isLarge = bytes >= BYTES_FOR_HELP && bytes < Infinity;
+    if (!isSequential && (isLarge || run.settings.threads)) engine.startHelpers();
+    return { files, bytes };
+  }
+
+  /** A guess, which is right for plain fixed records. */
+  expectedRecords(engine: Engine): number {
+    return Math.ceil(this.prepare(engine, true).bytes / this.source.spec.lrecl);
+  }
+
+  async *tasks(engine: Engine, isSequential: boolean): AsyncGenerator<Lease<Piece>> {
+    const { run, thread } = engine;
+    const { files, bytes } = this.prepare(engine, isSequential);
+    const shared = run.settings.threads ? bytes / (4 * thread.budget.threads) : Infinity;
+    const size = clamp(Math.min(shared, thread.budget.working / 2), 1, 4 * MEGABYTE);
+    const ended = this.endedFiles(thread);
+    for (const file of files) {
+      for await (const lease of this.source.pieces(file, run, { size })) {
+        yield lease;
+        if (ended.has(file.index)) break;
+      }
+    }
+  }
+
+  *batches(piece: Piece, thread: Thread): Generator<Batch> {
+    for (const records of this.source.batches(piece)) {
+      records.isLast = false;
+      records.invalid = invalidHandler(records, thread, (at) => this.locate(records, at));
+      try {
+        yield records;
+      } finally {
+        thread.tally.recordsRead += Math.min(records.row + 1, records.count);
+      }
+      if (records.isLast) return void this.endedFiles(thread).add(piece.file);
+    }
+  }
+
+  private endedFiles(thread: Thread): Set<number> {
+    return thread.local(this, () => new Set());
+  }
+
+  private locate(records: Batch, at: number) {
+    const { row, file, scratch, starts } = records;
+    const start = starts.length > 0 ? starts[row] : row * this.source.spec.lrecl;
+    const isPadded = this.source.spec.scratchLength !== undefined && at >= scratch;
+    const record = records.firstRecord + row;
+    return { side: this.side, file, record, row, start: isPadded ? scratch : start };
+  }
+}

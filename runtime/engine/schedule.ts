@@ -1,0 +1,164 @@
+import type { Engine } from "./engine.ts";
+import { newTicket, type Helper, type Ticket } from "./helper.ts";
+import { finishSink, perform, sinkOf, type Assignment, type Chunk, type Phase } from "./phase.ts";
+
+/** Helpers take about 30 ms to start, so they are started once a phase has worked this long. */
+const MILLISECONDS_BEFORE_HELP = 20;
+/** So that a helper has work while the coordinator is busy with a batch, or with writing. */
+const ORDERS_FOR_A_HELPER = 3;
+const TASKS_FOR_A_THREAD = 6;
+
+/**
+ * Runs a phase's tasks on the helpers and on the coordinator's own thread. Chunks, counts and
+ * errors are taken in the order of the tasks, so they are the same at any thread count.
+ */
+class Schedule {
+  /** The helpers that were given a task. */
+  readonly used = new Set<Helper>();
+  private readonly engine: Engine;
+  private readonly phase: Phase;
+  private readonly tasks: AsyncIterator<Assignment<unknown>>;
+  private readonly queue: { ticket: Ticket; lease?: Assignment<unknown> }[] = [];
+  private own?: { ticket: Ticket; steps: Generator<Chunk | undefined, void> };
+  /** A task that waits for those before it. */
+  private held?: Assignment<unknown>;
+  private hasMoreTasks = true;
+  private taskCount = 0;
+  private busyMilliseconds = 0;
+
+  constructor(engine: Engine, phase: Phase) {
+    this.engine = engine;
+    this.phase = phase;
+    this.tasks = phase.feed.tasks(engine, phase.sequential)[Symbol.asyncIterator]();
+  }
+
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    const { engine, queue } = this;
+    try {
+      while (this.hasMoreTasks || queue.length > 0) {
+        for (const helper of engine.helpers) helper.poll();
+        if (!queue[0]?.ticket.isDone) await this.assignTasks();
+        const chunk = queue[0]?.ticket.chunks.shift();
+        if (chunk) {
+          yield chunk.bytes;
+          Atomics.add(chunk.taken, 0, 1);
+          Atomics.notify(chunk.taken, 0);
+        } else if (queue[0]?.ticket.isDone) this.retireTask();
+        else if (!this.step() && queue.length > 0) await engine.nextReply();
+        await engine.pause();
+      }
+    } finally {
+      for (const { lease } of queue) lease?.release?.();
+      await this.tasks.return?.();
+    }
+  }
+
+  private async assignTasks(): Promise<void> {
+    const { engine, phase, queue } = this;
+    while (this.hasMoreTasks && queue.length < this.window()) {
+      if (this.own && !this.freeHelper()) return;
+      const lease = await this.nextTask();
+      if (!lease) return;
+      if (lease.followsAll && queue.some(({ ticket }) => !ticket.isDone)) {
+        this.held = lease;
+        return;
+      }
+      const number = this.taskCount++;
+      const helper = this.own && this.freeHelper();
+      const work = { task: lease.task, number };
+      const ticket = helper ? helper.order({ phase: phase.name, work }) : newTicket();
+      if (helper) this.used.add(helper);
+      else this.own = { ticket, steps: perform(phase, lease.task, number, engine.thread) };
+      queue.push({ ticket, lease });
+    }
+  }
+
+  private window(): number {
+    const { helpers } = this.engine;
+    const isAlone = this.phase.sequential || helpers.length === 0;
+    return isAlone ? 1 : TASKS_FOR_A_THREAD * (helpers.length + 1);
+  }
+
+  private async nextTask(): Promise<Assignment<unknown> | undefined> {
+    const { held } = this;
+    this.held = undefined;
+    if (held) return held;
+    try {
+      const next = await this.tasks.next();
+      if (!next.done) return next.value;
+    } catch (error) {
+      // It waits its turn, since a task before it may hold an earlier fault.
+      this.queue.push({ ticket: { chunks: [], isDone: true, error } });
+    }
+    this.hasMoreTasks = false;
+    return undefined;
+  }
+
+  private freeHelper(): Helper | undefined {
+    const mustUseAll = this.engine.run.settings.threads !== undefined;
+    let free: Helper | undefined;
+    for (const helper of this.engine.helpers) {
+      const hasLeast = helper.tickets.length < (free?.tickets.length ?? ORDERS_FOR_A_HELPER);
+      if (hasLeast && (helper.isReady || mustUseAll)) free = helper;
+    }
+    return free;
+  }
+
+  /** Does one batch of the coordinator's own task, if it can. */
+  private step(): boolean {
+    const { own, engine, phase } = this;
+    if (!own || sinkOf(phase, engine.thread).isFull?.()) return false;
+    const started = Date.now();
+    try {
+      const { done, value: chunk } = own.steps.next();
+      if (chunk) own.ticket.chunks.push(chunk);
+      own.ticket.isDone = done === true;
+    } catch (error) {
+      Object.assign(own.ticket, { isDone: true, error });
+    }
+    if (own.ticket.isDone) {
+      own.ticket.tally = engine.thread.takeTally();
+      this.own = undefined;
+      if (own.ticket.error || sinkOf(phase, engine.thread).isDone?.()) this.hasMoreTasks = false;
+    }
+    this.busyMilliseconds += Date.now() - started;
+    const needsHelp = this.busyMilliseconds > MILLISECONDS_BEFORE_HELP && this.taskCount > 1;
+    if (needsHelp && !phase.sequential) engine.startHelpers();
+    return true;
+  }
+
+  private retireTask(): void {
+    const [{ ticket, lease }] = this.queue.splice(0, 1);
+    lease?.release?.();
+    settle(this.engine, ticket);
+  }
+}
+
+function settle(engine: Engine, ticket: Ticket): void {
+  if (ticket.tally) engine.count(ticket.tally);
+  if (ticket.error) throw ticket.error;
+}
+
+/** Runs a phase that gives bytes. Each chunk lasts until the next is asked for. */
+export function chunksOf(phase: Phase, engine: Engine): AsyncGenerator<Uint8Array> {
+  return new Schedule(engine, phase).chunks();
+}
+
+/** Runs a phase whose sinks keep their rows, and gives each thread's partial result. */
+export async function partialsOf<Partial>(
+  phase: Phase<unknown, Partial>,
+  engine: Engine,
+): Promise<Partial[]> {
+  const schedule = new Schedule(engine, phase);
+  // Such a phase has no chunks, so the first step runs it to its end.
+  await schedule.chunks().next();
+  const tickets = [...schedule.used].map((helper) => helper.order({ phase: phase.name }));
+  const partials = [finishSink(phase, engine.thread)];
+  engine.count(engine.thread.takeTally());
+  for (const ticket of tickets) {
+    while (!ticket.isDone) await engine.nextReply();
+    settle(engine, ticket);
+    partials.push(ticket.partial as Partial);
+  }
+  return partials;
+}

@@ -1,0 +1,18 @@
+import { JobError } from "../job-error.ts";
+
+/** Numbers the rows of one thread so that they sort in input order among all threads' rows. */
+export class Sequence {
+  private task = 0;
+  private row = 0;
+
+  beginTask(number: number): void {
+    this.task = number;
+    this.row = 0;
+  }
+
+  write(view: DataView, at: number): void {
+    view.setInt32(at, this.task);
+    view.setInt32(at + 4, this.row);
+    if (++this.row === 0xffffffff) throw new JobError("a few records join into over 2^32 rows");
+  }
+}

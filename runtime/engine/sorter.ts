@@ -1,0 +1,140 @@
+import { RowBuffer } from "../row-buffer.ts";
+import { compareBytes, copyWords } from "../values/text.ts";
+import { clamp, MEGABYTE } from "./budget.ts";
+import { KEY_AT, sizeOf } from "./entry.ts";
+import type { Sink } from "./phase.ts";
+import { RadixSort } from "./radix-sort.ts";
+import { markLengthOf, RunWriter, type SortedRun, type SortSpec } from "./runs.ts";
+import { Sequence } from "./sequence.ts";
+import type { Thread } from "./thread.ts";
+
+/** A run is sorted while it is in the processor's cache. */
+const MOST_RUN_BYTES = 16 * MEGABYTE;
+/** What sorting needs for each entry, beside the entry. */
+const INDEX_BYTES = 18;
+/** A limit up to this is met by thinning the buffer, and a larger one by cutting each run. */
+const SMALL_LIMIT = 1 << 14;
+
+/** Collects one thread's entries, and turns them into sorted runs. */
+export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
+  private readonly thread: Thread;
+  private readonly spec: SortSpec;
+  private readonly runBytes: number;
+  private readonly markLength: number;
+  private readonly sequence = new Sequence();
+  private readonly radix = new RadixSort();
+  private readonly runs: SortedRun[] = [];
+  /** With a limit: the key and sequence past which no entry can be among the first. */
+  private cutoff?: DataView;
+
+  constructor(thread: Thread, spec: SortSpec) {
+    const runBytes = clamp(thread.budget.working / 2, 1, MOST_RUN_BYTES);
+    super(runBytes + MEGABYTE);
+    this.thread = thread;
+    this.spec = spec;
+    this.runBytes = runBytes;
+    this.markLength = markLengthOf(spec);
+  }
+
+  beginTask(number: number): void {
+    this.sequence.beginTask(number);
+  }
+
+  open(): this {
+    const { limit = Infinity } = this.spec;
+    if (limit <= SMALL_LIMIT && this.rows > 2 * limit + 1024) this.thin();
+    if (this.end + this.rows * INDEX_BYTES >= this.runBytes) this.writeRun();
+    return this;
+  }
+
+  /** Adds an entry with its size and sequence, and gives its position. */
+  add(size: number): number {
+    const entry = this.reserve(size);
+    this.view.setInt32(entry, size, true);
+    this.sequence.write(this.view, entry + KEY_AT + this.spec.keyLength);
+    this.end = entry + size;
+    this.rows++;
+    return entry;
+  }
+
+  /** Adds entries that have their sequences. */
+  addAll(chunk: Uint8Array): void {
+    const first = this.open().end;
+    this.append(chunk);
+    for (let at = first; at < this.end; at += sizeOf(this.view, at)) this.rows++;
+  }
+
+  /** Takes back the last entry if its key is past the limit, and tells whether it did. */
+  drops(entry: number): boolean {
+    const { cutoff } = this;
+    if (!cutoff || compareBytes(this.view, entry + KEY_AT, cutoff, 0, this.markLength) < 0) {
+      return false;
+    }
+    this.end = entry;
+    this.rows--;
+    return true;
+  }
+
+  finish(): SortedRun[] {
+    this.writeRun();
+    return this.runs;
+  }
+
+  private writeRun(): void {
+    if (this.rows === 0) return;
+    const { count, bytes } = this.sort();
+    const writer = new RunWriter(this.thread, this.spec, bytes);
+    const { view } = this;
+    const { pairs } = this.radix;
+    for (let index = 0; index < count; index++) writer.add(view, pairs[2 * index + 1]);
+    this.runs.push(writer.finish());
+    this.end = this.rows = 0;
+  }
+
+  /** Keeps only the entries that can still be among the first. */
+  private thin(): void {
+    const { count } = this.sort();
+    const kept = Int32Array.from({ length: count }, (_, index) => this.radix.pairs[2 * index + 1]);
+    this.end = 0;
+    for (const entry of kept.sort()) {
+      const size = sizeOf(this.view, entry);
+      copyWords(this.view, entry, this.view, this.end, size);
+      this.end += size;
+    }
+    this.rows = count;
+  }
+
+  /** Leaves the entries to keep at the start of `radix.pairs`, in order. */
+  private sort(): { count: number; bytes: number } {
+    const { view, radix, rows } = this;
+    const { distinct, limit = Infinity } = this.spec;
+    radix.reserve(rows);
+    const { pairs } = radix;
+    for (let index = 0, at = 0; index < rows; index++, at += sizeOf(view, at)) {
+      pairs[2 * index + 1] = at;
+    }
+    radix.sort(view, rows, KEY_AT, KEY_AT + this.markLength);
+    const count = Math.min(distinct ? this.dropRepeats() : rows, limit);
+    if (count === limit && count > 0) {
+      this.cutoff ??= new DataView(new ArrayBuffer(this.markLength));
+      copyWords(view, pairs[2 * count - 1] + KEY_AT, this.cutoff, 0, this.markLength);
+    }
+    if (count === rows) return { count, bytes: this.end };
+    let bytes = 0;
+    for (let index = 0; index < count; index++) bytes += sizeOf(view, pairs[2 * index + 1]);
+    return { count, bytes };
+  }
+
+  private dropRepeats(): number {
+    const { view, rows } = this;
+    const { pairs } = this.radix;
+    let count = 1;
+    for (let index = 1; index < rows; index++) {
+      const [entry, last] = [pairs[2 * index + 1], pairs[2 * count - 1]];
+      if (compareBytes(view, entry + KEY_AT, view, last + KEY_AT, this.spec.keyLength) !== 0) {
+        pairs[2 * count++ + 1] = entry;
+      }
+    }
+    return count;
+  }
+}

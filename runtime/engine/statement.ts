@@ -1,0 +1,82 @@
+import type { Batch } from "../batch.ts";
+import { RowBuffer } from "../row-buffer.ts";
+import type { Format, ObjectStatement, Run, Statement } from "../run.ts";
+import type { Emitter } from "./emit.ts";
+import { Engine } from "./engine.ts";
+import { entryBatches, newStarts } from "./entry.ts";
+import { describeInvalid, InvalidValueError, invalidValueError, type Input } from "./faults.ts";
+import { chunksOf } from "./schedule.ts";
+import type { Tally } from "./tally.ts";
+
+/** A statement's output. Each chunk lasts until the next is asked for. */
+export function statementBytes(statement: Statement, run: Run): AsyncGenerator<Uint8Array> {
+  return formatted(rowsOf(statement.rows, run), statement.format(run));
+}
+
+/** Puts chunks of rows through the part of their output form that sees them in order. */
+export async function* formatted(
+  chunks: AsyncIterable<Uint8Array>,
+  format: Format,
+): AsyncGenerator<Uint8Array> {
+  const out = new RowBuffer();
+  // The header waits for the first rows, so a job that cannot start prints nothing.
+  format.header?.(out);
+  for await (const chunk of chunks) {
+    format.rows?.(chunk, out);
+    if (out.end > 0) yield out.take();
+    if (!format.rows) yield chunk;
+  }
+  format.footer?.(out);
+  if (out.end > 0) yield out.take();
+}
+
+export async function* statementObjects(
+  statement: ObjectStatement,
+  run: Run,
+): AsyncGenerator<Record<string, unknown>[]> {
+  const starts = newStarts();
+  for await (const chunk of rowsOf(statement.rows, run)) {
+    for (const rows of entryBatches(chunk, starts)) yield statement.toObjects(rows);
+  }
+}
+
+/** Makes `Format.rows` from generated code that takes the rows as entries. */
+export function eachBatch(write: (rows: Batch, out: RowBuffer) => void): Format["rows"] {
+  const starts = newStarts();
+  return (chunk, out) => {
+    for (const rows of entryBatches(chunk, starts)) write(rows, out);
+  };
+}
+
+async function* rowsOf(emitter: Emitter, run: Run): AsyncGenerator<Uint8Array> {
+  const engine = new Engine(run);
+  const { inputs } = engine.thread;
+  try {
+    yield* chunksOf(emitter, engine);
+    reportTally(engine.total, inputs, run);
+  } catch (error) {
+    throw error instanceof InvalidValueError ? invalidValueError(error.value, inputs) : error;
+  } finally {
+    await engine.close();
+  }
+}
+
+/** Tells the user of the values that were not given as they stood. */
+export function reportTally(total: Tally, inputs: readonly Input[], run: Run): void {
+  const { invalidValues, samples, guarded } = total;
+  if (invalidValues > 0) {
+    const outcome = run.settings.onInvalid === "skip" ? "record skipped" : "value read as NULL";
+    const lines = samples.map((sample) => `\n  ${describeInvalid(sample, inputs)}`);
+    run.warn(`${countOf(invalidValues, `invalid ${outcome}`)}, starting with:${lines.join("")}`);
+  }
+  if (guarded > 0) {
+    run.note(
+      `put a ' before ${countOf(guarded, "value")} that a spreadsheet would run as a formula ` +
+        "(--no-formula-guard turns this off)",
+    );
+  }
+}
+
+function countOf(count: number, phrase: string): string {
+  return `${count} ${count === 1 ? phrase : phrase.replace(/record|value/, "$&s")}`;
+}

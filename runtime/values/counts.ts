@@ -1,0 +1,15 @@
+import type { Batch, FieldInfo } from "../batch.ts";
+import type { Exact } from "./exact.ts";
+
+/** A DEPENDING ON count, which is invalid outside its table's range. */
+export function checkedCount(
+  count: Exact,
+  min: number,
+  max: number,
+  rows: Batch,
+  at: number,
+  field?: FieldInfo,
+): number {
+  if (!(count < min || count > max)) return Number(count);
+  return field ? rows.invalid(field, at) : NaN;
+}
