@@ -1,18 +1,17 @@
-import type { StatementStructures } from "ts-morph";
-import { commentText, type Code } from "../generate/code.ts";
+import type { Statement, StatementStructures } from "ts-morph";
+import { commentText } from "../generate/code.ts";
 import type { Declaration } from "../generate/module.ts";
 import { tsMorph } from "./slow-modules.ts";
 
-/** The text of each declaration, and then of the entry. All are added at once: an edit reparses. */
-export function buildModule(declarations: readonly Declaration[], entry: Code): string[] {
+/** A statement for each declaration. They are added all at once, since each edit reparses. */
+export function buildModule(declarations: readonly Declaration[]): Statement[] {
   const project = new (tsMorph().Project)({
     useInMemoryFileSystem: true,
     skipLoadingLibFiles: true,
     compilerOptions: { allowJs: true, noResolve: true },
   });
   const file = project.createSourceFile("job.js", { statements: declarations.map(structureOf) });
-  const texts = file.getStatements().map((statement) => statement.getFullText());
-  return [...texts, entry.text];
+  return file.getStatements();
 }
 
 function structureOf(declaration: Declaration): StatementStructures {

@@ -2,7 +2,7 @@ import { commentText, type Code } from "../generate/code.ts";
 import type { Declaration } from "../generate/module.ts";
 import { version } from "../package-files.ts";
 import { buildModule } from "./build-module.ts";
-import { formatStatements } from "./format.ts";
+import { formatCode, formatStatements } from "./format.ts";
 import { linkRuntime } from "./link.ts";
 import { fillTemplate } from "./template.ts";
 
@@ -30,14 +30,19 @@ export async function emitJob(parts: JobParts, runtime: "inline" | "import"): Pr
   const { query, declarations, entry } = parts;
   const names = runtimeNames(parts);
   // esbuild works in a process of its own while ts-morph loads in this one.
-  const [linked, statements] = await Promise.all([
+  const [linked, formatted] = await Promise.all([
     runtime === "inline" ? linkRuntime(names) : undefined,
-    (async () => formatStatements(buildModule(declarations, entry)))(),
+    moduleText(declarations, entry),
   ]);
-  const shared = { version, query: quoted(query), names: list(names), code: spaced(statements) };
-  const importing = fillTemplate("job/import.js", { ...shared, types: typeNames(shared.code) });
+  const shared = { version, query: quoted(query), names: list(names), code: formatted };
+  const importing = fillTemplate("job/import.js", { ...shared, types: typeNames(formatted) });
   const code = linked ? fillTemplate("job/inline.js", { ...shared, runtime: linked }) : importing;
   return { code, importing };
+}
+
+async function moduleText(declarations: readonly Declaration[], entry: Code): Promise<string> {
+  const statements = await formatStatements(buildModule(declarations));
+  return spaced([...statements, await formatCode(entry.text)]);
 }
 
 function runtimeNames({ declarations, entry }: JobParts): string[] {

@@ -1,14 +1,44 @@
+import type { Statement } from "ts-morph";
+
 const PRINT_WIDTH = 100;
 
-/** Formats some top-level statements, and sets them apart with blank lines. */
-export async function formatStatements(statements: readonly string[]): Promise<string[]> {
+/** The characters of a job that Prettier is given. It takes about two seconds over this many. */
+const PRETTIER_BUDGET = 400_000;
+
+export async function formatCode(code: string): Promise<string> {
   const [prettier, ...plugins] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/meriyah"),
     import("prettier/plugins/estree"),
   ]);
   const options = { parser: "meriyah", plugins, printWidth: PRINT_WIDTH };
-  const formatted = [];
-  for (const text of statements) formatted.push((await prettier.format(text, options)).trimEnd());
-  return formatted;
+  return (await prettier.format(code, options)).trimEnd();
+}
+
+/** Only a query near the limits outruns the budget. Its longest statements are just indented. */
+export async function formatStatements(statements: readonly Statement[]): Promise<string[]> {
+  const texts = statements.map((statement) => statement.getFullText());
+  const shortestFirst = [...texts.keys()].sort((a, b) => texts[a].length - texts[b].length);
+  let spent = 0;
+  for (const index of shortestFirst) {
+    spent += texts[index].length;
+    const pretty = spent <= PRETTIER_BUDGET ? await formatUnlessDeep(texts[index]) : undefined;
+    texts[index] = pretty ?? indented(statements[index]);
+  }
+  return texts;
+}
+
+/** Prettier recurses once for each term of a chain such as `a || b || c`. */
+async function formatUnlessDeep(code: string): Promise<string | undefined> {
+  try {
+    return await formatCode(code);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** TypeScript's printer keeps the comments, but indents by four. */
+function indented(statement: Statement): string {
+  return statement.print().replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
 }

@@ -1,8 +1,6 @@
 import fs from "node:fs";
 import type { ts as TypeScript } from "ts-morph";
-import { NARROW_DIGITS } from "../../runtime/values/exact.ts";
-import { canYieldNull } from "../ir/nullability.ts";
-import type { ValueType } from "../ir/operand.ts";
+import { rowProperties } from "../generate/formats/objects.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import { packageFile, version } from "../package-files.ts";
 import { tsMorph } from "./slow-modules.ts";
@@ -35,25 +33,14 @@ export function libraryTypes({ statements }: Program): string {
 
 function rowInterface(statement: Statement): TypeScript.InterfaceDeclaration {
   const { factory, SyntaxKind } = tsMorph().ts;
-  const nullType = factory.createLiteralTypeNode(factory.createNull());
-  // Of two columns with one name, an object keeps the later.
-  const operands = new Map(statement.columns.map(({ name, operand }) => [name, operand]));
-  const members = Array.from(operands, ([name, operand]) => {
-    const type = factory.createKeywordTypeNode(SyntaxKind[keywordOf(operand.type)]);
-    const isNullable = operand.type.kind === "date" || canYieldNull(operand, statement);
-    return factory.createPropertySignature(
+  const members = rowProperties(statement).map(({ name, type }) =>
+    factory.createPropertySignature(
       undefined,
       /^[A-Za-z_]\w*$/.test(name) ? name : factory.createStringLiteral(name),
       undefined,
-      isNullable ? factory.createUnionTypeNode([type, nullType]) : type,
-    );
-  });
+      factory.createTypeReferenceNode(type),
+    ),
+  );
   const exported = [factory.createModifier(SyntaxKind.ExportKeyword)];
   return factory.createInterfaceDeclaration(exported, "Row", undefined, undefined, members);
-}
-
-function keywordOf(type: ValueType) {
-  if (type.kind === "float") return "NumberKeyword";
-  if (type.kind !== "decimal" || type.scale > 0) return "StringKeyword";
-  return type.digits > NARROW_DIGITS ? "BigIntKeyword" : "NumberKeyword";
 }

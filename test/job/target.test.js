@@ -1,0 +1,117 @@
+import fs from "node:fs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { writeTarget } from "../../runtime/job/target.ts";
+import { Workspace } from "../support/index.js";
+
+const NEW = [Buffer.from("ne"), Buffer.from("w")];
+
+function* failing() {
+  yield Buffer.from("half");
+  throw new Error("bad data");
+}
+
+const failureOf = (promise) => promise.then(assert.unreachable, (error) => error);
+
+/** Runs `action` while a function of node:fs is wrapped. */
+async function wrapping(name, wrapper, action) {
+  const original = fs[name];
+  fs[name] = (...args) => wrapper(original, ...args);
+  try {
+    return await action();
+  } finally {
+    fs[name] = original;
+  }
+}
+
+test("a replaced file keeps its permissions", async () => {
+  const space = new Workspace({ out: "old" });
+  fs.chmodSync(space.path("out"), 0o664);
+  await writeTarget(space.path("out"), NEW);
+  assert.is(space.read("out"), "new");
+  assert.is(fs.statSync(space.path("out")).mode & 0o777, 0o664);
+  assert.equal(space.list(), ["out"]);
+});
+
+test("a failure leaves the old file, no other, and no signal handler", async () => {
+  const space = new Workspace({ out: "old" });
+  const handlers = process.listenerCount("SIGINT");
+  assert.is((await failureOf(writeTarget(space.path("out"), failing()))).message, "bad data");
+  assert.is(space.read("out"), "old");
+  assert.equal(space.list(), ["out"]);
+  assert.is(process.listenerCount("SIGINT"), handlers);
+});
+
+test("symbolic links stay, even when they lead to no file yet", async () => {
+  const space = new Workspace({ "deep/down/keep": "" });
+  fs.symlinkSync("deep/down", space.path("alias"));
+  fs.symlinkSync("../real", space.path("deep/down/second"));
+  fs.symlinkSync("alias/second", space.path("first"));
+  for (const text of ["made", "replaced"]) {
+    await writeTarget(space.path("first"), [Buffer.from(text)]);
+    assert.is(space.read("deep/real"), text);
+  }
+  assert.ok(fs.lstatSync(space.path("first")).isSymbolicLink());
+});
+
+test("a member's folder is made, and removed again on failure", async () => {
+  const space = new Workspace();
+  await failureOf(writeTarget(space.path("A.B/M"), failing(), { mayMakeFolder: true }));
+  assert.equal(space.list(), []);
+  await writeTarget(space.path("A.B/M"), NEW, { mayMakeFolder: true });
+  assert.is(space.read("A.B/M"), "new");
+});
+
+test("a target that cannot be made is named, with the reason", async () => {
+  const space = new Workspace({ "folder/file": "" });
+  fs.symlinkSync("loop", space.path("loop"));
+  for (const [name, reason] of [
+    ["folder", "it is a folder"],
+    ["absent/out", "no such file or directory"],
+    ["folder/file/out", "not a directory"],
+    ["loop", "too many symbolic links encountered"],
+  ]) {
+    const { message } = await failureOf(writeTarget(space.path(name), NEW));
+    assert.is(message, `cannot write ${space.path(name)}: ${reason}`);
+  }
+});
+
+test("a name as long as the system allows has a temporary file too", async () => {
+  const space = new Workspace();
+  const name = "é".repeat(127);
+  await writeTarget(space.path(name), NEW);
+  assert.equal(space.list(), [name]);
+});
+
+test("short writes and refused ones are carried on", async () => {
+  const space = new Workspace();
+  let calls = 0;
+  const grudging = (writeSync, fd, bytes, offset) => {
+    if (calls++ % 2 === 0) throw Object.assign(new Error("busy"), { code: "EAGAIN" });
+    return writeSync(fd, bytes, offset, 1);
+  };
+  await wrapping("writeSync", grudging, () => writeTarget(space.path("out"), NEW));
+  assert.is(space.read("out"), "new");
+  assert.is(calls, 6);
+});
+
+test("the old file stays until the new one is synced, and when a sync fails", async () => {
+  const space = new Workspace({ out: "old" });
+  const fault = Object.assign(new Error("EIO: i/o error, fsync"), {
+    code: "EIO",
+    syscall: "fsync",
+  });
+  // Only the first sync fails, which is the one that overlaps the writing.
+  const outcomes = [fault, null];
+  const { message } = await wrapping(
+    "fsync",
+    (_, fd, done) => setImmediate(done, outcomes.shift()),
+    () => failureOf(writeTarget(space.path("out"), [Buffer.alloc(17 << 20)])),
+  );
+  assert.match(message, /out: i\/o error$/);
+  assert.equal(outcomes, []);
+  assert.is(space.read("out"), "old");
+  assert.equal(space.list(), ["out"]);
+});
+
+test.run();
