@@ -6,10 +6,13 @@ import type { InputFile } from "./source.ts";
 export class Misfit extends Error {
   /** Where in the buffer. */
   readonly at: number;
+  /** The cure, where it is not another framing. */
+  readonly hint: string | undefined;
 
-  constructor(problem: string, at: number) {
+  constructor(problem: string, at: number, hint?: string) {
     super(problem);
     this.at = at;
+    this.hint = hint;
   }
 }
 
@@ -37,7 +40,9 @@ export function readError(file: InputFile, cause: unknown): JobError {
 
 export function shrankError(file: InputFile, position: number): JobError {
   const problem = `got shorter while it was being read: it now ends by byte ${position}`;
-  return new JobError(`${describeFile(file)} ${problem}`, ["Run again once nothing is writing it."]);
+  return new JobError(`${describeFile(file)} ${problem}`, [
+    "Run again once nothing is writing it.",
+  ]);
 }
 
 /** A system error's words, without its code and call. */

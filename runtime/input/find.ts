@@ -34,7 +34,9 @@ export function boundPaths(name: DatasetName, { root, dd }: Places): readonly st
   const [library] = boundPaths({ kind: "dsname", name: name.name }, { root, dd });
   if (library === undefined || !statOf(library)?.isDirectory()) return [];
   const member = { kind: "dsname", name: name.member } as const;
-  return [theOnly(name, findUnder(library, member, DATA_EXTENSIONS)) ?? inside(library, member.name)];
+  return [
+    theOnly(name, findUnder(library, member, DATA_EXTENSIONS)) ?? inside(library, member.name),
+  ];
 }
 
 /** The files that a name stands for: none if it is neither bound nor under the root. */

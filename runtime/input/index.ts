@@ -1,2 +1,11 @@
+export { storedSource } from "../stored/source.ts";
+export { storedFormat } from "../stored/writer.ts";
 export { findInputs, placesOf, targetPath } from "./find.ts";
+export { fixedSource } from "./fixed.ts";
+export { framedFormat } from "./framed-format.ts";
+export { seeking } from "./seek.ts";
+export { shardsOf } from "./shards.ts";
+export { textSource } from "./text.ts";
+export { variableSource } from "./variable.ts";
+export type { Dictionary } from "../stored/dictionary.ts";
 export type { Source, SourceSpec } from "./source.ts";

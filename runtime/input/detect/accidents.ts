@@ -1,0 +1,88 @@
+import type { FieldInfo } from "../../batch.ts";
+import { HEADER } from "../chain.ts";
+import type { Sample } from "../sample.ts";
+import type { InputFile } from "../source.ts";
+import { otherFamily, otherFramings, resample, TEXT_TRANSFER } from "./fit.ts";
+import { type Framing, sampleRecords } from "./records.ts";
+import { judgeText } from "./text.ts";
+
+/** Nearest first. */
+const SHIFTS = [1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8];
+
+export function adviseOnValue(
+  framing: Framing,
+  file: InputFile,
+  field: FieldInfo,
+  bytes: Uint8Array,
+): string[] {
+  return explainInvalid(resample(file), framing, field, bytes);
+}
+
+/** The accident that would explain a field's invalid bytes, with its cure. Most have none. */
+export function explainInvalid(
+  sample: Sample,
+  framing: Framing,
+  field: FieldInfo,
+  bytes: Uint8Array,
+): string[] {
+  const { recfm, isEbcdic } = framing;
+  const isPacked = field.type.includes("packed");
+  const records = sampleRecords(sample, framing);
+  const validShare = (shift: number) => shareValid(records, field, shift, isEbcdic);
+  // One bad value among good ones is just that.
+  if (records.length >= 8 && validShare(0) > 0.9) return [];
+
+  const family = judgeText(sample.bytes);
+  const isAscii = family ? family === "ascii" : !isEbcdic;
+  const others = recfm === "FB" && sample.bytes.length > 0 ? otherFramings(sample, framing) : [];
+  if (others.length > 0) return others;
+  const shift = validShare(0) < 0.5 ? SHIFTS.find((by) => validShare(by) === 1) : undefined;
+  if (shift && records.length >= 3) return shifted(field, shift, framing);
+  if (isPacked) return recfm === "TEXT" || isAscii ? [TEXT_TRANSFER] : [];
+  const hasForeignDigits = bytes.length > 1 && isZoned(bytes, !isEbcdic);
+  return hasForeignDigits || (recfm !== "TEXT" && isAscii === isEbcdic)
+    ? [otherFamily(framing)]
+    : [];
+}
+
+function shifted({ name, offset }: FieldInfo, shift: number, framing: Framing): string[] {
+  const distance = `${Math.abs(shift)} ${Math.abs(shift) === 1 ? "byte" : "bytes"}`;
+  const found =
+    `${name} is valid in every sampled record at offset ${offset + shift}, ` +
+    `${distance} ${shift > 0 ? "later" : "earlier"} than the layout says.`;
+  const cure =
+    shift === -HEADER && !framing.countsHeader
+      ? "If the layout's offsets count an RDW, remove that field, or give a map ORIGIN=RDW."
+      : "Check the sizes of the fields before it with `mqflc layout`.";
+  return [found, cure];
+}
+
+/** The share of the records in which a packed or zoned field would hold a number. */
+function shareValid(
+  records: readonly Uint8Array[],
+  { type, offset, length }: FieldInfo,
+  shift: number,
+  isEbcdic: boolean,
+): number {
+  const start = offset + shift;
+  if (start < 0 || !/packed|zoned/.test(type)) return NaN;
+  const values = records
+    .map((record) => record.subarray(start, start + length))
+    .filter((value) => value.length === length && !isEmpty(value));
+  const isValid = (value: Uint8Array) =>
+    type.includes("packed") ? isPackedNumber(value) : isZoned(value, isEbcdic);
+  return values.length >= records.length / 2 ? values.filter(isValid).length / values.length : NaN;
+}
+
+function isEmpty(bytes: Uint8Array): boolean {
+  return [0, 0x20, 0x40].some((filler) => bytes.every((byte) => byte === filler));
+}
+
+function isPackedNumber(bytes: Uint8Array): boolean {
+  return /^\d+[cdf]$/.test(Buffer.from(bytes).toString("hex"));
+}
+
+function isZoned(bytes: Uint8Array, isEbcdic: boolean): boolean {
+  if (isEbcdic) return /^(40)*(f\d)*[cdf]\d$/.test(Buffer.from(bytes).toString("hex"));
+  return /^ *\d*[\d{}A-Rp-y]$/.test(Buffer.from(bytes).toString("latin1"));
+}

@@ -1,0 +1,80 @@
+import { HEADER, type VariableRecfm } from "../chain.ts";
+import type { Sample } from "../sample.ts";
+import type { Recfm, SourceSpec } from "../source.ts";
+import { type Chained, chainedRecords } from "./records.ts";
+import { linesIn } from "./text.ts";
+
+/** What the layout leads us to expect. Without a layout, FB is never among the answers. */
+export type Expected = Partial<Pick<SourceSpec, "lrecl" | "countsHeader">>;
+
+export const FRAMING_WORDS: Readonly<Record<Recfm, string>> = {
+  FB: "fixed records",
+  V: "variable records with RDWs",
+  BDW: "blocks of variable records with BDWs",
+  RECORD: "records behind 4-byte lengths (Zowe's --record)",
+  "V-EXCLUSIVE": "records behind big-endian lengths that exclude the header",
+  "V-LE": "records behind little-endian lengths",
+  TEXT: "lines of text",
+};
+
+const VARIABLE: readonly VariableRecfm[] = ["BDW", "V", "RECORD", "V-EXCLUSIVE", "V-LE"];
+
+/** So many records in a chain are no accident, whether the sample ends there or a fault does. */
+const CONVINCING = { whole: 1, partial: 3, broken: 8 };
+
+/** Every framing that the sample allows. */
+export function fittingFramings(sample: Sample, expected: Expected = {}): Recfm[] {
+  const fitting: Recfm[] = VARIABLE.filter((recfm) => {
+    const { records, outcome } = evidenceFor(recfm, sample);
+    return records.length >= CONVINCING[outcome];
+  });
+  const fixed = fitsFixed(sample, expected);
+  const lines = linesIn(sample.bytes);
+  // In fixed records, a binary 10 or 13 looks like a line end among X'00's.
+  const isBinary = lines === "ascii" && fixed && sample.bytes.includes(0);
+  if (lines && !isBinary) fitting.push("TEXT");
+  if (fixed) fitting.push("FB");
+  return fitting;
+}
+
+/** The framings that fit best: none, one, or a tie. */
+export function bestFramings(sample: Sample, expected: Expected = {}): Recfm[] {
+  const fitting = fittingFramings(sample, expected);
+  const isFixed = (recfm: Recfm) =>
+    fitting.includes("FB") &&
+    chainedRecords(sample, recfm).records.every((data) => HEADER + data.length === expected.lrecl);
+  const others = fitting.filter((recfm) => recfm === "TEXT" || (recfm !== "FB" && !isFixed(recfm)));
+  if (others.length > 0) return withoutV(others);
+  if (fitting.length > 0) return ["FB"];
+  // A damaged file is best read in the framing that it starts in, which then places the damage.
+  return withoutV(VARIABLE.filter((recfm) => evidenceFor(recfm, sample).records.length >= 2));
+}
+
+/** Blocks are also a valid chain of RDWs. */
+function withoutV(framings: Recfm[]): Recfm[] {
+  return framings.includes("BDW") ? framings.filter((recfm) => recfm !== "V") : framings;
+}
+
+function fitsFixed({ size }: Sample, { lrecl, countsHeader }: Expected): boolean {
+  return lrecl !== undefined && !countsHeader && (size ?? 0) % lrecl === 0;
+}
+
+/** The chain, unless it is mostly empty records, as any run of zero bytes is. */
+function evidenceFor(recfm: VariableRecfm, sample: Sample): Chained {
+  const chained = chainedRecords(sample, recfm);
+  const { records } = chained;
+  const empty = records.filter((data) => data.length === 0).length;
+  const isLikely = 2 * empty < records.length && hasSpareZeros(recfm, sample.bytes, records);
+  return isLikely ? chained : { records: [], outcome: "broken" };
+}
+
+/** Reading ignores the other half of a two-byte length's header, but detection wants it zero. */
+function hasSpareZeros(recfm: Recfm, bytes: Uint8Array, records: readonly Uint8Array[]): boolean {
+  if (recfm !== "V-LE" && recfm !== "V-EXCLUSIVE") return true;
+  let at = recfm === "V-LE" ? 0 : 2;
+  return records.every((data) => {
+    const isZero = bytes[at] === 0 && bytes[at + 1] === 0;
+    at += HEADER + data.length;
+    return isZero;
+  });
+}

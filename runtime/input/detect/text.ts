@@ -1,0 +1,83 @@
+import { startsWith } from "../memory.ts";
+
+export type UnicodeForm = "utf-8" | "utf-16le" | "utf-16be";
+
+export const BOMS: Readonly<Partial<Record<string, readonly number[]>>> = {
+  "utf-8": [0xef, 0xbb, 0xbf],
+  "utf-16le": [0xff, 0xfe],
+  "utf-16be": [0xfe, 0xff],
+};
+
+// What each byte says, 32 to a row: `e` is an EBCDIC letter or digit, `a` is ASCII that EBCDIC text
+// seldom has, `c` is a control character in both, and `.` says nothing.
+const EVIDENCE =
+  ".cccccccc..cc.ccccccc.cccc.ccccc" +
+  "aaaaa.aaaaaaaaaaaaaaaaaaaaaaaaaa" +
+  ".aaaaaaaaaa......aaaaaaaaa......" +
+  "..aaaaaaaaa.....aaaaaaaaaa......" +
+  ".eeeeeeeee.......eeeeeeeee......" +
+  "..eeeeeeee......................" +
+  ".eeeeeeeee.......eeeeeeeee......" +
+  "..eeeeeeee......eeeeeeeeee......";
+
+const JUDGED_LENGTH = 1 << 14;
+
+export function weighText(bytes: Uint8Array): { ascii: number; ebcdic: number; control: number } {
+  const weights = { ascii: 0, ebcdic: 0, control: 0 };
+  for (const byte of bytes.subarray(0, JUDGED_LENGTH)) {
+    const kind = EVIDENCE[byte];
+    if (kind === "a") weights.ascii++;
+    else if (kind === "e") weights.ebcdic++;
+    else if (kind === "c") weights.control++;
+  }
+  return weights;
+}
+
+/** Whether text is EBCDIC or ASCII: `mixed` for much of both, and nothing if the bytes do not say. */
+export function judgeText(bytes: Uint8Array): "ebcdic" | "ascii" | "mixed" | undefined {
+  const { ascii, ebcdic, control } = weighText(bytes);
+  if (ascii > 2 * ebcdic && ascii > 2 * control) return "ascii";
+  const isClean = 20 * control < ascii;
+  if (isClean && ebcdic >= 16 && 2 * ascii > ebcdic) return "mixed";
+  return ebcdic > ascii ? "ebcdic" : undefined;
+}
+
+/** The form that a byte-order mark gives, or that the zero bytes of UTF-16 give without one. */
+export function unicodeOf(bytes: Uint8Array): { form: UnicodeForm; bomLength: number } | undefined {
+  for (const form of ["utf-8", "utf-16le", "utf-16be"] as const) {
+    const bom = BOMS[form];
+    if (bom && startsWith(bytes, bom)) return { form, bomLength: bom.length };
+  }
+  const head = bytes.subarray(0, Math.min(bytes.length & ~1, 256));
+  const zeros = [0, 0];
+  head.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
+  if (Math.min(...zeros) > 0 || Math.max(...zeros) <= head.length / 4) return undefined;
+  return { form: zeros[0] > 0 ? "utf-16be" : "utf-16le", bomLength: 0 };
+}
+
+export function lineEndsOf(isEbcdic: boolean): readonly number[] {
+  return isEbcdic ? [0x15, 0x25, 0x0d] : [0x0a, 0x0d];
+}
+
+/** The family in which the bytes are printable lines with line ends, if there is one. */
+export function linesIn(bytes: Uint8Array): "unicode" | "ascii" | "ebcdic" | undefined {
+  const head = bytes.subarray(0, 4 * JUDGED_LENGTH);
+  const unicode = unicodeOf(head);
+  if (unicode) {
+    const text = new TextDecoder(unicode.form).decode(head, { stream: true });
+    const isMarked = unicode.bomLength > 0 && /^[ -~]*$/.test(text);
+    if (isPrintable(text) && (isMarked || /[\r\n]/.test(text))) return "unicode";
+  }
+  const text = Buffer.from(head).toString("latin1");
+  const family = judgeText(head);
+  /* eslint-disable no-control-regex */
+  if (family !== "ascii" && /[\x15%]/.test(text) && !/[^\x05\x0d\x15%@-\xfe]/.test(text)) {
+    return "ebcdic";
+  }
+  const isLikely = family !== "ebcdic" || text.includes("\n");
+  return isLikely && /[\r\n]/.test(text) && isPrintable(text) ? "ascii" : undefined;
+}
+
+function isPrintable(text: string): boolean {
+  return !/[\x01-\x08\x0b\x0e-\x1f\x7f]/.test(text.replace(/\x1a\s*$/, ""));
+}

@@ -1,0 +1,124 @@
+import { Misfit } from "./faults.ts";
+import { viewOf } from "./memory.ts";
+import type { SourceSpec } from "./source.ts";
+import type { TextPiece } from "./text.ts";
+import type { TextForm } from "./text-framer.ts";
+
+const HIGH_BITS = 0x80808080;
+
+/** Makes fixed records of lines, converting those in Unicode to the source's code page. */
+export class LineCopier {
+  /** The line in hand, so that a misfit can be placed. */
+  row = 0;
+  private readonly spec: SourceSpec;
+  private readonly characters: string;
+  private readonly blank: number;
+  /** For each UTF-16 unit, its byte in the page, or -1. */
+  private table: Int16Array | undefined;
+
+  constructor(spec: SourceSpec, characters: string) {
+    this.spec = spec;
+    this.characters = characters;
+    this.blank = characters.indexOf(" ");
+  }
+
+  /** Writes the piece's lines `from` up to `to` at the start of `out`. Throws a `Misfit`. */
+  pad({ bytes, index, details }: TextPiece, from: number, to: number, out: Uint8Array): void {
+    const { lrecl, isEbcdic } = this.spec;
+    const { form } = details;
+    const isUnicode = form.startsWith("utf");
+    const triesBytes = !isUnicode || (form === "utf-8" && !isEbcdic);
+    const decode = decoderOf(form);
+    const source = viewOf(bytes);
+    const target = viewOf(out);
+    out.fill(this.blank, 0, (to - from) * lrecl);
+    for (let row = from, at = 0; row < to; row++, at += lrecl) {
+      this.row = row;
+      const start = index.starts[row];
+      const end = start + index.lengths[row];
+      const kept = Math.min(end - start, lrecl);
+      if (triesBytes) {
+        const isAscii = (copy(source, start, target, at, kept) & HIGH_BITS) === 0;
+        const isWhole = start + kept === end || this.areBlanks(bytes, start + kept, end);
+        if (isWhole && (isAscii || !isUnicode)) continue;
+        if (!isUnicode) throw this.tooLong(end - start, start);
+        out.fill(this.blank, at, at + kept);
+      }
+      this.convert(decode(bytes.subarray(start, end), start), start, out, at);
+    }
+  }
+
+  private areBlanks(bytes: Uint8Array, at: number, end: number): boolean {
+    while (at < end && bytes[at] === this.blank) at++;
+    return at === end;
+  }
+
+  private convert(line: string, start: number, out: Uint8Array, at: number): void {
+    const table = (this.table ??= tableOf(this.characters));
+    for (let column = 0; column < line.length; column++) {
+      const byte = table[line.charCodeAt(column)];
+      if (byte < 0) return this.convertComposed(line, column, start, out, at);
+      if (column < this.spec.lrecl) out[at + column] = byte;
+      else if (byte !== this.blank) throw this.tooLong(line.length, start);
+    }
+  }
+
+  /** A letter and its accent may be stored apart, and have one byte in the page together. */
+  private convertComposed(
+    line: string,
+    column: number,
+    start: number,
+    out: Uint8Array,
+    at: number,
+  ) {
+    const composed = line.normalize();
+    if (composed !== line) return this.convert(composed, start, out, at);
+    const [character] = line.slice(column, column + 2);
+    const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+    const named = /\p{C}/u.test(character) ? `U+${code}` : `${character} (U+${code})`;
+    const problem = `the character ${named} in column ${column + 1} is not in ${this.spec.codepage}`;
+    throw new Misfit(problem, start, "Compile with a --codepage that has it.");
+  }
+
+  private tooLong(length: number, start: number): Misfit {
+    const { lrecl } = this.spec;
+    return new Misfit(`the line has ${length} characters, but a record holds ${lrecl}`, start);
+  }
+}
+
+/** Copies a word at a time, and gives all the bits that were set in any byte. */
+function copy(source: DataView, from: number, target: DataView, to: number, length: number) {
+  let bits = 0;
+  let done = 0;
+  for (; done + 4 <= length; done += 4) {
+    const word = source.getInt32(from + done, true);
+    target.setInt32(to + done, word, true);
+    bits |= word;
+  }
+  for (; done < length; done++) {
+    const byte = source.getUint8(from + done);
+    target.setUint8(to + done, byte);
+    bits |= byte;
+  }
+  return bits;
+}
+
+/** It drops a byte-order mark at a line's start, as files that have been joined have. */
+function decoderOf(form: TextForm): (line: Uint8Array, start: number) => string {
+  const decoder = new TextDecoder(form.startsWith("utf") ? form : "utf-8", { fatal: true });
+  return (line, start) => {
+    try {
+      return decoder.decode(line);
+    } catch {
+      const hint = "Save the file in one encoding, or compile with the --codepage that it has.";
+      throw new Misfit(`the line is not valid ${form.toUpperCase()}, as others are`, start, hint);
+    }
+  };
+}
+
+function tableOf(characters: string): Int16Array {
+  const table = new Int16Array(1 << 16).fill(-1);
+  for (let byte = 255; byte >= 0; byte--) table[characters.charCodeAt(byte)] = byte;
+  table[0xfffd] = -1;
+  return table;
+}

@@ -1,0 +1,151 @@
+import { whatWouldFit } from "./detect/fit.ts";
+import { judgeText, lineEndsOf, unicodeOf, type UnicodeForm } from "./detect/text.ts";
+import { Misfit } from "./faults.ts";
+import type { Framer } from "./framed.ts";
+import { asBuffer } from "./memory.ts";
+import type { Input } from "./open.ts";
+import type { Slab } from "./slabs.ts";
+import type { SourceSpec } from "./source.ts";
+
+/** `ascii` is a file so far: its first other bytes will show whether it is UTF-8. */
+export type TextForm = UnicodeForm | "ascii" | "single-byte" | "ebcdic";
+
+export interface TextDetails {
+  readonly form: TextForm;
+  readonly hasBom: boolean;
+  /** The length of the byte-order mark, if this piece starts with it. */
+  readonly bomLength: number;
+}
+
+const END_OF_FILE = 0x1a;
+/** How far past the record's length a line's blanks may run. */
+const BLANKS_LIMIT = 1 << 20;
+
+/** Finds lines. Each one's stored bytes run to the next line, over any empty ones. */
+export class TextFramer implements Framer<TextDetails> {
+  private readonly input: Input;
+  private readonly spec: SourceSpec;
+  private form: TextForm;
+  private readonly hasBom: boolean;
+  private readonly lineEnds: readonly number[];
+  private readonly unit: number;
+  private bomAhead: number;
+  private bomLength = 0;
+
+  constructor(input: Input, spec: SourceSpec, position: number) {
+    const { bytes } = input.sample;
+    const unicode = unicodeOf(bytes);
+    const isForeign = spec.isEbcdic && judgeText(bytes) === "ascii" && !bytes.includes(0x15);
+    this.input = input;
+    this.spec = spec;
+    this.form = unicode?.form ?? (!spec.isEbcdic ? "ascii" : isForeign ? "utf-8" : "ebcdic");
+    this.hasBom = Boolean(unicode?.bomLength);
+    this.bomAhead = position === 0 ? (unicode?.bomLength ?? 0) : 0;
+    this.lineEnds = lineEndsOf(this.form === "ebcdic");
+    this.unit = unitLength(this.form);
+  }
+
+  frame(slab: Slab, isLast: boolean): void {
+    const from = slab.start;
+    const end = slab.end - ((slab.end - from) % this.unit);
+    this.frameLines(slab, end, isLast);
+    this.bomLength = this.bomAhead;
+    if (slab.count > 0) this.bomAhead = 0;
+    if (this.form === "ascii") this.form = formOf(slab.bytes.subarray(from, slab.start));
+    if (isLast && end < slab.end) throw new Misfit("the file ends within a UTF-16 character", end);
+    if (end - slab.start > 4 * this.spec.lrecl + BLANKS_LIMIT) {
+      throw new Misfit("no line ends within the next megabyte", slab.start);
+    }
+  }
+
+  details(): TextDetails {
+    return { form: this.form, hasBom: this.hasBom, bomLength: this.bomLength };
+  }
+
+  hints(): string[] {
+    return whatWouldFit(this.input.sample, this.spec);
+  }
+
+  private frameLines(slab: Slab, end: number, isLast: boolean): void {
+    const { starts, lengths, ends } = slab.index;
+    const findEnd = this.lineEndFinder(slab, end);
+    let at = this.pastLineEnds(slab, slab.start + this.bomAhead, end);
+    while (at < end) {
+      let stop = findEnd(at);
+      const next = this.pastLineEnds(slab, stop, end);
+      // A copy keeps CR and LF together, so it waits to see what follows a CR.
+      const mayGoOn =
+        stop === end || (this.spec.keepsStored && next === end && this.isCr(slab, end));
+      if (mayGoOn && !isLast) break;
+      const isAlone = stop - at === this.unit;
+      if ((isAlone || stop === end) && this.isEndOfFile(slab, stop - this.unit)) stop -= this.unit;
+      if (stop > at) {
+        starts[slab.count] = at;
+        lengths[slab.count++] = stop - at;
+      }
+      if (slab.count > 0) slab.start = ends[slab.count - 1] = next;
+      at = next;
+    }
+    // Only a long run of empty lines is let go, where a copy would otherwise keep it.
+    if (slab.count === 0 && at - slab.start > BLANKS_LIMIT / 2) {
+      slab.start = at;
+      this.bomAhead = 0;
+    }
+  }
+
+  private lineEndFinder(slab: Slab, end: number): (from: number) => number {
+    if (this.unit === 2) {
+      return (at) => {
+        while (at < end && !this.isLineEnd(slab, at)) at += 2;
+        return at;
+      };
+    }
+    // Each kind of line end is searched for only once its last find has been passed.
+    const bytes = asBuffer(slab.bytes.subarray(0, end));
+    const { lineEnds } = this;
+    const found = lineEnds.map(() => -1);
+    return (from) => {
+      let nearest = end;
+      for (let kind = 0; kind < found.length; kind++) {
+        if (found[kind] < from) {
+          const at = bytes.indexOf(lineEnds[kind], from);
+          found[kind] = at < 0 ? end : at;
+        }
+        if (found[kind] < nearest) nearest = found[kind];
+      }
+      return nearest;
+    };
+  }
+
+  private pastLineEnds(slab: Slab, at: number, end: number): number {
+    while (at < end && this.isLineEnd(slab, at)) at += this.unit;
+    return at;
+  }
+
+  private isLineEnd(slab: Slab, at: number): boolean {
+    const code = this.codeAt(slab, at);
+    return code < 0x26 && this.lineEnds.includes(code);
+  }
+
+  private isCr(slab: Slab, end: number): boolean {
+    return this.codeAt(slab, end - this.unit) === 0x0d;
+  }
+
+  /** DOS ends a file with X'1A', which an editor may then give a line of its own. */
+  private isEndOfFile(slab: Slab, at: number): boolean {
+    return this.form !== "ebcdic" && this.codeAt(slab, at) === END_OF_FILE;
+  }
+
+  private codeAt({ bytes, view }: Slab, at: number): number {
+    return this.unit === 1 ? bytes[at] : view.getUint16(at, this.form === "utf-16le");
+  }
+}
+
+export function unitLength(form: TextForm): number {
+  return form === "utf-16le" || form === "utf-16be" ? 2 : 1;
+}
+
+function formOf(lines: Uint8Array): TextForm {
+  const { isAscii, isUtf8 } = process.getBuiltinModule("node:buffer");
+  return isAscii(lines) ? "ascii" : isUtf8(lines) ? "utf-8" : "single-byte";
+}

@@ -1,0 +1,132 @@
+import { Chain, HEADER, hasOwnRdw } from "./chain.ts";
+import { whatWouldFit } from "./detect/fit.ts";
+import { chainedRecords } from "./detect/records.ts";
+import type { Framer } from "./framed.ts";
+import type { Input } from "./open.ts";
+import type { Slab } from "./slabs.ts";
+import type { SourceSpec } from "./source.ts";
+
+/** How many of a piece's records come before the last place where its file could be cut. */
+export interface Cuttable {
+  readonly uncut: number;
+}
+
+export class VariableFramer implements Framer<Cuttable> {
+  private readonly input: Input;
+  private readonly spec: SourceSpec;
+  private readonly chain: Chain;
+  /** How many bytes before its data a record starts. */
+  private header: number | undefined;
+  private uncut = 0;
+  private joinedEnd = 0;
+
+  constructor(input: Input, spec: SourceSpec) {
+    this.input = input;
+    this.spec = spec;
+    this.chain = new Chain(spec.recfm);
+  }
+
+  frame(slab: Slab, isLast: boolean): void {
+    this.header ??= this.chooseHeader(slab);
+    this.uncut = 0;
+    this.joinedEnd = slab.capacity;
+    const header = this.header ?? 0;
+    do this.frameWholeRdws(slab, header);
+    while (this.frameOne(slab, header));
+    if (isLast) this.chain.finish(slab.start, slab.end);
+  }
+
+  details(): Cuttable {
+    return { uncut: this.uncut };
+  }
+
+  hints(): string[] {
+    return whatWouldFit(this.input.sample, this.spec);
+  }
+
+  /** ORIGIN=RDW counts the framing's header, unless the records bring one of their own. */
+  private chooseHeader(slab: Slab): number | undefined {
+    if (!this.spec.countsHeader) return 0;
+    for (const bytes of [this.input.sample.bytes, slab.unframed]) {
+      const { records } = chainedRecords({ bytes }, this.spec.recfm);
+      if (records.length > 0) return records.every(hasOwnRdw) ? 0 : HEADER;
+    }
+    return undefined;
+  }
+
+  /** The usual case in a loop of its own: whole records behind RDWs, within one block. */
+  private frameWholeRdws(slab: Slab, header: number): void {
+    const { recfm } = this.spec;
+    if (recfm !== "V" && recfm !== "BDW") return;
+    const { view, index } = slab;
+    const { starts, lengths, ends } = index;
+    const end = recfm === "V" ? slab.end : Math.min(slab.end, slab.start + this.chain.blockLeft);
+    const dropped = HEADER - header;
+    let { start: at, count } = slab;
+    while (at < end) {
+      const word = view.getInt32(at);
+      const length = word >>> 16;
+      if (word & 0xffff || length < HEADER || at + length > end) break;
+      starts[count] = at + dropped;
+      lengths[count] = length - dropped;
+      ends[count++] = at += length;
+    }
+    if (recfm === "BDW") this.chain.blockLeft -= at - slab.start;
+    this.advance(slab, at, count);
+  }
+
+  private frameOne(slab: Slab, header: number): boolean {
+    const { chain } = this;
+    const { recfm, keepsStored } = this.spec;
+    const end = chain.next(slab.view, slab.start, slab.end);
+    if (end < 0) return false;
+    const lacksRdw = header > 0 && recfm !== "V" && recfm !== "BDW";
+    const isApart = chain.segments > 1 || (lacksRdw && keepsStored);
+    const length = header + chain.length;
+    const start = isApart ? this.join(slab, end, header) : end - length;
+    // A spanned record may be longer than an RDW can say, which is then zero.
+    if (header > 0 && (isApart || lacksRdw)) {
+      slab.view.setInt32(start, length > 0xffff ? 0 : length << 16);
+    }
+    if (keepsStored && recfm === "BDW") this.markBlocks(slab, end);
+    slab.index.starts[slab.count] = start;
+    slab.index.lengths[slab.count] = length;
+    slab.index.ends[slab.count] = end;
+    this.advance(slab, end, slab.count + 1);
+    return true;
+  }
+
+  private advance(slab: Slab, at: number, count: number): void {
+    if (count > slab.count && this.chain.blockLeft === 0) this.uncut = count;
+    slab.start = at;
+    slab.count = count;
+  }
+
+  /** Copies the last record's segments to the slab's second half, and gives their start there. */
+  private join(slab: Slab, end: number, header: number): number {
+    const start = this.joinedEnd;
+    this.joinedEnd += header;
+    this.chain.revisit(slab.view, slab.start, end, {
+      block() {},
+      segment: (from, length) => {
+        slab.bytes.copyWithin(this.joinedEnd, from, from + length);
+        this.joinedEnd += length;
+      },
+    });
+    return start;
+  }
+
+  /**
+   * Makes the last record's BDWs unlike any RDW, for `blockFormat`: a length of zero, then an
+   * extended block's length in KB, rounded up.
+   */
+  private markBlocks({ view, start }: Slab, end: number): void {
+    this.chain.revisit(view, start, end, {
+      block(at) {
+        const word = view.getInt32(at);
+        view.setInt32(at, word < 0 ? Math.min(0xffff, ((word << 1) >>> 11) + 1) : 0);
+      },
+      segment() {},
+    });
+  }
+}

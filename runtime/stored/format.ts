@@ -1,0 +1,126 @@
+// The self-defining form, as docs/stored-format.md specifies it. Every release must read version 1.
+
+import { RECORD_LIMIT } from "../input/chain.ts";
+import { Misfit } from "../input/faults.ts";
+import { startsWith, viewOf } from "../input/memory.ts";
+import type { Dictionary } from "./dictionary.ts";
+import { STORED_MAGIC } from "./magic.ts";
+
+const VERSION = 1;
+export const CHECKSUM = 4;
+export const TRAILER = 20;
+/** The magic number, the version, the records in a block and the dictionary's length. */
+const PREAMBLE = 20;
+
+export const RECREATE = "Create the data set again, or transfer it again in binary.";
+
+const END_MAGIC = [0x4d, 0x51, 0x46, 0x4c, 0x2e, 0x45, 0x4e, 0x44];
+const DICTIONARY_LIMIT = 16 << 20;
+
+export interface Header {
+  readonly dictionary: Dictionary;
+  readonly blockRecords: number;
+  /** In bytes, with its checksum. */
+  readonly length: number;
+  readonly checksum: number;
+}
+
+/** Each checksum continues the one before it, which ties a block to its place and its file. */
+export function checksumOf(bytes: Uint8Array, previous = 0): number {
+  return process.getBuiltinModule("node:zlib").crc32(bytes, previous);
+}
+
+export function encodeHeader(dictionary: Dictionary, blockRecords: number): Buffer {
+  const json = Buffer.from(JSON.stringify(dictionary));
+  const header = Buffer.alloc(PREAMBLE + json.length + CHECKSUM);
+  header.set(STORED_MAGIC);
+  header.writeUInt32BE(VERSION, 8);
+  header.writeUInt32BE(blockRecords, 12);
+  header.writeUInt32BE(json.length, 16);
+  header.set(json, PREAMBLE);
+  return sealed(header, 0);
+}
+
+export function encodeTrailer(count: number, previous: number): Buffer {
+  const trailer = Buffer.alloc(TRAILER);
+  trailer.set(END_MAGIC);
+  trailer.writeBigUInt64BE(BigInt(count), 8);
+  return sealed(trailer, previous);
+}
+
+function sealed(bytes: Buffer, previous: number): Buffer {
+  bytes.writeUInt32BE(checksumOf(bytes.subarray(0, -CHECKSUM), previous), bytes.length - CHECKSUM);
+  return bytes;
+}
+
+/** How long the header is that starts a self-defining file. Throws a `Misfit`. */
+export function headerLength(bytes: Uint8Array): number {
+  if (bytes.length < PREAMBLE) return PREAMBLE;
+  const view = viewOf(bytes);
+  const version = view.getUint32(8);
+  if (version > VERSION && version <= 0xffff) {
+    const problem = `it is version ${version} of the self-defining form, and this reads version 1`;
+    throw new Misfit(problem, 8, "Upgrade mqflc, and recompile.");
+  }
+  const length = view.getUint32(16);
+  if (version !== VERSION || length > DICTIONARY_LIMIT) throw damaged("its header is damaged", 8);
+  return PREAMBLE + length + CHECKSUM;
+}
+
+/** Throws a `Misfit` unless the bytes start with a whole and sound header. */
+export function decodeHeader(bytes: Uint8Array): Header {
+  const length = headerLength(bytes);
+  if (bytes.length < length) throw damaged("it is cut short within its header", bytes.length);
+  const view = viewOf(bytes);
+  const checksum = view.getUint32(length - CHECKSUM);
+  if (checksumOf(bytes.subarray(0, length - CHECKSUM)) !== checksum) {
+    throw damaged("its header fails its checksum", 0);
+  }
+  const blockRecords = view.getUint32(12);
+  const dictionary = parseDictionary(bytes.subarray(PREAMBLE, length - CHECKSUM));
+  if (
+    !dictionary ||
+    blockRecords < 1 ||
+    blockRecords * dictionary.recordLength > 2 * RECORD_LIMIT
+  ) {
+    throw damaged("its dictionary is not valid", PREAMBLE);
+  }
+  return { dictionary, blockRecords, length, checksum };
+}
+
+function parseDictionary(json: Uint8Array): Dictionary | undefined {
+  try {
+    const dictionary = JSON.parse(Buffer.from(json).toString()) as Dictionary;
+    const { recordLength, columns } = dictionary;
+    const isNamed = columns.every((column) => typeof column.name === "string");
+    return isNamed && Number.isInteger(recordLength) && recordLength > 0 ? dictionary : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Of a full block, with its checksum. */
+export function blockLength({ dictionary, blockRecords }: Header): number {
+  return blockRecords * dictionary.recordLength + CHECKSUM;
+}
+
+/** The records in `length` bytes of blocks: no whole number, if no blocks take so many bytes. */
+export function recordsIn(length: number, header: Header): number {
+  const rest = length % blockLength(header);
+  const last = rest > CHECKSUM ? (rest - CHECKSUM) / header.dictionary.recordLength : rest && NaN;
+  return Math.floor(length / blockLength(header)) * header.blockRecords + last;
+}
+
+/** Checks the file's last bytes against the count that its length gives and the last checksum. */
+export function checkTrailer(trailer: Uint8Array, count: number, previous: number, at: number) {
+  if (trailer.length < TRAILER || !startsWith(trailer, END_MAGIC)) {
+    throw damaged("its trailer is missing: it has been cut short, or added to", at);
+  }
+  if (!(Number.isInteger(count) && count >= 0 && encodeTrailer(count, previous).equals(trailer))) {
+    throw damaged("its trailer's count and checksum do not match its records", at);
+  }
+}
+
+function damaged(problem: string, at: number): Misfit {
+  return new Misfit(problem, at, RECREATE);
+}
