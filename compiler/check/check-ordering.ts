@@ -1,0 +1,33 @@
+import * as messages from "../diagnostics/messages/check.ts";
+import type { Operand } from "../ir/operand.ts";
+import type { Ordering } from "../ir/program.ts";
+import type { OrderSyntax } from "../syntax/tree.ts";
+import { ColumnFinder } from "./find-column.ts";
+import type { Scope } from "./scope.ts";
+import type { Selection } from "./select-columns.ts";
+
+export function checkOrdering(
+  syntax: OrderSyntax,
+  { columns, isStar, isComplete }: Selection,
+  scope: Scope,
+): Ordering | undefined {
+  // With a column missing, this clause would be blamed for it.
+  if (!isComplete) return undefined;
+  const finder = new ColumnFinder(columns, scope);
+  const selected = new Set(columns.map(({ operand }) => operand));
+  const isSelected = (operand: Operand) =>
+    isStar ? operand.kind === "field" : selected.has(operand);
+
+  // A key given again could never break a tie.
+  const directions = new Map<Operand, boolean>();
+  for (const { item, descending } of syntax.keys) {
+    const operand = finder.resolveOperand(item);
+    if (!operand || directions.has(operand)) continue;
+    if (!isSelected(operand)) scope.report(messages.unselectedSortKey(item.written), item.span);
+    if (operand.kind === "field") scope.noteRead(operand, item.span);
+    scope.noteCompared(operand, item.span);
+    directions.set(operand, descending);
+  }
+  const keys = [...directions].map(([operand, descending]) => ({ operand, descending }));
+  return { distinct: syntax.distinct, keys };
+}

@@ -1,0 +1,44 @@
+import type { Statement } from "../ir/program.ts";
+import type { StatementSyntax } from "../syntax/tree.ts";
+import { buildOutput } from "./build-output.ts";
+import { checkWhere } from "./check-condition.ts";
+import { checkGrouping } from "./check-grouping.ts";
+import { checkJoin } from "./check-join.ts";
+import { checkKey } from "./check-key.ts";
+import { checkOrdering } from "./check-ordering.ts";
+import { chooseForm } from "./choose-form.ts";
+import { readOptions } from "./read-options.ts";
+import { resolveSources } from "./resolve-sources.ts";
+import type { Context } from "./scope.ts";
+import { selectColumns } from "./select-columns.ts";
+import { warnOfData } from "./warn-of-data.ts";
+
+/**
+ * Each rule reports its own errors and leaves out what they spoil, so that the rest is still
+ * checked. The result is absent only when what the statement creates cannot be told.
+ */
+export function checkStatement(syntax: StatementSyntax, context: Context): Statement | undefined {
+  const options = readOptions(syntax, context.diagnostics);
+  const scope = resolveSources(syntax, context);
+  if (!scope) return undefined;
+
+  const form = chooseForm(syntax, options, scope);
+  const selection = selectColumns(syntax.select, form, scope);
+  const join = syntax.join && checkJoin(syntax.join, scope);
+  const fromKey = syntax.fromKey && checkKey(syntax.fromKey, scope);
+  const toKey = syntax.toKey && checkKey(syntax.toKey, scope);
+  const where = syntax.where && checkWhere(syntax.where, scope);
+  const grouping = checkGrouping(syntax, selection, scope);
+  const ordering = syntax.orderBy && checkOrdering(syntax.orderBy, selection, scope);
+  warnOfData(scope);
+  if (!selection.isComplete) return undefined;
+
+  const request = { syntax, form, options, scope };
+  const { output, columns, created } = buildOutput(request, selection.columns);
+  const target = syntax.create?.name;
+  if (target) context.resolver.created(target, created);
+
+  const { from } = scope.sources;
+  const { limit } = syntax;
+  return { from, join, fromKey, toKey, where, grouping, columns, ordering, limit, output, target };
+}

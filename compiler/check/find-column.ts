@@ -1,0 +1,79 @@
+import * as messages from "../diagnostics/messages/check.ts";
+import type { FieldOperand, Operand } from "../ir/operand.ts";
+import type { Field } from "../layouts/layout.ts";
+import { subscripted } from "../syntax/items.ts";
+import type { Item } from "../syntax/tree.ts";
+import { addTo } from "./index-names.ts";
+import { matchFields } from "./match-name.ts";
+import { resolveItem } from "./resolve-item.ts";
+import type { Scope } from "./scope.ts";
+import type { SelectedColumn } from "./select-columns.ts";
+
+/** Finds selected columns, for the clauses that speak of the result. */
+export class ColumnFinder {
+  readonly columns: readonly SelectedColumn[];
+  private readonly scope: Scope;
+  private readonly byHeading = new Map<string, number[]>();
+  private readonly byField = new Map<Field | undefined, number[]>();
+
+  constructor(columns: readonly SelectedColumn[], scope: Scope) {
+    this.columns = columns;
+    this.scope = scope;
+    for (const [at, { name, operand }] of columns.entries()) {
+      addTo(this.byHeading, name.toUpperCase(), at);
+      addTo(this.byField, fieldOf(operand)?.element.field, at);
+    }
+  }
+
+  /** The columns that an item can mean, by their heading or else by what they hold. */
+  matching(item: Item): number[] {
+    return this.distinct(this.byHeading.get(item.written) ?? this.holding(item));
+  }
+
+  /** The one column that an item means. None, or several, is an error. */
+  resolve(item: Item): number | undefined {
+    const { written, span } = item;
+    const matches = this.matching(item);
+    if (matches.length === 1) return matches[0];
+    if (matches.length > 1) return this.scope.report(messages.ambiguousColumn(written), span);
+    const meant = this.scope.suggest(written, () => this.byHeading.keys());
+    return this.scope.report(messages.unknownColumn(written, meant), span);
+  }
+
+  /** For a clause that may also name what is not selected. A column's own name comes first. */
+  resolveOperand(item: Item): Operand | undefined {
+    const [first] = this.byHeading.get(item.written) ?? [];
+    const isField = item.kind === "field" && this.columns[first]?.origin === "star";
+    if (first === undefined || isField) return resolveItem(item, this.scope);
+    const column = this.resolve(item);
+    return column === undefined ? undefined : this.columns[column].operand;
+  }
+
+  private holding(item: Item): number[] {
+    const reference = item.kind === "field" ? item : item.argument;
+    if (!reference) return this.byField.get(undefined) ?? [];
+    if (reference.kind !== "field") return [];
+    return matchFields(reference, this.scope.sides).flatMap(({ side, target, subscripts }) =>
+      (this.byField.get(target) ?? []).filter((at) => {
+        const { operand } = this.columns[at];
+        const field = fieldOf(operand);
+        const isElement = field?.name === subscripted(target.name, subscripts);
+        return isElement && field.side === side.index && functionOf(operand) === functionOf(item);
+      }),
+    );
+  }
+
+  /** The first column for each operand. */
+  private distinct(columns: readonly number[]): number[] {
+    const firsts = new Map(columns.toReversed().map((at) => [this.columns[at].operand, at]));
+    return [...firsts.values()];
+  }
+}
+
+function fieldOf(operand: Operand): FieldOperand | undefined {
+  return operand.kind === "field" ? operand : operand.argument;
+}
+
+function functionOf(subject: Operand | Item): string | undefined {
+  return subject.kind === "aggregate" ? subject.function : undefined;
+}

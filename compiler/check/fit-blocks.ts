@@ -1,0 +1,51 @@
+import * as messages from "../diagnostics/messages/check.ts";
+import type { FixedBlocks, ReportOutput, TemplateOutput } from "../ir/output.ts";
+import { widestLine } from "../ir/widths.ts";
+import type { TextLiteral } from "../syntax/tree.ts";
+import type { OutputRequest } from "./build-output.ts";
+import { encodeText } from "./encode-text.ts";
+import type { SelectedColumn } from "./select-columns.ts";
+
+export const MAX_RECORD_LENGTH = 16 * 2 ** 20;
+
+/** Under `FB`, the smallest record length that divides the block size and holds `width` bytes. */
+export function fitBlocks(width: number, request: OutputRequest): FixedBlocks | undefined {
+  const { options, scope } = request;
+  if (!options.blockSize) return undefined;
+  const { value: blockSize, span } = options.blockSize;
+  if (blockSize > MAX_RECORD_LENGTH) return scope.report(messages.blockTooLarge(), span);
+  let recordLength = Math.max(width, 1);
+  if (blockSize < recordLength)
+    return scope.report(messages.blockTooSmall(blockSize, recordLength), span);
+  while (blockSize % recordLength !== 0) recordLength++;
+  return { blockSize, recordLength, page: scope.sources.from.attributes.page };
+}
+
+/** The same for lines of text, which must also be written in the source's code page. */
+export function fitLinesToBlocks(
+  output: ReportOutput | TemplateOutput,
+  columns: readonly SelectedColumn[],
+  request: OutputRequest,
+): FixedBlocks | undefined {
+  const { options, scope } = request;
+  if (!options.blockSize) return undefined;
+  for (const { text, span } of ownText(output, columns, request)) {
+    encodeText(text, scope.sources.from.attributes.page, span, scope);
+  }
+  return fitBlocks(widestLine(output, columns), request);
+}
+
+/** What the query itself puts in the output. */
+function ownText(
+  output: ReportOutput | TemplateOutput,
+  columns: readonly SelectedColumn[],
+  { syntax, options: { datePattern } }: OutputRequest,
+): Pick<TextLiteral, "text" | "span">[] {
+  const dates = datePattern ? [{ text: datePattern.value, span: datePattern.span }] : [];
+  if (output.kind === "report") {
+    const headings = output.headings ? columns : [];
+    return [...dates, ...headings.map(({ name, span }) => ({ text: name, span }))];
+  }
+  const parts = syntax.template?.sections.flatMap(({ lines }) => lines.flat()) ?? [];
+  return [...dates, ...parts.filter((part) => part.kind === "text")];
+}

@@ -1,0 +1,26 @@
+import { clip } from "../diagnostics/messages/syntax.ts";
+import type { Operand } from "../ir/operand.ts";
+import { describeType } from "../layouts/describe.ts";
+
+const KIND_NAMES = { text: "character", decimal: "numeric", float: "floating point", date: "date" };
+
+/** Its name and type, as in `COST (packed decimal)`. */
+export function describeOperand(operand: Operand): string {
+  const type =
+    operand.kind === "field" ? describeType(operand.element.field) : KIND_NAMES[operand.type.kind];
+  return `${clip(operand.name)} (${type})`;
+}
+
+export function isNumber({ type }: Operand): boolean {
+  return type.kind === "decimal" || type.kind === "float";
+}
+
+export function areAlike(a: Operand, b: Operand): boolean {
+  return a.type.kind === b.type.kind || (isNumber(a) && isNumber(b));
+}
+
+/** Copybooks cannot declare dates, so a seven-digit whole number may stand for one. */
+export function mayHoldDates({ kind, type }: Operand): boolean {
+  if (type.kind !== "decimal") return type.kind === "date";
+  return kind === "field" && type.digits === 7 && type.scale === 0;
+}

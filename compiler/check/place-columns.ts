@@ -1,0 +1,86 @@
+import * as messages from "../diagnostics/messages/check.ts";
+import { uniqueNames } from "../ir/column-names.ts";
+import { canYieldNull } from "../ir/nullability.ts";
+import type { Aggregate, Operand } from "../ir/operand.ts";
+import type { StoredPlace } from "../ir/output.ts";
+import type { Column } from "../ir/program.ts";
+import type { Field, StoredTraits } from "../layouts/layout.ts";
+import { toDictionary } from "../sources/dictionary.ts";
+import type { BuiltOutput, OutputRequest } from "./build-output.ts";
+import { fitBlocks, MAX_RECORD_LENGTH } from "./fit-blocks.ts";
+import type { Scope } from "./scope.ts";
+
+type Shape = Pick<Field, "length" | "storage" | "date">;
+
+const PLAIN = { groups: [], tables: [], isGroup: false, inStar: true };
+
+/** Lays the values side by side. In the self-defining form, their null flags follow. */
+export function buildRecords(columns: readonly Column[], request: OutputRequest): BuiltOutput {
+  const { syntax, form, scope } = request;
+  const selfDefining = form === "dictionary";
+  const shapes = columns.map(({ operand }) => shapeOf(operand));
+  let offset = 0;
+  let end = shapes.reduce((sum, { length }) => sum + length, 0);
+  const names = uniqueNames(columns);
+  const fields = columns.map(({ operand }, at) => {
+    const nullFlag = selfDefining && canYieldNull(operand, scope.sources) ? end++ : undefined;
+    const stored = { ...traitsOf(operand, selfDefining, scope), nullFlag };
+    const field = { ...PLAIN, ...shapes[at], name: names[at], offset, stored };
+    offset += field.length;
+    return field;
+  });
+  if (end > MAX_RECORD_LENGTH) scope.report(messages.recordTooLong(end), syntax.select.span);
+
+  const places = fields.map(({ offset, length, stored }, at): StoredPlace => {
+    const { kind, type } = columns[at].operand;
+    const float = kind === "aggregate" && type.kind === "float" ? stored.float : undefined;
+    return { offset, length, blank: stored.page.blank, nullFlag: stored.nullFlag, float };
+  });
+  const fixed = selfDefining ? undefined : fitBlocks(end, request);
+  const recordLength = fixed?.recordLength ?? end;
+  const dictionary = toDictionary(fields, recordLength);
+  const embedded = selfDefining ? dictionary : undefined;
+  return {
+    output: { kind: "records", places, recordLength, dictionary: embedded, fixed },
+    columns,
+    created: { kind: "records", dictionary, selfDefining },
+  };
+}
+
+/** The whole record as one column, which keeps its FILLER when `SELECT *` is blocked anew. */
+export function wholeRecord(scope: Scope): Column {
+  const [from] = scope.sides;
+  const name = "RECORD";
+  const length = from.source.attributes.lrecl;
+  const field: Field = { ...PLAIN, name, offset: 0, length, storage: { kind: "char" } };
+  const element = { field, name, offset: 0, bounds: [], gapsBefore: [], gapsWithin: [] };
+  return { name, operand: scope.fieldOperand(from, element) };
+}
+
+function shapeOf(operand: Operand): Shape {
+  if (operand.kind === "aggregate") return shapeOfAggregate(operand);
+  const { length, storage, date } = operand.element.field;
+  return { length, storage, date };
+}
+
+function shapeOfAggregate({ type }: Aggregate): Shape {
+  switch (type.kind) {
+    case "text":
+      return { length: type.length, storage: { kind: type.isHex ? "hex" : "char" } };
+    case "decimal":
+      return { length: (type.digits >> 1) + 1, storage: { kind: "packed", scale: type.scale } };
+    case "date":
+      return { length: 4, storage: { kind: "packed", scale: 0 }, date: "YYYYDDD" };
+    case "float":
+      return { length: 8, storage: { kind: "float" } };
+  }
+}
+
+function traitsOf(operand: Operand, selfDefining: boolean, scope: Scope): StoredTraits {
+  const { type } = operand;
+  const field = operand.kind === "field" ? operand : operand.argument;
+  const { page, float } = field ?? scope.sources.from.attributes;
+  const nuls = type.kind === "text" && type.nulsAreBlanks ? "blank" : "keep";
+  // A computed float is a double, which only IEEE's form is sure to hold exactly.
+  return { page, nuls, float: selfDefining && operand.kind === "aggregate" ? "ieee" : float };
+}

@@ -1,0 +1,41 @@
+import * as messages from "../diagnostics/messages/check.ts";
+import type { SourceSyntax, StatementSyntax } from "../syntax/tree.ts";
+import { type Context, Scope, type Side } from "./scope.ts";
+
+/** Finds the layout and attributes of each source. Without them, no name can be checked. */
+export function resolveSources(syntax: StatementSyntax, context: Context): Scope | undefined {
+  const { from, join } = syntax;
+  const left = resolveSide(from, 0, context);
+  const right = join && resolveSide(join.source, 1, context);
+  const alias = join?.source.alias;
+  if (alias && alias.name === from.alias?.name) {
+    context.diagnostics.report(messages.sameAlias(alias.name), alias.span);
+    return undefined;
+  }
+  if (!join) return left && new Scope(context, [left], { from: left.source });
+  if (!left || !right) return undefined;
+  const sources = { from: left.source, join: { kind: join.kind, source: right.source, keys: [] } };
+  return new Scope(context, [left, right], sources);
+}
+
+function resolveSide(syntax: SourceSyntax, index: 0 | 1, { resolver }: Context): Side | undefined {
+  const resolved = resolver.resolve(syntax);
+  if (!resolved) return undefined;
+  const { layout, attributes, dictionary } = resolved;
+  const source = {
+    names: syntax.names.map(({ name }) => name),
+    alias: syntax.alias?.name,
+    layout,
+    attributes,
+    dictionary,
+    promisesOrder: syntax.promisesOrder,
+  };
+  return { index, source, resolved, prefix: prefixOf(syntax) };
+}
+
+function prefixOf({ alias, names }: SourceSyntax): string[] {
+  if (alias) return [alias.name];
+  const [{ name }] = names;
+  if (names.length > 1 || name.kind === "path") return [];
+  return name.kind === "dsname" && name.member ? [name.member] : name.name.split(".");
+}

@@ -1,0 +1,269 @@
+import { error, warning } from "../diagnostic.ts";
+import { clip, codePoint, grouped } from "./syntax.ts";
+
+export const DECLARE_DATE_HINT =
+  "if the field holds dates, say so in a map: INCLUDE its layout, and add a line FIELD DATE=pattern";
+
+function didYouMean(meant?: string): string | undefined {
+  return meant && `did you mean ${meant}?`;
+}
+
+// Names
+
+export const unknownField = error("MQ4001", (name: string, layouts: string[], meant?: string) => ({
+  text: `there is no field ${clip(name)} in ${layouts.join(" or ")}`,
+  hint:
+    didYouMean(meant) ?? "mqflc layout lists the fields of a layout; text goes in single quotes",
+}));
+
+export const ambiguous = error(
+  "MQ4002",
+  (name: string, some: readonly string[], count: number, needsAliases: boolean) => ({
+    text: `${clip(name)} is ambiguous: it fits ${count} fields, ${some.join(", ")}${count > some.length ? " and more" : ""}`,
+    hint: needsAliases
+      ? "give each source an alias with AS, and write ALIAS.NAME"
+      : new Set(some).size > 1
+        ? "write the one you mean"
+        : "the layout declares the name more than once; rename one of them there",
+  }),
+);
+
+export const inOtherSource = error("MQ4003", (name: string, side: 0 | 1) => ({
+  text: `${clip(name)} is not a field of the ${side === 0 ? "first" : "second"} source`,
+  hint: "FROMKEY, TOKEY and the left side of ON name the first source; the right side of ON names the second",
+}));
+
+export const subscriptCount = error("MQ4004", (name: string, count: number) =>
+  count === 0
+    ? `${name} is not in a table, so it takes no subscript`
+    : `${name} needs ${count === 1 ? "one subscript" : `${count} subscripts`}, as in ${name}(${"1,".repeat(count - 1)}1)`,
+);
+
+export const subscriptRange = error(
+  "MQ4005",
+  (subscript: number, max: number) => `subscript ${subscript} is not in the range 1 to ${max}`,
+);
+
+export const conditionAsField = error("MQ4006", (name: string) => ({
+  text: `${name} is a condition, not a field`,
+  hint: `use it alone, as in WHERE ${name}`,
+}));
+
+export const fieldAsCondition = error("MQ4007", (name: string) => ({
+  text: `${name} is a field, not a condition`,
+  hint: "compare it with something",
+}));
+
+export const notAGroup = error(
+  "MQ4008",
+  (name: string) => `${name} is neither an alias nor a group, so .* cannot follow it`,
+);
+
+export const sameAlias = error(
+  "MQ4009",
+  (alias: string) => `both sources have the alias ${clip(alias)}`,
+);
+
+export const aliasInOn = error("MQ4010", (name: string) => ({
+  text: "an alias is not allowed in ON",
+  hint: `write just ${clip(name)}: the left name belongs to the first source, and the right name to the second`,
+}));
+
+export const unknownColumn = error("MQ4011", (name: string, meant?: string) => ({
+  text: `${clip(name)} is not a selected column`,
+  hint: didYouMean(meant) ?? "add it to the select list",
+}));
+
+export const ambiguousColumn = error("MQ4012", (name: string) => ({
+  text: `${clip(name)} is ambiguous: it fits more than one selected column`,
+  hint: "give the columns names of their own with AS",
+}));
+
+// Types and literals
+
+export const mismatch = error("MQ4101", (one: string, other: string, hint?: string) => ({
+  text: `cannot compare ${one} with ${other}`,
+  hint,
+}));
+
+export const needsText = error(
+  "MQ4102",
+  (test: string, operand: string) => `${test} needs a character field, not ${operand}`,
+);
+
+export const needsNumbers = error(
+  "MQ4103",
+  (name: string, operand: string) => `${name} needs a numeric field, not ${operand}`,
+);
+
+export const notInPage = error("MQ4104", (character: string, page: string) => ({
+  text: `code page ${page} has no ${/[\p{C}\p{Z}]/u.test(character) ? "" : `${character} `}(${codePoint(character)})`,
+  hint: "if the data is in another code page, name it with --codepage or in the catalog",
+}));
+
+export const tooLong = warning(
+  "MQ4105",
+  (length: number, name: string, available: number, isHex: boolean) => ({
+    text: `this literal can never match: it needs ${length} bytes, and ${name} has ${available}`,
+    hint: isHex ? "a HEX field is compared with a hex literal, such as X'0A'" : undefined,
+  }),
+);
+
+export const notADate = error("MQ4106", (name: string, meant?: number) => ({
+  text: `${name} is a date, and this is not one`,
+  hint: meant
+    ? `dates are written yyyyddd: did you mean ${meant}?`
+    : "write yyyyddd (2009020), '2009-01-20', a relative date such as *-5, or 0 for no date",
+}));
+
+export const noSuchDay = error("MQ4107", (date: string) => `the calendar has no ${date}`);
+
+export const badBitMask = error("MQ4108", (bits?: string) => ({
+  text: "a mask is one byte",
+  hint: didYouMean(bits && `B'${bits}'`) ?? "write B'10000000' or X'80'",
+}));
+
+export const alwaysNumeric = error(
+  "MQ4109",
+  (name: string, storage: string) =>
+    `IS NUMERIC cannot test ${name}: it is ${storage}, so any bytes would pass`,
+);
+
+export const neverNull = error("MQ4110", (operand: string, kind: string) => ({
+  text: `${operand} can never be NULL`,
+  hint:
+    kind === "text"
+      ? "to find blank text, compare it with ''"
+      : "to find empty values, compare it with 0",
+}));
+
+export const crowdedDoubleStar = error("MQ4111", () => ({
+  text: "** must be a whole qualifier of the mask",
+  hint: "for any ending and any further qualifiers, write SYS*.**",
+}));
+
+export const emptyQualifier = error("MQ4112", () => ({
+  text: "this mask has an empty qualifier",
+  hint: "write * for one qualifier, or ** for any number of them",
+}));
+
+export const unverifiedMask = error("MQ4113", () => ({
+  text: "! and | are refused in a mask, since their meaning on the host is unverified",
+  hint: "join several ACSLIKE tests with OR or AND NOT",
+}));
+
+// Grouping and ordering
+
+export const aggregateInWhere = error("MQ4201", (name: string) => ({
+  text: `WHERE tests single records, so it cannot use ${clip(name)}`,
+  hint: "test aggregates with HAVING",
+}));
+
+export const nestedAggregate = error("MQ4202", () => ({
+  text: "an aggregate cannot be inside another",
+  hint: "CREATE the inner result, and read it in a second statement",
+}));
+
+export const groupedStar = error("MQ4203", () => ({
+  text: "SELECT * cannot be used with GROUP BY or HAVING",
+  hint: "select the fields to group by, and the aggregates",
+}));
+
+export const ignoredGroupKey = warning("MQ4204", (name: string) => ({
+  text: `GROUP BY ignores ${name}, which is not selected: rows are grouped by the selected fields`,
+  hint: `select ${name} to group by it`,
+}));
+
+export const noGroupKey = error("MQ4205", (name: string) => ({
+  text: `GROUP BY names ${name}, but only aggregates are selected`,
+  hint: `select ${name} too`,
+}));
+
+export const groupedByAggregate = error(
+  "MQ4206",
+  (name: string) => `GROUP BY cannot name ${clip(name)}, which is an aggregate`,
+);
+
+export const notGrouped = error("MQ4207", (name: string) => ({
+  text: `HAVING cannot test ${name}, since the rows are not grouped by it`,
+  hint: "select it, put it in an aggregate, or test it in WHERE",
+}));
+
+export const unselectedSortKey = error("MQ4208", (name: string) => ({
+  text: `ORDER BY names ${name}, which is not selected`,
+  hint: "add it to the select list",
+}));
+
+// Output
+
+export const dumpOfJoin = error("MQ4301", () => ({
+  text: "*DUMP shows the records of one source, so it cannot be used with JOIN",
+  hint: "CREATE the joined rows, and dump them in a second statement",
+}));
+
+export const noColumns = error("MQ4302", () => "* selects nothing, since there is only FILLER");
+
+export const contradiction = error("MQ4303", (option: string, other: string, hint?: string) => ({
+  text: `${clip(option)} contradicts ${clip(other)}`,
+  hint,
+}));
+
+export const blockTooSmall = error("MQ4304", (blockSize: number, width: number) => ({
+  text: `a block of ${blockSize} bytes cannot hold the widest possible line, which has ${width}`,
+  hint: `use a block size of ${width} or more`,
+}));
+
+export const valueInHeader = error("MQ4305", (name: string) => ({
+  text: `${clip(name)} has no value in <HEADER>, which is written before any row is read`,
+  hint: "use it in <DETAIL>, <BREAK> or <FOOTER>",
+}));
+
+export const averageOfAverages = error("MQ4306", (name: string) => ({
+  text: `${name} is known only for each row's group, and such averages cannot be combined`,
+  hint: `for the plain mean of the rows, write {AVG(${name})}`,
+}));
+
+// Data that fits the query badly
+
+export const nulPadding = warning("MQ4401", (name: string) => ({
+  text: `${name} is padded with X'00' in this data, and X'00' does not equal a blank`,
+  hint: 'compile with --nuls blank, or put "nuls": "blank" in the catalog',
+}));
+
+export const binaryInText = warning("MQ4402", (operand: string) => ({
+  text: `${operand} is read from a TEXT file, and a text transfer has probably damaged it`,
+  hint: "transfer the data set again in binary",
+}));
+
+export const pastRecordEnd = warning(
+  "MQ4403",
+  (name: string, end: number, lrecl: number, others: number) => ({
+    text: `${name} ends at byte ${end}, past the end of the ${lrecl}-byte record${others > 0 ? `, as ${others === 1 ? "does one more field" : `do ${others} more fields`}` : ""}`,
+    hint: "check the record length, and that this is the right layout",
+  }),
+);
+
+// --strict, and limits
+
+export const extension = error(
+  "MQ4501",
+  (feature: string) => `${feature} is an extension to IBM's language, which --strict refuses`,
+);
+
+export const tooManyColumns = error("MQ4502", (count: number, limit: number) => ({
+  text: `this selects ${grouped(count)} columns, past the limit of ${grouped(limit)}`,
+  hint: "name the fields that you need",
+}));
+
+export const recordTooLong = error(
+  "MQ4503",
+  (length: number) =>
+    `the output record would have ${grouped(length)} bytes, past the limit of 16 MiB`,
+);
+
+export const blockTooLarge = error("MQ4504", () => "this block size passes the limit of 16 MiB");
+
+export const literalsTooLarge = error("MQ4505", (mebibytes: number) => ({
+  text: `padded to the length of their fields, the statement's literals pass the limit of ${mebibytes} MiB`,
+  hint: "compare a shorter field",
+}));
