@@ -1,4 +1,4 @@
-import type { Field } from "./layout.ts";
+import type { Field, LayoutValue, NamedCondition } from "./layout.ts";
 
 /** What a field holds, in a few words: "character", "packed decimal", "date". */
 export function describeType({ storage, date, isGroup }: Field): string {
@@ -19,4 +19,51 @@ export function describeType({ storage, date, isGroup }: Field): string {
     case "edited":
       return "edited number";
   }
+}
+
+/** The type with its particulars: "packed decimal, 2 decimals", "date YYYYDDD as hex". */
+export function describeStorage(field: Field): string {
+  const { storage, date } = field;
+  if (date) return `date ${date} as ${describeType({ ...field, date: undefined })}`;
+  const parts = [describeType(field)];
+  if (storage.kind === "edited") parts[0] += ` ${storage.picture}`;
+  const scale = "scale" in storage ? storage.scale : 0;
+  if (scale > 0) parts.push(scale === 1 ? "1 decimal" : `${scale} decimals`);
+  if (scale < 0) parts.push(`times 1${"0".repeat(-scale)}`);
+  if ("sign" in storage && storage.sign && storage.sign !== "trailing") {
+    parts.push(`sign ${storage.sign.replace("-", " ")}`);
+  }
+  return parts.join(", ");
+}
+
+/** When a condition holds: "bit X'80'", "1 THRU 4, 6". */
+export function describeCondition({ test }: NamedCondition): string {
+  if (test.kind === "bits") return `bit ${hex([test.mask])}`;
+  return test.ranges
+    .map(({ from, thru }) => describeValue(from) + (thru ? ` THRU ${describeValue(thru)}` : ""))
+    .join(", ");
+}
+
+function describeValue(value: LayoutValue): string {
+  switch (value.kind) {
+    case "text":
+      return `'${value.text}'`;
+    case "all":
+      return value.text === " " ? "SPACES" : `ALL '${value.text}'`;
+    case "bytes":
+      return hex(value.bytes);
+    case "fill":
+      return `ALL ${hex([value.byte])}`;
+    case "zero":
+      return "ZERO";
+    case "number": {
+      const { unscaled, scale } = value;
+      const digits = String(unscaled).replace(/\d+/, (whole) => whole.padStart(scale + 1, "0"));
+      return scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits;
+    }
+  }
+}
+
+function hex(bytes: Uint8Array | number[]): string {
+  return `X'${Buffer.from(bytes).toString("hex").toUpperCase()}'`;
 }

@@ -15,6 +15,16 @@ export interface Layout {
   readonly countsHeader: boolean;
 }
 
+/** What the reader of one kind of layout gives. */
+export type Declarations = Pick<Layout, "length" | "fields" | "conditions"> &
+  Partial<Pick<Layout, "attributes" | "countsHeader">> & {
+    /** The record's outermost varying tables. */
+    readonly varying?: Trail;
+  };
+
+/** A field or table that a reader is still filling in. */
+export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
+
 export interface Field {
   /** In upper case. */
   readonly name: string;

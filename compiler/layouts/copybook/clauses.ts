@@ -1,0 +1,219 @@
+import { badOccurs, declaredTwice, unsupportedClause } from "../../diagnostics/messages/layouts.ts";
+import { type Cursor, fail } from "../cursor.ts";
+import type { Reference } from "../field-index.ts";
+import { type Entry, LEVEL } from "./entry.ts";
+import { isFirstOnLine } from "./source-format.ts";
+import { USAGES } from "./storage.ts";
+import { parseValue, parseValues, type ValueContext } from "./values.ts";
+
+type Clause = (cursor: Cursor, entry: Entry, context: ValueContext) => void;
+
+/** Each is given the cursor after the word that starts it. */
+const CLAUSES = new Map<string, Clause>([
+  ...spelt("PIC PICTURE", picture),
+  ...spelt("REDEFINES", (cursor, entry) => (entry.redefines = parseReference(cursor))),
+  ...spelt("RENAMES", renames),
+  ...spelt("OCCURS", occurs),
+  ...spelt("VALUE VALUES", value),
+  ...spelt("USAGE", usage),
+  ...spelt([...USAGES.keys()].join(" "), fromItsStart(usage)),
+  ...spelt("SIGN", sign),
+  ...spelt("LEADING TRAILING", fromItsStart(sign)),
+  ...spelt("SYNC SYNCHRONIZED SYNCHRONISED", synchronized),
+  ...spelt("BLANK", blankWhenZero),
+  ...spelt("GROUP-USAGE", usage),
+  // The rest do not affect storage.
+  ...spelt("IS EXTERNAL GLOBAL VOLATILE BASED", () => undefined),
+  ...spelt("JUST JUSTIFIED", (cursor) => cursor.skip("RIGHT")),
+  ...spelt("ASCENDING DESCENDING INDEXED", names),
+  ...spelt("DATE", dateFormat),
+  ...spelt("WHEN FALSE", whenFalse),
+  ...spelt("DYNAMIC LIKE TYPE TYPEDEF SAME SQL BYTE-LENGTH BIT", fromItsStart(unsupported)),
+]);
+
+export function isClauseWord(word: string): boolean {
+  return CLAUSES.has(shortened(word));
+}
+
+export function parseClause(cursor: Cursor, entry: Entry, context: ValueContext): void {
+  const clause = CLAUSES.get(shortened(cursor.keyword()));
+  if (!clause) return cursor.fail("a clause or a period", CLAUSES.keys());
+  cursor.next();
+  clause(cursor, entry, context);
+}
+
+/** Whether the next entry seems to start here, though no period has ended this one. */
+export function startsEntry(cursor: Cursor): boolean {
+  const token = cursor.peek();
+  return (
+    token !== undefined &&
+    /^\d\d?$/.test(cursor.keyword()) &&
+    isFirstOnLine(token) &&
+    /^(?!THRU$|THROUGH$|ZERO).*[A-Z]/.test(cursor.keyword(1))
+  );
+}
+
+/** Drops the colons or parentheses of a tag that nothing has replaced. */
+export function parseName(cursor: Cursor): string {
+  const name = cursor.keyword().replace(/[:()]/g, "");
+  if (!/^[\p{L}\p{M}\d_@#$§£-]+$/u.test(name) || /^\d+$/.test(name)) cursor.fail("a name");
+  cursor.next();
+  return name;
+}
+
+function spelt(words: string, clause: Clause): [string, Clause][] {
+  return words.split(" ").map((word) => [word, clause]);
+}
+
+function shortened(word: string): string {
+  return word.replace(/^COMPUTATIONAL/, "COMP");
+}
+
+function fromItsStart(clause: Clause): Clause {
+  return (cursor, entry, context) => {
+    cursor.position--;
+    clause(cursor, entry, context);
+  };
+}
+
+function parseReference(cursor: Cursor): Reference {
+  const { span } = cursor;
+  const name = parseName(cursor);
+  const qualifiers: string[] = [];
+  while (cursor.accept("OF", "IN")) qualifiers.push(parseName(cursor));
+  return { name, qualifiers, span };
+}
+
+function picture(cursor: Cursor, entry: Entry, { constants }: ValueContext): void {
+  cursor.skip("IS");
+  if (cursor.peek()?.kind !== "word") cursor.fail("a picture");
+  if (entry.picture) fail(declaredTwice("PIC"), cursor.span);
+  const first = cursor.next();
+  let { text } = first;
+  // `X (10)`, `X( 10 )` and `9(5) V99` are slips that can mean only one thing.
+  while (
+    /^([()]|V9|\d+\))/.test(cursor.keyword()) ||
+    (text.endsWith("(") && /^\d+$/.test(cursor.keyword()))
+  ) {
+    text += cursor.next().text;
+  }
+  text = text.replace(/\(([^()]+)\)/g, (repeat, name: string) => {
+    const constant = constants.get(name);
+    return constant?.kind === "number" && !constant.scale ? `(${constant.unscaled})` : repeat;
+  });
+  entry.picture = { ...first, text };
+}
+
+function usage(cursor: Cursor, entry: Entry): void {
+  cursor.skip("IS");
+  const word = shortened(cursor.keyword());
+  if (word === "SQL" || word === "BIT") unsupported(cursor);
+  if (!USAGES.has(word)) cursor.fail("a usage", USAGES.keys());
+  if (entry.usage && entry.usage !== word) fail(declaredTwice("USAGE"), cursor.span);
+  cursor.next();
+  entry.usage = word;
+  cursor.skip("NATIVE", "SIGNED");
+  if (cursor.accept("UNSIGNED") && USAGES.has(`${word}-UNSIGNED`)) entry.usage += "-UNSIGNED";
+  if (word === "OBJECT" && cursor.expect("REFERENCE")) names(cursor);
+}
+
+function sign(cursor: Cursor, entry: Entry): void {
+  cursor.skip("IS");
+  const end = cursor.expect("LEADING", "TRAILING") === "LEADING" ? "leading" : "trailing";
+  entry.sign = cursor.accept("SEPARATE") ? `${end}-separate` : end;
+  cursor.skip("CHARACTER");
+}
+
+function synchronized(cursor: Cursor, entry: Entry): void {
+  cursor.accept("LEFT", "RIGHT");
+  entry.isSynchronized = true;
+}
+
+function blankWhenZero(cursor: Cursor, entry: Entry): void {
+  cursor.skip("WHEN");
+  cursor.expect("ZERO", "ZEROS", "ZEROES");
+  entry.isBlankWhenZero = true;
+}
+
+function occurs(cursor: Cursor, entry: Entry, { constants }: ValueContext): void {
+  const { span } = cursor;
+  if (entry.occurs) fail(declaredTwice("OCCURS"), span);
+  const size = () => {
+    if (cursor.keyword() === "UNBOUNDED" || cursor.keyword() === "DYNAMIC") unsupported(cursor);
+    const constant = constants.get(cursor.keyword());
+    const isSize = constant?.kind === "number" && !constant.scale && constant.unscaled >= 0n;
+    return isSize && cursor.next()
+      ? Number(constant.unscaled)
+      : cursor.integer("a number of elements");
+  };
+  const first = size();
+  const last = cursor.accept("TO") ? size() : undefined;
+  const [min, max] = last === undefined ? [0, first] : [first, last];
+  if (max === 0 || min > max) fail(badOccurs(min, max), span);
+  cursor.skip("TIMES");
+  while (cursor.accept("ASCENDING", "DESCENDING", "INDEXED")) names(cursor);
+  const varies = cursor.accept("DEPENDING");
+  if (varies) cursor.skip("ON");
+  entry.occurs = varies ? { min, max, dependingOn: parseReference(cursor) } : { min: max, max };
+}
+
+function renames(cursor: Cursor, entry: Entry): void {
+  const from = parseReference(cursor);
+  const thru = cursor.accept("THRU", "THROUGH") ? parseReference(cursor) : undefined;
+  entry.renames = { from, thru };
+}
+
+function value(cursor: Cursor, entry: Entry, context: ValueContext): void {
+  cursor.accept("IS", "ARE");
+  if (entry.level === LEVEL.condition) {
+    entry.values = parseValues(cursor, context, () => hasOperand(cursor));
+    return;
+  }
+  // An initial value says nothing about the data, so whatever it is goes unread. A lone number
+  // is kept for level 78.
+  if (!cursor.peek() || cursor.keyword() === "." || cursor.peek()?.kind === "unclosed") {
+    cursor.fail("a value");
+  }
+  const isNumber = /^\+?\d{1,38}$/.test(cursor.keyword()) || cursor.peek()?.kind === "text";
+  if (entry.level === LEVEL.constant && isNumber && cursor.keyword(1) === ".") {
+    entry.values = [{ from: parseValue(cursor, context)[0] }];
+    return;
+  }
+  if (entry.level === LEVEL.constant) while (hasOperand(cursor)) cursor.next();
+  else {
+    do cursor.skip("ALL");
+    while (
+      cursor.peek() &&
+      cursor.next() &&
+      (cursor.accept("&") ?? cursor.peek()?.kind === "text")
+    );
+  }
+}
+
+function hasOperand(cursor: Cursor): boolean {
+  const word = cursor.keyword();
+  return !cursor.atEnd && word !== "." && !isClauseWord(word) && !startsEntry(cursor);
+}
+
+/** The keys or indexes of a table. */
+function names(cursor: Cursor): void {
+  cursor.skip("KEY", "IS", "BY");
+  const isKey = () => /^(DATE|TYPE)$/.test(cursor.keyword());
+  while ((hasOperand(cursor) || isKey()) && cursor.keyword() !== "DEPENDING") parseName(cursor);
+}
+
+function dateFormat(cursor: Cursor): void {
+  cursor.expect("FORMAT");
+  cursor.skip("IS");
+  parseName(cursor);
+}
+
+function whenFalse(cursor: Cursor, _entry: Entry, context: ValueContext): void {
+  cursor.skip("SET", "TO", "FALSE", "IS");
+  parseValue(cursor, context);
+}
+
+function unsupported(cursor: Cursor): never {
+  const word = cursor.keyword();
+  fail(unsupportedClause(word === "SQL" ? "SQL TYPE" : word), cursor.span);
+}

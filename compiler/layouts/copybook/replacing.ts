@@ -1,0 +1,91 @@
+import { type Cursor, keyword, type Token } from "../cursor.ts";
+import type { Library } from "../library.ts";
+
+export interface Replacement {
+  readonly from: readonly Token[];
+  readonly to: readonly Token[];
+  readonly part?: string;
+}
+
+/** What one comparison of tokens costs against the limit on text, which so bounds time too. */
+const COMPARISON_COST = 1 / 8;
+
+/** `[LEADING | TRAILING] a BY b ...`, up to the period. */
+export function parseReplacements(cursor: Cursor): Replacement[] {
+  const replacements: Replacement[] = [];
+  do {
+    const part = cursor.accept("LEADING", "TRAILING");
+    if (cursor.keyword() === "==" && cursor.keyword(1) === "==") cursor.fail("text to replace");
+    const from = parseOperand(cursor);
+    cursor.expect("BY");
+    replacements.push({ part, from, to: parseOperand(cursor) });
+  } while (!cursor.atEnd && cursor.keyword() !== ".");
+  return replacements;
+}
+
+function parseOperand(cursor: Cursor): Token[] {
+  if (!cursor.accept("==")) {
+    const kind = cursor.peek()?.kind;
+    return kind === "word" || kind === "text" ? [cursor.next()] : cursor.fail("a word or ==text==");
+  }
+  const tokens: Token[] = [];
+  while (!cursor.accept("==")) tokens.push(cursor.atEnd ? cursor.fail("==") : cursor.next());
+  return tokens;
+}
+
+/** The first replacement that fits wins, and what it puts in is not looked at again. */
+export function replace(
+  tokens: readonly Token[],
+  replacements: readonly Replacement[],
+  library: Library,
+): readonly Token[] {
+  if (replacements.length === 0) return tokens;
+  const cost = COMPARISON_COST * replacements.reduce((sum, { from }) => sum + from.length, 0);
+  const result: Token[] = [];
+  for (let index = 0; index < tokens.length;) {
+    const token = tokens[index];
+    if (!library.spend(cost, token.span)) return [];
+    const whole = replacements.find(({ from }) =>
+      from.every((wanted, ahead) => isSame(wanted, tokens[index + ahead])),
+    );
+    for (const made of whole?.to ?? replaceInWord(token, replacements, library)) {
+      if (whole) library.spend(made.text.length + 1, token.span);
+      result.push(made === token ? token : { ...made, span: token.span });
+    }
+    index += whole?.from.length ?? 1;
+  }
+  return result;
+}
+
+function isSame(a: Token, b: Token | undefined): boolean {
+  return a.kind === b?.kind && a.text === b.text;
+}
+
+/** Colons and parentheses separate too, so `:TAG:` is found in `:TAG:-ID`, and `N` in `X(N)`. */
+function replaceInWord(token: Token, replacements: readonly Replacement[], library: Library) {
+  const word = token.kind === "word" ? token.text : "";
+  const possible = replacements.filter(
+    ({ from }) => from.length === 1 && from[0].kind === "word" && word.includes(from[0].text),
+  );
+  if (possible.length === 0) return [token];
+  let text = "";
+  for (let index = 0; index < word.length;) {
+    const found = possible.find((replacement) => fitsAt(word, index, replacement));
+    const piece = found ? found.to.map((part) => part.text).join(" ") : word[index];
+    const cost = found ? piece.length : COMPARISON_COST * possible.length;
+    if (!library.spend(cost, token.span)) return [];
+    text += piece;
+    index += found ? found.from[0].text.length : 1;
+  }
+  return text.split(" ").flatMap((part) => (part ? [{ ...token, text: part }] : []));
+}
+
+function fitsAt(word: string, index: number, { from, part }: Replacement): boolean {
+  const wanted = keyword(from[0]);
+  const isEdge = (at: number) => !/^[\p{L}\d_-]{2}$/u.test(word.slice(Math.max(0, at - 1), at + 1));
+  return (
+    word.startsWith(wanted, index) &&
+    (part === "TRAILING" || isEdge(index)) &&
+    (part === "LEADING" || isEdge(index + wanted.length))
+  );
+}

@@ -1,0 +1,64 @@
+import type { SourceFile } from "../../diagnostics/diagnostic.ts";
+import { keyword, type Token } from "../cursor.ts";
+import { indexPast, type Line, linesOf } from "../lines.ts";
+import { dataEntries, type DataEntries, STATEMENT_WORDS } from "./divisions.ts";
+import { LAST_COLUMN, lex, type Margins } from "./lexer.ts";
+
+/** Lexes a copybook in whichever format, fixed or free, makes the most sense of it. */
+export function tokenize(file: SourceFile): DataEntries {
+  const lines = linesOf(file);
+  let best: DataEntries = { tokens: [], decimalComma: false };
+  let fewest = Infinity;
+  for (const margins of candidates(lines)) {
+    const { tokens, badIndicators } = lex(file, lines, margins);
+    const entries = dataEntries(tokens);
+    // Margins that hide every token make no sense of the file either.
+    const faults = badIndicators + countFaults(entries.tokens) + Number(tokens.length === 0);
+    if (faults < fewest) [best, fewest] = [entries, faults];
+    if (faults === 0) break;
+  }
+  return best;
+}
+
+/** The likeliest first, since it wins a tie. */
+function candidates(lines: readonly Line[]): Margins[] {
+  const startsEarly = lines.some(({ text }) => /^ {0,4}\d\d?(?: {1,4}[A-Z:]|\t)/i.test(text));
+  const isWide = lines.some(({ text }) => text.slice(indexPast(text, LAST_COLUMN)).trim());
+  return (startsEarly ? [false, true] : [true, false]).flatMap((left) =>
+    (isWide ? [left, !left] : [left]).map((right) => ({ left, right })),
+  );
+}
+
+/** The signs of wrong margins: sentences that start with no level number, or that never end. */
+function countFaults(tokens: readonly Token[]): number {
+  let faults = 0;
+  let atStart = true;
+  for (const [index, token] of tokens.entries()) {
+    const word = keyword(token);
+    if (token.kind === "unclosed") faults++;
+    else if (atStart) faults += Number(!/^(\d\d?|\.)$/.test(word) && !STATEMENT_WORDS.has(word));
+    else if (/^\d\d?$/.test(word) && startsEntry(tokens, index)) faults++;
+    else if (/^\d{6,8}$/.test(word) && startsOrEndsCard(token)) faults++;
+    atStart = word === "." || word === "END-EXEC";
+  }
+  return faults + Number(!atStart);
+}
+
+/** Whether a number in mid-sentence is a level number rather than an operand. */
+function startsEntry(tokens: readonly Token[], index: number): boolean {
+  return (
+    isFirstOnLine(tokens[index]) &&
+    !/^(OCCURS|TO|VALUES?|IS|ARE|THRU|THROUGH|\d+)$/.test(keyword(tokens[index - 1]))
+  );
+}
+
+function startsOrEndsCard({ span: { file, start } }: Token): boolean {
+  return (
+    start === 0 || file.text[start - 1] === "\n" || file.text[start - LAST_COLUMN - 1] === "\n"
+  );
+}
+
+/** Whether only blanks, or a sequence area and blanks, come before a token on its line. */
+export function isFirstOnLine({ span: { file, start } }: Token): boolean {
+  return /(?:^|\n).{0,6}[ \t]*$/.test(file.text.slice(Math.max(0, start - LAST_COLUMN), start));
+}

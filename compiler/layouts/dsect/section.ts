@@ -1,0 +1,93 @@
+import type { Span } from "../../diagnostics/diagnostic.ts";
+import { fail } from "../cursor.ts";
+import type { Draft, Field, Storage } from "../layout.ts";
+import { MAX_RECORD_LENGTH, recordTooLong } from "../limits.ts";
+import type { Constant } from "./constants.ts";
+import { type Overlay, resolveOverlays } from "./overlays.ts";
+
+/** One DSECT: its location counter and its fields. */
+export class Section {
+  location = 0;
+  /** The highest location so far. */
+  highest = 0;
+  readonly #name: string;
+  readonly #span: Span;
+  readonly #inStar: boolean;
+  readonly #fields: Draft<Field>[] = [];
+  readonly #overlays: Overlay[] = [];
+  /** Where the last bytes that a statement reserved end. What starts before that redefines. */
+  #filled = 0;
+  readonly #originals: Field[] = [];
+
+  constructor(name: string, span: Span, inStar: boolean) {
+    this.#name = name;
+    this.#span = span;
+    this.#inStar = inStar;
+  }
+
+  moveTo(location: number, span: Span): void {
+    if (!(location <= MAX_RECORD_LENGTH)) fail(recordTooLong(), span);
+    this.location = location;
+    this.highest = Math.max(this.highest, location);
+  }
+
+  align(boundary: number, span: Span): void {
+    this.moveTo(Math.ceil(this.location / boundary) * boundary, span);
+  }
+
+  /** Gives the field even when it has no name, since bits may be named in it. */
+  reserve(name: string, constant: Constant, span: Span): Field {
+    const { duplication, lengths, storage } = constant;
+    this.align(constant.boundary, span);
+    const offset = this.location;
+    const [length] = lengths;
+    if (duplication === 0) {
+      return this.overlay(name, { offset, length, storage, span }, constant.hasExplicitLength);
+    }
+    this.moveTo(offset + duplication * lengths.reduce((sum, each) => sum + each), span);
+    const max = lengths.every((each) => each === length) ? duplication * lengths.length : 1;
+    const field = this.#add(name, { offset, length, storage, span });
+    if (max > 1) field.tables = [{ min: max, max, stride: length }];
+    if (name && offset >= this.#filled) {
+      field.inStar = this.#inStar;
+      this.#originals.push(field);
+    }
+    if (name) this.#filled = Math.max(this.#filled, this.location);
+    return field;
+  }
+
+  overlay(name: string, place: Place, isSized: boolean): Field {
+    if (!(place.offset + place.length <= MAX_RECORD_LENGTH)) fail(recordTooLong(), place.span);
+    const field = this.#add(name, place);
+    if (name) this.#overlays.push({ field, isSized });
+    return field;
+  }
+
+  finish(): { fields: Field[]; length: number } {
+    const { fields, length } = resolveOverlays(this.#fields, this.#overlays, this.highest);
+    if (!this.#name || fields.length === 0) return { fields, length };
+    const whole: Field = {
+      ...fieldAt(this.#name, { offset: 0, length, storage: { kind: "char" }, span: this.#span }),
+      isGroup: true,
+      members: this.#originals,
+    };
+    return { fields: [whole, ...fields], length };
+  }
+
+  #add(name: string, place: Place): Draft<Field> {
+    const field = { ...fieldAt(name || "FILLER", place), groups: this.#name ? [this.#name] : [] };
+    if (name) this.#fields.push(field);
+    return field;
+  }
+}
+
+interface Place {
+  readonly offset: number;
+  readonly length: number;
+  readonly storage: Storage;
+  readonly span: Span;
+}
+
+function fieldAt(name: string, place: Place): Field {
+  return { name, ...place, groups: [], tables: [], isGroup: false, inStar: false };
+}

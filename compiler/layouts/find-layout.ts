@@ -1,0 +1,55 @@
+import path from "node:path";
+import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
+import { describeSearch, findUnder, LAYOUT_EXTENSIONS } from "../../runtime/input/under.ts";
+import type { Message } from "../diagnostics/diagnostic.ts";
+import { layoutNotFound, layoutTie } from "../diagnostics/messages/layouts.ts";
+import { shownPath } from "../text/read-text.ts";
+import { BUILT_IN_LIBRARY, BUILT_IN_MEMBERS, builtInLayoutPath } from "./built-in.ts";
+
+/** `A.B`, `A.B(M)` or, when it has a slash, a path. */
+export function layoutName(text: string): DatasetName {
+  if (/[/\\]/.test(text)) return { kind: "path", name: text };
+  const [, name = text, member] = /^([^()]+)\(([^()]+)\)$/.exec(text) ?? [];
+  return { kind: "dsname", name: name.toUpperCase(), member: member?.toUpperCase() };
+}
+
+/**
+ * The file for the first of `names` that is under one of `folders`, or is built in. Data often
+ * lies beside its layout, and a map beside the copybook that it includes, under the same name:
+ * so a layout's extension wins, and the file that asks comes last.
+ */
+export function findLayout(
+  names: readonly DatasetName[],
+  folders: readonly string[],
+  asker?: string,
+): string | Message {
+  const isOther = (file: string) => path.resolve(file) !== asker;
+  const preferences = [
+    (file: string) => isOther(file) && LAYOUT_EXTENSIONS.includes(path.extname(file)),
+    isOther,
+  ];
+  const search = (tests: typeof preferences) => {
+    for (const name of names) {
+      for (const [folder, test] of folders.flatMap((at) => tests.map((is) => [at, is] as const))) {
+        const files = findUnder(folder, name, LAYOUT_EXTENSIONS, test);
+        if (files.length > 1) return layoutTie(spell(name), files.map(shownPath));
+        if (files.length === 1) return files[0];
+      }
+    }
+    return undefined;
+  };
+  return (
+    search(preferences) ?? builtIn(names[0]) ?? search([() => true]) ?? missing(names[0], folders)
+  );
+}
+
+function builtIn(name: DatasetName): string | undefined {
+  const isBuiltIn = name.kind === "dsname" && name.name === BUILT_IN_LIBRARY;
+  return isBuiltIn && name.member ? builtInLayoutPath(name.member) : undefined;
+}
+
+function missing(name: DatasetName, folders: readonly string[]): Message {
+  const places = new Set(folders.map((folder) => describeSearch(folder, name, LAYOUT_EXTENSIONS)));
+  if (name.name === BUILT_IN_LIBRARY) places.add(`the built-in ${BUILT_IN_MEMBERS.join(" ")}`);
+  return layoutNotFound(spell(name), [...places]);
+}

@@ -1,0 +1,50 @@
+import path from "node:path";
+import type { Places } from "../../runtime/run.ts";
+import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
+import { noFields, notALayout } from "../diagnostics/messages/layouts.ts";
+import { readCopybook } from "./copybook/read.ts";
+import { detectKind } from "./detect.ts";
+import { readDsect } from "./dsect/read.ts";
+import type { Declarations, Layout } from "./layout.ts";
+import { Library } from "./library.ts";
+import { readMap } from "./map/read.ts";
+
+export { builtInLayoutPath } from "./built-in.ts";
+
+export interface LoadContext {
+  readonly diagnostics: Diagnostics;
+  readonly places: Places;
+  /** The place that names the layout. */
+  readonly from?: Span;
+}
+
+/** Reads a copybook, map or DSECT. Gives nothing if it has reported an error. */
+export function loadLayout(file: string, context: LoadContext): Layout | undefined {
+  const library = new Library(context.places.root, context.diagnostics);
+  const declared = library.open(file, context.from, (source) => readLayout(source, library));
+  if (!declared) return undefined;
+  return { name: path.basename(file), attributes: new Map(), countsHeader: false, ...declared };
+}
+
+function readLayout(file: SourceFile, library: Library): Declarations | undefined {
+  const { diagnostics } = library;
+  const errorsBefore = diagnostics.errorCount;
+  const declared = readByKind(file, library);
+  if (diagnostics.errorCount > errorsBefore) return undefined;
+  if (declared?.fields.length) return declared;
+  diagnostics.report((declared ? noFields : notALayout)(file.name), { file, start: 0, end: 0 });
+  return undefined;
+}
+
+function readByKind(file: SourceFile, library: Library): Declarations | undefined {
+  switch (detectKind(file.text)) {
+    case "copybook":
+      return readCopybook(file, library);
+    case "dsect":
+      return readDsect(file, library);
+    case "map":
+      return readMap(file, library, (included) => readLayout(included, library));
+    case undefined:
+      return undefined;
+  }
+}

@@ -1,0 +1,36 @@
+import { badLength } from "../../diagnostics/messages/layouts.ts";
+import { type Cursor, fail } from "../cursor.ts";
+import type { Storage } from "../layout.ts";
+import { LONGEST_NUMBER, MAX_DIGITS, tooManyDigits } from "../limits.ts";
+
+const TYPES = new Map<string, (scale: number) => Storage>([
+  ["CHAR", () => ({ kind: "char" })],
+  ["HEX", () => ({ kind: "hex" })],
+  ["FLOAT", () => ({ kind: "float" })],
+  ["BINARY", (scale) => ({ kind: "binary", scale, signed: false })],
+  ["SIGNED", (scale) => ({ kind: "binary", scale, signed: true })],
+  ["PACKED", (scale) => ({ kind: "packed", scale })],
+  ["ZONED", (scale) => ({ kind: "zoned", scale, sign: "trailing", blankIsZero: false })],
+]);
+
+/** `CHAR`, `PACKED(2)` and so on, for a field of this length. */
+export function parseType(cursor: Cursor, length: number): Storage {
+  const { span } = cursor;
+  const type = cursor.keyword();
+  const create = TYPES.get(type);
+  if (!create) return cursor.fail(`a type (${[...TYPES.keys()].join(", ")})`, TYPES.keys());
+  cursor.next();
+  const storage = create("scale" in create(0) && cursor.accept("(") ? parseScale(cursor) : 0);
+  if (type === "FLOAT" && length !== 4 && length !== 8) fail(badLength(type, "4 or 8 bytes"), span);
+  if (length === 0) fail(badLength(type, "at least one byte"), span);
+  if (length > (LONGEST_NUMBER[storage.kind] ?? Infinity)) fail(tooManyDigits(), span);
+  return storage;
+}
+
+function parseScale(cursor: Cursor): number {
+  const { span } = cursor;
+  const scale = cursor.integer("a number of decimals");
+  if (scale > MAX_DIGITS) fail(tooManyDigits(), span);
+  cursor.expect(")");
+  return scale;
+}
