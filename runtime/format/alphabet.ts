@@ -1,3 +1,5 @@
+import { textBits, trimmedSize } from "./padding.ts";
+
 /** Marks a byte that is more than one plain ASCII character in the output. */
 const CARE = 0x80;
 const CARE_BITS = 0x80808080 | 0;
@@ -7,31 +9,40 @@ const SPELLING_SIZE = 8;
 /** What could end a line, move a terminal's cursor, or change the order in which text is shown. */
 export const CONTROLS = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
 
+/** Characters that need care although they are spelt as themselves. */
+interface Special {
+  readonly anywhere: string;
+  readonly first: string;
+}
+
 /** How one output form writes the 256 bytes of one code page. */
 export class Alphabet {
-  /** The byte of a blank. */
   readonly blank: number;
   /** For any two bytes, their two ASCII characters or `CARE`. */
   private readonly pairs: Uint16Array;
+  /** `CARE` for each byte that needs it at the start of a field. */
+  private readonly firsts = new Uint8Array(256);
   private readonly spellings = new DataView(new ArrayBuffer(256 * SPELLING_SIZE));
 
-  /** The characters in `special` are never plain, even where they are spelt as themselves. */
-  constructor(characters: string, spell: (character: string) => string, special = "") {
-    this.blank = characters.indexOf(" ");
+  constructor(characters: string, spell: (character: string) => string, special?: Special) {
     const spellings = Buffer.from(this.spellings.buffer);
     const singles = new Uint8Array(256);
     for (let byte = 0, at = 0; byte < 256; byte++, at += SPELLING_SIZE) {
-      const size = spellings.write(spell(characters[byte]), at);
+      const character = characters[byte];
+      const size = spellings.write(spell(character), at);
       spellings[at + SPELLING_SIZE - 1] = size;
-      singles[byte] = size === 1 && !special.includes(characters[byte]) ? spellings[at] : CARE;
+      singles[byte] = size > 1 || special?.anywhere.includes(character) ? CARE : spellings[at];
+      if (special?.first.includes(character)) this.firsts[byte] = CARE;
     }
+    this.blank = characters.indexOf(" ");
     this.pairs = pairsOf(singles);
   }
 
-  /** Writes a byte for each of `size` bytes. False if some need `putSpelt` instead. */
-  putPlain(target: DataView, end: number, view: DataView, at: number, size: number): boolean {
+  /** Writes a field without its padding and gives the new end, or -1 if the field needs `putSpelt` instead. */
+  putPlain(target: DataView, end: number, view: DataView, at: number, length: number): number {
+    const size = trimmedSize(view, at, length, this.blank);
     const { pairs } = this;
-    let seen = 0;
+    let seen = this.firsts[view.getUint8(at)];
     let word = 0;
     for (let i = 0; i < size; i = (i + 4) | 0) {
       seen |= word;
@@ -40,10 +51,30 @@ export class Alphabet {
       target.setInt32((end + i) | 0, word, true);
     }
     // The last word may reach past the text: those bytes are shifted out.
-    return ((seen | (word << (-size << 3))) & CARE_BITS) === 0;
+    return ((seen | (word << (-size << 3))) & CARE_BITS) === 0 ? end + size : -1;
   }
 
-  /** Writes any bytes, and gives the new end. */
+  /** The same for up to eight bytes, without a branch that depends on them. */
+  putShort(target: DataView, end: number, view: DataView, at: number, length: number): number {
+    const { pairs } = this;
+    const text = textBits(this.blank);
+    const low = view.getInt32(at, true);
+    const high = view.getInt32((at + 4) | 0, true);
+    const lowPart = length >= 4 ? -1 : (1 << (length << 3)) - 1;
+    const highPart = length <= 4 ? 0 : (-1 >>> (-length << 3)) | 0;
+    const lowWord = pairs[low & 0xffff] | (pairs[low >>> 16] << 16);
+    const highWord = pairs[high & 0xffff] | (pairs[high >>> 16] << 16);
+    const seen = (lowWord & lowPart) | (highWord & highPart) | this.firsts[low & 0xff];
+    if ((seen & CARE_BITS) !== 0) return this.putPlain(target, end, view, at, length);
+    target.setInt32(end, lowWord, true);
+    target.setInt32((end + 4) | 0, highWord, true);
+    const lowPadding = Math.clz32(low & lowPart & text) >> 3;
+    const highPadding = Math.clz32(high & highPart & text) >> 3;
+    // The low word's padding counts only when all four bytes of the high one are padding.
+    return (end + 8 - highPadding - (lowPadding & -(highPadding >> 2))) | 0;
+  }
+
+  /** Writes any bytes, padding included, and gives the new end. */
   putSpelt(target: DataView, end: number, view: DataView, at: number, size: number): number {
     const { spellings } = this;
     for (let i = 0; i < size; i++) {

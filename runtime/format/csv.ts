@@ -1,6 +1,7 @@
 import type { RowBuffer } from "../row-buffer.ts";
 import { Alphabet } from "./alphabet.ts";
-import { putString, trimmedSize } from "./text.ts";
+import { trimmedSize } from "./padding.ts";
+import { putString } from "./text.ts";
 
 const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
@@ -10,9 +11,11 @@ const MINUS = 0x2d;
 const POINT = 0x2e;
 const LF = 0x0a;
 const CR = 0x0d;
+/** A spreadsheet could take text that starts with one of these for a formula. */
+const FORMULA_STARTS = "=+-@\t\r";
 
 export function csvAlphabet(characters: string): Alphabet {
-  return new Alphabet(characters, csvSpelling, ",\r\n");
+  return new Alphabet(characters, csvSpelling, { anywhere: ",\r\n", first: FORMULA_STARTS });
 }
 
 /** Text as it stands inside a field. */
@@ -39,9 +42,12 @@ export function csvText(
   alphabet: Alphabet,
   guard: boolean,
 ): number {
+  const plain =
+    length <= 8
+      ? alphabet.putShort(out.view, end, view, at, length)
+      : alphabet.putPlain(out.view, end, view, at, length);
+  if (plain >= 0) return plain;
   const size = trimmedSize(view, at, length, alphabet.blank);
-  const isPlain = alphabet.putPlain(out.view, end, view, at, size);
-  if (isPlain && !startsFormula(out.bytes[end])) return end + size;
   return csvField(out, end, alphabet.putSpelt(out.view, end, view, at, size), guard);
 }
 
@@ -63,12 +69,8 @@ export function csvField(out: RowBuffer, start: number, end: number, guard: bool
   return end;
 }
 
-/** Whether a spreadsheet could take text with this first byte for a formula: `@ = + -`, tab, CR. */
 function startsFormula(byte: number): boolean {
-  if (byte > 0x40) return false;
-  return (
-    byte === 0x40 || byte === 0x3d || byte === PLUS || byte === MINUS || byte === 9 || byte === CR
-  );
+  return FORMULA_STARTS.includes(String.fromCharCode(byte));
 }
 
 /** A sign, then digits with at most one point. */

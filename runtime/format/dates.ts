@@ -3,8 +3,9 @@ import { isCalendarDate, isLeapYear, monthAndDay } from "../values/calendar.ts";
 import { putDigits } from "./numbers.ts";
 
 /** Room for a date with punctuation of any kind. */
-const ENTRY_SIZE = 16;
-const DAYS = 366;
+const WORDS = 4;
+/** Marks the digits of a leap year, in a bit that ASCII does not use. */
+const LEAP = 0x80;
 
 /** A date as `pattern` has it, or the seven digits of a pseudo-date. */
 export function dateText(date: number, pattern: string): string {
@@ -18,9 +19,11 @@ export function dateText(date: number, pattern: string): string {
     .replace("DD", mmdd.slice(2));
 }
 
-/** The text of each day of a common year and of a leap year, filled in as they are met. */
+/** The parts of dates in one pattern, as words of text. Each is filled in when it is first met. */
 export class DateTable {
-  readonly entries = new DataView(new ArrayBuffer(2 * DAYS * ENTRY_SIZE));
+  readonly years = new Int32Array(10_000);
+  /** A whole date for each day, in a common year and in a leap year. */
+  readonly days = new Int32Array(2 * 1000 * WORDS);
   readonly size: number;
   readonly yearAt: number;
   private readonly pattern: string;
@@ -31,25 +34,36 @@ export class DateTable {
     this.yearAt = Buffer.from(pattern).indexOf("YYYY");
   }
 
-  fill(entry: number, date: number): void {
-    Buffer.from(this.entries.buffer).write(dateText(date, this.pattern), entry);
+  /** Writes a date that the table lacks, and adds it unless it is a pseudo-date. */
+  learn({ view, bytes }: RowBuffer, end: number, date: number): number {
+    if (!isCalendarDate(date)) return putDigits(view, end, date, 7);
+    Buffer.from(bytes.buffer).write(dateText(date, this.pattern), end);
+    const year = Math.floor(date / 1000);
+    this.years[year] = view.getInt32(end + this.yearAt, true) | (isLeapYear(year) ? LEAP : 0);
+    const entry = entryOf(this.years[year], date % 1000);
+    for (let i = 0; i < WORDS; i++) this.days[entry + i] = view.getInt32(end + 4 * i, true);
+    return end + this.size;
   }
+}
+
+function entryOf(yearWord: number, day: number): number {
+  return (2 * day + ((yearWord & LEAP) >> 7)) * WORDS;
 }
 
 /** Writes nothing for NULL or "no date". */
 export function putDate(out: RowBuffer, end: number, value: number, table: DateTable): number {
   const date = value | 0;
   if (date === 0) return end;
-  const { view } = out;
+  const { days, size } = table;
   const year = (date / 1000) | 0;
-  const day = date - year * 1000;
-  const leap = +isLeapYear(year);
-  if (year === 0 || day === 0 || day > 365 + leap) return putDigits(view, end, date, 7);
-
-  const { entries, size } = table;
-  const entry = (leap * DAYS + day - 1) * ENTRY_SIZE;
-  if (entries.getInt32(entry, true) === 0) table.fill(entry, date);
-  for (let i = 0; i < size; i += 4) view.setInt32(end + i, entries.getInt32(entry + i, true), true);
-  putDigits(view, end + table.yearAt, year, 4);
+  const yearWord = table.years[year];
+  const entry = entryOf(yearWord, date - year * 1000);
+  if (yearWord === 0 || days[entry] === 0) return table.learn(out, end, date);
+  const { view } = out;
+  view.setInt32(end, days[entry], true);
+  view.setInt32(end + 4, days[entry + 1], true);
+  view.setInt32(end + 8, days[entry + 2], true);
+  if (size > 12) view.setInt32(end + 12, days[entry + 3], true);
+  view.setInt32(end + table.yearAt, yearWord & ~LEAP, true);
   return end + size;
 }

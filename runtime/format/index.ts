@@ -18,6 +18,6 @@ export {
   textCell,
 } from "./parquet/cells.ts";
 export { parquetFormat } from "./parquet/file.ts";
-export { copyRecord, storePacked } from "./records.ts";
-export { DecimalTotal, earliestOf, greatestOf, leastOf } from "./running.ts";
+export { copyRecord, storeIbmFloat, storePacked } from "./records.ts";
+export { DecimalTotal, earliestOf, FloatTotal, greatestOf, leastOf } from "./running.ts";
 export { putHex, putString, putText } from "./text.ts";

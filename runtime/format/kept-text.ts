@@ -1,5 +1,6 @@
 import { SLACK } from "../batch.ts";
-import { trimmedSize } from "./text.ts";
+import { copyWords } from "../values/text.ts";
+import { trimmedSize } from "./padding.ts";
 
 /** A copy of a text value from an earlier row, which starts as NULL. */
 export class KeptText {
@@ -21,7 +22,7 @@ export class KeptText {
     this.isNull = isNull;
     if (isNull) return;
     const size = this.sizeOf(view, at);
-    for (let i = 0; i < size; i += 4) this.view.setInt32(i, view.getInt32(at + i, true), true);
+    copyWords(view, at, this.view, 0, size);
     for (let i = size; i < this.length; i++) this.bytes[i] = this.blank ?? 0;
   }
 

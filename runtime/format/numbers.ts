@@ -1,7 +1,6 @@
-import { JobError } from "../job-error.ts";
 import type { RowBuffer } from "../row-buffer.ts";
 import type { Exact } from "../values/exact.ts";
-import { floatText } from "../values/index.ts";
+import { floatText, type Precision } from "../values/float.ts";
 import { putString } from "./text.ts";
 
 const ZEROS = 0x30303030;
@@ -10,12 +9,17 @@ const POINT = 0x2e;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 const MAX_QUICK_SCALE = 8;
 
-/** The four digits of a number below 10,000, one a byte, the first in the low byte. */
-function digitsOf(value: number): number {
-  const hundreds = Math.imul(value, 5243) >> 19;
-  const halves = hundreds | ((value - Math.imul(hundreds, 100)) << 16);
-  const tens = (Math.imul(halves, 103) >> 10) & 0x000f000f;
-  return tens | ((halves - Math.imul(tens, 10)) << 8);
+/** The four ASCII digits of each number below 10,000, the first in the low byte. */
+const DIGITS = /* @__PURE__ */ digitTable();
+
+function digitTable(): Int32Array {
+  const table = new Int32Array(10_000);
+  for (let i = 0; i < 100; i++) table[i] = ZEROS | (((i / 10) | 0) << 16) | ((i % 10) << 24);
+  for (let high = 100; high < 10_000; high += 100) {
+    const leading = table[high / 100] >> 16;
+    for (let low = 0; low < 100; low++) table[high + low] = table[low] | leading;
+  }
+  return table;
 }
 
 /** Writes a number in exactly `count` digits, from 1 to 8. */
@@ -23,21 +27,21 @@ export function putDigits(view: DataView, end: number, value: number, count: num
   // Shifts count modulo 32, so this drops the digits that the first word does not need.
   const spare = -count << 3;
   if (count <= 4) {
-    view.setInt32(end, (digitsOf(value) | ZEROS) >>> spare, true);
+    view.setInt32(end, DIGITS[value] >>> spare, true);
   } else {
     const high = (value / 10000) | 0;
-    view.setInt32(end, (digitsOf(high) | ZEROS) >>> spare, true);
-    view.setInt32(end + count - 4, digitsOf(value - high * 10000) | ZEROS, true);
+    view.setInt32(end, DIGITS[high] >>> spare, true);
+    view.setInt32(end + count - 4, DIGITS[value - high * 10000], true);
   }
   return end + count;
 }
 
 /** Writes a number below 10,000 without its leading zeros. */
 function putLeading(view: DataView, end: number, value: number): number {
-  const digits = digitsOf(value);
-  const kept = digits | 0x01000000;
+  const digits = DIGITS[value];
+  const kept = (digits ^ ZEROS) | 0x01000000;
   const spare = (31 - Math.clz32(kept & -kept)) & 24;
-  view.setInt32(end, (digits | ZEROS) >>> spare, true);
+  view.setInt32(end, digits >>> spare, true);
   return end + 4 - (spare >> 3);
 }
 
@@ -47,7 +51,7 @@ function putWhole(view: DataView, end: number, value: number): number {
   if (value >= 1e8) return putLong(view, end, value);
   const high = ((value | 0) / 10000) | 0;
   end = putLeading(view, end, high);
-  view.setInt32(end, digitsOf((value | 0) - high * 10000) | ZEROS, true);
+  view.setInt32(end, DIGITS[(value | 0) - high * 10000], true);
   return end + 4;
 }
 
@@ -90,13 +94,6 @@ export function decimalText(value: Exact, scale: number): string {
 }
 
 /** Writes nothing for NULL. */
-export function putFloat(
-  out: RowBuffer,
-  end: number,
-  value: number,
-  precision: Parameters<typeof floatText>[1],
-): number {
-  if (value !== value) return end;
-  if (!Number.isFinite(value)) throw new JobError("a sum is too large for a floating-point number");
-  return putString(out, end, floatText(value, precision));
+export function putFloat(out: RowBuffer, end: number, value: number, precision: Precision): number {
+  return value !== value ? end : putString(out, end, floatText(value, precision));
 }

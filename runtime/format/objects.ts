@@ -1,5 +1,5 @@
 import { dateText } from "./dates.ts";
-import { trimmedSize } from "./text.ts";
+import { trimmedSize } from "./padding.ts";
 
 /** `characters` are those of the code page's 256 bytes. */
 export function textValue(view: DataView, at: number, length: number, characters: string): string {

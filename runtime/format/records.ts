@@ -1,5 +1,7 @@
+import { JobError } from "../job-error.ts";
 import type { RowBuffer } from "../row-buffer.ts";
 import type { Exact } from "../values/exact.ts";
+import { ibmFloatBits } from "../values/float.ts";
 
 /** From this length on, a native copy repays the object that it needs. */
 const NATIVE_COPY = 320;
@@ -25,6 +27,12 @@ export function copyRecord(out: RowBuffer, bytes: Uint8Array, at: number, length
   for (; i + 4 <= length; i += 4) to.setInt32(end + i, from.getInt32(at + i, true), true);
   for (; i < length; i++) to.setUint8(end + i, bytes[at + i]);
   out.end = end + length;
+}
+
+export function storeIbmFloat(out: RowBuffer, at: number, value: number): void {
+  const bits = ibmFloatBits(value);
+  if (bits === undefined) throw new JobError(`${value} is too large to store as an IBM float`);
+  out.view.setBigUint64(at, bits);
 }
 
 /** Stores a packed decimal in `length` bytes, which its type makes enough. */

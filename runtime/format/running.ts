@@ -1,6 +1,7 @@
 // Aggregates over the rows of an output, for totals and templates. All of them pass over NULL.
 
 import { addExact, average, type Exact } from "../values/exact.ts";
+import { addToFloatSum, FLOAT_SUM_LENGTH, readFloatSum } from "../values/sum.ts";
 
 export class DecimalTotal {
   total: Exact = 0;
@@ -24,6 +25,35 @@ export class DecimalTotal {
 
   reset(): void {
     this.total = this.count = 0;
+  }
+}
+
+/** Rounds only when it is read, as a query's own SUM does. */
+export class FloatTotal {
+  private readonly limbs = new DataView(new ArrayBuffer(FLOAT_SUM_LENGTH));
+  private count = 0;
+
+  add(value: number): void {
+    if (value !== value) return;
+    addToFloatSum(this.limbs, 0, value);
+    this.count++;
+  }
+
+  get total(): number {
+    return readFloatSum(this.limbs, 0);
+  }
+
+  get sum(): number {
+    return this.count === 0 ? NaN : this.total;
+  }
+
+  average(): number {
+    return this.count === 0 ? NaN : readFloatSum(this.limbs, 0, this.count);
+  }
+
+  reset(): void {
+    new Uint8Array(this.limbs.buffer).fill(0);
+    this.count = 0;
   }
 }
 

@@ -3,19 +3,7 @@
 
 import type { RowBuffer } from "../row-buffer.ts";
 import type { Alphabet } from "./alphabet.ts";
-
-/** The length of a field without its trailing blanks and X'00'. */
-export function trimmedSize(view: DataView, at: number, length: number, blank: number): number {
-  // A blank has just one bit in EBCDIC and in ASCII, so one mask finds both kinds of padding.
-  const mask = ~Math.imul(blank, 0x01010101);
-  let size = length;
-  for (; size >= 4; size = (size - 4) | 0) {
-    const word = view.getInt32((at + size - 4) | 0, true) & mask;
-    if (word !== 0) return size - (Math.clz32(word) >> 3);
-  }
-  const first = view.getInt32(at, true) & mask & ((1 << (size << 3)) - 1);
-  return 4 - (Math.clz32(first) >> 3);
-}
+import { trimmedSize } from "./padding.ts";
 
 export function putText(
   out: RowBuffer,
@@ -25,9 +13,12 @@ export function putText(
   length: number,
   alphabet: Alphabet,
 ): number {
-  const size = trimmedSize(view, at, length, alphabet.blank);
-  if (alphabet.putPlain(out.view, end, view, at, size)) return end + size;
-  return alphabet.putSpelt(out.view, end, view, at, size);
+  const plain =
+    length <= 8
+      ? alphabet.putShort(out.view, end, view, at, length)
+      : alphabet.putPlain(out.view, end, view, at, length);
+  if (plain >= 0) return plain;
+  return alphabet.putSpelt(out.view, end, view, at, trimmedSize(view, at, length, alphabet.blank));
 }
 
 export function putHex(

@@ -1,16 +1,16 @@
 import { jsonKeyText, jsonSpelling } from "../../../runtime/format/json.ts";
+import { uniqueNames } from "../../ir/column-names.ts";
 import type { DateStyle } from "../../ir/output.ts";
 import { call, comment, data, js, type Code } from "../code.ts";
 import type { Value } from "../value.ts";
 import type { Form, FormContext } from "./form.ts";
-import { distinctNames } from "./names.ts";
 import { sum, ValueWriter, writeCharacter } from "./values.ts";
 
 /** Room for `null`, or else for two quotes, and for what ends the row. */
 const VALUE_PUNCTUATION = 6;
 
 export function jsonLinesForm({ statement, module }: FormContext, dates: DateStyle): Form {
-  const names = distinctNames(statement.columns);
+  const names = uniqueNames(statement.columns);
   const keys = module.constant("keys", call("jsonKeys", data(names)));
   const pattern = jsonSpelling(dates.pattern);
   const writer = new ValueWriter(module, "json", { ...dates, pattern });

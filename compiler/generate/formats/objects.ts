@@ -1,11 +1,11 @@
 import { NARROW_DIGITS } from "../../../runtime/values/exact.ts";
+import { uniqueNames } from "../../ir/column-names.ts";
 import { canYieldNull } from "../../ir/nullability.ts";
 import type { ValueType } from "../../ir/operand.ts";
 import type { Statement } from "../../ir/program.ts";
 import { call, data, js, type Code } from "../code.ts";
 import type { Module } from "../module.ts";
 import type { Value } from "../value.ts";
-import { distinctNames } from "./names.ts";
 import { charactersOf } from "./tables.ts";
 import { fieldOf } from "./values.ts";
 
@@ -17,7 +17,7 @@ export interface RowProperty {
 }
 
 export function rowProperties(statement: Statement): RowProperty[] {
-  return distinctNames(statement.columns).map((name, i) => {
+  return uniqueNames(statement.columns).map((name, i) => {
     const { operand } = statement.columns[i];
     const isNullable = operand.type.kind === "date" || canYieldNull(operand, statement);
     return { name, type: javaScriptType(operand.type) + (isNullable ? " | null" : "") };
@@ -26,7 +26,7 @@ export function rowProperties(statement: Statement): RowProperty[] {
 
 /** An expression: the row as a library gives it. */
 export function objectOf(statement: Statement, columns: readonly Value[], module: Module): Code {
-  const names = distinctNames(statement.columns);
+  const names = uniqueNames(statement.columns);
   return data(Object.fromEntries(columns.map((value, i) => [names[i], propertyOf(value, module)])));
 }
 

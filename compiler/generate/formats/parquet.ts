@@ -1,9 +1,9 @@
 import type { ParquetColumn } from "../../../runtime/format/parquet/schema.ts";
+import { uniqueNames } from "../../ir/column-names.ts";
 import type { Operand } from "../../ir/operand.ts";
 import { call, comment, data, js, type Code } from "../code.ts";
 import type { Value } from "../value.ts";
 import type { Form, FormContext } from "./form.ts";
-import { distinctNames } from "./names.ts";
 import { sum, ValueWriter } from "./values.ts";
 
 /** The most digits that Parquet's readers take. */
@@ -15,7 +15,7 @@ const CELL_ROOM = 4 + 16;
 
 /** Rows become cells on any thread, and one thread gathers those into columns. */
 export function parquetForm({ statement, module }: FormContext): Form {
-  const names = distinctNames(statement.columns);
+  const names = uniqueNames(statement.columns);
   const schema = statement.columns.map(({ operand }, i) => columnOf(names[i], operand));
   const writer = new ValueWriter(module, "exact", { pattern: "" });
 

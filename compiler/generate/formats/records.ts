@@ -53,7 +53,7 @@ function storeScalar({ type, code, stored }: ScalarValue, place: StoredPlace): C
   const at = indexOf(target);
   if (type.kind !== "float") return js`${call("storePacked", js`out`, at, place.length, code)};`;
   if (place.float === "ieee") return js`out.view.setFloat64(${at}, ${code});`;
-  return js`out.view.setBigUint64(${at}, ${call("ibmFloatBits", code)});`;
+  return js`${call("storeIbmFloat", js`out`, at, code)};`;
 }
 
 function storeBlanks(place: StoredPlace): Code {

@@ -8,6 +8,7 @@ import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import type { ValueEncoder } from "./encodings.ts";
 import type { Cells } from "./row-group.ts";
 import { physicalType, type FileMetadata, type ParquetColumn } from "./schema.ts";
+import { boundsOf } from "./statistics.ts";
 
 type ChunkMetadata = FileMetadata["row_groups"][number]["columns"][number];
 type PageHeader = Parameters<typeof writePageHeader>[1];
@@ -21,7 +22,8 @@ export function writeColumnChunk(
 ): ChunkMetadata {
   const { view, starts, levels } = cells;
   const dictionary = encoder.dictionary(cells);
-  const plain = encoder.plain(view, dictionary?.entries ?? starts, column.type === "BYTE_ARRAY");
+  const distinct = dictionary?.entries ?? starts;
+  const plain = encoder.plain(view, distinct, column.type === "BYTE_ARRAY");
   const encoding = dictionary ? "RLE_DICTIONARY" : "PLAIN";
   const start = file.offset;
   let uncompressed = 0;
@@ -62,7 +64,10 @@ export function writeColumnChunk(
       total_compressed_size: BigInt(file.offset - start),
       data_page_offset: BigInt(dataStart),
       dictionary_page_offset: dictionary && BigInt(start),
-      statistics: { null_count: BigInt(levels.length - starts.length) },
+      statistics: {
+        null_count: BigInt(levels.length - starts.length),
+        ...boundsOf(column, view, distinct),
+      },
     },
   };
 }

@@ -1,4 +1,5 @@
 import { RowBuffer } from "../../row-buffer.ts";
+import { copyWords } from "../../values/text.ts";
 import type { Cells } from "./row-group.ts";
 
 const MAX_ENTRIES = 1 << 14;
@@ -31,9 +32,7 @@ export class ValueEncoder {
       const from = starts[i] + skipped;
       const size = view.getInt32(starts[i], true) + 4 - skipped;
       const end = values.reserve(size);
-      const target = values.view;
-      for (let k = 0; k < size; k += 4)
-        target.setInt32(end + k, view.getInt32(from + k, true), true);
+      copyWords(view, from, values.view, end, size);
       values.end = end + size;
     }
     return values.take();
