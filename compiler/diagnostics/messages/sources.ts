@@ -1,0 +1,108 @@
+import { error, note, warning } from "../diagnostic.ts";
+
+export const badJson = error("MQ3001", (expected: string, hint?: string) => ({
+  text: `the catalog is not valid JSON: expected ${expected}`,
+  hint,
+}));
+
+export const badCatalogShape = error("MQ3002", (what: string) => ({
+  text: `${what} must be an object in braces`,
+  hint: 'a catalog looks like {"datasets": {"MY.DATA": {"layout": "my.cpy"}}}',
+}));
+
+export const unknownAttribute = error(
+  "MQ3003",
+  (name: string, known: readonly string[], likely?: string) => ({
+    text: `unknown attribute ${name}`,
+    hint: likely ? `did you mean ${likely}?` : `what can stand here: ${known.join(", ")}`,
+  }),
+);
+
+export const badAttribute = error(
+  "MQ3004",
+  (name: string, value: string, wanted: string) => `${name} must be ${wanted}, not ${value}`,
+);
+
+export const repeatedEntry = error("MQ3005", (name: string) => `${name} is given twice`);
+
+export const overriddenFlag = warning("MQ3006", (flag: string) => ({
+  text: `--${flag} has no effect, since the catalog gives every source another ${flag}`,
+  hint: "the catalog comes before flags: change the entry in mqfl.json",
+}));
+
+export const unknownKey = warning("MQ3007", (key: string, layout: string, likely?: string) => ({
+  text: `the key ${key} is not a field of ${layout}, so FROMKEY cannot seek`,
+  hint: likely && `did you mean ${likely}?`,
+}));
+
+export const unreadableData = error("MQ3010", (text: string, hint?: string) => ({ text, hint }));
+
+export const layoutNotFound = error("MQ3011", (name: string, searched: string) => ({
+  text: `cannot find the layout ${name}`,
+  hint: `looked for ${searched}; give its file with --layout ${name}=PATH`,
+}));
+
+export const ambiguousLayout = error("MQ3012", (name: string, files: readonly string[]) => ({
+  text: `the layout of ${name} could be ${files.join(" or ")}`,
+  hint: `rename one, or choose with --layout ${name}=PATH`,
+}));
+
+export const noLayout = error("MQ3013", (name: string, searched: string, isFound: boolean) => ({
+  text: isFound ? `${name} has no layout` : `cannot find the data set ${name}, or a layout for it`,
+  hint: `name one with USING, --layout ${name}=PATH or "layout" in mqfl.json; looked for ${searched}`,
+}));
+
+export const noDeferredLayout = error("MQ3014", (name: string) => ({
+  text: `the layout of ${name} is DEFERRED, but no earlier statement creates it`,
+  hint: `give it with --layout ${name}=PATH, or say USING FROMDATASET if the data set exists and is self-defining`,
+}));
+
+export const noDictionary = error("MQ3015", (name: string, why: string) => ({
+  text: `FROMDATASET needs the dictionary of ${name}, which ${why}`,
+  hint: `name a layout with USING, or give one with --layout ${name}=PATH; that may be another self-defining file`,
+}));
+
+export const badDictionary = error("MQ3016", (file: string, problem: string, hint?: string) => ({
+  text: `cannot read the dictionary of ${file}: ${problem}`,
+  hint,
+}));
+
+export const createdAsText = error("MQ3017", (name: string) => ({
+  text: `an earlier statement writes ${name} in a form that has no layout`,
+  hint: "drop its FORMAT clauses and its file extension to make it self-defining",
+}));
+
+export const createdSelfDefining = error("MQ3018", (name: string) => ({
+  text: `an earlier statement makes ${name} self-defining, so it takes no other layout`,
+  hint: "drop USING here, or write plain records with FORMAT OPTIONS NOSTRING NODICTIONARY",
+}));
+
+export const foundSelfDefining = warning("MQ3019", (name: string) => ({
+  text: `${name} is self-defining, but has a layout for plain records here, so the job will refuse it`,
+  hint: "say USING FROMDATASET",
+}));
+
+export const membersDisagree = error("MQ3020", (what: string, one: string, other: string) => ({
+  text: `the data sets of a list must have one ${what}, but ${one} and ${other}`,
+  hint: "give them the same, or read them in separate statements",
+}));
+
+export const detectedFraming = note(
+  "MQ3030",
+  (name: string, words: string, recfm: string) => `${name} is read as ${words} (--recfm ${recfm})`,
+);
+
+export const detectedAscii = note(
+  "MQ3031",
+  (name: string, page: string) => `${name} is read as ASCII, not EBCDIC (--codepage ${page})`,
+);
+
+export const detectedEbcdic = note(
+  "MQ3032",
+  (name: string, page: string) => `the lines of ${name} are read as EBCDIC (--codepage ${page})`,
+);
+
+export const undecided = error("MQ3033", (name: string, candidates: readonly string[]) => ({
+  text: `${name} could be ${candidates.join(" or ")}`,
+  hint: "choose with the flag, or in the data set's entry in mqfl.json",
+}));

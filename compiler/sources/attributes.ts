@@ -1,0 +1,164 @@
+import { isPlainlyForeign } from "../../runtime/input/detect/fit.ts";
+import { bestFramings, FRAMING_WORDS } from "../../runtime/input/detect/framings.ts";
+import type { Sample } from "../../runtime/input/sample.ts";
+import type { Recfm } from "../../runtime/input/source.ts";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import * as messages from "../diagnostics/messages/sources.ts";
+import type { Attributes } from "../ir/program.ts";
+import type { Layout } from "../layouts/layout.ts";
+import type { CodePage } from "../text/code-page.ts";
+import { findCodePage } from "../text/code-pages.ts";
+import type { Declared } from "./declared.ts";
+import { isSelfDefining, labelOf, type Member } from "./member.ts";
+import { isText, judgeSample } from "./sampled-text.ts";
+
+/** A member, with what is declared for it after precedence has been applied. */
+export interface DeclaredMember extends Member {
+  readonly declared: Declared;
+}
+
+/** What one data set or file says an attribute is. */
+interface Vote<Value> {
+  readonly member: Member;
+  readonly label: string;
+  readonly value: Value;
+}
+
+/** Completes what is declared by detection and defaults. The members of a list must agree. */
+export class AttributeSettler {
+  private readonly members: readonly DeclaredMember[];
+  private readonly layout: Layout;
+  private readonly diagnostics: Diagnostics;
+
+  constructor(members: readonly DeclaredMember[], layout: Layout, diagnostics: Diagnostics) {
+    this.members = members;
+    this.layout = layout;
+    this.diagnostics = diagnostics;
+  }
+
+  settle(): Attributes {
+    const recfm = this.framing();
+    const isFixed = recfm === "FB" || recfm === "TEXT";
+    const lrecl = isFixed ? this.declared("lrecl", this.layout.length) : this.layout.length;
+    const page = this.page(recfm, lrecl);
+    return {
+      recfm,
+      lrecl,
+      page,
+      odo: this.declared("odo", "slide"),
+      float: this.declared("float", "ibm"),
+      nuls: this.declared("nuls", "keep"),
+      skip: this.members.map(({ declared }) => declared.skip ?? 0),
+      assumed: this.assumed(recfm, lrecl, page),
+    };
+  }
+
+  private framing(): Recfm {
+    const { countsHeader, length } = this.layout;
+    const usual = countsHeader ? "V" : "FB";
+    const votes = this.votes("recfm", (sample, label, { declared, span }) => {
+      const best = bestFramings(sample, { lrecl: declared.lrecl ?? length, countsHeader });
+      const flags = best.map((recfm) => `${FRAMING_WORDS[recfm]} (--recfm ${recfm})`);
+      if (best.length > 1) this.diagnostics.report(messages.undecided(label, flags), span);
+      if (best.length !== 1) return undefined;
+      const found = messages.detectedFraming(label, FRAMING_WORDS[best[0]], best[0]);
+      if (best[0] !== usual) this.diagnostics.report(found, span);
+      return best[0];
+    });
+    const isWrittenAsText = this.members.some(({ earlier }) => earlier && !earlier.described);
+    return this.agreed("recfm", votes) ?? (isWrittenAsText ? "TEXT" : usual);
+  }
+
+  private page(recfm: Recfm, lrecl: number): CodePage {
+    const framing = { recfm, lrecl, countsHeader: this.layout.countsHeader };
+    const votes = this.votes("codepage", (sample, label, { span }) => {
+      const family = judgeSample(sample, this.layout, framing);
+      if (family === "mixed") {
+        const flags = [`EBCDIC (--codepage ${EBCDIC})`, `ASCII (--codepage ${ASCII})`];
+        this.diagnostics.report(messages.undecided(label, flags), span);
+      } else if (family === "ascii" && recfm !== "TEXT") {
+        this.diagnostics.report(messages.detectedAscii(label, ASCII), span);
+      } else if (family === "ebcdic" && recfm === "TEXT") {
+        this.diagnostics.report(messages.detectedEbcdic(label, EBCDIC), span);
+      }
+      return family && family !== "mixed"
+        ? pageNamed(family === "ascii" ? ASCII : EBCDIC)
+        : undefined;
+    });
+    return this.agreed("codepage", votes) ?? pageNamed(recfm === "TEXT" ? ASCII : EBCDIC);
+  }
+
+  /** What the job may hold a file to. Text is judged there without the layout, so less surely. */
+  private assumed(recfm: Recfm, lrecl: number, { isEbcdic }: CodePage): Attributes["assumed"] {
+    const misleads = ({ files }: Member) =>
+      files.some(({ sample }) => sample && isPlainlyForeign(sample, { recfm, lrecl, isEbcdic }));
+    const canJudgeText = this.layout.fields.some(isText) && !this.members.some(misleads);
+    const names = canJudgeText ? (["recfm", "codepage"] as const) : (["recfm"] as const);
+    return names.filter((name) => this.members.every(({ declared }) => !declared[name]));
+  }
+
+  private declared<Name extends "lrecl" | "odo" | "float" | "nuls">(
+    name: Name,
+    usual: NonNullable<Declared[Name]>,
+  ): NonNullable<Declared[Name]> {
+    const votes = this.members.map((member) => ({
+      member,
+      label: member.label,
+      value: member.declared[name] ?? usual,
+    }));
+    return this.agreed(name, votes) ?? usual;
+  }
+
+  /** Each member's declared value, or else what each of its files shows. */
+  private votes<Name extends "recfm" | "codepage">(
+    name: Name,
+    detect: (sample: Sample, label: string, member: DeclaredMember) => Declared[Name],
+  ): Vote<NonNullable<Declared[Name]>>[] {
+    return this.members.flatMap((member) => {
+      const declared = member.declared[name];
+      if (declared) return [{ member, label: member.label, value: declared }];
+      return member.files.flatMap((file) => {
+        const label = labelOf(member, file);
+        const value = file.sample && !isSelfDefining(file) && detect(file.sample, label, member);
+        return value ? [{ member, label, value }] : [];
+      });
+    });
+  }
+
+  private agreed<Value extends string | number | CodePage>(
+    name: string,
+    votes: readonly Vote<Value>[],
+  ): Value | undefined {
+    const [first] = votes;
+    const other = votes.find(({ value }) => value !== first.value);
+    if (other) {
+      const [one, another] = [first, other].map(
+        ({ label, value }) => `${label} has ${typeof value === "object" ? value.name : value}`,
+      );
+      this.diagnostics.report(messages.membersDisagree(name, one, another), other.member.span);
+    }
+    return first?.value;
+  }
+}
+
+const EBCDIC = "cp037";
+const ASCII = "windows-1252";
+
+function pageNamed(name: typeof EBCDIC | typeof ASCII): CodePage {
+  return findCodePage(name) as CodePage;
+}
+
+/** A self-defining data set has fixed records, and its columns have their own encodings. */
+export function storedAttributes(members: readonly DeclaredMember[], layout: Layout): Attributes {
+  const page = layout.fields[0].stored?.page ?? pageNamed(EBCDIC);
+  const skip = members.map(() => 0);
+  return {
+    recfm: "FB",
+    lrecl: layout.length,
+    page,
+    odo: "slide",
+    float: "ibm",
+    nuls: "keep",
+    skip,
+  };
+}

@@ -1,0 +1,60 @@
+import { CATALOG_FILE } from "../../runtime/input/catalog.ts";
+import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
+import { inside, statOf } from "../../runtime/input/under.ts";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import * as messages from "../diagnostics/messages/sources.ts";
+import { readTextFile } from "../text/read-text.ts";
+import { suggest } from "../text/suggest.ts";
+import { type Declared, readDeclared } from "./declared.ts";
+import { type Json, type JsonMember, parseJson } from "./json.ts";
+
+/** The entries of `mqfl.json`, by name in upper case. */
+export type Catalog = ReadonlyMap<string, Declared>;
+
+/** Reads the root's catalog, which need not exist, and reports all of its mistakes. */
+export function readCatalog(root: string, diagnostics: Diagnostics): Catalog {
+  const entries = new Map<string, Declared>();
+  const path = inside(root, CATALOG_FILE);
+  const file = statOf(path) && readTextFile(path, diagnostics);
+  const json = file && file.text.trim() !== "" && parseJson(file, diagnostics);
+  if (!json) return entries;
+
+  for (const section of membersOf(json, "the catalog", diagnostics)) {
+    if (section.name !== "datasets") {
+      const likely = suggest(section.name, ["datasets"]);
+      const message = messages.unknownAttribute(section.name, ["datasets"], likely);
+      if (section.name !== "$schema") diagnostics.report(message, section.span);
+      continue;
+    }
+    for (const entry of membersOf(section.value, '"datasets"', diagnostics)) {
+      const attributes = membersOf(entry.value, `the entry for ${entry.name}`, diagnostics).map(
+        ({ name, span, value }) => ({ name, nameSpan: span, ...value }),
+      );
+      entries.set(keyOf(entry), readDeclared(attributes, diagnostics));
+    }
+  }
+  return entries;
+}
+
+/** A member has its library's attributes, unless its own entry gives others. */
+export function entryOf(catalog: Catalog, name: DatasetName): Declared {
+  return { ...catalog.get(name.name.toUpperCase()), ...catalog.get(spell(name).toUpperCase()) };
+}
+
+function membersOf(json: Json, what: string, diagnostics: Diagnostics): readonly JsonMember[] {
+  if (!json.members) diagnostics.report(messages.badCatalogShape(what), json.span);
+  const seen = new Map<string, JsonMember>();
+  for (const member of json.members ?? []) {
+    const first = seen.get(keyOf(member));
+    if (!first) seen.set(keyOf(member), member);
+    else {
+      const related = { span: first.span, text: "first given here" };
+      diagnostics.report(messages.repeatedEntry(member.name), member.span, related);
+    }
+  }
+  return [...seen.values()];
+}
+
+function keyOf({ name }: JsonMember): string {
+  return name.trim().toUpperCase();
+}

@@ -1,0 +1,165 @@
+import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
+import {
+  DATA_EXTENSIONS,
+  describeSearch,
+  LAYOUT_EXTENSIONS,
+  statOf,
+} from "../../runtime/input/under.ts";
+import { differenceOf } from "../../runtime/stored/compare.ts";
+import type { Diagnostics, Message, Span } from "../diagnostics/diagnostic.ts";
+import * as messages from "../diagnostics/messages/sources.ts";
+import type { Layout } from "../layouts/layout.ts";
+import type { LayoutFiles } from "./layout-files.ts";
+import { type Described, isSelfDefining, labelOf, type Member } from "./member.ts";
+
+export type Using =
+  | { readonly kind: "fromdataset" | "deferred"; readonly span: Span }
+  | { readonly kind: "name"; readonly name: DatasetName; readonly span: Span };
+
+export interface LayoutContext {
+  readonly root: string;
+  /** What `--layout` gives, by name in upper case. */
+  readonly bindings: ReadonlyMap<string, string>;
+  readonly files: LayoutFiles;
+  readonly diagnostics: Diagnostics;
+}
+
+/** A layout that a member asks for. It has none where reading it failed, which has been reported. */
+interface Choice {
+  readonly member: Member;
+  readonly label: string;
+  readonly described?: Described;
+}
+
+/** The one layout of a source. A member that names none has that of the others. */
+export function chooseLayout(
+  members: readonly Member[],
+  using: Using | undefined,
+  context: LayoutContext,
+): Described | undefined {
+  const { diagnostics } = context;
+  const choices =
+    using?.kind === "name"
+      ? [chooseNamed(members, using, context)]
+      : members.flatMap((member) => choicesOf(member, using?.kind, context));
+  if (choices.length === 0) {
+    diagnostics.report(whyNone(members[0], using?.kind, context), using?.span ?? members[0].span);
+    return undefined;
+  }
+  const [{ described: first, label }] = choices;
+  if (!first) return undefined;
+  for (const { described, member, label: other } of choices) {
+    if (!described) return undefined;
+    const difference = differenceBetween(first, described);
+    if (!difference) continue;
+    diagnostics.report(
+      messages.membersDisagree("layout", label, `${other} differ: ${difference}`),
+      member.span,
+    );
+    return undefined;
+  }
+  return members.every((member) => suits(member, first, diagnostics)) ? first : undefined;
+}
+
+function chooseNamed(
+  members: readonly Member[],
+  { name, span }: Using & { kind: "name" },
+  { bindings, files }: LayoutContext,
+): Choice {
+  const data = members.flatMap(pathsOf);
+  const names = [spell(name), ...members.map(({ label }) => label)];
+  const [bound] = names.flatMap((one) => bindings.get(one.toUpperCase()) ?? []);
+  const described = bound ? files.given(bound, ".", data, span) : files.named(name, data, span);
+  return { member: members[0], label: spell(name), described };
+}
+
+function choicesOf(
+  member: Member,
+  using: Using["kind"] | undefined,
+  context: LayoutContext,
+): Choice[] {
+  const { label, span, entry, earlier } = member;
+  const { bindings, files, root } = context;
+  const choice = (described?: Described) => [{ member, label, described }];
+  if (earlier?.described) return choice(earlier.described);
+  const bound = bindings.get(label.toUpperCase());
+  if (bound) return choice(files.given(bound, ".", pathsOf(member), span));
+  if (entry.layout && using !== "fromdataset") {
+    return choice(files.given(entry.layout.text, root, pathsOf(member), entry.layout.span));
+  }
+  if (using === "deferred") return [];
+  const embedded = member.files.filter(isSelfDefining).map((file) => ({
+    member,
+    label: labelOf(member, file),
+    described: files.at(file.path, span),
+  }));
+  if (embedded.length > 0 || using === "fromdataset") return embedded;
+  const beside = files.beside(member);
+  return beside.length > 0 ? choice(files.theOnly(label, beside, span)) : [];
+}
+
+function whyNone(
+  member: Member,
+  using: Using["kind"] | undefined,
+  { root }: LayoutContext,
+): Message {
+  const { name, label, files, earlier } = member;
+  if (earlier) return messages.createdAsText(label);
+  if (using === "deferred") return messages.noDeferredLayout(label);
+  const stats = files.length > 0 ? statOf(files[0].path) : undefined;
+  const isFound = stats !== undefined || files[0]?.path === "-";
+  const data = files[0]?.path ?? describeSearch(root, name, DATA_EXTENSIONS);
+  if (using === "fromdataset") {
+    const why = stats?.isFile() ? "is not self-defining" : "cannot be read before the job runs";
+    return messages.noDictionary(label, isFound ? why : `is not there: looked for ${data}`);
+  }
+  const layout =
+    name.kind === "path"
+      ? "a layout of its name beside it"
+      : describeSearch(root, name, LAYOUT_EXTENSIONS);
+  return messages.noLayout(
+    label,
+    isFound ? layout : `${data}, and for a layout beside it`,
+    isFound,
+  );
+}
+
+/** Whether the member's data is self-defining just if the layout is, as far as can be told. */
+function suits(member: Member, { dictionary }: Described, diagnostics: Diagnostics): boolean {
+  const { label, span, earlier, files } = member;
+  if (dictionary) {
+    const plain = files.find((file) => file.sample && !isSelfDefining(file));
+    const isPlain =
+      plain !== undefined || (earlier !== undefined && !earlier.described?.dictionary);
+    if (isPlain) diagnostics.report(messages.noDictionary(label, "is not self-defining"), span);
+    return !isPlain;
+  }
+  if (earlier?.described?.dictionary) {
+    diagnostics.report(messages.createdSelfDefining(label), span);
+    return false;
+  }
+  if (files.some(isSelfDefining)) diagnostics.report(messages.foundSelfDefining(label), span);
+  return true;
+}
+
+function differenceBetween(one: Described, other: Described): string | undefined {
+  if (one.dictionary && other.dictionary) return differenceOf(one.dictionary, other.dictionary);
+  if (one.dictionary || other.dictionary) return "only one is self-defining";
+  if (one.layout === other.layout || shapeOf(one.layout) === shapeOf(other.layout))
+    return undefined;
+  return `one has ${one.layout.name}, and the other ${other.layout.name}`;
+}
+
+/** Equal for two copies of one layout. */
+function shapeOf({ length, countsHeader, attributes, fields }: Layout): string {
+  const shapes = fields.map(({ name, offset, length, storage, date, tables, stored }) => [
+    [name, offset, length, storage, date, stored?.page.name, stored?.float],
+    tables.map(({ max, stride, dependingOn }) => [max, stride, dependingOn?.name]),
+  ]);
+  const declared = [...attributes].map(([name, { value }]) => [name, value]);
+  return JSON.stringify([length, countsHeader, declared, shapes]);
+}
+
+function pathsOf({ files }: Member): string[] {
+  return files.map(({ path }) => path);
+}

@@ -1,0 +1,142 @@
+import type { Dictionary, DictionaryColumn } from "../../runtime/stored/dictionary.ts";
+import type { Field, Layout, SignPlace, Storage, StoredTraits } from "../layouts/layout.ts";
+import { findCodePage } from "../text/code-pages.ts";
+
+// The names and values written here are part of the stored format: see docs/stored-format.md.
+
+const SIGNS: readonly SignPlace[] = [
+  "trailing",
+  "leading",
+  "trailing-separate",
+  "leading-separate",
+];
+const KINDS = ["char", "hex", "float", "packed", "binary", "zoned", "edited"] as const;
+/** Far more bytes or decimals than any number has, even a sum of sums. */
+const NUMBER_LIMIT = 256;
+const DATE_PATTERN = /^(CYYDDD|DSCB|TOD|(?=.*YYYY)(?=.*DD).{7,40})$/;
+
+/** Describes fields that each have `stored`. */
+export function toDictionary(fields: readonly Field[], recordLength: number): Dictionary {
+  return { recordLength, columns: fields.map(columnOf) };
+}
+
+function columnOf({ name, offset, length, storage, date, stored }: Field): DictionaryColumn {
+  const { kind, ...details } = storage;
+  // Only what bears on a column's values is kept, so that nothing else asks for a recompile.
+  const properties = {
+    offset,
+    length,
+    storage: kind,
+    ...Object.fromEntries(Object.entries(details).sort(([a], [b]) => (a < b ? -1 : 1))),
+    date,
+    codepage: stored?.page.name,
+    float: kind === "float" ? stored?.float : undefined,
+    nuls: kind === "char" ? stored?.nuls : undefined,
+    nullFlag: stored?.nullFlag,
+  };
+  const present = Object.entries(properties).filter(([, value]) => value !== undefined);
+  return { name, ...(Object.fromEntries(present) as Record<string, string | number | boolean>) };
+}
+
+class InvalidColumn extends Error {}
+
+/** The inverse of `toDictionary`. For a dictionary that it cannot have made, says what is wrong. */
+export function layoutOfDictionary(name: string, dictionary: Dictionary): Layout | string {
+  const { recordLength: length, columns } = dictionary;
+  if (columns.length === 0) return "it has no fields";
+  try {
+    const fields = columns.map((column) => fieldOf(new ColumnReader(column), length));
+    return { name, length, fields, conditions: [], attributes: new Map(), countsHeader: false };
+  } catch (cause) {
+    if (cause instanceof InvalidColumn) return cause.message;
+    throw cause;
+  }
+}
+
+function fieldOf(column: ColumnReader, recordLength: number): Field {
+  const storage = storageOf(column);
+  const offset = column.whole("offset", 0, recordLength - 1);
+  const isText = storage.kind === "char" || storage.kind === "hex";
+  const length = column.whole(
+    "length",
+    1,
+    Math.min(recordLength - offset, isText ? Infinity : NUMBER_LIMIT),
+  );
+  if (storage.kind === "float") column.oneOf("length", [4, 8]);
+  return {
+    name: column.text("name", /^[^]+$/).toUpperCase(),
+    groups: [],
+    offset,
+    length,
+    storage,
+    date: column.has("date") ? column.text("date", DATE_PATTERN) : undefined,
+    tables: [],
+    isGroup: false,
+    inStar: true,
+    stored: traitsOf(column, recordLength),
+  };
+}
+
+function storageOf(column: ColumnReader): Storage {
+  const kind = column.oneOf("storage", KINDS);
+  if (kind === "char" || kind === "hex" || kind === "float") return { kind };
+  const scale = column.whole("scale", -NUMBER_LIMIT, NUMBER_LIMIT);
+  if (kind === "packed") return { kind, scale };
+  if (kind === "binary") return { kind, scale, signed: column.flag("signed") };
+  const blankIsZero = column.flag("blankIsZero");
+  if (kind === "zoned") return { kind, scale, sign: column.oneOf("sign", SIGNS), blankIsZero };
+  return {
+    kind,
+    scale,
+    picture: column.text("picture", /^[!-~]{1,256}$/),
+    decimalComma: column.flag("decimalComma"),
+    sign: column.has("sign") ? column.oneOf("sign", SIGNS) : undefined,
+    blankIsZero,
+  };
+}
+
+function traitsOf(column: ColumnReader, recordLength: number): StoredTraits {
+  const page = findCodePage(column.text("codepage", /^.{1,40}$/));
+  return {
+    page: "code" in page ? column.fail("codepage") : page,
+    float: column.has("float") ? column.oneOf("float", ["ibm", "ieee"] as const) : "ibm",
+    nuls: column.has("nuls") ? column.oneOf("nuls", ["keep", "blank"] as const) : "keep",
+    nullFlag: column.has("nullFlag") ? column.whole("nullFlag", 0, recordLength - 1) : undefined,
+  };
+}
+
+/** Gives a column's properties, or throws an `InvalidColumn`. */
+class ColumnReader {
+  private readonly column: DictionaryColumn;
+
+  constructor(column: DictionaryColumn) {
+    this.column = column;
+  }
+
+  has(property: string): boolean {
+    return Object.hasOwn(this.column, property);
+  }
+
+  whole(property: string, least: number, most: number): number {
+    const value = this.column[property];
+    const fits = typeof value === "number" && Number.isInteger(value);
+    return fits && value >= least && value <= most ? value : this.fail(property);
+  }
+
+  text(property: string, pattern: RegExp): string {
+    const value = this.column[property];
+    return typeof value === "string" && pattern.test(value) ? value : this.fail(property);
+  }
+
+  flag(property: string): boolean {
+    return this.oneOf(property, [true, false]);
+  }
+
+  oneOf<Value>(property: string, values: readonly Value[]): Value {
+    return values.find((value) => value === this.column[property]) ?? this.fail(property);
+  }
+
+  fail(property: string): never {
+    throw new InvalidColumn(`the ${property} of the field ${this.column.name} is not valid`);
+  }
+}

@@ -1,0 +1,117 @@
+import path from "node:path";
+import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
+import { boundPaths } from "../../runtime/input/find.ts";
+import {
+  DATA_EXTENSIONS,
+  describeSearch,
+  findUnder,
+  inside,
+  LAYOUT_EXTENSIONS,
+  statOf,
+  walk,
+} from "../../runtime/input/under.ts";
+import type { Places } from "../../runtime/run.ts";
+import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
+import { ambiguousLayout, layoutNotFound } from "../diagnostics/messages/sources.ts";
+import { builtInLayoutPath, loadLayout } from "../layouts/load.ts";
+import { readEmbedded } from "./embedded.ts";
+import {
+  type Described,
+  isSelfDefining,
+  type Member,
+  reportingFaults,
+  trySample,
+} from "./member.ts";
+
+const BUILT_IN_LIBRARY = "MQFL.MAPS";
+
+/** Finds layout files and reads each once. What it does not give, it has reported. */
+export class LayoutFiles {
+  private readonly places: Places;
+  private readonly diagnostics: Diagnostics;
+  private readonly loaded = new Map<string, Described | undefined>();
+
+  constructor(places: Places, diagnostics: Diagnostics) {
+    this.places = places;
+    this.diagnostics = diagnostics;
+  }
+
+  /** A copybook, map or DSECT, or a self-defining file for its dictionary. */
+  at(file: string, from?: Span): Described | undefined {
+    const key = path.resolve(file);
+    if (!this.loaded.has(key)) this.loaded.set(key, this.load(file, from));
+    return this.loaded.get(key);
+  }
+
+  /** The layout of a USING clause. `data` are the source's own files, which cannot be it. */
+  named(name: DatasetName, data: readonly string[], from?: Span): Described | undefined {
+    const { root } = this.places;
+    const bound = reportingFaults(() => boundPaths(name, this.places), this.diagnostics, from);
+    if (!bound) return undefined;
+    const isLayout = notAmong(data);
+    let files = bound.filter(isLayout);
+    if (files.length === 0) files = findUnder(root, name, LAYOUT_EXTENSIONS, isLayout);
+    if (files.length > 0) return this.theOnly(spell(name), files, from);
+    const member = name.kind === "dsname" && name.name === BUILT_IN_LIBRARY && name.member;
+    const builtIn = member && builtInLayoutPath(member);
+    if (builtIn) return this.at(builtIn, from);
+    const searched = describeSearch(root, name, LAYOUT_EXTENSIONS);
+    this.diagnostics.report(layoutNotFound(spell(name), searched), from);
+    return undefined;
+  }
+
+  /** The value of `--layout` or of the catalog's `layout`: a path from `folder`, or else a name. */
+  given(text: string, folder: string, data: readonly string[], from?: Span): Described | undefined {
+    const file = inside(folder, text);
+    const parts = /^([\w@#$.-]+)(?:\(([\w@#$-]+)\))?$/.exec(text.toUpperCase());
+    const isPath = statOf(file)?.isDirectory() === false || !parts;
+    if (isPath || LAYOUT_EXTENSIONS.includes(path.extname(text).toLowerCase())) {
+      return this.at(file, from);
+    }
+    return this.named({ kind: "dsname", name: parts[1], member: parts[2] }, data, from);
+  }
+
+  /** The layout files with a member's name: beside its data, or else where its data would be. */
+  beside({ name, files }: Member): string[] {
+    const data = files.map((file) => file.path).filter((file) => file !== "-");
+    const isLayout = notAmong(data);
+    for (const file of data) {
+      for (const stem of stemsOf(path.basename(file))) {
+        const found = walk(path.dirname(file), [stem], LAYOUT_EXTENSIONS).filter(isLayout);
+        if (found.length > 0) return found;
+      }
+    }
+    if (name.kind === "path") return [];
+    const mayBeData = new Set(findUnder(this.places.root, name, DATA_EXTENSIONS));
+    const accepts = (file: string) => isLayout(file) && !mayBeData.has(file);
+    return findUnder(this.places.root, name, LAYOUT_EXTENSIONS, accepts);
+  }
+
+  theOnly(label: string, files: readonly string[], from?: Span): Described | undefined {
+    if (files.length === 1) return this.at(files[0], from);
+    this.diagnostics.report(ambiguousLayout(label, files), from);
+    return undefined;
+  }
+
+  private load(file: string, from?: Span): Described | undefined {
+    const { diagnostics, places } = this;
+    if (isSelfDefining({ path: file, sample: trySample(file) })) {
+      return readEmbedded(file, diagnostics, from);
+    }
+    const layout = loadLayout(file, { diagnostics, places, from });
+    return layout && { layout };
+  }
+}
+
+function notAmong(files: readonly string[]): (file: string) => boolean {
+  const resolved = new Set(files.map((file) => path.resolve(file)));
+  return (file) => !resolved.has(path.resolve(file));
+}
+
+/** `sales.dat.gz`, `sales.dat` and `sales`. Other endings are part of a data set's name. */
+function stemsOf(file: string): string[] {
+  const extension = path.extname(file);
+  return DATA_EXTENSIONS.includes(extension)
+    ? [file, ...stemsOf(file.slice(0, -extension.length))]
+    : [file];
+}
