@@ -1,3 +1,11 @@
+import {
+  misfits,
+  PATH_LISTS,
+  PATHS,
+  SWITCH,
+  TEXT,
+  type Rule,
+} from "../runtime/job/option-rules.ts";
 import type { Diagnostics } from "./diagnostics/diagnostic.ts";
 import { badOption, unknownOption } from "./diagnostics/messages/driver.ts";
 import { FORMAT_NAMES, type CheckOptions } from "./options.ts";
@@ -19,25 +27,14 @@ export const CHOICES = {
   runtime: ["inline", "import"],
 } as const satisfies { [Name in keyof CompileOptions]?: readonly CompileOptions[Name][] };
 
-type Rule = readonly [wanted: string, fits: (value: unknown) => boolean];
-
-const isText = (value: unknown) => typeof value === "string" && value !== "";
-const TEXT: Rule = ["a string", isText];
-const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
-
 function oneOf(choices: readonly unknown[]): Rule {
   return [`one of ${choices.join(", ")}`, (value) => choices.includes(value)];
 }
 
-function paths(fits: (value: unknown) => boolean): Rule {
-  const isPlain = (value: unknown) => Object.prototype.toString.call(value) === "[object Object]";
-  return ["an object of paths", (all) => isPlain(all) && Object.values(all as object).every(fits)];
-}
-
 const RULES: Record<keyof CompileOptions, Rule> = {
   root: TEXT,
-  dd: paths((value) => [value].flat().every(isText)),
-  layout: paths(isText),
+  dd: PATH_LISTS,
+  layout: PATHS,
   recfm: TEXT,
   lrecl: ["a whole number above 0", (value) => Number.isSafeInteger(value) && Number(value) > 0],
   codepage: TEXT,
@@ -54,12 +51,8 @@ const RULES: Record<keyof CompileOptions, Rule> = {
 
 /** For callers without types. */
 export function checkOptions(options: CompileOptions, diagnostics: Diagnostics): boolean {
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, name)) diagnostics.report(unknownOption(name, Object.keys(RULES)));
-    else if (value !== undefined) {
-      const [wanted, fits] = RULES[name as keyof CompileOptions];
-      if (!fits(value)) diagnostics.report(badOption(name, wanted));
-    }
+  for (const { name, wanted } of misfits(options, RULES)) {
+    diagnostics.report(wanted ? badOption(name, wanted) : unknownOption(name, Object.keys(RULES)));
   }
   return diagnostics.errorCount === 0;
 }

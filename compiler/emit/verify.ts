@@ -32,7 +32,9 @@ export function verify(code: string, diagnostics: Diagnostics): void {
     if (!parsed.has(name)) parsed.set(name, disk.getSourceFile(name, language));
     return parsed.get(name);
   };
-  const program = ts.createProgram([jobPath], options, { ...disk, getSourceFile });
+  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  const host = { ...disk, getSourceFile, jsDocParsingMode };
+  const program = ts.createProgram([jobPath], options, host);
   const job = program.getSourceFile(jobPath);
 
   const file = { name: "<generated>", text: code };

@@ -2,6 +2,7 @@ import { statementObjects } from "../engine/index.ts";
 import { placesOf } from "../input/find.ts";
 import { fs, path } from "../node.ts";
 import type { Job, Run } from "../run.ts";
+import { isPlainObject, misfits, PATH_LISTS, SWITCH, TEXT, type Rule } from "./option-rules.ts";
 import type { RowStream, RunOptions, RunResult } from "./options.ts";
 import { newStats, settingsOf, UsageError } from "./settings.ts";
 import { runStatements, warnOfStrayNames } from "./statements.ts";
@@ -9,24 +10,19 @@ import { STDOUT, writeInBackground, type Write } from "./write.ts";
 
 type Row = Record<string, unknown>;
 
-const isText = (value: unknown) => typeof value === "string";
-const isSwitch = (value: unknown) => typeof value === "boolean";
-const isPaths = (value: unknown) => [value].flat().every((file) => isText(file) && file !== "");
-const isPlain = (value: unknown) => Object.prototype.toString.call(value) === "[object Object]";
-
-/** What each option must be, for callers without types. `settingsOf` checks the values. */
-const OPTION_TYPES: Record<keyof RunOptions, [string, (value: unknown) => boolean]> = {
-  root: ["a string", isText],
-  dd: ["an object of paths", (dd) => isPlain(dd) && Object.values(dd as object).every(isPaths)],
-  today: ["a string", isText],
-  onInvalid: ["a string", isText],
-  noFormulaGuard: ["a boolean", isSwitch],
-  formulaGuard: ["a boolean", isSwitch],
+/** The options' types. `settingsOf` checks their values. */
+const RULES: Record<keyof RunOptions, Rule> = {
+  root: TEXT,
+  dd: PATH_LISTS,
+  today: TEXT,
+  onInvalid: TEXT,
+  noFormulaGuard: SWITCH,
+  formulaGuard: SWITCH,
   threads: ["a number", (value) => typeof value === "number"],
-  memory: ["a number or a string", (value) => typeof value === "number" || isText(value)],
-  tmp: ["a string", isText],
-  quiet: ["a boolean", isSwitch],
-  stats: ["a boolean", isSwitch],
+  memory: ["a number or a string", (value) => ["number", "string"].includes(typeof value)],
+  tmp: TEXT,
+  quiet: SWITCH,
+  stats: SWITCH,
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
 };
 
@@ -88,16 +84,11 @@ function libraryRun(job: Job, url: string, options: RunOptions, result: RunResul
 }
 
 function checkTypes(options: RunOptions): void {
-  if (!isPlain(options)) throw new UsageError("the options must be an object");
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(OPTION_TYPES, name)) {
-      const known = Object.keys(OPTION_TYPES).join(", ");
-      throw new UsageError(`unknown option ${name}: the options are ${known}`);
-    }
-    const [type, fits] = OPTION_TYPES[name as keyof RunOptions];
-    if (value !== undefined && !fits(value)) {
-      throw new UsageError(`the option ${name} must be ${type}`);
-    }
+  if (!isPlainObject(options)) throw new UsageError("the options must be an object");
+  for (const { name, wanted } of misfits(options, RULES)) {
+    if (wanted) throw new UsageError(`the option ${name} must be ${wanted}`);
+    const known = Object.keys(RULES).join(", ");
+    throw new UsageError(`unknown option ${name}: the options are ${known}`);
   }
 }
 

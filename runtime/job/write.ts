@@ -13,6 +13,7 @@ export type Write = (fd: number, bytes: Uint8Array) => void | Promise<void>;
  * its memory. No signal has a handler while a pipe is the target, so Ctrl-C still acts at once.
  */
 export function writeNow(fd: number, bytes: Uint8Array): void {
+  if (wroteToWindowsConsole(fd, bytes)) return;
   for (let done = 0, refusals = 0; done < bytes.length;) {
     try {
       done += fs.writeSync(fd, bytes, done);
@@ -29,6 +30,7 @@ export async function writeInBackground(
   bytes: Uint8Array,
   signal?: AbortSignal,
 ): Promise<void> {
+  if (wroteToWindowsConsole(fd, bytes)) return;
   const { promisify } = process.getBuiltinModule("node:util");
   for (let done = 0, refusals = 0; done < bytes.length;) {
     signal?.throwIfAborted();
@@ -48,4 +50,12 @@ export async function writeInBackground(
 function pauseAfter(error: unknown, refusals: number): number {
   if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
   return Math.min(0.02 * 2 ** refusals, LONGEST_PAUSE_MILLISECONDS);
+}
+
+/** That console does not read bytes as UTF-8 unless Node's streams convert them. */
+function wroteToWindowsConsole(fd: number, bytes: Uint8Array): boolean {
+  if (process.platform !== "win32" || fd > STDERR) return false;
+  const stream = fd === STDOUT ? process.stdout : process.stderr;
+  if (stream.isTTY) stream.write(Buffer.from(bytes));
+  return stream.isTTY;
 }

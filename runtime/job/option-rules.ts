@@ -1,0 +1,30 @@
+/** What an option must be, for callers that have no types to tell them. */
+export type Rule = readonly [wanted: string, fits: (value: unknown) => boolean];
+
+const isText = (value: unknown) => typeof value === "string" && value !== "";
+
+export const isPlainObject = (value: unknown): value is object =>
+  Object.prototype.toString.call(value) === "[object Object]";
+
+export const TEXT: Rule = ["a string", isText];
+export const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
+export const PATHS: Rule = [
+  "an object of paths",
+  (value) => isPlainObject(value) && Object.values(value).every(isText),
+];
+export const PATH_LISTS: Rule = [
+  "an object of paths or lists of paths",
+  (value) => isPlainObject(value) && Object.values(value).flat().every(isText),
+];
+
+/** The options that break their rules, and those that have no rule and so nothing `wanted`. */
+export function misfits(
+  options: object,
+  rules: Readonly<Record<string, Rule>>,
+): { name: string; wanted?: string }[] {
+  return Object.entries(options).flatMap(([name, value]) => {
+    if (!Object.hasOwn(rules, name)) return [{ name }];
+    const [wanted, fits] = rules[name];
+    return value === undefined || fits(value) ? [] : [{ name, wanted }];
+  });
+}
