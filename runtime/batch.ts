@@ -18,7 +18,7 @@ export interface FieldInfo {
   readonly slides?: boolean;
 }
 
-/** The records as their file holds them, with headers or line ends. */
+/** The records as their file holds them, with headers or line ends. SLACK bytes follow them. */
 export interface StoredRecords {
   readonly bytes: Uint8Array;
   readonly starts: Int32Array;
@@ -45,12 +45,14 @@ export class Batch {
   scratch = 0;
   /** Set by generated code at the first record above TOKEY. */
   isLast = false;
-  stored: StoredRecords | undefined = undefined;
+  /** Filled only where the source keeps them. */
+  stored: StoredRecords;
   /** Called for bytes that are no value. It throws, or gives what to use for them. */
   invalid: (field: FieldInfo, at: number) => number = () => NaN;
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
+    this.stored = { bytes, starts: NO_ROWS, lengths: NO_ROWS };
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 }

@@ -5,4 +5,4 @@ export * from "./job/index.ts";
 export * from "./values/index.ts";
 export type { Batch, FieldInfo } from "./batch.ts";
 export type { RowBuffer } from "./row-buffer.ts";
-export type { Format, Job, Run, Settings } from "./run.ts";
+export type { Format, Job, Run, Settings, WithSettings } from "./run.ts";

@@ -46,6 +46,10 @@ export interface Settings {
   readonly tmp: string;
 }
 
+export interface WithSettings {
+  readonly settings: Settings;
+}
+
 /** How names become paths. */
 export interface Places {
   readonly root: string;

@@ -33,20 +33,21 @@ export type Declaration = ConstantDeclaration | FunctionDeclaration;
 export class Module {
   readonly scope = new Scope();
   readonly declarations: Declaration[] = [];
+  private readonly helpers = new Map<string, Code>();
   private readonly constants = new Map<string, Code>();
 
   /** Declares a table or description, once however often it is asked for, and gives its name. */
-  constant(hint: string, value: Code, doc?: string): Code {
+  constant(hint: string, value: Code, doc?: string, type?: string): Code {
     let name = this.constants.get(value.text);
     if (!name) {
       name = this.scope.constantName(hint);
       this.constants.set(value.text, name);
-      this.declarations.push({ kind: "constant", name, value, doc });
+      this.declarations.push({ kind: "constant", name, value, doc, type });
     }
     return name;
   }
 
-  /** Declares a step of the job's plan, and gives its name. */
+  /** Declares something with an identity of its own, such as a step of the plan. */
   step(hint: string, value: Code): Code {
     const name = this.scope.name(hint);
     this.declarations.push({ kind: "constant", name, value });
@@ -57,6 +58,14 @@ export class Module {
   function(hint: string, declaration: Omit<FunctionDeclaration, "kind" | "name">): Code {
     const name = this.scope.name(hint);
     this.declarations.push({ kind: "function", name, ...declaration });
+    return name;
+  }
+
+  /** Like `function`, but once for the same code. */
+  helper(hint: string, declaration: Omit<FunctionDeclaration, "kind" | "name">): Code {
+    const key = `${declaration.doc}\n${declaration.body.text}`;
+    const name = this.helpers.get(key) ?? this.function(hint, declaration);
+    this.helpers.set(key, name);
     return name;
   }
 

@@ -16,6 +16,7 @@ export interface Place extends Memory {
 
 /** The index of a place's byte, as in `at + 44`. */
 export function indexOf({ base, offset }: Pick<Place, "base" | "offset">, delta = 0): Code {
+  if (base.text === "0") return js`${offset + delta}`;
   return offset + delta === 0 ? base : js`${base} + ${offset + delta}`;
 }
 

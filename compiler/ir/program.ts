@@ -51,6 +51,8 @@ export interface Attributes {
   readonly nuls: "keep" | "blank";
   /** For each of the source's names, how many header records it has. */
   readonly skip: readonly number[];
+  /** What was detected or is a default, and so may be wrong for the file that a job meets. */
+  readonly assumed?: readonly ("recfm" | "codepage")[];
 }
 
 export interface Join {

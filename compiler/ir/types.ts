@@ -40,10 +40,14 @@ export function storedDigits({ storage, length }: Field): number {
     case "zoned":
       return storage.sign.endsWith("separate") ? length - 1 : length;
     case "edited":
-      return storage.picture.replace(/CR|DB|[^90Z*$+-]/g, "").length;
+      return editedDigits(storage.picture);
     default:
       return length;
   }
+}
+
+export function editedDigits(picture: string): number {
+  return picture.replace(/CR|DB|[^90Z*$+-]/g, "").length;
 }
 
 function decimalType(digits: number, scale: number): DecimalType {

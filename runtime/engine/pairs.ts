@@ -10,6 +10,8 @@ export interface JoinSpec extends KeyFunctions {
   /** Whether a side's rows without a match are kept. */
   readonly keepsLeft?: boolean;
   readonly keepsRight?: boolean;
+  /** For each side whose fields slide, where an entry has its copy of the record. */
+  readonly recordOffsets?: readonly number[];
 }
 
 /** In place of a start: this row has no record of that side. */
@@ -27,7 +29,7 @@ export class Pairs extends Batch {
       rows.starts = starts[side];
       rows.invalid = invalidHandler(rows, thread, () => {
         const origin = rows.starts[this.row] + KEY_AT + spec.keyLength;
-        const start = origin + SEQUENCE_LENGTH;
+        const start = rows.starts[this.row] + (spec.recordOffsets?.[side] ?? 0);
         return { side, row: this.row, start, ...readOrigin(rows.view, origin) };
       });
     }

@@ -26,6 +26,11 @@ export function edited(rows: Batch, at: number, style: EditedStyle, field?: Fiel
   return value === value ? value : nullOrInvalid(rows, at, field);
 }
 
+/** For DECIMAL-POINT IS COMMA. */
+export function withDecimalComma(characters: string): string {
+  return characters.replace(/[.,]/g, (mark) => (mark === "." ? "," : "."));
+}
+
 function readText(bytes: Uint8Array, at: number, style: EditedStyle): Exact {
   const { symbols, characters } = style;
   let value: Exact = 0;

@@ -45,3 +45,8 @@ export function toDouble(value: Exact, scale: number): number {
   if (typeof value === "number" && scale <= 22) return value / 10 ** scale;
   return Number(`${value}e-${scale}`);
 }
+
+/** The values of a long IN list. */
+export function numberSet(values: readonly Exact[]): ReadonlySet<Exact> {
+  return new Set(values);
+}

@@ -1,4 +1,5 @@
 import type { Batch, FieldInfo } from "../batch.ts";
+import { JobError } from "../job-error.ts";
 
 export type Precision = "double" | "ieee-single" | "ibm-single";
 
@@ -24,11 +25,11 @@ function hexExponent(magnitude: number): number {
   return exponent;
 }
 
-/** The eight bytes of a value as an IBM float, or undefined when it is too large for one. */
-export function ibmFloatBits(value: number): bigint | undefined {
+/** The eight bytes of a value as an IBM float. */
+export function ibmFloatBits(value: number): bigint {
   if (value === 0) return 0n;
   const exponent = hexExponent(Math.abs(value));
-  if (exponent > 63) return undefined;
+  if (exponent > 63) throw new JobError(`${value} is too large for an IBM float`);
   const fraction = BigInt(Math.round((Math.abs(value) / 16 ** exponent) * 2 ** 56));
   return (BigInt((value < 0 ? 0x80 : 0) + exponent + 64) << 56n) | fraction;
 }

@@ -13,6 +13,10 @@ export function sumLength(digits: number): number {
   return 8 * (1 + Math.ceil((digits * Math.log2(10) - 50) / LIMB_BITS));
 }
 
+export function addToCount(view: DataView, at: number, count: number): void {
+  view.setFloat64(at, view.getFloat64(at, true) + count, true);
+}
+
 /** Adds a value of up to 15 digits. */
 export function addToSum(view: DataView, at: number, value: number): void {
   const total = view.getFloat64(at, true) + value;

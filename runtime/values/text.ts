@@ -63,32 +63,3 @@ export function isAllDigits(bytes: Uint8Array, at: number, length: number, zero:
   for (let index = at; index < at + length; index++) if ((bytes[index] ^ zero) > 9) return false;
   return true;
 }
-
-/** Copies `length` bytes to `to` in the same buffer, pads them to `width`, and gives `to`. */
-export function paddedCopy(
-  bytes: Uint8Array,
-  at: number,
-  length: number,
-  to: number,
-  width: number,
-  blank: number,
-): number {
-  for (let done = 0; done < length; done++) bytes[to + done] = bytes[at + done];
-  for (let done = length; done < width; done++) bytes[to + done] = blank;
-  return to;
-}
-
-/** Where text can be read with blanks for its trailing X'00': at `spare` if it has any. */
-export function nulsAsBlanks(
-  bytes: Uint8Array,
-  at: number,
-  length: number,
-  spare: number,
-  blank: number,
-): number {
-  let kept = length;
-  while (kept > 0 && bytes[at + kept - 1] === blank) kept--;
-  if (kept === 0 || bytes[at + kept - 1] !== 0) return at;
-  while (kept > 0 && (bytes[at + kept - 1] === 0 || bytes[at + kept - 1] === blank)) kept--;
-  return paddedCopy(bytes, at, kept, spare, length, blank);
-}

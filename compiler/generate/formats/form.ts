@@ -39,7 +39,7 @@ export interface Row {
   readonly record?: WholeRecord;
 }
 
-export interface WholeRecord extends Pick<Memory, "bytes"> {
+export interface WholeRecord extends Memory {
   readonly at: Code;
   readonly length: Code;
   /** Its number in its data set. */

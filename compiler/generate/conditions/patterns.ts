@@ -1,0 +1,74 @@
+import type { Predicate } from "../../ir/condition.ts";
+import { conditionText } from "../../plan/condition-text.ts";
+import { slice, trimmed } from "../bytes.ts";
+import { call, hex, imported, joined, js, type Code } from "../code.ts";
+import { charactersOf } from "../formats/tables.ts";
+import type { Module } from "../module.ts";
+import type { TextReading } from "../reading.ts";
+import { indexOf } from "../value.ts";
+import { equalsBytes, literalPlace } from "./text.ts";
+
+type Of<Kind> = Extract<Predicate, { kind: Kind }>;
+
+/** Each part is looked for once, leftmost first, which is enough when `%` is the only wildcard. */
+export function like(predicate: Of<"like">, text: TextReading, module: Module): Code {
+  const { parts } = predicate;
+  const { place, type } = text;
+  const { blank } = type.page;
+  if (parts.reduce((sum, part) => sum + part.length, 0) > type.length) return js`false`;
+  const [first, ...others] = parts;
+  if (others.length === 0) {
+    const padded = new Uint8Array(type.length).fill(blank);
+    padded.set(first);
+    return equalsBytes(place, padded, blank, module);
+  }
+  const start = first.length > 0 ? startsWith(text, first, module) : undefined;
+  if (others.every((part) => part.length === 0)) return start ?? js`true`;
+  const search = module.helper(`${predicate.operand.name} matches`, {
+    doc: `${conditionText(predicate)}, from the first % on.`,
+    parameters: [
+      { name: js`view`, type: "DataView" },
+      { name: js`at`, type: "number" },
+    ],
+    body: searchParts(others, type.length - first.length, blank, module),
+  });
+  return joined([start, call(search, place.view, indexOf(place, first.length))], " && ");
+}
+
+function searchParts(parts: Uint8Array[], length: number, blank: number, module: Module): Code {
+  const last = parts[parts.length - 1];
+  const ending = trimmed(last, blank);
+  const partOf = (bytes: Uint8Array): Code =>
+    js`${literalPlace(bytes, module).view}, ${bytes.length}`;
+  const searches = parts
+    .slice(0, -1)
+    .filter((part) => part.length > 0)
+    .map(
+      (part) => js`if ((at = ${call("after", js`view, at, end`, partOf(part))}) < 0) return false;`,
+    );
+  const blanks = last.length - ending.length;
+  const ends =
+    last.length > 0
+      ? call("endsWith", js`view, at, end`, partOf(ending), blanks, hex(blank))
+      : true;
+  return js`${[js`const end = at + ${length};`, ...searches, js`return ${ends};`]}`;
+}
+
+export function acsLike({ operand, mask }: Of<"acslike">, text: TextReading, module: Module): Code {
+  const { place, type } = text;
+  // Most names differ in their first characters, which are compared in line.
+  const fixed = /^[^*%<>]*/.exec(mask)?.[0].replace(/\.$/, "") ?? "";
+  const prefix = Uint8Array.from(fixed, (character) => type.page.byteOf(character) ?? 0);
+  if (prefix.length > type.length) return js`false`;
+  const create = js`new ${imported("AcsMask")}(${mask}, ${charactersOf(type.page, module)})`;
+  const matcher = module.constant(`${operand.name} mask`, create);
+  const matches = js`${matcher}.matches(${place.view}, ${indexOf(place)}, ${place.length})`;
+  return joined(
+    [prefix.length > 0 ? startsWith(text, prefix, module) : undefined, matches],
+    " && ",
+  );
+}
+
+function startsWith({ place, type }: TextReading, prefix: Uint8Array, module: Module): Code {
+  return equalsBytes(slice(place, 0, prefix.length), prefix, type.page.blank, module);
+}

@@ -1,0 +1,132 @@
+import { KEY_AT, SEQUENCE_LENGTH } from "../../runtime/engine/entry.ts";
+import { NARROW_DIGITS } from "../../runtime/values/exact.ts";
+import type { ValueType } from "../ir/operand.ts";
+import { copyBytes, roundToWords, slice } from "./bytes.ts";
+import { call, hex, js, type Code } from "./code.ts";
+import type { Reading } from "./reading.ts";
+import { indexOf, type Memory, type Place, type ScalarValue, type Value } from "./value.ts";
+
+/** An entry in a buffer. */
+export interface Entry extends Memory {
+  readonly base: Code;
+}
+
+export interface Extent {
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** Room for a value, in a form whose bytes sort as the values do. NULL is all zeros. */
+export interface Slot extends Extent {
+  readonly type: ValueType;
+  readonly canBeNull: boolean;
+}
+
+/** Lays out an entry from left to right, in whole words. */
+export class EntryLayout {
+  size: number;
+  keyLength = 0;
+
+  constructor(size = KEY_AT) {
+    this.size = size;
+  }
+
+  bytes(length: number): Extent {
+    const offset = this.size;
+    this.size += roundToWords(length);
+    return { offset, length };
+  }
+
+  slot(type: ValueType, canBeNull: boolean): Slot {
+    const flag = type.kind === "text" && canBeNull ? 4 : 0;
+    return { ...this.bytes(flag + slotLength(type)), type, canBeNull };
+  }
+
+  /** Ends the key, and gives the place of the sequence. */
+  endKey(): Extent {
+    this.keyLength = this.size - KEY_AT;
+    return this.bytes(SEQUENCE_LENGTH);
+  }
+}
+
+function slotLength(type: ValueType): number {
+  if (type.kind === "text") return roundToWords(type.length);
+  if (type.kind === "float") return 8;
+  if (type.kind === "date" || type.digits <= 9) return 4;
+  if (type.digits <= NARROW_DIGITS) return 8;
+  return Math.max(12, 4 * Math.ceil((type.digits * Math.log2(10) + 2) / 32));
+}
+
+export function placeIn(entry: Entry, { offset, length }: Extent): Place {
+  return { ...entry, offset, length };
+}
+
+export function writeSlot(slot: Slot, value: Value, entry: Entry): Code {
+  const place = placeIn(entry, slot);
+  if (value.kind === "scalar") return writeScalar(place, slot.type, value.code);
+  const { blank } = value.type.page;
+  if (!slot.canBeNull) return writeText(value.place, place, blank);
+  const present = js`${place.view}.setInt32(${indexOf(place)}, 1);
+    ${writeText(value.place, slice(place, 4), blank)}`;
+  return value.isNull
+    ? js`if (${value.isNull}) ${fillWords(place, 0)}\nelse {\n${present}\n}`
+    : present;
+}
+
+export function writeScalar(place: Place, type: ValueType, value: Code): Code {
+  const { view, length } = place;
+  const at = indexOf(place);
+  if (length > 8) return js`${call("writeWideKey", view, at, value, length)};`;
+  const write =
+    type.kind === "float" ? "writeFloatKey" : length === 4 ? "writeShortKey" : "writeKey";
+  return js`${call(write, view, at, value)};`;
+}
+
+/** Copies text, and pads it with blanks to the end of `to`. */
+function writeText(from: Place, to: Place, blank: number): Code {
+  const whole = from.length & ~3;
+  const used = roundToWords(from.length);
+  const blanks = Math.imul(blank, 0x01010101);
+  // Words are copied little-endian, which costs no swap, so their first bytes are the low ones.
+  const kept = 2 ** (8 * (from.length - whole)) - 1;
+  const last = js`${from.view}.getInt32(${indexOf(from, whole)}, true)`;
+  const padded = js`(${last} & ${hex(kept)}) | ${hex(blanks & ~kept, 4)}`;
+  return js`${[
+    whole > 0 ? copyBytes(slice(from, 0, whole), to) : undefined,
+    whole < used ? js`${to.view}.setInt32(${indexOf(to, whole)}, ${padded}, true);` : undefined,
+    used < to.length ? fillWords(slice(to, used), blanks) : undefined,
+  ]}`;
+}
+
+export function fillWords(place: Place, word: number): Code {
+  const value = word >>> 0 > 9 ? hex(word, 4) : word;
+  return js`${call("fillWords", place.view, indexOf(place), place.length, value)};`;
+}
+
+export function readSlot(slot: Slot, entry: Entry, stored?: Extent): Reading {
+  const { type, canBeNull } = slot;
+  const place = placeIn(entry, slot);
+  if (type.kind === "text") {
+    const isPresent = canBeNull ? js`${place.view}.getInt32(${indexOf(place)}) !== 0` : undefined;
+    return { kind: "text", type, isPresent, place: slice(place, canBeNull ? 4 : 0, type.length) };
+  }
+  const code = readScalar(place, type);
+  return { kind: "scalar", type, code, canBeNull, stored: stored && placeIn(entry, stored) };
+}
+
+export function readScalar(place: Place, type: ScalarValue["type"]): Code {
+  const { view, length } = place;
+  const at = indexOf(place);
+  if (length > 8) return call("readWideKey", view, at, length);
+  return call(
+    type.kind === "float" ? "readFloatKey" : length === 4 ? "readShortKey" : "readKey",
+    view,
+    at,
+  );
+}
+
+/** Copies a field's own bytes, which a NULL does not have. */
+export function copyStored({ stored, isNull }: ScalarValue, to: Place): Code | undefined {
+  const copy = stored && copyBytes(stored, to);
+  return copy && isNull ? js`if (!${isNull}) {\n${copy}\n}` : copy;
+}

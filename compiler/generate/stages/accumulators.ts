@@ -1,0 +1,135 @@
+import { FLOAT_SUM_LENGTH, sumLength } from "../../../runtime/values/sum.ts";
+import type { Aggregate, FieldOperand } from "../../ir/operand.ts";
+import { aggregateType, AVG_EXTRA_DECIMALS } from "../../ir/types.ts";
+import { copyBytes, orderOfBytes } from "../bytes.ts";
+import { call, comment, joined, js, type Code } from "../code.ts";
+import { placeIn, readScalar, readSlot, writeSlot } from "../entry-layout.ts";
+import type { Entry, EntryLayout, Extent, Slot } from "../entry-layout.ts";
+import { ENTRY, OTHER } from "../key-functions.ts";
+import { isWide, type Reading } from "../reading.ts";
+import type { Row } from "../row.ts";
+import { compare } from "../scalars.ts";
+import { indexOf, type Value } from "../value.ts";
+import { ENTRY_IN_HAND } from "./rows.ts";
+
+export const GROUP: Entry = { bytes: js`entries`, view: js`entries`, base: js`group` };
+
+/** The state of a group's aggregates. All of it starts as zeros, and is shared where it can be. */
+export class Accumulators {
+  /** Statements that take the row in hand into `group`. */
+  readonly updates: Code[] = [];
+  /** Statements that take the partial group `other` into `entry`. */
+  readonly merges: Code[] = [];
+  private readonly layout: EntryLayout;
+  private readonly row: Row;
+  private readonly counts = new Map<FieldOperand | undefined, Extent>();
+  private readonly sums = new Map<FieldOperand, Extent>();
+
+  constructor(layout: EntryLayout, row: Row) {
+    this.layout = layout;
+    this.row = row;
+  }
+
+  /** Adds what the aggregate needs, and tells how to read it from a finished group. */
+  add(aggregate: Aggregate): Reading {
+    const { function: name, argument, type } = aggregate;
+    if (name === "MIN" || name === "MAX")
+      return readSlot(this.extreme(name, argument), ENTRY_IN_HAND);
+    if (type.kind === "text") throw new Error(`${aggregate.name} is text`);
+    const count = js`view.getFloat64(${indexIn(ENTRY_IN_HAND, this.count(argument))}, true)`;
+    if (name === "COUNT") return { kind: "scalar", type, code: count, canBeNull: false };
+    const sum = this.sum(argument);
+    const at = js`view, ${indexIn(ENTRY_IN_HAND, sum)}`;
+    const total = call("readSum", at, sum.length);
+    const mean = call("average", total, count, AVG_EXTRA_DECIMALS);
+    const exact = name === "SUM" ? total : isWide(type) ? mean : js`Number(${mean})`;
+    const float = call("readFloatSum", at, name === "AVG" ? count : undefined);
+    const code = js`(${count} > 0 ? ${type.kind === "float" ? float : exact} : NaN)`;
+    return { kind: "scalar", type, code, canBeNull: true };
+  }
+
+  private count(argument?: FieldOperand): Extent {
+    const isNull = argument && this.row.value(argument).isNull;
+    const counted = isNull && argument;
+    return remember(this.counts, counted, () => {
+      const extent = this.layout.bytes(8);
+      const add = (entry: Entry, amount: Code): Code =>
+        js`${call("addToCount", entry.view, indexIn(entry, extent), amount)};`;
+      this.note(`COUNT(${counted?.name ?? "*"})`);
+      this.updates.push(unless(isNull, add(GROUP, js`1`)));
+      this.merges.push(add(ENTRY, js`otherView.getFloat64(${indexIn(OTHER, extent)}, true)`));
+      return extent;
+    });
+  }
+
+  private sum(argument: FieldOperand): Extent {
+    return remember(this.sums, argument, () => {
+      const value = this.row.value(argument);
+      if (value.kind === "text") throw new Error(`${argument.name} is text`);
+      const type = aggregateType("SUM", value.type);
+      const isFloat = type.kind !== "decimal";
+      const extent = this.layout.bytes(isFloat ? FLOAT_SUM_LENGTH : sumLength(type.digits));
+      const add = isFloat ? "addToFloatSum" : isWide(value.type) ? "addToWideSum" : "addToSum";
+      const [own, other] = [ENTRY, OTHER].map(
+        (entry) => js`${entry.view}, ${indexIn(entry, extent)}`,
+      );
+      this.note(`SUM(${argument.name})`);
+      const update = call(add, GROUP.view, indexIn(GROUP, extent), value.code);
+      this.updates.push(unless(value.isNull, js`${update};`));
+      this.merges.push(js`${call("mergeSums", own, other, extent.length)};`);
+      return extent;
+    });
+  }
+
+  private extreme(name: "MIN" | "MAX", argument: FieldOperand): Slot {
+    const value = this.row.comparable(argument);
+    const slot = this.layout.slot(value.type, true);
+    const better = name === "MIN" ? "<" : ">";
+    const isEmpty = (entry: Entry): Code =>
+      js`${entry.view}.getInt32(${indexIn(entry, slot)}) === 0`;
+    const [own, other] = [placeIn(ENTRY, slot), placeIn(OTHER, slot)];
+    const beats = js`(${isEmpty(GROUP)} || ${beatsHeld(value, better, slot)})`;
+    const takesPart = [
+      value.isNull && js`!(${value.isNull})`,
+      // MIN passes over "no date".
+      name === "MIN" && value.kind === "scalar" && value.type.kind === "date"
+        ? js`${value.code} !== 0`
+        : undefined,
+    ];
+    const otherBeats = compare(orderOfBytes(other, own), better, js`0`);
+    const write = writeSlot(slot, { ...value, isNull: undefined }, GROUP);
+    this.note(`${name}(${argument.name})`);
+    this.updates.push(js`if (${joined([...takesPart, beats], " && ")}) {\n${write}\n}`);
+    this.merges.push(js`if (${isEmpty(ENTRY)} || (!(${isEmpty(OTHER)}) && ${otherBeats})) {
+      ${copyBytes(other, own)}
+    }`);
+    return slot;
+  }
+
+  private note(name: string): void {
+    this.updates.push(comment(name));
+    this.merges.push(comment(name));
+  }
+}
+
+function beatsHeld(value: Value, better: "<" | ">", slot: Slot): Code {
+  if (value.kind === "scalar") {
+    return compare(value.code, better, readScalar(placeIn(GROUP, slot), value.type));
+  }
+  const held = placeIn(GROUP, { offset: slot.offset + 4, length: value.type.length });
+  return compare(orderOfBytes(value.place, held), better, js`0`);
+}
+
+function indexIn(entry: Entry, extent: Extent): Code {
+  return indexOf(placeIn(entry, extent));
+}
+
+function unless(isNull: Code | undefined, statement: Code): Code {
+  return isNull ? js`if (!(${isNull})) ${statement}` : statement;
+}
+
+function remember<Key>(known: Map<Key, Extent>, key: Key, create: () => Extent): Extent {
+  const extent = known.get(key) ?? create();
+  known.set(key, extent);
+  return extent;
+}

@@ -1,0 +1,101 @@
+import { KEY_AT } from "../../../runtime/engine/entry.ts";
+import { canYieldNull } from "../../ir/nullability.ts";
+import type { FieldOperand, ValueType } from "../../ir/operand.ts";
+import type { Statement } from "../../ir/program.ts";
+import type { JoinPlan } from "../../plan/plan.ts";
+import { call, comment, joined, js, type Code } from "../code.ts";
+import { translationOf } from "../conditions/text.ts";
+import { EntryLayout, fillWords, placeIn, writeScalar, writeSlot } from "../entry-layout.ts";
+import type { Extent, Slot } from "../entry-layout.ts";
+import type { Module } from "../module.ts";
+import type { Row } from "../row.ts";
+import { commonType, convert } from "../scalars.ts";
+import { indexOf } from "../value.ts";
+import { NEW_ENTRY } from "./rows.ts";
+
+/** The first word of a key that can match. One that cannot has its side there, and so equals none. */
+const MATCHABLE = 2;
+
+interface Part {
+  readonly operands: readonly [FieldOperand, FieldOperand];
+  readonly slot: Slot;
+  /** For the right side's text. */
+  readonly translation?: Code;
+}
+
+/** The ON keys in one form, whatever their storage, scale and code page on each side. */
+export class JoinKey {
+  /** Whether each side's rows without a match are kept. */
+  readonly keeps: readonly [boolean, boolean];
+  readonly length: number;
+  readonly parts: readonly Part[];
+  private readonly flag?: Extent;
+
+  constructor({ kind, keys }: JoinPlan, statement: Statement, module: Module) {
+    this.keeps = [kind === "left" || kind === "full", kind === "right" || kind === "full"];
+    const pairs = keys.map(({ left, right }) => ({
+      operands: [left, right] as const,
+      translation:
+        left.type.kind === "text" && right.type.kind === "text"
+          ? translationOf(right.type, left.type, module)
+          : undefined,
+    }));
+    const layout = new EntryLayout();
+    const needsFlag = pairs.some(({ operands, translation }) =>
+      operands.some(
+        (key, side) => this.keeps[side] && (!!translation || canYieldNull(key, statement)),
+      ),
+    );
+    if (needsFlag) this.flag = layout.bytes(4);
+    this.parts = pairs.map((pair) => ({
+      ...pair,
+      slot: layout.slot(keyType(pair.operands), false),
+    }));
+    this.length = layout.size - KEY_AT;
+  }
+
+  /** Decodes a side's keys, and gives what writes them into the new entry. */
+  read(side: 0 | 1, row: Row): Code {
+    const prepared: Code[] = [];
+    const matchless: (Code | undefined)[] = [];
+    const writes = this.parts.map(({ operands, slot, translation }) => {
+      const operand = operands[side];
+      const value = decodeKey(operand, slot.type, row);
+      const place = placeIn(NEW_ENTRY, slot);
+      matchless.push(value.isNull);
+      if (value.kind === "scalar") {
+        if (slot.type.kind === "text") throw new Error("a number is joined with text");
+        return writeScalar(place, slot.type, convert(value.code, value.type, slot.type));
+      }
+      const { page } = operands[0];
+      if (side === 0 || !translation) {
+        return writeSlot(slot, { ...value, type: { ...value.type, page } }, NEW_ENTRY);
+      }
+      const from = js`${value.place.bytes}, ${indexOf(value.place)}, ${value.place.length}`;
+      prepared.push(fillWords(place, Math.imul(page.blank, 0x01010101)));
+      matchless.push(js`!${call("translate", from, translation, place.view, indexOf(place))}`);
+      return undefined;
+    });
+    const names = this.parts.map(({ operands }) => operands[side].name).join(", ");
+    const flag = this.flag && js`entries.setInt32(entry + ${KEY_AT}, ${MATCHABLE}, true);`;
+    const write = js`${[flag, ...writes]}`;
+    const isMatchless = joined(matchless, " || ");
+    const key = placeIn(NEW_ENTRY, { offset: KEY_AT, length: this.length });
+    const either = this.keeps[side]
+      ? js`if (${isMatchless}) ${fillWords(key, side)}\nelse {\n${write}\n}`
+      : js`if (${isMatchless}) continue;\n${write}`;
+    return js`${[comment(`ON ${names}`), ...prepared, isMatchless.text ? either : write]}`;
+  }
+}
+
+function keyType([{ type: left }, { type: right }]: Part["operands"]): ValueType {
+  if (left.kind !== "text" && right.kind !== "text") return commonType(left, right);
+  if (left.kind !== "text" || right.kind !== "text")
+    throw new Error("text is joined with a number");
+  return { ...left, length: Math.max(left.length, right.length) };
+}
+
+function decodeKey(operand: FieldOperand, type: ValueType, row: Row) {
+  if (type.kind !== "date" || operand.type.kind === "date") return row.comparable(operand);
+  return row.bind(operand.name, row.read(operand, { asDate: true }));
+}

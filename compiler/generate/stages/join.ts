@@ -1,0 +1,104 @@
+import { KEY_AT } from "../../../runtime/engine/entry.ts";
+import type { JoinPlan, PushedCondition, StatementPlan } from "../../plan/plan.ts";
+import { call, data, imported, joined, js, type Code } from "../code.ts";
+import { describe, hasValue, isTrue, requireCondition } from "../conditions/index.ts";
+import { EntryLayout } from "../entry-layout.ts";
+import { keyFunctions } from "../key-functions.ts";
+import { LoopRow, OUT, type Loop } from "../loop.ts";
+import type { Module } from "../module.ts";
+import { RecordFields } from "../record-fields.ts";
+import { JoinKey } from "./join-key.ts";
+import { JoinSide } from "./join-side.ts";
+import { watchOrder } from "./key-order.ts";
+import type { Rows } from "./rows.ts";
+import { ScanRows } from "./scan.ts";
+
+const SIDE_NAMES = ["left", "right"] as const;
+
+/** The pairs of a join that pass WHERE. */
+export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): Rows {
+  const key = new JoinKey(join, plan.statement, module);
+  const scans = ([0, 1] as const).map((side) => new ScanRows(plan, side, module));
+  const sides = scans.map(({ source }, side) => {
+    const layout = new EntryLayout(KEY_AT + key.length);
+    layout.endKey();
+    return new JoinSide(SIDE_NAMES[side], source, layout, key.keeps[1 - side]);
+  });
+
+  function declareSide(side: 0 | 1): Code {
+    const scan = scans[side];
+    const loop = scan.makeLoop();
+    const row = new LoopRow(module, scan.makeLoop, undefined, loop);
+    scan.filter(row);
+    if (scan.source.promisesOrder) {
+      const keys = key.parts.map(({ operands }) => operands[side]);
+      row.add(js`${watchOrder("NOSORT", keys, row)}.requireAscent(records);`);
+    }
+    requirePushed(join.pushed[side], row);
+    const writeKey = key.read(side, row);
+    const { size } = sides[side].layout;
+    row.add(
+      js`const entry = out.reserve(${size});`,
+      js`const entries = out.view;`,
+      js`entries.setInt32(entry, ${size}, true);`,
+      writeKey,
+      js`${call("writeOrigin", js`entries, entry + ${KEY_AT + key.length}, records`)};`,
+      js`${sides[side].copies(loop)}`,
+      js`out.end = entry + ${size};`,
+    );
+    const doc = `Makes the join's ${SIDE_NAMES[side]} entries: the key, and the bytes used later.`;
+    const write = row.declare({ name: `key ${SIDE_NAMES[side]} records`, doc, into: OUT });
+    return js`[${scan.declare()}, ${write}]`;
+  }
+
+  function declare(): Code {
+    const inputs = [declareSide(0), declareSide(1)];
+    const isMerge = join.strategy === "merge";
+    const spec = data({
+      ...(isMerge ? { keyLength: key.length } : keyFunctions("join", key.length, module)),
+      leftSize: sides[0].layout.size,
+      rightSize: sides[1].layout.size,
+      keepsLeft: key.keeps[0] || undefined,
+      keepsRight: key.keeps[1] || undefined,
+      sortsRight: (isMerge && key.parts.some(({ translation }) => translation)) || undefined,
+      recordOffsets: sides.some(({ whole }) => whole)
+        ? sides.map(({ whole }) => whole?.offset ?? 0)
+        : undefined,
+    });
+    const operator = imported(isMerge ? "MergeJoin" : "Join");
+    return module.step("joined", js`new ${operator}(${joined([...inputs, spec], ", ")})`);
+  }
+
+  return {
+    makeLoop: () => pairLoop(sides),
+    filter: (row) => plan.filter && requireCondition(plan.filter, row),
+    declare,
+  };
+}
+
+function pairLoop(sides: readonly JoinSide[]): Loop {
+  return {
+    batch: { name: js`left`, type: "Pairs" },
+    operands: new RecordFields(...sides),
+    bindings: () => ({
+      outer: sides.flatMap(({ bindings }) => bindings.outer),
+      inner: sides.flatMap(({ bindings }) => bindings.inner),
+    }),
+  };
+}
+
+/** From the first guarded condition on, a record with a guard that has no value goes untested. */
+function requirePushed(pushed: readonly PushedCondition[], row: LoopRow): void {
+  const guarded = pushed.findIndex(({ guards }) => guards.length > 0);
+  const terms = pushed
+    .slice(0, guarded < 0 ? undefined : guarded)
+    .map(({ condition }) => condition);
+  if (terms.length > 0) requireCondition({ kind: "and", terms }, row);
+  if (guarded < 0) return;
+  const tests = pushed.slice(guarded).map(({ condition, guards }) => {
+    const lacks = guards.map((operand) => js`!(${hasValue({ operand }, row, true)})`);
+    const guard = guards.length > 0 ? js`if (${joined(lacks, " || ")}) break pushed;` : undefined;
+    return js`${[describe(condition), guard, js`if (!(${isTrue(condition, row)})) continue;`]}`;
+  });
+  row.add(js`pushed: {\n${tests}\n}`);
+}

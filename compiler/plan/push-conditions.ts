@@ -1,0 +1,55 @@
+import type { Condition } from "../ir/condition.ts";
+import type { Join } from "../ir/program.ts";
+import { canHoldOfNulls, fallibleFields, fieldsOf } from "./condition-facts.ts";
+import { isAboutDates, operandsOf, predicatesOf } from "./condition-facts.ts";
+import type { JoinPlan, PushedCondition } from "./plan.ts";
+
+type Pushdown = Pick<JoinPlan, "kind" | "pushed"> & { readonly rest?: Condition };
+
+/** Moves the terms of WHERE below a join, wherever neither the rows nor a fault can change. */
+export function pushConditions(where: Condition | undefined, written: Join["kind"]): Pushdown {
+  const terms = !where ? [] : where.kind === "and" ? where.terms : [where];
+  const kind = narrowKind(written, terms);
+  const canBeMissing = [kind === "right" || kind === "full", kind === "left" || kind === "full"];
+  const pushed: [PushedCondition[], PushedCondition[]] = [[], []];
+  const isOpen = canBeMissing.map((missing) => !missing);
+  const isGuarded = [false, false];
+  const rest: Condition[] = [];
+  for (const condition of terms) {
+    const side = sideOf(condition);
+    const guards = fallibleFields(condition);
+    const isPushed = side !== undefined && isOpen[side] && !readsNumberAsDate(condition);
+    if (isPushed) {
+      pushed[side].push({ condition, guards });
+      isGuarded[side] ||= guards.length > 0;
+    }
+    if (!isPushed || isGuarded[side]) rest.push(condition);
+    // A later term must not drop a row before this one has had the chance to fail on it.
+    if (guards.length > 0) for (const each of [0, 1]) isOpen[each] &&= isPushed && each === side;
+  }
+  return { kind, pushed, rest: rest.length > 1 ? { kind: "and", terms: rest } : rest[0] };
+}
+
+/** An outer join is an inner one on a side whose NULLs WHERE is sure to drop. */
+function narrowKind(kind: Join["kind"], terms: readonly Condition[]): Join["kind"] {
+  const keeps = [kind === "left" || kind === "full", kind === "right" || kind === "full"];
+  for (const term of terms) {
+    const side = sideOf(term);
+    if (side !== undefined && !canHoldOfNulls(term)) keeps[1 - side] = false;
+    if (fallibleFields(term).length > 0) break;
+  }
+  return keeps[0] ? (keeps[1] ? "full" : "left") : keeps[1] ? "right" : "inner";
+}
+
+function sideOf(condition: Condition): 0 | 1 | undefined {
+  const [first, ...others] = fieldsOf(condition);
+  return others.every(({ side }) => side === first.side) ? first.side : undefined;
+}
+
+/** Such a number can be valid and yet fail, which a guard would not see. */
+function readsNumberAsDate(condition: Condition): boolean {
+  return predicatesOf(condition).some(
+    (predicate) =>
+      isAboutDates(predicate) && operandsOf(predicate).some(({ type }) => type.kind !== "date"),
+  );
+}
