@@ -23,7 +23,6 @@ export class Mistake {
 }
 
 export function fail(message: Message, span: Span): never {
-  // eslint-disable-next-line @typescript-eslint/only-throw-error
   throw new Mistake(message, span);
 }
 

@@ -1,6 +1,8 @@
 export type LayoutKind = "map" | "dsect" | "copybook";
 
-const COMMENT = /^(?:\s*(?:\*|--|\.\*)|.{6}[*/])/;
+/** A star in column 7 may also be a map's offset. */
+const COMMENT =
+  /^(?:\s*(?:\*|--|\.\*)|.{6}[*/](?!\s+\d+\s+(?:CHAR|HEX|BINARY|SIGNED|PACKED|ZONED|FLOAT)\b))/i;
 
 /** What a line of each kind looks like, the surest signs first. */
 const SIGNS: readonly (readonly [LayoutKind, RegExp])[] = [
@@ -11,7 +13,7 @@ const SIGNS: readonly (readonly [LayoutKind, RegExp])[] = [
   ["copybook", /\sPIC(?:TURE)?\s/i],
   ["dsect", /^\S*\s+(?:DSECT(?:\s|$)|(?:DS|DC|EQU)\s+[^\s.]+(?:\s|$)|MACRO\s*$)/i],
   ["map", /^\s*(?:RECORD\s+\w+\s*=|INCLUDE\s|\S+\s+DATE\s*=)/i],
-  ["copybook", /^(?:.{6})?\s*(?:\d\d?\s+[\w:(-]*[A-Z]|COPY\s)/i],
+  ["copybook", /^(?:.{6})?\s*(?:\d\d?\s+[\w:(-]*[A-Z]|COPY\s|EXEC\s)/i],
   ["map", /^\s*\S+\s+(?:\d+|\*)\s+\d+(?:\s|$)/],
 ];
 
@@ -26,12 +28,11 @@ export function detectKind(text: string): LayoutKind | undefined {
   let most = 0;
   for (const line of text.split("\n")) {
     const start = line.slice(0, LOOKED_AT).replace(/\s{9,}/g, " ".repeat(8));
-    const sign = SIGNS.find(([, pattern]) => pattern.test(start));
-    if (!sign || (sign !== SIGNS[0] && COMMENT.test(start) && !/^\w+\s+\*\s+\d/.test(start)))
-      continue;
-    const count = (votes.get(sign[0]) ?? 0) + 1;
-    votes.set(sign[0], count);
-    if (count > most) [leader, most] = [sign[0], count];
+    const kind = COMMENT.test(start) ? undefined : SIGNS.find(([, sign]) => sign.test(start))?.[0];
+    if (!kind) continue;
+    const count = (votes.get(kind) ?? 0) + 1;
+    votes.set(kind, count);
+    if (count > most) [leader, most] = [kind, count];
     if (most === ENOUGH_VOTES) break;
   }
   return leader;

@@ -20,6 +20,10 @@ export class FieldIndex {
   readonly #byName = new Map<string, Field[]>();
   #suggestions = 0;
 
+  constructor(fields: readonly Field[] = []) {
+    for (const field of fields) this.add(field);
+  }
+
   add(field: Field): void {
     this.all.push(field);
     const namesakes = this.#byName.get(field.name);

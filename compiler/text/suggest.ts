@@ -1,16 +1,17 @@
 /** Longer words are no slips of the keyboard, and comparing them would be slow. */
 const LONGEST_WORD = 100;
 
-/** The candidate that `word` most likely is a slip for, ignoring case. */
+/** The candidate that `word` most likely is a slip for, ignoring case, hyphens and underscores. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   const wanted = fold(word);
   let allowed = Math.min(3, Math.max(1, Math.floor(wanted.length / 3)));
   let best: string | undefined;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - wanted.length) > allowed) continue;
-    const edits = editDistance(wanted, fold(candidate));
-    if (edits > allowed || edits >= Math.max(wanted.length, candidate.length)) continue;
+    const folded = fold(candidate);
+    if (Math.abs(folded.length - wanted.length) > allowed) continue;
+    const edits = editDistance(wanted, folded);
+    if (edits > allowed || edits >= Math.max(wanted.length, folded.length)) continue;
     best = candidate;
     allowed = edits - 1;
   }
@@ -18,7 +19,7 @@ export function suggest(word: string, candidates: Iterable<string>): string | un
 }
 
 function fold(word: string): string {
-  return word.toUpperCase().replaceAll("_", "-");
+  return word.toUpperCase().replace(/[-_]/g, "");
 }
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */

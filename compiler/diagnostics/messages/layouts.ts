@@ -34,7 +34,7 @@ export const expected = error("MQ2007", (what: string, found: string, suggestion
   hint: didYouMean(suggestion),
 }));
 
-export const unclosedText = error("MQ2008", () => "this quote is never closed");
+export const unclosedText = error("MQ2008", () => "this quote or comment is never closed");
 
 export const unknownName = error("MQ2009", (name: string, suggestion?: string) => ({
   text: `no field ${name} is declared before this`,
@@ -110,6 +110,11 @@ export const undecodedField = note("MQ2113", (name: string, what: string, shown:
 export const doubtfulComma = warning("MQ2114", (picture: string) => ({
   text: `the comma in ${picture} is not read as a decimal point`,
   hint: "if it is one, put the line `DECIMAL-POINT IS COMMA.` at the top of the copybook",
+}));
+
+export const doubtfulStar = warning("MQ2115", () => ({
+  text: "this line is read as code, since columns 1-6 are ignored in fixed format",
+  hint: "if it is a comment, move the star to column 7",
 }));
 
 // Maps

@@ -1,8 +1,8 @@
 import { badOccurs, declaredTwice, unsupportedClause } from "../../diagnostics/messages/layouts.ts";
 import { type Cursor, fail } from "../cursor.ts";
-import type { Reference } from "../field-index.ts";
 import { type Entry, LEVEL } from "./entry.ts";
-import { isFirstOnLine } from "./source-format.ts";
+import { parseName, parseReference } from "./names.ts";
+import { startsEntry } from "./source-format.ts";
 import { USAGES } from "./storage.ts";
 import { parseValue, parseValues, type ValueContext } from "./values.ts";
 
@@ -42,25 +42,6 @@ export function parseClause(cursor: Cursor, entry: Entry, context: ValueContext)
   clause(cursor, entry, context);
 }
 
-/** Whether the next entry seems to start here, though no period has ended this one. */
-export function startsEntry(cursor: Cursor): boolean {
-  const token = cursor.peek();
-  return (
-    token !== undefined &&
-    /^\d\d?$/.test(cursor.keyword()) &&
-    isFirstOnLine(token) &&
-    /^(?!THRU$|THROUGH$|ZERO).*[A-Z]/.test(cursor.keyword(1))
-  );
-}
-
-/** Drops the colons or parentheses of a tag that nothing has replaced. */
-export function parseName(cursor: Cursor): string {
-  const name = cursor.keyword().replace(/[:()]/g, "");
-  if (!/^[\p{L}\p{M}\d_@#$§£-]+$/u.test(name) || /^\d+$/.test(name)) cursor.fail("a name");
-  cursor.next();
-  return name;
-}
-
 function spelt(words: string, clause: Clause): [string, Clause][] {
   return words.split(" ").map((word) => [word, clause]);
 }
@@ -74,14 +55,6 @@ function fromItsStart(clause: Clause): Clause {
     cursor.position--;
     clause(cursor, entry, context);
   };
-}
-
-function parseReference(cursor: Cursor): Reference {
-  const { span } = cursor;
-  const name = parseName(cursor);
-  const qualifiers: string[] = [];
-  while (cursor.accept("OF", "IN")) qualifiers.push(parseName(cursor));
-  return { name, qualifiers, span };
 }
 
 function picture(cursor: Cursor, entry: Entry, { constants }: ValueContext): void {
@@ -165,29 +138,22 @@ function renames(cursor: Cursor, entry: Entry): void {
 
 function value(cursor: Cursor, entry: Entry, context: ValueContext): void {
   cursor.accept("IS", "ARE");
-  if (entry.level === LEVEL.condition) {
+  const isConstant = entry.level === LEVEL.constant;
+  const isLoneNumber = /^\+?\d{1,38}$/.test(cursor.keyword()) && cursor.keyword(1) === ".";
+  if (entry.level === LEVEL.condition || (isConstant && isLoneNumber)) {
     entry.values = parseValues(cursor, context, () => hasOperand(cursor));
     return;
   }
-  // An initial value says nothing about the data, so whatever it is goes unread. A lone number
-  // is kept for level 78.
-  if (!cursor.peek() || cursor.keyword() === "." || cursor.peek()?.kind === "unclosed") {
-    cursor.fail("a value");
-  }
-  const isNumber = /^\+?\d{1,38}$/.test(cursor.keyword()) || cursor.peek()?.kind === "text";
-  if (entry.level === LEVEL.constant && isNumber && cursor.keyword(1) === ".") {
-    entry.values = [{ from: parseValue(cursor, context)[0] }];
-    return;
-  }
-  if (entry.level === LEVEL.constant) while (hasOperand(cursor)) cursor.next();
-  else {
-    do cursor.skip("ALL");
-    while (
-      cursor.peek() &&
-      cursor.next() &&
-      (cursor.accept("&") ?? cursor.peek()?.kind === "text")
-    );
-  }
+  // An initial value says nothing about the data, so it goes unread.
+  do {
+    cursor.skip("ALL");
+    const isMissing =
+      cursor.atEnd || cursor.keyword() === "." || cursor.peek()?.kind === "unclosed";
+    if (isMissing) cursor.fail("a value");
+    cursor.next();
+  } while (
+    isConstant ? hasOperand(cursor) : (cursor.accept("&") ?? cursor.peek()?.kind === "text")
+  );
 }
 
 function hasOperand(cursor: Cursor): boolean {

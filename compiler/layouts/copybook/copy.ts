@@ -31,10 +31,11 @@ class Copier {
   }
 
   expand(file: SourceFile, out: Token[]): void {
-    const entries = this.#lexed.get(file) ?? tokenize(file);
+    const { diagnostics } = this.#library;
+    const entries = this.#lexed.get(file) ?? tokenize(file, diagnostics);
     this.#lexed.set(file, entries);
     this.decimalComma ||= entries.decimalComma;
-    const { diagnostics } = this.#library;
+
     const cursor = new Cursor(entries.tokens, "the end of the file");
     while (!cursor.atEnd && !this.#library.hasGivenUp) {
       // Neither word is taken for a statement where it can only be a field's name.

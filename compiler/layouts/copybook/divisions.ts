@@ -27,10 +27,11 @@ export function dataEntries(tokens: readonly Token[]): DataEntries {
     return undefined;
   };
   const header = find(/^DATA$/, "DIVISION");
-  const start = header === undefined ? 0 : header + 2;
+  const isProgram = find(/^ID(ENTIFICATION)?$/, "DIVISION") !== undefined;
+  const start = header === undefined ? (isProgram ? tokens.length : 0) : header + 2;
   const end = Math.min(
     find(/^PROCEDURE$/, "DIVISION", start) ?? tokens.length,
-    find(/^(SCREEN|REPORT)$/, "SECTION", start) ?? tokens.length,
+    find(/^(SCREEN|REPORT|COMMUNICATION)$/, "SECTION", start) ?? tokens.length,
   );
   const storage = find(/^(WORKING-STORAGE|LOCAL-STORAGE|LINKAGE)$/, "SECTION", start) ?? end;
   const hasFiles = tokens.slice(start, storage).some((token) => /^[FS]D$/.test(keyword(token)));

@@ -1,5 +1,5 @@
 import moo from "moo";
-import type { SourceFile } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile, Span } from "../../diagnostics/diagnostic.ts";
 import type { Token } from "../cursor.ts";
 import { indexPast, type Line } from "../lines.ts";
 
@@ -13,8 +13,10 @@ export interface Margins {
 
 export interface Lexed {
   readonly tokens: Token[];
-  /** How many lines have something in column 7 that is no indicator. */
-  readonly badIndicators: number;
+  /** Where column 7 holds something that is no indicator. */
+  readonly badIndicators: readonly number[];
+  /** A star in column 1 of a line that is read as code: perhaps it was meant as a comment. */
+  readonly strayStar?: Span;
 }
 
 const SEQUENCE_COLUMNS = 6;
@@ -30,6 +32,8 @@ let lexer: moo.Lexer | undefined;
 const createLexer = () =>
   moo.compile({
     skipped: [{ match: /[\s\p{Cc};,]+/u, lineBreaks: true }, { match: /\*>.*/u }],
+    // An old kind of tag, for COPY to replace: 'TAG'-NAME.
+    quotedTag: /'[\w-]+'-[\w-]+/u,
     text: [
       /[XNZGUHxnzguh]{0,2}'[^'\n]*(?:''[^'\n]*)*'(?!')/u,
       /[XNZGUHxnzguh]{0,2}"[^"\n]*(?:""[^"\n]*)*"(?!")/u,
@@ -42,7 +46,8 @@ const createLexer = () =>
 
 export function lex(file: SourceFile, lines: readonly Line[], margins: Margins): Lexed {
   const tokens: Token[] = [];
-  let badIndicators = 0;
+  const badIndicators: number[] = [];
+  let strayStar: Span | undefined;
   for (const line of lines) {
     const { indicator, from, to } = areasOf(line.text, margins);
     const code = line.text.slice(from, to);
@@ -50,17 +55,19 @@ export function lex(file: SourceFile, lines: readonly Line[], margins: Margins):
     if (indicator !== " " && indicator !== "-") {
       // A comment that starts in column 1 runs across the indicator.
       if (line.text.trimStart().startsWith("*")) continue;
-      badIndicators++;
+      badIndicators.push(line.start + SEQUENCE_COLUMNS);
     }
     // What is no indicator is kept as code, so that it shows in an error.
     const start = indicator === " " || indicator === "-" ? from : from - 1;
     const width = margins.left ? LAST_COLUMN - SEQUENCE_COLUMNS - 1 : 0;
     const found = lexLine(file, line.text.slice(start, to), line.start + start, width);
+    if (found.length > 0 && /^\*\s{6}/.test(line.text))
+      strayStar ??= { file, start: line.start, end: line.start + 1 };
     const continued = indicator === "-" && found.length > 0 && tokens.pop();
     if (continued) found.splice(0, 1, ...join(continued, found[0]));
     for (const token of found) tokens.push(token);
   }
-  return { tokens, badIndicators };
+  return { tokens, badIndicators, strayStar };
 }
 
 function areasOf(text: string, margins: Margins) {
@@ -78,8 +85,8 @@ function lexLine(file: SourceFile, code: string, start: number, width: number): 
   for (let next = lexer.next(); next; next = lexer.next()) {
     const { type, text, offset } = next;
     const span = { file, start: start + offset, end: start + offset + text.length };
-    if (type === "word" || type === "mark") {
-      tokens.push({ kind: type, text: text.toUpperCase(), span });
+    if (type === "word" || type === "quotedTag" || type === "mark") {
+      tokens.push({ kind: type === "mark" ? type : "word", text: text.toUpperCase(), span });
     } else if (type === "text") {
       tokens.push({ kind: type, ...unquote(text.slice(0, -1)), span });
     } else if (type === "unclosed") {

@@ -2,9 +2,11 @@ import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { missingPeriod } from "../../diagnostics/messages/layouts.ts";
 import { attempt, Cursor } from "../cursor.ts";
 import type { LayoutValue } from "../layout.ts";
-import { isClauseWord, parseClause, parseName, startsEntry } from "./clauses.ts";
+import { isClauseWord, parseClause } from "./clauses.ts";
 import { type DataEntries, IDLE_SENTENCES } from "./divisions.ts";
 import { type Entry, LEVEL, nameOf } from "./entry.ts";
+import { parseName } from "./names.ts";
+import { startsEntry } from "./source-format.ts";
 import type { ValueContext } from "./values.ts";
 
 const SPECIAL_LEVELS = [LEVEL.renames, LEVEL.alone, LEVEL.constant, LEVEL.condition];
@@ -17,8 +19,11 @@ export function parseEntries(source: DataEntries, diagnostics: Diagnostics): Ent
   const entries: Entry[] = [];
   while (!cursor.atEnd) {
     if (cursor.accept(".")) continue;
-    const isIdle = IDLE_SENTENCES.has(cursor.keyword());
-    const entry = isIdle ? undefined : attempt(diagnostics, () => parseLevel(cursor));
+    if (IDLE_SENTENCES.has(cursor.keyword())) {
+      while (!cursor.atEnd && cursor.keyword() !== ".") cursor.next();
+      continue;
+    }
+    const entry = attempt(diagnostics, () => parseLevel(cursor));
     if (entry) entry.isBroken = !attempt(diagnostics, () => parseRest(cursor, entry, context));
     else cursor.next();
     if (!entry || entry.isBroken) {

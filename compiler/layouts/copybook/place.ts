@@ -2,30 +2,22 @@ import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { redefinedVarying, unknownName } from "../../diagnostics/messages/layouts.ts";
 import { tablesOf } from "../elements.ts";
 import { FieldIndex } from "../field-index.ts";
-import type { Declarations, Draft, Field, NamedCondition, Table, Trail } from "../layout.ts";
+import type { Declarations, Draft, Field, NamedCondition, Table } from "../layout.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../limits.ts";
 import { Counts } from "./counts.ts";
 import { nameOf, type Occurs } from "./entry.ts";
+import {
+  elementary,
+  firstBoundary,
+  type Placed,
+  type Position,
+  repeat,
+  roundUp,
+} from "./positions.ts";
 import { renamedField } from "./renames.ts";
 import type { Item } from "./tree.ts";
 
-/** Where an item starts or ends: its offset, and the varying tables before that. */
-interface Position {
-  readonly offset: number;
-  readonly trail?: Trail;
-}
-
 type Surroundings = Pick<Field, "groups" | "tables" | "inStar">;
-
-interface Placed {
-  readonly end: Position;
-  /** The widest boundary of a synchronized item in it. */
-  readonly boundary: number;
-  /** The item, or for FILLER, what is in it. */
-  readonly members: readonly Field[];
-  /** The groups that end with its last elementary item, and so take the slack bytes after it. */
-  readonly openGroups: readonly Draft<Field>[];
-}
 
 /** Gives each item its offset. The records are alternatives, all at offset 0. */
 export function placeRecords(records: readonly Item[], diagnostics: Diagnostics): Declarations {
@@ -56,10 +48,12 @@ class Placer {
 
   record(record: Item, inStar: boolean): Position {
     this.#record = record.entry.name;
+    const first = this.fields.all.length;
     const { end } = this.#item(record, { offset: 0 }, { groups: [], tables: [], inStar });
     for (const check of this.#deferred.splice(0)) check(end.offset);
+    const own = new FieldIndex(record.aliases.length > 0 ? this.fields.all.slice(first) : []);
     for (const alias of record.aliases) {
-      const field = renamedField(alias.entry, this.#record, this.fields, this.#diagnostics);
+      const field = renamedField(alias.entry, this.#record, own, this.#diagnostics);
       if (field) this.#declare(alias, field);
     }
     return end;
@@ -188,29 +182,4 @@ class Placer {
     this.#isTooLong = true;
     return start;
   }
-}
-
-function elementary({ offset, trail }: Position, length: number, boundary = 1): Placed {
-  return { end: { offset: offset + length, trail }, boundary, members: [], openGroups: [] };
-}
-
-/** Completes a table. Slack bytes at the end of each element keep the next one aligned too. */
-function repeat(table: Draft<Table>, element: Draft<Field>, boundary: number): Position {
-  if (element.isGroup) element.length = roundUp(element.length, boundary);
-  table.stride = element.length;
-  table.holds = element.holds;
-  const varies = table.dependingOn ?? table.holds?.length;
-  return {
-    offset: element.offset + table.stride * table.max,
-    trail: varies ? { table, earlier: table.follows } : table.follows,
-  };
-}
-
-/** Slack bytes go before the groups that start with a synchronized item, not inside them. */
-function firstBoundary({ shape, children }: Item): number {
-  return shape ? (shape.boundary ?? 1) : firstBoundary(children[0]);
-}
-
-function roundUp(offset: number, boundary: number): number {
-  return Math.ceil(offset / boundary) * boundary;
 }

@@ -1,24 +1,20 @@
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { badRenames } from "../../diagnostics/messages/layouts.ts";
-import type { FieldIndex, Reference } from "../field-index.ts";
+import type { FieldIndex } from "../field-index.ts";
 import type { Field } from "../layout.ts";
 import { type Entry, nameOf } from "./entry.ts";
 
-/** The field that a level-66 entry makes of others in its record. */
+/** The field that a level-66 entry makes of `fields`, which are those of its record. */
 export function renamedField(
   entry: Entry,
   record: string | undefined,
   fields: FieldIndex,
   diagnostics: Diagnostics,
 ): Field | undefined {
-  const find = (reference: Reference) => {
-    const fits = fields.matches(reference).filter(({ groups }) => !record || groups[0] === record);
-    return fields.resolve(reference, diagnostics, fits);
-  };
   if (!entry.renames) return undefined;
   const { from, thru } = entry.renames;
-  const first = find(from);
-  const last = thru ? find(thru) : first;
+  const first = fields.resolve(from, diagnostics);
+  const last = thru ? fields.resolve(thru, diagnostics) : first;
   if (!first || !last) return undefined;
   const fault = faultOf(first, last);
   if (fault) {

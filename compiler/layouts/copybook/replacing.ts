@@ -1,4 +1,4 @@
-import { type Cursor, keyword, type Token } from "../cursor.ts";
+import type { Cursor, Token } from "../cursor.ts";
 import type { Library } from "../library.ts";
 
 export interface Replacement {
@@ -65,7 +65,7 @@ function isSame(a: Token, b: Token | undefined): boolean {
 function replaceInWord(token: Token, replacements: readonly Replacement[], library: Library) {
   const word = token.kind === "word" ? token.text : "";
   const possible = replacements.filter(
-    ({ from }) => from.length === 1 && from[0].kind === "word" && word.includes(from[0].text),
+    ({ from }) => from.length === 1 && word.includes(spelling(from[0])),
   );
   if (possible.length === 0) return [token];
   let text = "";
@@ -75,17 +75,21 @@ function replaceInWord(token: Token, replacements: readonly Replacement[], libra
     const cost = found ? piece.length : COMPARISON_COST * possible.length;
     if (!library.spend(cost, token.span)) return [];
     text += piece;
-    index += found ? found.from[0].text.length : 1;
+    index += found ? spelling(found.from[0]).length : 1;
   }
   return text.split(" ").flatMap((part) => (part ? [{ ...token, text: part }] : []));
 }
 
 function fitsAt(word: string, index: number, { from, part }: Replacement): boolean {
-  const wanted = keyword(from[0]);
+  const wanted = spelling(from[0]);
   const isEdge = (at: number) => !/^[\p{L}\d_-]{2}$/u.test(word.slice(Math.max(0, at - 1), at + 1));
   return (
     word.startsWith(wanted, index) &&
     (part === "TRAILING" || isEdge(index)) &&
     (part === "LEADING" || isEdge(index + wanted.length))
   );
+}
+
+function spelling({ kind, text }: Token): string {
+  return kind === "word" || kind === "mark" ? text : `'${text.toUpperCase()}'`;
 }

@@ -1,22 +1,27 @@
-import type { SourceFile } from "../../diagnostics/diagnostic.ts";
-import { keyword, type Token } from "../cursor.ts";
+import type { Diagnostics, SourceFile, Span } from "../../diagnostics/diagnostic.ts";
+import { doubtfulStar } from "../../diagnostics/messages/layouts.ts";
+import { type Cursor, keyword, type Token } from "../cursor.ts";
 import { indexPast, type Line, linesOf } from "../lines.ts";
 import { dataEntries, type DataEntries, STATEMENT_WORDS } from "./divisions.ts";
 import { LAST_COLUMN, lex, type Margins } from "./lexer.ts";
 
 /** Lexes a copybook in whichever format, fixed or free, makes the most sense of it. */
-export function tokenize(file: SourceFile): DataEntries {
-  const lines = linesOf(file);
+export function tokenize(file: SourceFile, diagnostics: Diagnostics): DataEntries {
+  const lines = linesOf(file).filter(({ text }) => text.trim());
   let best: DataEntries = { tokens: [], decimalComma: false };
   let fewest = Infinity;
+  let star: Span | undefined;
   for (const margins of candidates(lines)) {
-    const { tokens, badIndicators } = lex(file, lines, margins);
+    const { tokens, badIndicators, strayStar } = lex(file, lines, margins);
     const entries = dataEntries(tokens);
+    const [from = 0, to = 0] = [entries.tokens.at(0)?.span.start, entries.tokens.at(-1)?.span.end];
+    const misplaced = badIndicators.filter((at) => at >= from && at < to).length;
     // Margins that hide every token make no sense of the file either.
-    const faults = badIndicators + countFaults(entries.tokens) + Number(tokens.length === 0);
-    if (faults < fewest) [best, fewest] = [entries, faults];
+    const faults = misplaced + countFaults(entries.tokens) + Number(tokens.length === 0);
+    if (faults < fewest) [best, fewest, star] = [entries, faults, strayStar];
     if (faults === 0) break;
   }
+  if (star) diagnostics.report(doubtfulStar(), star);
   return best;
 }
 
@@ -37,7 +42,7 @@ function countFaults(tokens: readonly Token[]): number {
     const word = keyword(token);
     if (token.kind === "unclosed") faults++;
     else if (atStart) faults += Number(!/^(\d\d?|\.)$/.test(word) && !STATEMENT_WORDS.has(word));
-    else if (/^\d\d?$/.test(word) && startsEntry(tokens, index)) faults++;
+    else if (/^\d\d?$/.test(word) && isLevelNumber(tokens, index)) faults++;
     else if (/^\d{6,8}$/.test(word) && startsOrEndsCard(token)) faults++;
     atStart = word === "." || word === "END-EXEC";
   }
@@ -45,7 +50,7 @@ function countFaults(tokens: readonly Token[]): number {
 }
 
 /** Whether a number in mid-sentence is a level number rather than an operand. */
-function startsEntry(tokens: readonly Token[], index: number): boolean {
+function isLevelNumber(tokens: readonly Token[], index: number): boolean {
   return (
     isFirstOnLine(tokens[index]) &&
     !/^(OCCURS|TO|VALUES?|IS|ARE|THRU|THROUGH|\d+)$/.test(keyword(tokens[index - 1]))
@@ -59,6 +64,17 @@ function startsOrEndsCard({ span: { file, start } }: Token): boolean {
 }
 
 /** Whether only blanks, or a sequence area and blanks, come before a token on its line. */
-export function isFirstOnLine({ span: { file, start } }: Token): boolean {
+function isFirstOnLine({ span: { file, start } }: Token): boolean {
   return /(?:^|\n).{0,6}[ \t]*$/.test(file.text.slice(Math.max(0, start - LAST_COLUMN), start));
+}
+
+/** Whether the next entry seems to start here, though no period has ended this one. */
+export function startsEntry(cursor: Cursor): boolean {
+  const token = cursor.peek();
+  return (
+    token !== undefined &&
+    /^\d\d?$/.test(cursor.keyword()) &&
+    isFirstOnLine(token) &&
+    /^(?!THRU$|THROUGH$|ZERO).*[A-Z]/.test(cursor.keyword(1))
+  );
 }

@@ -43,6 +43,6 @@ function contains(group: Field, field: Field): boolean {
   return field.offset >= group.offset && endOf(field) <= endOf(group);
 }
 
-function endOf({ offset, length, tables }: Field): number {
+export function endOf({ offset, length, tables }: Field): number {
   return offset + length * (tables.at(0)?.max ?? 1);
 }

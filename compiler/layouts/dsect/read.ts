@@ -32,6 +32,8 @@ class Assembler implements Symbols {
   readonly #sections = new Map<string, Section>();
   readonly #conditions: NamedCondition[] = [];
   #current?: Section;
+  /** `*` is the first section that has any. */
+  #hasStorage = false;
   /** The field that an EQU after it describes. */
   #previous?: Field;
 
@@ -103,9 +105,8 @@ class Assembler implements Symbols {
   /** Naming a section again resumes it. */
   #startSection(name: string, span: Span): undefined {
     if (!this.#sections.has(name)) {
-      const isFirst = [...this.#sections.values()].every((section) => section.highest === 0);
       this.#define(name, { number: 0, locations: 1, length: 1 }, span);
-      this.#sections.set(name, new Section(name, span, isFirst));
+      this.#sections.set(name, new Section(name, span, !this.#hasStorage));
     }
     this.#current = this.#sections.get(name);
     this.#previous = undefined;
@@ -122,6 +123,7 @@ class Assembler implements Symbols {
     const field = section.reserve(label, parseConstant(operands, this), span);
     this.#define(label, { number: field.offset, locations: 1, length: field.length }, span);
     this.#previous = field;
+    this.#hasStorage ||= section.highest > 0;
     while (operands.accept(",")) section.reserve("", parseConstant(operands, this), span);
     operands.expectEnd();
   }

@@ -3,7 +3,7 @@ import { fail } from "../cursor.ts";
 import type { Draft, Field, Storage } from "../layout.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../limits.ts";
 import type { Constant } from "./constants.ts";
-import { type Overlay, resolveOverlays } from "./overlays.ts";
+import { endOf, type Overlay, resolveOverlays } from "./overlays.ts";
 
 /** One DSECT: its location counter and its fields. */
 export class Section {
@@ -15,8 +15,7 @@ export class Section {
   readonly #inStar: boolean;
   readonly #fields: Draft<Field>[] = [];
   readonly #overlays: Overlay[] = [];
-  /** Where the last bytes that a statement reserved end. What starts before that redefines. */
-  #filled = 0;
+  /** The fields that redefine no earlier one, by offset. */
   readonly #originals: Field[] = [];
 
   constructor(name: string, span: Span, inStar: boolean) {
@@ -48,12 +47,21 @@ export class Section {
     const max = lengths.every((each) => each === length) ? duplication * lengths.length : 1;
     const field = this.#add(name, { offset, length, storage, span });
     if (max > 1) field.tables = [{ min: max, max, stride: length }];
-    if (name && offset >= this.#filled) {
-      field.inStar = this.#inStar;
-      this.#originals.push(field);
-    }
-    if (name) this.#filled = Math.max(this.#filled, this.location);
+    if (name && this.#claim(field)) field.inStar = this.#inStar;
     return field;
+  }
+
+  /** Makes a field one of the originals, unless it overlaps one. */
+  #claim(field: Field): boolean {
+    let [low, high] = [0, this.#originals.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (endOf(this.#originals[middle]) <= field.offset) low = middle + 1;
+      else high = middle;
+    }
+    const isFree = (this.#originals.at(low)?.offset ?? Infinity) >= endOf(field);
+    if (isFree) this.#originals.splice(low, 0, field);
+    return isFree;
   }
 
   overlay(name: string, place: Place, isSized: boolean): Field {

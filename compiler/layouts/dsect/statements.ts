@@ -13,6 +13,7 @@ export interface Statement {
 
 const LAST_COLUMN = 71;
 const CONTINUE_COLUMN = 15;
+const MOST_CONTINUATIONS = 99;
 const KNOWN_OPERATION = /^\s+(?:DS|DC|EQU|ORG|DSECT)(?:\s|$)/i;
 /** A label that an editor or a web page has pushed away from column 1. */
 const INDENTED_LABEL = /^\s+(?=[A-Z@#$_]\S*\s+(?:(?:DS|DC|EQU)\s+\S|DSECT(?:\s|$)))/i;
@@ -23,14 +24,20 @@ export function statementsOf(file: SourceFile): Statement[] {
   const statements: Statement[] = [];
   for (let index = 0; index < lines.length; index++) {
     const first = lines[index];
+    const last = index + MOST_CONTINUATIONS;
     let text = "";
     for (let from = 0; ; from = CONTINUE_COLUMN) {
       const line = lines[index].text;
-      const isContinued = continues(line, lines.at(index + 1));
+      const isContinued = index < last && continues(line, lines.at(index + 1));
       text += line.slice(from, endOfCode(line, isContinued));
       if (!isContinued) break;
       // After a comma and a blank come remarks, and the operands go on in the next line.
-      text = text.replace(/^(\S*\s+\S+\s+[^\s']*,)\s.*$/, "$1");
+      const { label, operation, operands } = split(file, text, first);
+      if (operands.endsWith(","))
+        text = text.slice(
+          0,
+          text.indexOf(operands, label.length + operation.length) + operands.length,
+        );
       index++;
     }
     if (text.trim() && !/^\s*\.?\*/.test(text)) statements.push(split(file, text, first));
@@ -77,7 +84,7 @@ function split(file: SourceFile, text: string, line: Line): Statement {
 
 /** The first blank outside quotes. The quote of `L'NAME` opens nothing. */
 function endOfOperands(text: string, start: number): number {
-  const piece = /(?<![\w@#$])L'(?=[A-Z@#$_*])|'[^']*'|\S/iy;
+  const piece = /(?<![\w@#$])L'(?=[A-Z@#$_*])|'[^']*'?|\S/iy;
   let end = (piece.lastIndex = start);
   while (piece.test(text)) end = piece.lastIndex;
   return end;
