@@ -2,7 +2,6 @@ import type { RowBuffer } from "../row-buffer.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { alignLeft, endLine } from "./lines.ts";
 import { putInteger } from "./numbers.ts";
-import { viewOf } from "./records.ts";
 import { hexDigits, putHex, putString } from "./text.ts";
 
 const LINE_BYTES = 16;
@@ -13,7 +12,7 @@ const LINE_ROOM = HEX_WIDTH + 3 * LINE_BYTES + 3;
 
 export function dumpRecord(
   out: RowBuffer,
-  bytes: Uint8Array,
+  view: DataView,
   at: number,
   length: number,
   number: number,
@@ -23,7 +22,6 @@ export function dumpRecord(
   end = putString(out, putInteger(out, end, number), ", length ");
   endLine(out, putInteger(out, end, length));
 
-  const view = viewOf(bytes);
   for (let offset = 0; offset < length; offset += LINE_BYTES) {
     const size = Math.min(LINE_BYTES, length - offset);
     const start = out.reserve(LINE_ROOM);

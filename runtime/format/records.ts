@@ -2,30 +2,17 @@ import { JobError } from "../job-error.ts";
 import type { RowBuffer } from "../row-buffer.ts";
 import type { Exact } from "../values/exact.ts";
 import { ibmFloatBits } from "../values/float.ts";
+import { copyWords } from "../values/text.ts";
 
 /** From this length on, a native copy repays the object that it needs. */
 const NATIVE_COPY = 320;
 
-let viewed: Uint8Array | undefined;
-let lastView: DataView;
-
-/** A view of the bytes, made once for each run of calls with the same ones. */
-export function viewOf(bytes: Uint8Array): DataView {
-  if (bytes !== viewed) {
-    viewed = bytes;
-    lastView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export function copyRecord(out: RowBuffer, view: DataView, at: number, length: number): void {
+  if (length >= NATIVE_COPY) {
+    return out.append(new Uint8Array(view.buffer, view.byteOffset + at, length));
   }
-  return lastView;
-}
-
-export function copyRecord(out: RowBuffer, bytes: Uint8Array, at: number, length: number): void {
-  if (length >= NATIVE_COPY) return out.append(bytes.subarray(at, at + length));
   const end = out.reserve(length);
-  const from = viewOf(bytes);
-  const to = out.view;
-  let i = 0;
-  for (; i + 4 <= length; i += 4) to.setInt32(end + i, from.getInt32(at + i, true), true);
-  for (; i < length; i++) to.setUint8(end + i, bytes[at + i]);
+  copyWords(view, at, out.view, end, length);
   out.end = end + length;
 }
 

@@ -25,6 +25,6 @@ function recordOf({ record }: Row): WholeRecord {
   return record;
 }
 
-function bytesOf({ bytes, at, length }: WholeRecord): Code {
-  return js`${bytes}, ${at}, ${length}`;
+function bytesOf({ view, at, length }: WholeRecord): Code {
+  return js`${view}, ${at}, ${length}`;
 }

@@ -1,5 +1,4 @@
 import { RowBuffer } from "../../row-buffer.ts";
-import { viewOf } from "../records.ts";
 import { PSEUDO_DATE_SIZE } from "./cells.ts";
 
 /** A group ends at either of these, whatever chunks its rows came in. */
@@ -37,7 +36,7 @@ export class RowGroup {
   /** Takes rows from `start` on until the chunk ends or the group is full, and says where. */
   take(chunk: Uint8Array, start: number): number {
     const { cursors, columnCount } = this;
-    const view = viewOf(chunk);
+    const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
     const shift = this.held.end - start;
     const limit = Math.min(chunk.length, MAX_BYTES - shift);
     let at = start;

@@ -45,7 +45,7 @@ const PHYSICAL: Record<string, Physical> = {
 
 /** The least and greatest of the cells at `starts`, by which readers pass over row groups. */
 export function boundsOf(
-  { type }: ParquetColumn,
+  { type, precision }: ParquetColumn,
   view: DataView,
   starts: Int32Array,
 ): { min_value?: Bound; max_value?: Bound } {
@@ -57,7 +57,11 @@ export function boundsOf(
     if (isBelow(view, greatest, starts[i])) greatest = starts[i];
     else if (isBelow(view, starts[i], least)) least = starts[i];
   }
-  const min = read(view, least);
+  const [min, max] = [least, greatest].map((at) => {
+    const bound = read(view, at);
+    // The library would scale a decimal that it got as a number.
+    return precision !== undefined && typeof bound === "number" ? BigInt(bound) : bound;
+  });
   // The format asks for a least float of zero to be written as negative zero.
-  return { min_value: min === 0 ? -0 : min, max_value: read(view, greatest) };
+  return { min_value: min === 0 ? -0 : min, max_value: max };
 }

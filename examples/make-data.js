@@ -1,0 +1,101 @@
+// Writes the examples' data files: npx tsx examples/make-data.js [FOLDER]
+// All the names and figures are invented.
+
+import fs from "node:fs";
+import path from "node:path";
+import { binary, ebcdic, join, packed, zoned } from "../test/support/bytes.js";
+
+const folder = process.argv[2] ?? import.meta.dirname;
+
+/** A field is a function from its value to its bytes. Blanks stand for a missing number. */
+const text = (length) => (value) => ebcdic(value ?? "", length);
+const number = (encode, length) => (value) =>
+  value === null ? ebcdic("", length) : encode(value, length);
+
+function write(name, fields, rows) {
+  const file = path.join(folder, name);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, join(rows.map((row) => fields.map((field, i) => field(row[i])))));
+}
+
+write(
+  "first-query/inventory.dat",
+  [text(44), text(6), number(binary, 2), number(packed, 5), text(7)],
+  [
+    ["SYS1.LINKLIB", "SYSRS1", 1, 184320],
+    ["PAY.MASTER.CURRENT", "PRD001", 3, 921600],
+    ["PAY.CONTROL.CARDS", "PRD001", 1, 56],
+    ["HR.STAFF.EXTRACT", "PRD002", 2, 73728],
+    ["PAY.HISTORY.Y2024", "ARC014", 16, 4718592],
+    ["PAY.TAX.TABLES", "PRD002", 1, 1680],
+    ["TEST.PAY.MASTER", "TST003", 5, 460800],
+    ["PAY.SLIPS.PRINT", "PRD007", 4, 88200],
+  ],
+);
+
+write(
+  "space-by-storage-group/space.dat",
+  [text(44), text(8), number(binary, 4), number(binary, 4)],
+  [
+    ["PAY.MASTER.CURRENT", "SGPROD", 921600, 870400],
+    ["TEST.PAY.MASTER", "SGTEST", 460800, 20480],
+    ["DB2P.DSNDBD.ORDERS.TS01", "SGDB2", 2949120, 2831155],
+    ["HR.STAFF.EXTRACT", "SGPROD", 73728, 70112],
+    ["DB2P.DSNDBD.ORDERS.IX01", "SGDB2", 737280, 589824],
+    ["TEST.SORT.WORK", "SGTEST", 1843200, 0],
+    ["PAY.SLIPS.PRINT", "SGPROD", 88200, 88200],
+    ["JSMITH.ISPF.PROFILE", "SGUSER", 840, 112],
+  ],
+);
+
+write(
+  "delete-unreferenced/datasets.dat",
+  [text(44), text(6), text(2), number(binary, 4), number(packed, 4)],
+  [
+    ["TEST.SORT.WORK", "TST003", "PS", 1843200, 2023045],
+    ["PAY.MASTER.CURRENT", "PRD001", "PS", 921600, 2025180],
+    ["PAY.NEW.NEVER.OPENED", "PRD001", "PS", 56, 0],
+    ["PAY.OLD.SLIPS", "PRD001", "PS", 88200, 2021365],
+    ["HR.RESTORED.NO.HISTORY", "PRD002", "PS", 73728, 1940001],
+    ["SYS1.SAMPLIB", "SYSRS1", "PO", 92160, 2019200],
+    ["TEST.OLD.LOADLIB", "TST003", "PO", 16800, 2024181],
+    ["TEST.YEARLY.RUN", "TST003", "PS", 840, 2024182],
+    ["TEST.ORDERS.KSDS", "TST003", "VS", 737280, 2022010],
+  ],
+);
+
+const account = [text(10), text(24), number(packed, 6)];
+write("reconcile-extracts/before.dat", account, [
+  ["0000104417", "OKAFOR, N", 1250075],
+  ["0000104425", "LINDQVIST, M", -4210],
+  ["0000104433", "TANAKA, H", 98000000],
+  ["0000104441", "MOREAU, C", 0],
+  ["0000104458", "SILVA, R", 31999],
+]);
+write("reconcile-extracts/after.dat", account, [
+  ["0000104417", "OKAFOR, N", 1250075],
+  ["0000104425", "LINDQVIST, M", 4210],
+  ["0000104441", "MOREAU, C", 0],
+  ["0000104458", "SILVA, R", null],
+  ["0000999999", "TEST ACCOUNT", 100],
+]);
+
+const discount = number(packed, 2);
+write(
+  "copybook-to-parquet/orders.dat",
+  [
+    number(zoned, 8),
+    text(24),
+    text(2),
+    number(binary, 2),
+    number(packed, 7),
+    discount,
+    discount,
+    text(3),
+  ],
+  [
+    [20250001, "Müller & Söhne", "DE", 12, 1438800, 50, 25],
+    [20250002, "Harbour Lights, Ltd", "GB", 1, 9999, 0, null],
+    [20250003, "Café Lumière", "FR", -3, -35970, null, null],
+  ],
+);

@@ -1,0 +1,6 @@
+-- The space that each storage group holds, largest first, with a line of totals.
+SELECT SGROUP, COUNT(*) AS DATASETS, SUM(ALLOCKB) AS ALLOCATED, SUM(USEDKB) AS USED
+  FROM SPACE USING SPACE
+  GROUP BY SGROUP
+  ORDER BY ALLOCATED D
+  FORMAT OPTIONS TOTALS

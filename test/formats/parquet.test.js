@@ -1,0 +1,116 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { binary, ebcdic, hex, join, packed, runQuery } from "../support/index.js";
+import { ask, readParquet } from "./duckdb.js";
+import { linesOf, succeed } from "./inventory.js";
+
+const TARGET = "CREATE 'out.parquet'";
+const LARGEST = 10n ** 38n - 1n;
+
+async function roundTrip(select, options) {
+  const { workspace, stderr } = await succeed(`${select} ${TARGET}`, options);
+  const path = workspace.path("out.parquet");
+  const bounds = await ask(
+    "SELECT stats_min_value, stats_max_value FROM parquet_metadata($1)",
+    path,
+  );
+  return { ...(await readParquet(path)), bounds, stderr };
+}
+
+test("columns have real types, and pseudo-dates are null and counted", async () => {
+  const { names, types, rows, bounds, stderr } = await roundTrip("SELECT * FROM T", {
+    verify: true,
+  });
+  assert.equal(names, ["VOL", "NAME", "COST", "MADE"]);
+  assert.equal(types, ["VARCHAR", "VARCHAR", "DECIMAL(7,2)", "DATE"]);
+  assert.equal(rows, [
+    ["VOL1", "A.ONE", "10.50", "2009-01-20"],
+    ["VOL1", "A.TWO.LONG", "-0.25", null],
+    ["VOL2", "Größe", null, "1940-01-01"],
+    ["VOL2", "B", "3000.00", null],
+  ]);
+  assert.equal(bounds.map(String), [
+    "VOL1,VOL2",
+    "A.ONE,Größe",
+    "-0.25,3000.00",
+    "1940-01-01,2009-01-20",
+  ]);
+  assert.match(stderr, /1 pseudo-date .*1 in MADE/);
+});
+
+test("an empty result still has its columns", async () => {
+  const { types, rows } = await roundTrip("SELECT NAME, COST FROM T WHERE COST = 7");
+  assert.equal({ types, rows }, { types: ["VARCHAR", "DECIMAL(7,2)"], rows: [] });
+});
+
+test("numbers of every width survive", async () => {
+  const files = {
+    "T.map": `RECORD RECFM=FB CODEPAGE=cp037
+I 0 4 SIGNED\nL * 8 SIGNED\nU * 8 BINARY\nM * 9 PACKED(3)\nW * 20 PACKED(10)\nF * 8 FLOAT\nH * 1 HEX`,
+    T: join(
+      [binary(-(2 ** 31), 4), binary(-(2n ** 63n), 8), binary(2n ** 64n - 1n, 8)],
+      [packed(1n - 10n ** 17n, 9), packed(-LARGEST, 20), hex("C128000000000000 0A")],
+      [binary(7, 4), binary(-5_000_000_001, 8), binary(0, 8)],
+      [packed(-1, 9), packed(-50_000_000_001, 20), hex("0000000000000000 FF")],
+    ),
+  };
+  const { types, rows, bounds } = await roundTrip("SELECT * FROM T", { files, verify: true });
+  const decimals = ["DECIMAL(20,0)", "DECIMAL(17,3)", "DECIMAL(38,10)"];
+  assert.equal(types, ["INTEGER", "BIGINT", ...decimals, "DOUBLE", "VARCHAR"]);
+  assert.equal(rows.map(String), [
+    "-2147483648,-9223372036854775808,18446744073709551615,-99999999999999.999," +
+      `-${"9".repeat(28)}.${"9".repeat(10)},-2.5,0A`,
+    "7,-5000000001,0,-0.001,-5.0000000001,0.0,FF",
+  ]);
+  const inOrder = (i) => (i === 2 ? [rows[1][i], rows[0][i]] : [rows[0][i], rows[1][i]]);
+  assert.equal(bounds, [...types.keys()].map(inOrder));
+});
+
+test("a sum of more than 38 digits is an error that leaves no file", async () => {
+  const files = {
+    "T.map": "RECORD RECFM=FB CODEPAGE=cp037\nN 0 20 PACKED",
+    T: join(packed(LARGEST, 20), packed(1, 20)),
+  };
+  const { rows } = await roundTrip("SELECT SUM(N) FROM T WHERE N > 1", { files });
+  assert.equal(rows, [[String(LARGEST)]]);
+  const { status, stderr, workspace } = await runQuery(`SELECT SUM(N) FROM T ${TARGET}`, { files });
+  assert.is(status, 1);
+  assert.match(stderr, `SUM(N) is ${LARGEST + 1n}, but a Parquet decimal has at most 38 digits`);
+  assert.equal(workspace.list(), ["T", "T.map", "job.js"]);
+});
+
+test("many rows go into bounded groups, alike at any thread count", async () => {
+  const count = 130_000;
+  const T = Buffer.alloc(count * 16);
+  const volumes = Array.from({ length: 300 }, (_, i) => ebcdic(i % 7 ? `V${i}` : "", 6));
+  const costs = [ebcdic("", 2), packed(-5, 2), packed(999, 2)];
+  for (let i = 0; i < count; i++) {
+    T.writeUInt32BE(i, 16 * i);
+    T.writeUInt32BE(Math.imul(i, i) >>> 0, 16 * i + 4);
+    volumes[(i * 31) % 300].copy(T, 16 * i + 8);
+    costs[(i >> (i % 5)) % 3].copy(T, 16 * i + 14);
+  }
+  const map = "ID 0 4 BINARY\nTAG * 4 HEX\nVOL * 6 CHAR\nCOST * 2 PACKED(1)";
+  const files = { T, "T.map": `RECORD RECFM=FB CODEPAGE=cp037\n${map}` };
+  const args = ["--threads", "1"];
+  const { workspace } = await succeed(`SELECT * FROM T ${TARGET}`, { files, args });
+  const path = workspace.path("out.parquet");
+  const { rows } = await readParquet(path);
+  const csv = await linesOf("SELECT * FROM T", { files, format: "csv" });
+  assert.ok(rows.join("\n") === csv.slice(1).join("\n"), "the rows differ from those of CSV");
+  const groups = await ask(
+    `SELECT row_group_num_rows, encodings LIKE '%DICT%' FROM parquet_metadata($1)
+      WHERE path_in_schema = 'VOL'`,
+    path,
+  );
+  assert.equal(groups.map(String), ["122880,true", "7120,true"]);
+  const first = workspace.bytes("out.parquet");
+  assert.is(workspace.run(["--threads", "3"]).status, 0);
+  assert.ok(first.equals(workspace.bytes("out.parquet")));
+});
+
+test("only jobs that write Parquet hold its library", async () => {
+  assert.not.match((await succeed("SELECT * FROM T", { format: "csv" })).code, /hyparquet/);
+});
+
+test.run();
