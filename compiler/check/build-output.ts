@@ -1,10 +1,10 @@
 import type { Output, ReportOutput, TemplateOutput, TextStyle } from "../ir/output.ts";
 import type { Column } from "../ir/program.ts";
-import type { SourceResolver } from "../sources/resolve.ts";
+import type { Created } from "../sources/resolve.ts";
 import type { StatementSyntax } from "../syntax/tree.ts";
-import { checkTemplate } from "./check-template.ts";
+import type { Sections } from "./check-template.ts";
 import type { FormName } from "./choose-form.ts";
-import { ColumnFinder } from "./find-column.ts";
+import type { ColumnFinder } from "./find-column.ts";
 import { fitLinesToBlocks } from "./fit-blocks.ts";
 import { buildRecords, wholeRecord } from "./place-columns.ts";
 import type { FormatOptions } from "./read-options.ts";
@@ -15,6 +15,8 @@ export interface OutputRequest {
   readonly syntax: StatementSyntax;
   readonly form: FormName;
   readonly options: FormatOptions;
+  readonly style: TextStyle;
+  readonly template?: Sections;
   readonly scope: Scope;
 }
 
@@ -22,7 +24,7 @@ export interface BuiltOutput {
   readonly output: Output;
   readonly columns: readonly Column[];
   /** What a later statement would find in the target. */
-  readonly created: Parameters<SourceResolver["created"]>[1];
+  readonly created: Created;
 }
 
 const TOTALS = new Map<string | undefined, ReportOutput["totals"]>([
@@ -34,13 +36,8 @@ export function buildOutput(
   request: OutputRequest,
   selected: readonly SelectedColumn[],
 ): BuiltOutput {
-  const { syntax, form, options, scope } = request;
+  const { form, options, style, template, scope } = request;
   const columns = selected.map(({ name, operand }) => ({ name, operand }));
-  // Both are checked even when --format sets them aside.
-  const finder = new ColumnFinder(selected, scope);
-  const style = styleOf(options, finder);
-  const template = syntax.template && checkTemplate(syntax.template, finder, scope);
-
   const text = (output: Output): BuiltOutput => ({ output, columns, created: { kind: "text" } });
   const lines = (output: ReportOutput | TemplateOutput) =>
     text({ ...output, fixed: fitLinesToBlocks(output, selected, request) });
@@ -69,7 +66,7 @@ export function buildOutput(
   }
 }
 
-function styleOf(options: FormatOptions, finder: ColumnFinder): TextStyle {
+export function styleOf(options: FormatOptions, finder: ColumnFinder): TextStyle {
   const { compress, datePattern, placeholder, duplicates } = options;
   return {
     compress: compress?.value === "COMPRESS",

@@ -4,41 +4,42 @@ import type { Aggregate, FieldOperand, Operand } from "../ir/operand.ts";
 import type { Grouping } from "../ir/program.ts";
 import type { Item, StatementSyntax } from "../syntax/tree.ts";
 import { checkCondition } from "./check-condition.ts";
-import { ColumnFinder } from "./find-column.ts";
+import type { ColumnFinder } from "./find-column.ts";
 import type { Scope } from "./scope.ts";
-import type { Selection } from "./select-columns.ts";
 
 /** The select list decides the groups. GROUP BY only asks for grouping, and is checked against it. */
 export function checkGrouping(
   { groupBy, having }: StatementSyntax,
-  { columns, isStar, isComplete }: Selection,
+  finder: ColumnFinder,
   scope: Scope,
 ): Grouping | undefined {
+  const { columns, isStar, isComplete } = finder.selection;
   const clause = groupBy ?? having;
   if (!clause && columns.every(({ operand }) => operand.kind === "field")) return undefined;
   if (clause && isStar) return scope.report(messages.groupedStar(), clause.span);
 
   const keys = new Set<FieldOperand>();
   const aggregates = new Set<Aggregate>();
-  for (const { operand, span } of columns) {
+  for (const { operand, span, isCall } of columns) {
     if (operand.kind === "field") keys.add(operand);
     else aggregates.add(operand);
+    if (operand.kind === "field" && isCall)
+      scope.report(messages.storedAggregate(operand.name), span);
     scope.noteCompared(operand, span);
   }
-  // With a column missing, these clauses would be blamed for it.
-  if (!isComplete) return undefined;
-
-  const finder = new ColumnFinder(columns, scope);
-  const resolveResult = (item: Item) => finder.resolveOperand(item);
-  for (const item of groupBy?.items ?? []) checkGroupKey(item, resolveResult(item), keys, scope);
+  for (const item of groupBy?.items ?? []) {
+    const operand = finder.resolveOperand(item);
+    if (isComplete) checkGroupKey(item, operand, keys, scope);
+  }
 
   const admit = (operand: Operand, span: Span) => {
     if (operand.kind === "aggregate") aggregates.add(operand);
-    else if (!keys.has(operand)) scope.report(messages.notGrouped(operand.name), span);
-    return operand.kind === "aggregate" || keys.has(operand);
+    const isKnown = operand.kind === "aggregate" || keys.has(operand) || !isComplete;
+    if (!isKnown) scope.report(messages.notGrouped(operand.name), span);
+    return isKnown;
   };
   const resolve = (item: Item) => {
-    const operand = resolveResult(item);
+    const operand = finder.resolveOperand(item);
     return operand && admit(operand, item.span) ? operand : undefined;
   };
   const condition = having && checkCondition(having.condition, { resolve, admit }, scope);

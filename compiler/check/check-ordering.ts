@@ -2,18 +2,11 @@ import * as messages from "../diagnostics/messages/check.ts";
 import type { Operand } from "../ir/operand.ts";
 import type { Ordering } from "../ir/program.ts";
 import type { OrderSyntax } from "../syntax/tree.ts";
-import { ColumnFinder } from "./find-column.ts";
+import type { ColumnFinder } from "./find-column.ts";
 import type { Scope } from "./scope.ts";
-import type { Selection } from "./select-columns.ts";
 
-export function checkOrdering(
-  syntax: OrderSyntax,
-  { columns, isStar, isComplete }: Selection,
-  scope: Scope,
-): Ordering | undefined {
-  // With a column missing, this clause would be blamed for it.
-  if (!isComplete) return undefined;
-  const finder = new ColumnFinder(columns, scope);
+export function checkOrdering(syntax: OrderSyntax, finder: ColumnFinder, scope: Scope): Ordering {
+  const { columns, isStar, isComplete } = finder.selection;
   const selected = new Set(columns.map(({ operand }) => operand));
   const isSelected = (operand: Operand) =>
     isStar ? operand.kind === "field" : selected.has(operand);
@@ -23,7 +16,9 @@ export function checkOrdering(
   for (const { item, descending } of syntax.keys) {
     const operand = finder.resolveOperand(item);
     if (!operand || directions.has(operand)) continue;
-    if (!isSelected(operand)) scope.report(messages.unselectedSortKey(item.written), item.span);
+    if (isComplete && !isSelected(operand)) {
+      scope.report(messages.unselectedSortKey(item.written), item.span);
+    }
     if (operand.kind === "field") scope.noteRead(operand, item.span);
     scope.noteCompared(operand, item.span);
     directions.set(operand, descending);

@@ -1,12 +1,14 @@
 import type { Statement } from "../ir/program.ts";
 import type { StatementSyntax } from "../syntax/tree.ts";
-import { buildOutput } from "./build-output.ts";
+import { buildOutput, styleOf } from "./build-output.ts";
 import { checkWhere } from "./check-condition.ts";
 import { checkGrouping } from "./check-grouping.ts";
 import { checkJoin } from "./check-join.ts";
 import { checkKey } from "./check-key.ts";
 import { checkOrdering } from "./check-ordering.ts";
+import { checkTemplate } from "./check-template.ts";
 import { chooseForm } from "./choose-form.ts";
+import { ColumnFinder } from "./find-column.ts";
 import { readOptions } from "./read-options.ts";
 import { resolveSources } from "./resolve-sources.ts";
 import type { Context } from "./scope.ts";
@@ -24,16 +26,20 @@ export function checkStatement(syntax: StatementSyntax, context: Context): State
 
   const form = chooseForm(syntax, options, scope);
   const selection = selectColumns(syntax.select, form, scope);
+  const finder = new ColumnFinder(selection, scope);
   const join = syntax.join && checkJoin(syntax.join, scope);
   const fromKey = syntax.fromKey && checkKey(syntax.fromKey, scope);
   const toKey = syntax.toKey && checkKey(syntax.toKey, scope);
   const where = syntax.where && checkWhere(syntax.where, scope);
-  const grouping = checkGrouping(syntax, selection, scope);
-  const ordering = syntax.orderBy && checkOrdering(syntax.orderBy, selection, scope);
+  const grouping = checkGrouping(syntax, finder, scope);
+  const ordering = syntax.orderBy && checkOrdering(syntax.orderBy, finder, scope);
+  // These two are checked even when --format sets them aside.
+  const style = styleOf(options, finder);
+  const template = syntax.template && checkTemplate(syntax.template, finder, scope);
   warnOfData(scope);
   if (!selection.isComplete) return undefined;
 
-  const request = { syntax, form, options, scope };
+  const request = { syntax, form, options, style, template, scope };
   const { output, columns, created } = buildOutput(request, selection.columns);
   const target = syntax.create?.name;
   if (target) context.resolver.created(target, created);

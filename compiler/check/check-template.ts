@@ -7,7 +7,7 @@ import type { ColumnFinder } from "./find-column.ts";
 import { canAggregate } from "./resolve-item.ts";
 import type { Scope } from "./scope.ts";
 
-type Sections = Pick<TemplateOutput, "header" | "detail" | "breaks" | "footer">;
+export type Sections = Pick<TemplateOutput, "header" | "detail" | "breaks" | "footer">;
 
 interface Place {
   readonly section: SectionSyntax["kind"];
@@ -57,7 +57,7 @@ function checkAggregate(call: AggregateCall, { finder, scope }: Place): Template
   if (!argument) return { kind: "aggregate", function: "COUNT", type: aggregateType("COUNT") };
   const over = (name: Aggregate["function"], column?: number): TemplatePart | undefined => {
     if (column === undefined) return undefined;
-    const { operand } = finder.columns[column];
+    const { operand } = finder.selection.columns[column];
     if (!canAggregate(call, operand, scope)) return undefined;
     return { kind: "aggregate", function: name, column, type: aggregateType(name, operand.type) };
   };

@@ -16,7 +16,7 @@ export function convertLayoutValue(
   if (type.kind !== "text") {
     return value.kind === "number" ? value : { kind: "number", unscaled: 0n, scale: 0 };
   }
-  const content = contentOf(value);
+  const content = contentOf(value, type.length);
   const isText = typeof content === "string";
   if (isText) scope.noteCompared(operand, span);
   const once = isText ? encodeText(content, type.page, span, scope) : content;
@@ -32,7 +32,7 @@ export function convertLayoutValue(
   return fitLiteral({ bytes, written }, fit, { operand, type }, scope);
 }
 
-function contentOf(value: LayoutValue): string | Uint8Array {
+function contentOf(value: LayoutValue, length: number): string | Uint8Array {
   switch (value.kind) {
     case "text":
     case "all":
@@ -44,6 +44,7 @@ function contentOf(value: LayoutValue): string | Uint8Array {
     case "zero":
       return "0";
     case "number":
-      return String(value.unscaled);
+      // As in VALUE 01 under PIC XX.
+      return String(value.unscaled).padStart(length, "0");
   }
 }

@@ -7,19 +7,19 @@ import { addTo } from "./index-names.ts";
 import { matchFields } from "./match-name.ts";
 import { resolveItem } from "./resolve-item.ts";
 import type { Scope } from "./scope.ts";
-import type { SelectedColumn } from "./select-columns.ts";
+import type { Selection } from "./select-columns.ts";
 
 /** Finds selected columns, for the clauses that speak of the result. */
 export class ColumnFinder {
-  readonly columns: readonly SelectedColumn[];
+  readonly selection: Selection;
   private readonly scope: Scope;
   private readonly byHeading = new Map<string, number[]>();
   private readonly byField = new Map<Field | undefined, number[]>();
 
-  constructor(columns: readonly SelectedColumn[], scope: Scope) {
-    this.columns = columns;
+  constructor(selection: Selection, scope: Scope) {
+    this.selection = selection;
     this.scope = scope;
-    for (const [at, { name, operand }] of columns.entries()) {
+    for (const [at, { name, operand }] of selection.columns.entries()) {
       addTo(this.byHeading, name.toUpperCase(), at);
       addTo(this.byField, fieldOf(operand)?.element.field, at);
     }
@@ -36,6 +36,7 @@ export class ColumnFinder {
     const matches = this.matching(item);
     if (matches.length === 1) return matches[0];
     if (matches.length > 1) return this.scope.report(messages.ambiguousColumn(written), span);
+    if (this.mayBeFaultyColumn(item)) return undefined;
     const meant = this.scope.suggest(written, () => this.byHeading.keys());
     return this.scope.report(messages.unknownColumn(written, meant), span);
   }
@@ -43,10 +44,19 @@ export class ColumnFinder {
   /** For a clause that may also name what is not selected. A column's own name comes first. */
   resolveOperand(item: Item): Operand | undefined {
     const [first] = this.byHeading.get(item.written) ?? [];
-    const isField = item.kind === "field" && this.columns[first]?.origin === "star";
-    if (first === undefined || isField) return resolveItem(item, this.scope);
+    const isField = item.kind === "field" && this.selection.columns[first]?.origin === "star";
+    const isAlias = this.selection.aliases.has(item.written);
+    if ((first === undefined || isField) && !isAlias) return resolveItem(item, this.scope);
     const column = this.resolve(item);
-    return column === undefined ? undefined : this.columns[column].operand;
+    return column === undefined ? undefined : this.selection.columns[column].operand;
+  }
+
+  /** Whether an error in the select list could explain why the item is no column. */
+  private mayBeFaultyColumn(item: Item): boolean {
+    const { isComplete, aliases } = this.selection;
+    if (isComplete) return false;
+    if (item.kind === "aggregate" || aliases.has(item.written)) return true;
+    return matchFields(item, this.scope.sides).length > 0;
   }
 
   private holding(item: Item): number[] {
@@ -55,7 +65,7 @@ export class ColumnFinder {
     if (reference.kind !== "field") return [];
     return matchFields(reference, this.scope.sides).flatMap(({ side, target, subscripts }) =>
       (this.byField.get(target) ?? []).filter((at) => {
-        const { operand } = this.columns[at];
+        const { operand } = this.selection.columns[at];
         const field = fieldOf(operand);
         const isElement = field?.name === subscripted(target.name, subscripts);
         return isElement && field.side === side.index && functionOf(operand) === functionOf(item);
@@ -65,7 +75,9 @@ export class ColumnFinder {
 
   /** The first column for each operand. */
   private distinct(columns: readonly number[]): number[] {
-    const firsts = new Map(columns.toReversed().map((at) => [this.columns[at].operand, at]));
+    const firsts = new Map(
+      columns.toReversed().map((at) => [this.selection.columns[at].operand, at]),
+    );
     return [...firsts.values()];
   }
 }

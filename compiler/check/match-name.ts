@@ -44,7 +44,9 @@ function match<T>(
     const groups = qualifiers.slice(prefix.length);
     const isPlain = groups.length === 0 && (prefix.length === 0 || side.source.alias !== undefined);
     const { entries, subscripts } = candidatesOf(side);
-    return fitting(entries, groups, side).map((entry) => ({ ...entry, side, subscripts, isPlain }));
+    return fitting(entries, groups, side).map(({ target, qualifiers }) => {
+      return { target, qualifiers, side, subscripts, isPlain };
+    });
   };
   const readings = [
     (side: Side) => (side.source.alias ? within(side, side.prefix) : []),
@@ -52,7 +54,7 @@ function match<T>(
     (side: Side) => within(side, side.prefix),
   ];
   for (const reading of readings) {
-    const matches = sides.flatMap(reading);
+    const matches = ([] as Match<T>[]).concat(...sides.map(reading));
     if (matches.length > 0) return matches;
   }
   return [];

@@ -11,6 +11,8 @@ import type { Scope } from "./scope.ts";
 export interface SelectedColumn extends Column {
   readonly origin: "item" | "alias" | "star";
   readonly span: Span;
+  /** Whether it is written like an aggregate. It may yet be a stored column of that name. */
+  readonly isCall?: boolean;
 }
 
 export interface Selection {
@@ -19,17 +21,22 @@ export interface Selection {
   readonly isStar: boolean;
   /** False after an error, when a column may be missing through no fault of a later clause. */
   readonly isComplete: boolean;
+  /** The AS names in upper case, those of faulty items included. */
+  readonly aliases: ReadonlySet<string>;
 }
 
 export function selectColumns(select: SelectList, form: FormName, scope: Scope): Selection {
   const { span } = select;
   const isStar = select.kind !== "items";
-  const parts =
-    select.kind === "items"
-      ? select.items.map((one) =>
-          one.kind === "item" ? selectItem(one, scope) : resolveWildcard(one, scope),
-        )
-      : scope.sides.map((side): Star => ({ side, subscripts: [], span }));
+  const items = select.kind === "items" ? select.items : [];
+  const aliases = new Set(
+    items.flatMap((one) => (one.kind === "item" && one.alias ? one.alias.toUpperCase() : [])),
+  );
+  const parts = isStar
+    ? scope.sides.map((side): Star => ({ side, subscripts: [], span }))
+    : items.map((one) =>
+        one.kind === "item" ? selectItem(one, scope) : resolveWildcard(one, scope),
+      );
   const found = parts.filter((part) => part !== undefined);
   const count = found.reduce((sum, part) => sum + ("side" in part ? starSize(part) : 1), 0);
 
@@ -37,7 +44,7 @@ export function selectColumns(select: SelectList, form: FormName, scope: Scope):
   if (count > MAX_COLUMNS || (count === 0 && found.length === parts.length)) {
     const message = count > 0 ? messages.tooManyColumns(count, MAX_COLUMNS) : messages.noColumns();
     if (readsColumns) scope.report(message, span);
-    return { columns: [], isStar, isComplete: !readsColumns };
+    return { columns: [], isStar, isComplete: !readsColumns, aliases };
   }
 
   const columns = found.flatMap((part) => ("side" in part ? expandStar(part, scope) : part));
@@ -45,11 +52,12 @@ export function selectColumns(select: SelectList, form: FormName, scope: Scope):
     if (operand.kind === "field") scope.noteRead(operand, span);
   }
   const isComplete = found.length === parts.length;
-  return { columns: qualifyClashes(columns, scope), isStar, isComplete };
+  return { columns: qualifyClashes(columns, scope), isStar, isComplete, aliases };
 }
 
 function selectItem({ item, alias, span }: SelectedItem, scope: Scope): SelectedColumn | undefined {
   const operand = resolveItem(item, scope);
+  const isCall = item.kind === "aggregate";
   const origin = alias === undefined ? "item" : "alias";
-  return operand && { name: alias ?? item.written, operand, origin, span };
+  return operand && { name: alias ?? item.written, operand, origin, span, isCall };
 }

@@ -1,7 +1,7 @@
 import type { Diagnostics, Message, Span } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/syntax.ts";
 import { type Token, tokenize } from "./lexer.ts";
-import { MAX_NESTING } from "./limits.ts";
+import { MAX_NESTING, MAX_SYNTAX_ERRORS } from "./limits.ts";
 import type { Extension } from "./tree.ts";
 
 /** Unwinds to the nearest `attempt`. The error has been reported. */
@@ -107,6 +107,9 @@ export class Cursor {
       return parse();
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
+      if (this.diagnostics.errorCount >= MAX_SYNTAX_ERRORS) {
+        this.passLimit(messages.tooManyErrors(MAX_SYNTAX_ERRORS));
+      }
       while (this.peek().kind !== "end" && !canResume(this.parentheses - parentheses)) {
         this.advance();
       }

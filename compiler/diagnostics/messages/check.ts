@@ -194,6 +194,11 @@ export const unselectedSortKey = error("MQ4208", (name: string) => ({
   hint: "add it to the select list",
 }));
 
+export const storedAggregate = error("MQ4209", (name: string) => ({
+  text: `${clip(name)} is a stored column here, so the rows would be grouped by it`,
+  hint: `to add it up, write SUM("${clip(name)}"); to group by it, write "${clip(name)}"`,
+}));
+
 // Output
 
 export const dumpOfJoin = error("MQ4301", () => ({

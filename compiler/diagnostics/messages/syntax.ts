@@ -109,6 +109,11 @@ export const tooManyDigits = error(
   (limit: number) => `this number passes the limit of ${limit} digits`,
 );
 
+export const tooManyErrors = error("MQ1124", (limit: number) => ({
+  text: `reading stopped here, at the limit of ${grouped(limit)} syntax errors`,
+  hint: "check that this file is a query",
+}));
+
 export function grouped(count: number): string {
   return count.toLocaleString("en-US");
 }
