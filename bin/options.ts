@@ -1,6 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { CHOICES } from "../compiler/compile-options.ts";
+import { Diagnostics } from "../compiler/diagnostics/diagnostic.ts";
+import type { CheckOptions } from "../compiler/options.ts";
+import { declaredByFlags } from "../compiler/sources/declared.ts";
 import { JOB_FLAGS, splitBinding } from "../runtime/job/flags.ts";
+import { UsageError } from "../runtime/job/settings.ts";
 
 /** The job's flags that are not compile options too. */
 export const RUN_FLAGS = JOB_FLAGS.filter(({ name }) => !["root", "dd", "help"].includes(name));
@@ -31,8 +35,10 @@ export function placeOptions(): Option[] {
 export function checkOptions(): Option[] {
   return [
     ...placeOptions(),
-    new Option("--recfm <FRAMING>", "F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE or TEXT"),
-    new Option("--lrecl <N>", "the length of a fixed record").argParser(wholeNumber),
+    new Option("--recfm <FRAMING>", "F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE or TEXT") //
+      .argParser((recfm) => checked({ recfm }).recfm),
+    new Option("--lrecl <N>", "the length of a fixed record") //
+      .argParser((text) => checked({ lrecl: wholeNumber(text) }).lrecl),
     new Option("--codepage <PAGE>", "as in cp037, IBM-1047 or windows-1252"),
     choice("odo", "where fields after OCCURS DEPENDING ON lie"),
     choice("float", "the form of COMP-1 and COMP-2"),
@@ -67,4 +73,13 @@ function choice(name: keyof typeof CHOICES, help: string): Option {
 function wholeNumber(text: string): number {
   if (/^0*[1-9]\d{0,14}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It takes a whole number above 0.");
+}
+
+/** A value that no attribute can have is wrong usage, not an error in the query. */
+function checked(attributes: CheckOptions): CheckOptions {
+  const diagnostics = new Diagnostics();
+  declaredByFlags(attributes, diagnostics);
+  for (const { text, hint } of diagnostics.all)
+    throw new UsageError([text, hint].filter(Boolean).join(": "));
+  return attributes;
 }
