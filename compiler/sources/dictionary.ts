@@ -1,5 +1,6 @@
 import type { Dictionary, DictionaryColumn } from "../../runtime/stored/dictionary.ts";
 import type { Field, Layout, SignPlace, Storage, StoredTraits } from "../layouts/layout.ts";
+import { isDatePattern } from "../layouts/map/dates.ts";
 import { findCodePage } from "../text/code-pages.ts";
 
 // The names and values written here are part of the stored format: see docs/stored-format.md.
@@ -13,7 +14,6 @@ const SIGNS: readonly SignPlace[] = [
 const KINDS = ["char", "hex", "float", "packed", "binary", "zoned", "edited"] as const;
 /** Far more bytes or decimals than any number has, even a sum of sums. */
 const NUMBER_LIMIT = 256;
-const DATE_PATTERN = /^(CYYDDD|DSCB|TOD|(?=.*YYYY)(?=.*DD).{7,40})$/;
 
 /** Describes fields that each have `stored`. */
 export function toDictionary(fields: readonly Field[], recordLength: number): Dictionary {
@@ -69,12 +69,17 @@ function fieldOf(column: ColumnReader, recordLength: number): Field {
     offset,
     length,
     storage,
-    date: column.has("date") ? column.text("date", DATE_PATTERN) : undefined,
+    date: column.has("date") ? dateOf(column) : undefined,
     tables: [],
     isGroup: false,
     inStar: true,
     stored: traitsOf(column, recordLength),
   };
+}
+
+function dateOf(column: ColumnReader): string {
+  const pattern = column.text("date", /^[ -~]+$/);
+  return isDatePattern(pattern) ? pattern : column.fail("date");
 }
 
 function storageOf(column: ColumnReader): Storage {

@@ -3,7 +3,6 @@ import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
 import { boundPaths } from "../../runtime/input/find.ts";
 import {
   DATA_EXTENSIONS,
-  describeSearch,
   findUnder,
   inside,
   LAYOUT_EXTENSIONS,
@@ -12,8 +11,9 @@ import {
 } from "../../runtime/input/under.ts";
 import type { Places } from "../../runtime/run.ts";
 import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
-import { ambiguousLayout, layoutNotFound } from "../diagnostics/messages/sources.ts";
-import { builtInLayoutPath, loadLayout } from "../layouts/load.ts";
+import { layoutTie } from "../diagnostics/messages/layouts.ts";
+import { findLayout, layoutName } from "../layouts/find-layout.ts";
+import { loadLayout } from "../layouts/load.ts";
 import { readEmbedded } from "./embedded.ts";
 import {
   type Described,
@@ -22,8 +22,6 @@ import {
   reportingFaults,
   trySample,
 } from "./member.ts";
-
-const BUILT_IN_LIBRARY = "MQFL.MAPS";
 
 /** Finds layout files and reads each once. What it does not give, it has reported. */
 export class LayoutFiles {
@@ -45,30 +43,22 @@ export class LayoutFiles {
 
   /** The layout of a USING clause. `data` are the source's own files, which cannot be it. */
   named(name: DatasetName, data: readonly string[], from?: Span): Described | undefined {
-    const { root } = this.places;
     const bound = reportingFaults(() => boundPaths(name, this.places), this.diagnostics, from);
     if (!bound) return undefined;
-    const isLayout = notAmong(data);
-    let files = bound.filter(isLayout);
-    if (files.length === 0) files = findUnder(root, name, LAYOUT_EXTENSIONS, isLayout);
+    const files = name.kind === "path" ? [] : bound.filter(notAmong(data));
     if (files.length > 0) return this.theOnly(spell(name), files, from);
-    const member = name.kind === "dsname" && name.name === BUILT_IN_LIBRARY && name.member;
-    const builtIn = member && builtInLayoutPath(member);
-    if (builtIn) return this.at(builtIn, from);
-    const searched = describeSearch(root, name, LAYOUT_EXTENSIONS);
-    this.diagnostics.report(layoutNotFound(spell(name), searched), from);
+    const found = findLayout([name], [this.places.root], data[0] && path.resolve(data[0]));
+    if (typeof found === "string") return this.at(found, from);
+    this.diagnostics.report(found, from);
     return undefined;
   }
 
   /** The value of `--layout` or of the catalog's `layout`: a path from `folder`, or else a name. */
   given(text: string, folder: string, data: readonly string[], from?: Span): Described | undefined {
     const file = inside(folder, text);
-    const parts = /^([\w@#$.-]+)(?:\(([\w@#$-]+)\))?$/.exec(text.toUpperCase());
-    const isPath = statOf(file)?.isDirectory() === false || !parts;
-    if (isPath || LAYOUT_EXTENSIONS.includes(path.extname(text).toLowerCase())) {
-      return this.at(file, from);
-    }
-    return this.named({ kind: "dsname", name: parts[1], member: parts[2] }, data, from);
+    const name = layoutName(text);
+    const isPath = name.kind === "path" || statOf(file)?.isDirectory() === false;
+    return isPath ? this.at(file, from) : this.named(name, data, from);
   }
 
   /** The layout files with a member's name: beside its data, or else where its data would be. */
@@ -89,7 +79,7 @@ export class LayoutFiles {
 
   theOnly(label: string, files: readonly string[], from?: Span): Described | undefined {
     if (files.length === 1) return this.at(files[0], from);
-    this.diagnostics.report(ambiguousLayout(label, files), from);
+    this.diagnostics.report(layoutTie(label, files), from);
     return undefined;
   }
 

@@ -30,20 +30,27 @@ export function catalogPath(root: string, name: string): string | undefined {
 }
 
 function pathIn(catalog: unknown, name: string): string | undefined {
-  const { datasets = {} } = objectOf(catalog, "it");
+  const { datasets = {} } = objectOf(catalog, "it", ["datasets", "$schema"]);
   const entries = Object.entries(objectOf(datasets, '"datasets"')).filter(
     ([key]) => key.trim().toUpperCase() === name,
   );
   if (entries.length > 1) throw new Error(`it has two entries for ${name}`);
   if (entries.length === 0) return undefined;
-  const entry = objectOf(entries[0][1], `the entry for ${name}`);
-  const unknown = Object.keys(entry).find((key) => !ATTRIBUTE_NAMES.some((known) => known === key));
-  if (unknown !== undefined) throw new Error(`${name} has the unknown attribute "${unknown}"`);
-  if (entry.path === undefined || (typeof entry.path === "string" && entry.path)) return entry.path;
+  const { path } = objectOf(entries[0][1], `the entry for ${name}`, ATTRIBUTE_NAMES);
+  if (path === undefined || (typeof path === "string" && path.trim())) return path?.trim();
   throw new Error(`the path of ${name} is not a file's name`);
 }
 
-function objectOf(value: unknown, what: string): Record<string, unknown> {
-  if (typeof value === "object" && value && !Array.isArray(value)) return { ...value };
-  throw new Error(`${what} is not an object`);
+/** A misspelt attribute is refused, since passing over it could mean reading another file. */
+function objectOf(
+  value: unknown,
+  what: string,
+  known?: readonly string[],
+): Record<string, unknown> {
+  if (typeof value !== "object" || !value || Array.isArray(value)) {
+    throw new Error(`${what} is not an object`);
+  }
+  const unknown = known && Object.keys(value).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new Error(`${what} has the unknown attribute "${unknown}"`);
+  return { ...value };
 }

@@ -7,16 +7,13 @@ const WINDOWS_FROM_X80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘�
 /** A catalog's JSON, however it was saved. Jobs cannot link the compiler's reader and its pages. */
 export function savedJson(bytes: Buffer): string {
   const lines = decode(bytes)
-    .replace(/^\ufeff/, "")
+    .replace(/[\xa0\u2007\u202f]/g, " ")
+    .split(/[\r\n\x85\u2028\u2029]/)
     // eslint-disable-next-line no-control-regex
-    .replace(/\x1a\s*$/, "")
-    .split(/\r\n?|[\n\x85]/)
+    .map((line) => line.replace(/[\ufeff\f\x1a\0]/g, ""))
     .filter((line) => line !== "");
-  const isNumbered = lines.every((line) => /^.{72}\d{8}$/.test(line));
-  return lines
-    .map((line) => (isNumbered ? line.slice(0, 72) : line))
-    .join("\n")
-    .replace(/"(?:[^"\\]|\\.)*"|\s/g, (token) => (token.length === 1 ? " " : token));
+  const isNumbered = lines.every((line) => /^.{72}\d{8}$/u.test(line));
+  return lines.map((line) => (isNumbered ? line.slice(0, -8) : line)).join("\n");
 }
 
 // JSON starts with an ASCII character, so its first two bytes tell the encoding.

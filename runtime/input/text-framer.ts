@@ -73,10 +73,7 @@ export class TextFramer implements Framer<TextDetails> {
     while (at < end) {
       let stop = findEnd(at);
       const next = this.pastLineEnds(slab, stop, end);
-      // A copy keeps CR and LF together, so it waits to see what follows a CR.
-      const mayGoOn =
-        stop === end || (this.spec.keepsStored && next === end && this.isCr(slab, end));
-      if (mayGoOn && !isLast) break;
+      if (!isLast && (stop === end || this.mayStoreMore(slab, next, end))) break;
       const isAlone = stop - at === this.unit;
       if ((isAlone || stop === end) && this.isEndOfFile(slab, stop - this.unit)) stop -= this.unit;
       if (stop > at) {
@@ -127,8 +124,11 @@ export class TextFramer implements Framer<TextDetails> {
     return code < 0x26 && this.lineEnds.includes(code);
   }
 
-  private isCr(slab: Slab, end: number): boolean {
-    return this.codeAt(slab, end - this.unit) === 0x0d;
+  /** A copy keeps an LF with its CR, and an end-of-file mark with the last line. */
+  private mayStoreMore(slab: Slab, next: number, end: number): boolean {
+    const last = end - this.unit;
+    if (!this.spec.keepsStored || next < last) return false;
+    return next === end ? this.codeAt(slab, last) === 0x0d : this.isEndOfFile(slab, last);
   }
 
   /** DOS ends a file with X'1A', which an editor may then give a line of its own. */

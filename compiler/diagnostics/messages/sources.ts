@@ -37,52 +37,42 @@ export const unknownKey = warning("MQ3007", (key: string, layout: string, likely
 
 export const unreadableData = error("MQ3010", (text: string, hint?: string) => ({ text, hint }));
 
-export const layoutNotFound = error("MQ3011", (name: string, searched: string) => ({
-  text: `cannot find the layout ${name}`,
-  hint: `looked for ${searched}; give its file with --layout ${name}=PATH`,
-}));
-
-export const ambiguousLayout = error("MQ3012", (name: string, files: readonly string[]) => ({
-  text: `the layout of ${name} could be ${files.join(" or ")}`,
-  hint: `rename one, or choose with --layout ${name}=PATH`,
-}));
-
-export const noLayout = error("MQ3013", (name: string, searched: string, isFound: boolean) => ({
+export const noLayout = error("MQ3011", (name: string, searched: string, isFound: boolean) => ({
   text: isFound ? `${name} has no layout` : `cannot find the data set ${name}, or a layout for it`,
   hint: `name one with USING, --layout ${name}=PATH or "layout" in mqfl.json; looked for ${searched}`,
 }));
 
-export const noDeferredLayout = error("MQ3014", (name: string) => ({
+export const noDeferredLayout = error("MQ3012", (name: string) => ({
   text: `the layout of ${name} is DEFERRED, but no earlier statement creates it`,
   hint: `give it with --layout ${name}=PATH, or say USING FROMDATASET if the data set exists and is self-defining`,
 }));
 
-export const noDictionary = error("MQ3015", (name: string, why: string) => ({
+export const noDictionary = error("MQ3013", (name: string, why: string) => ({
   text: `FROMDATASET needs the dictionary of ${name}, which ${why}`,
   hint: `name a layout with USING, or give one with --layout ${name}=PATH; that may be another self-defining file`,
 }));
 
-export const badDictionary = error("MQ3016", (file: string, problem: string, hint?: string) => ({
+export const badDictionary = error("MQ3014", (file: string, problem: string, hint?: string) => ({
   text: `cannot read the dictionary of ${file}: ${problem}`,
   hint,
 }));
 
-export const createdAsText = error("MQ3017", (name: string) => ({
+export const createdAsText = error("MQ3015", (name: string) => ({
   text: `an earlier statement writes ${name} in a form that has no layout`,
   hint: "drop its FORMAT clauses and its file extension to make it self-defining",
 }));
 
-export const createdSelfDefining = error("MQ3018", (name: string) => ({
+export const createdSelfDefining = error("MQ3016", (name: string) => ({
   text: `an earlier statement makes ${name} self-defining, so it takes no other layout`,
   hint: "drop USING here, or write plain records with FORMAT OPTIONS NOSTRING NODICTIONARY",
 }));
 
-export const foundSelfDefining = warning("MQ3019", (name: string) => ({
+export const foundSelfDefining = warning("MQ3017", (name: string) => ({
   text: `${name} is self-defining, but has a layout for plain records here, so the job will refuse it`,
   hint: "say USING FROMDATASET",
 }));
 
-export const membersDisagree = error("MQ3020", (what: string, one: string, other: string) => ({
+export const membersDisagree = error("MQ3018", (what: string, one: string, other: string) => ({
   text: `the data sets of a list must have one ${what}, but ${one} and ${other}`,
   hint: "give them the same, or read them in separate statements",
 }));

@@ -4,22 +4,25 @@ const COMPARED_BYTES = 4096;
 /** Every length up to this is tried; longer ones only if they divide the file's size. */
 const TRIED_LENGTHS = 2048;
 const LONGEST_FIXED = 32760;
+const NEIGHBOURS = [-3, -2, -1, 1, 2, 3];
 
 /** The length at which a sample's bytes repeat their pattern, as fixed records do. */
 export function likelyLength({ bytes, size }: Sample): number | undefined {
   const unlike = (length: number) => unlikeness(bytes, length);
-  const standsOut = (length: number) =>
-    unlike(length) < 0.75 * Math.min(unlike(length - 1), unlike(length + 1));
   let best = { length: 0, score: Infinity };
   for (let length = 2; length <= Math.min(bytes.length / 2, LONGEST_FIXED); length++) {
     if (length > TRIED_LENGTHS && (size ?? 1) % length !== 0) continue;
     const score = unlike(length);
     if (score < best.score) best = { length, score };
   }
-  // Any multiple of the record length repeats as well, and may do so better by chance.
+  // Any multiple of the record length repeats too, and better where the values go in cycles.
   for (let length = 2; length <= best.length; length++) {
-    const isNearlyAsGood = best.length % length === 0 && unlike(length) <= 1.5 * best.score + 0.05;
-    if (isNearlyAsGood && standsOut(length)) return length;
+    if (best.length % length !== 0) continue;
+    const score = unlike(length);
+    const beside = NEIGHBOURS.map((by) => unlike(Math.max(1, length + by)));
+    const usual = beside.reduce((sum, one) => sum + one) / beside.length;
+    const standsOut = score < Math.min(...beside) && score < 0.75 * usual;
+    if (standsOut && usual - score > (usual - best.score) / 3) return length;
   }
   return undefined;
 }
@@ -32,5 +35,5 @@ function unlikeness(bytes: Uint8Array, distance: number): number {
     const difference = bytes[at] ^ bytes[at + distance];
     sum += difference > 15 ? 4 : difference > 0 ? 1 : 0;
   }
-  return sum / (4 * count);
+  return count > 0 ? sum / (4 * count) : 1;
 }
