@@ -1,4 +1,3 @@
-import { JobError } from "../job-error.ts";
 import type { RowBuffer } from "../row-buffer.ts";
 import type { Exact } from "../values/exact.ts";
 import { ibmFloatBits } from "../values/float.ts";
@@ -16,10 +15,11 @@ export function copyRecord(out: RowBuffer, view: DataView, at: number, length: n
   out.end = end + length;
 }
 
-export function storeIbmFloat(out: RowBuffer, at: number, value: number): void {
+/** The short form is the first half of the long one. */
+export function storeIbmFloat(out: RowBuffer, at: number, length: number, value: number): void {
   const bits = ibmFloatBits(value);
-  if (bits === undefined) throw new JobError(`${value} is too large to store as an IBM float`);
-  out.view.setBigUint64(at, bits);
+  if (length === 8) out.view.setBigUint64(at, bits);
+  else out.view.setUint32(at, Number(bits >> 32n));
 }
 
 /** Stores a packed decimal in `length` bytes, which its type makes enough. */

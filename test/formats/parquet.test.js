@@ -1,5 +1,9 @@
+import { createHash } from "node:crypto";
+import fc from "fast-check";
+import { snappyUncompress } from "hyparquet";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { Snappy } from "../../runtime/format/parquet/snappy.ts";
 import { binary, ebcdic, hex, join, packed, runQuery } from "../support/index.js";
 import { ask, readParquet } from "./duckdb.js";
 import { linesOf, succeed } from "./inventory.js";
@@ -107,6 +111,24 @@ test("many rows go into bounded groups, alike at any thread count", async () => 
   const first = workspace.bytes("out.parquet");
   assert.is(workspace.run(["--threads", "3"]).status, 0);
   assert.ok(first.equals(workspace.bytes("out.parquet")));
+});
+
+test("Snappy's output uncompresses to its input", () => {
+  const snappy = new Snappy();
+  const noise = (size) => createHash("shake256", { outputLength: size }).digest();
+  const piece = fc.oneof(
+    fc.uint8Array({ max: 2 }),
+    fc.constantFrom(3, 60, 61, 256, 257, 3000, 70_000).map(noise),
+    fc.nat(200).map((size) => Buffer.alloc(size, 7)),
+  );
+  const property = fc.property(fc.array(piece), (pieces) => {
+    const input = Buffer.concat(pieces);
+    const view = new DataView(Uint8Array.from(Buffer.concat([input], input.length + 3)).buffer);
+    const output = Buffer.alloc(input.length);
+    snappyUncompress(snappy.compress(view, input.length), output);
+    return output.equals(input);
+  });
+  fc.assert(property, { seed: 5, numRuns: 500 });
 });
 
 test("only jobs that write Parquet hold its library", async () => {

@@ -24,6 +24,17 @@ test("the self-defining form gives back the same values", async () => {
   assert.equal(await linesOf(query, { format: "csv" }), direct);
 });
 
+test("float aggregates are stored in the source's form, and keep their precision", async () => {
+  const forms = { ibm: "4019999A C1280000", ieee: "3DCCCCCD C0200000" };
+  for (const [float, bytes] of Object.entries(forms)) {
+    const files = { T: hex(bytes), "T.map": "RECORD RECFM=FB CODEPAGE=cp037\nF 0 4 FLOAT" };
+    const query = "SELECT MAX(F) AS M, SUM(F) AS S FROM T CREATE KEPT; SELECT * FROM KEPT";
+    const tenth = float === "ibm" ? 0x19999a / 2 ** 24 : Math.fround(0.1);
+    const lines = await linesOf(query, { files, float, format: "csv" });
+    assert.equal(lines, ["M,S", `0.1,${tenth - 2.5}`]);
+  }
+});
+
 test("records of any length are copied byte for byte", async () => {
   for (const length of [7, 1001]) {
     const T = Buffer.from(Array.from({ length: 3 * length }, (_, i) => (i * 7) % 256));

@@ -51,9 +51,11 @@ function storeScalar({ type, code, stored }: ScalarValue, place: StoredPlace): C
   const target = placeInOutput(place);
   if (stored) return copyBytes(stored, target);
   const at = indexOf(target);
-  if (type.kind !== "float") return js`${call("storePacked", js`out`, at, place.length, code)};`;
-  if (place.float === "ieee") return js`out.view.setFloat64(${at}, ${code});`;
-  return js`${call("storeIbmFloat", js`out`, at, code)};`;
+  if (type.kind === "float" && place.float === "ieee") {
+    return js`out.view.setFloat${8 * place.length}(${at}, ${code});`;
+  }
+  const store = type.kind === "float" ? "storeIbmFloat" : "storePacked";
+  return js`${call(store, js`out`, at, place.length, code)};`;
 }
 
 function storeBlanks(place: StoredPlace): Code {

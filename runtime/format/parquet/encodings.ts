@@ -1,4 +1,4 @@
-import { RowBuffer } from "../../row-buffer.ts";
+import type { RowBuffer } from "../../row-buffer.ts";
 import { copyWords } from "../../values/text.ts";
 import type { Cells } from "./row-group.ts";
 
@@ -16,30 +16,31 @@ export interface Dictionary {
   readonly indexes: Int32Array;
 }
 
-/** Encodes the values of a column. Each result lasts until the next call of the same method. */
-export class ValueEncoder {
-  private readonly values = new RowBuffer();
+/** Appends the cells at `starts` in the plain encoding, where only strings keep their sizes. */
+export function appendPlain(
+  page: RowBuffer,
+  view: DataView,
+  starts: Int32Array,
+  isString: boolean,
+): void {
+  const skipped = isString ? 0 : 4;
+  for (let i = 0; i < starts.length; i++) {
+    const size = view.getInt32(starts[i], true) + 4 - skipped;
+    const end = page.reserve(size);
+    copyWords(view, starts[i] + skipped, page.view, end, size);
+    page.end = end + size;
+  }
+}
+
+/** Finds the distinct values of a column. A result lasts until the next is asked for. */
+export class DictionaryBuilder {
   /** An entry's number from 1, or 0. */
   private readonly slots = new Uint16Array(SLOTS);
   private readonly entries = new Int32Array(MAX_ENTRIES);
   private indexes = new Int32Array(0);
 
-  /** The cells at `starts` in the plain encoding, where only strings keep their sizes. */
-  plain(view: DataView, starts: Int32Array, isString: boolean): Uint8Array {
-    const { values } = this;
-    const skipped = isString ? 0 : 4;
-    for (let i = 0; i < starts.length; i++) {
-      const from = starts[i] + skipped;
-      const size = view.getInt32(starts[i], true) + 4 - skipped;
-      const end = values.reserve(size);
-      copyWords(view, from, values.view, end, size);
-      values.end = end + size;
-    }
-    return values.take();
-  }
-
   /** Undefined when the column has too many distinct values. */
-  dictionary({ view, starts }: Cells): Dictionary | undefined {
+  build({ view, starts }: Cells): Dictionary | undefined {
     const limit = Math.min(MAX_ENTRIES, Math.floor(starts.length / USES_AN_ENTRY));
     if (limit === 0) return undefined;
     if (this.indexes.length < starts.length) this.indexes = new Int32Array(starts.length);

@@ -2,8 +2,7 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { RowBuffer } from "../../row-buffer.ts";
 import type { Format, Run } from "../../run.ts";
-import { writeColumnChunk } from "./column-chunk.ts";
-import { ValueEncoder } from "./encodings.ts";
+import { ChunkWriter } from "./column-chunk.ts";
 import { RowGroup } from "./row-group.ts";
 import { schemaOf, type FileMetadata, type ParquetColumn } from "./schema.ts";
 
@@ -14,7 +13,7 @@ const MAGIC = 0x31524150;
 export function parquetFormat(columns: readonly ParquetColumn[], run: Run): Format {
   const file = new ByteWriter();
   const group = new RowGroup(columns.length);
-  const encoder = new ValueEncoder();
+  const writer = new ChunkWriter(file);
   const groups: FileMetadata["row_groups"] = [];
   const pseudoDates = columns.map(() => 0);
 
@@ -26,9 +25,9 @@ export function parquetFormat(columns: readonly ParquetColumn[], run: Run): Form
 
   function writeGroup(out: RowBuffer): void {
     const chunks = columns.map((column, i) => {
-      const cells = group.nextColumn();
+      const cells = group.column(i);
       pseudoDates[i] += cells.pseudoDates;
-      const chunk = writeColumnChunk(file, column, cells, encoder);
+      const chunk = writer.write(column, cells);
       flush(out);
       return chunk;
     });

@@ -1,4 +1,5 @@
 import { RowBuffer } from "../../row-buffer.ts";
+import { copyWords } from "../../values/text.ts";
 import { PSEUDO_DATE_SIZE } from "./cells.ts";
 
 /** A group ends at either of these, whatever chunks its rows came in. */
@@ -15,61 +16,66 @@ export interface Cells {
   readonly pseudoDates: number;
 }
 
-/** Gathers rows of cells, and gives them back a column at a time. */
+/** Sorts rows of cells into their columns. */
 export class RowGroup {
   rows = 0;
-  private readonly held = new RowBuffer();
-  /** For each row, where its next cell starts. */
-  private readonly cursors = new Int32Array(MAX_ROWS);
+  private size = 0;
+  private readonly columns: RowBuffer[];
   private readonly starts = new Int32Array(MAX_ROWS);
   private readonly levels = new Uint8Array(MAX_ROWS);
-  private readonly columnCount: number;
 
   constructor(columnCount: number) {
-    this.columnCount = columnCount;
+    this.columns = Array.from({ length: columnCount }, () => new RowBuffer(1024));
   }
 
   get isFull(): boolean {
-    return this.rows === MAX_ROWS || this.held.end >= MAX_BYTES;
+    return this.rows === MAX_ROWS || this.size >= MAX_BYTES;
   }
 
   /** Takes rows from `start` on until the chunk ends or the group is full, and says where. */
   take(chunk: Uint8Array, start: number): number {
-    const { cursors, columnCount } = this;
-    const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
-    const shift = this.held.end - start;
-    const limit = Math.min(chunk.length, MAX_BYTES - shift);
+    const { columns } = this;
+    const view = wordView(chunk);
+    const limit = Math.min(chunk.length, start + MAX_BYTES - this.size);
     let at = start;
-    while (at < limit && this.rows < MAX_ROWS) {
-      cursors[this.rows++] = at + shift;
-      for (let i = 0; i < columnCount; i++) at += 4 + Math.max(0, view.getInt32(at, true));
+    for (; at < limit && this.rows < MAX_ROWS; this.rows++) {
+      for (const column of columns) {
+        const size = 4 + Math.max(0, view.getInt32(at, true));
+        const end = column.reserve(size);
+        copyWords(view, at, column.view, end, size);
+        column.end = end + size;
+        at += size;
+      }
     }
-    this.held.append(chunk.subarray(start, at));
+    this.size += at - start;
     return at;
   }
 
-  nextColumn(): Cells {
-    const { cursors, starts, levels, rows } = this;
-    const { view } = this.held;
+  column(index: number): Cells {
+    const { view } = this.columns[index];
+    const levels = this.levels.subarray(0, this.rows);
+    const { starts } = this;
     let count = 0;
     let pseudoDates = 0;
-    for (let row = 0; row < rows; row++) {
-      const at = cursors[row];
+    for (let row = 0, at = 0; row < levels.length; row++) {
       const size = view.getInt32(at, true);
-      cursors[row] = at + 4 + Math.max(0, size);
       levels[row] = +(size >= 0);
       if (size >= 0) starts[count++] = at;
       else if (size === PSEUDO_DATE_SIZE) pseudoDates++;
+      at += 4 + Math.max(0, size);
     }
-    return {
-      view,
-      starts: starts.subarray(0, count),
-      levels: levels.subarray(0, rows),
-      pseudoDates,
-    };
+    return { view, starts: starts.subarray(0, count), levels, pseudoDates };
   }
 
   clear(): void {
-    this.rows = this.held.end = 0;
+    this.rows = this.size = 0;
+    for (const column of this.columns) column.end = 0;
   }
+}
+
+/** Whole words are copied, so the view must go on for three bytes after the chunk. */
+function wordView(chunk: Uint8Array): DataView {
+  const hasRoom = chunk.byteOffset + chunk.length + 3 <= chunk.buffer.byteLength;
+  const bytes = hasRoom ? chunk : Buffer.concat([chunk], chunk.length + 3);
+  return new DataView(bytes.buffer, bytes.byteOffset);
 }
