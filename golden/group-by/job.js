@@ -1,0 +1,268 @@
+// Compiled by mqflc 1.0.0 from this query. Run it with node; --help lists its options.
+//
+//   SELECT VOLSER, COUNT(*), SUM(COST), AVG(EXTENTS), MIN(REFDATE)
+//     FROM FILES
+//     GROUP BY VOLSER
+
+/** @import { Batch, Format, GroupTable, Job, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+import {
+  DateTable,
+  Group,
+  Scan,
+  Sort,
+  addToCount,
+  addToSum,
+  alignLeft,
+  alignRight,
+  average,
+  checkedDate,
+  compareBytes,
+  emit,
+  endLine,
+  fixedSource,
+  isNull,
+  main,
+  mergeSums,
+  mix,
+  ordinalDate,
+  putDate,
+  putDecimal,
+  putInteger,
+  putString,
+  putText,
+  readKey,
+  readShortKey,
+  readSum,
+  readWideKey,
+  serveAsWorker,
+  shortPacked,
+  shownAlphabet,
+  spread,
+  writeKey,
+  writeShortKey,
+  writeWideKey,
+} from "mqflc/runtime";
+
+const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
+const REFDATE = { name: "REFDATE", offset: 33, length: 4, type: "date YYYYDDD" };
+
+/**
+ * Adds each row to its group.
+ * @param {Batch} records
+ * @param {GroupTable} table
+ */
+function accumulate(records, table) {
+  const { view } = records;
+  const entries = table.view;
+  for (let row = records.row; row < records.count; records.row = ++row) {
+    const at = row * 37;
+    const cost = shortPacked(records, at + 29, 4, COST);
+    const extents = view.getUint16(at + 27);
+    const refdate = checkedDate(
+      ordinalDate(shortPacked(records, at + 33, 4)),
+      records,
+      at + 33,
+      REFDATE,
+    );
+    // GROUP BY VOLSER
+    const key = table.end;
+    entries.setInt32(key + 4, view.getInt32(at + 20, true), true);
+    entries.setInt32(key + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
+    const group = table.find();
+    // COUNT(*)
+    addToCount(entries, group + 20, 1);
+    // COUNT(COST)
+    if (!isNull(cost)) addToCount(entries, group + 28, 1);
+    // SUM(COST)
+    if (!isNull(cost)) addToSum(entries, group + 36, cost);
+    // SUM(EXTENTS)
+    addToSum(entries, group + 52, extents);
+    // MIN(REFDATE)
+    if (
+      !isNull(refdate) &&
+      refdate !== 0 &&
+      (entries.getInt32(group + 68) === 0 || refdate < readShortKey(entries, group + 68))
+    ) {
+      writeShortKey(entries, group + 68, refdate);
+    }
+  }
+}
+
+/**
+ * Hashes the 8 bytes of a group key.
+ * @param {DataView} view
+ * @param {number} entry
+ */
+function hashGroupKey(view, entry) {
+  let hash = 0;
+  hash = mix(hash, view.getInt32(entry + 4, true));
+  hash = mix(hash, view.getInt32(entry + 8, true));
+  return spread(hash);
+}
+
+/**
+ * Whether two entries have the same group key.
+ * @param {DataView} view
+ * @param {number} entry
+ * @param {DataView} otherView
+ * @param {number} other
+ */
+function sameGroupKey(view, entry, otherView, other) {
+  return (
+    view.getUint32(entry + 4) === otherView.getUint32(other + 4) &&
+    view.getUint32(entry + 8) === otherView.getUint32(other + 8)
+  );
+}
+
+/**
+ * Adds a partial group to another with the same key.
+ * @param {DataView} view
+ * @param {number} entry
+ * @param {DataView} otherView
+ * @param {number} other
+ */
+function mergeGroups(view, entry, otherView, other) {
+  // First appearance
+  if (compareBytes(otherView, other + 12, view, entry + 12, 8) < 0) {
+    view.setInt32(entry + 12, otherView.getInt32(other + 12, true), true);
+    view.setInt32(entry + 16, otherView.getInt32(other + 16, true), true);
+  }
+  // COUNT(*)
+  addToCount(view, entry + 20, otherView.getFloat64(other + 20, true));
+  // COUNT(COST)
+  addToCount(view, entry + 28, otherView.getFloat64(other + 28, true));
+  // SUM(COST)
+  mergeSums(view, entry + 36, otherView, other + 36, 16);
+  // SUM(EXTENTS)
+  mergeSums(view, entry + 52, otherView, other + 52, 16);
+  // MIN(REFDATE)
+  if (
+    view.getInt32(entry + 68) === 0 ||
+    (!(otherView.getInt32(other + 68) === 0) &&
+      compareBytes(otherView, other + 68, view, entry + 68, 4) < 0)
+  ) {
+    view.setInt32(entry + 68, otherView.getInt32(other + 68, true), true);
+  }
+}
+
+/** @type {SourceSpec} */
+const FILES = {
+  datasets: [{ name: { kind: "dsname", name: "FILES" } }],
+  recfm: "FB",
+  lrecl: 37,
+  codepage: "cp037",
+  isEbcdic: true,
+};
+
+const allRecords = new Scan(fixedSource(FILES));
+
+const groups = new Group(allRecords, accumulate, {
+  keyLength: 8,
+  hashKey: hashGroupKey,
+  sameKey: sameGroupKey,
+  entrySize: 72,
+  merge: mergeGroups,
+});
+
+/**
+ * Makes entries that sort by first appearance.
+ * @param {Batch} rows
+ * @param {Sorter} sorter
+ */
+function collectRows(rows, sorter) {
+  const { view, starts } = rows;
+  for (let row = rows.row; row < rows.count; rows.row = ++row) {
+    const at = starts[row];
+    const count = view.getFloat64(at + 20, true);
+    const sumCost = view.getFloat64(at + 28, true) > 0 ? readSum(view, at + 36, 16) : NaN;
+    const avgExtents =
+      view.getFloat64(at + 20, true) > 0
+        ? Number(average(readSum(view, at + 52, 16), view.getFloat64(at + 20, true), 4))
+        : NaN;
+    const minRefdate = readShortKey(view, at + 68);
+    const entry = sorter.add(48);
+    const entries = sorter.view;
+
+    // First appearance
+    entries.setInt32(entry + 4, view.getInt32(at + 12, true), true);
+    entries.setInt32(entry + 8, view.getInt32(at + 16, true), true);
+    entries.setInt32(entry + 12, view.getInt32(at + 4, true), true);
+    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true); // VOLSER
+    writeKey(entries, entry + 20, count); // COUNT(*)
+    writeWideKey(entries, entry + 28, sumCost, 12); // SUM(COST)
+    writeShortKey(entries, entry + 40, avgExtents); // AVG(EXTENTS)
+    writeShortKey(entries, entry + 44, minRefdate); // MIN(REFDATE)
+  }
+}
+
+const sorted = new Sort(groups, collectRows, { keyLength: 0 });
+
+/** The character of each byte in cp037. */
+const CP037 =
+  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+
+const SHOWN_CP037 = shownAlphabet(CP037);
+const DATES = new DateTable("YYYY-MM-DD");
+
+/**
+ * Writes each row of the result.
+ * @param {Batch} rows
+ * @param {RowBuffer} out
+ */
+function writeRows(rows, out) {
+  const { view, starts } = rows;
+  for (let row = rows.row; row < rows.count; rows.row = ++row) {
+    const at = starts[row];
+    const count = readKey(view, at + 20);
+    const sumCost = readWideKey(view, at + 28, 12);
+    const avgExtents = readShortKey(view, at + 40);
+    const minRefdate = readShortKey(view, at + 44);
+    let end = out.reserve(149);
+    end = alignLeft(out, end, putText(out, end, view, at + 12, 6, SHOWN_CP037), 6); // VOLSER
+    end = putString(out, end, "  ");
+    end = alignRight(out, end, putInteger(out, end, count), 13); // COUNT(*)
+    end = putString(out, end, "  ");
+    end = alignRight(out, end, putDecimal(out, end, sumCost, 2), 22); // SUM(COST)
+    end = putString(out, end, "  ");
+    end = alignRight(out, end, putDecimal(out, end, avgExtents, 4), 12); // AVG(EXTENTS)
+    end = putString(out, end, "  ");
+    end = alignLeft(out, end, putDate(out, end, minRefdate, DATES), 12); // MIN(REFDATE)
+    endLine(out, end);
+    out.rows++;
+  }
+}
+
+/**
+ * The part of the output that is written in order, on one thread.
+ * @returns {Format}
+ */
+function startOutput() {
+  return {
+    header: (out) => {
+      let end = out.reserve(74);
+      end = putString(
+        out,
+        end,
+        "VOLSER       COUNT(*)               SUM(COST)  AVG(EXTENTS)  MIN(REFDATE)",
+      );
+      endLine(out, end);
+      end = out.reserve(74);
+      end = putString(
+        out,
+        end,
+        "------  -------------  ----------------------  ------------  ------------",
+      );
+      endLine(out, end);
+    },
+  };
+}
+
+/** @type {Job} */
+const job = {
+  query:
+    "SELECT VOLSER, COUNT(*), SUM(COST), AVG(EXTENTS), MIN(REFDATE)\n  FROM FILES\n  GROUP BY VOLSER\n",
+  needs: [{ kind: "dsname", name: "FILES" }],
+  statements: [{ rows: emit(sorted, writeRows), format: startOutput }],
+};
+
+if (!serveAsWorker()) main(job);

@@ -1,0 +1,210 @@
+// Compiled by mqflc 1.0.0 from this query. Run it with node; --help lists its options.
+//
+//   SELECT VOLSER, MAX(DSNAME) AS LAST
+//     FROM FILES
+//     GROUP BY VOLSER
+//     HAVING COUNT(*) > 1
+
+/** @import { Batch, Format, GroupTable, Job, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+import {
+  Group,
+  Scan,
+  Sort,
+  addToCount,
+  alignLeft,
+  compareBytes,
+  copyWords,
+  emit,
+  endLine,
+  fillWords,
+  fixedSource,
+  main,
+  mix,
+  putString,
+  putText,
+  serveAsWorker,
+  shownAlphabet,
+  spread,
+} from "mqflc/runtime";
+
+/**
+ * Adds each row to its group.
+ * @param {Batch} records
+ * @param {GroupTable} table
+ */
+function accumulate(records, table) {
+  const { view } = records;
+  const entries = table.view;
+  for (let row = records.row; row < records.count; records.row = ++row) {
+    const at = row * 37;
+    // GROUP BY VOLSER
+    const key = table.end;
+    entries.setInt32(key + 4, view.getInt32(at + 20, true), true);
+    entries.setInt32(key + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
+    const group = table.find();
+    // MAX(DSNAME)
+    if (entries.getInt32(group + 20) === 0 || compareBytes(view, at, entries, group + 24, 20) > 0) {
+      entries.setInt32(group + 20, 1);
+      copyWords(view, at, entries, group + 24, 20);
+    }
+    // COUNT(*)
+    addToCount(entries, group + 44, 1);
+  }
+}
+
+/**
+ * Hashes the 8 bytes of a group key.
+ * @param {DataView} view
+ * @param {number} entry
+ */
+function hashGroupKey(view, entry) {
+  let hash = 0;
+  hash = mix(hash, view.getInt32(entry + 4, true));
+  hash = mix(hash, view.getInt32(entry + 8, true));
+  return spread(hash);
+}
+
+/**
+ * Whether two entries have the same group key.
+ * @param {DataView} view
+ * @param {number} entry
+ * @param {DataView} otherView
+ * @param {number} other
+ */
+function sameGroupKey(view, entry, otherView, other) {
+  return (
+    view.getUint32(entry + 4) === otherView.getUint32(other + 4) &&
+    view.getUint32(entry + 8) === otherView.getUint32(other + 8)
+  );
+}
+
+/**
+ * Adds a partial group to another with the same key.
+ * @param {DataView} view
+ * @param {number} entry
+ * @param {DataView} otherView
+ * @param {number} other
+ */
+function mergeGroups(view, entry, otherView, other) {
+  // First appearance
+  if (compareBytes(otherView, other + 12, view, entry + 12, 8) < 0) {
+    view.setInt32(entry + 12, otherView.getInt32(other + 12, true), true);
+    view.setInt32(entry + 16, otherView.getInt32(other + 16, true), true);
+  }
+  // MAX(DSNAME)
+  if (
+    view.getInt32(entry + 20) === 0 ||
+    (!(otherView.getInt32(other + 20) === 0) &&
+      compareBytes(otherView, other + 20, view, entry + 20, 24) > 0)
+  ) {
+    copyWords(otherView, other + 20, view, entry + 20, 24);
+  }
+  // COUNT(*)
+  addToCount(view, entry + 44, otherView.getFloat64(other + 44, true));
+}
+
+/** @type {SourceSpec} */
+const FILES = {
+  datasets: [{ name: { kind: "dsname", name: "FILES" } }],
+  recfm: "FB",
+  lrecl: 37,
+  codepage: "cp037",
+  isEbcdic: true,
+};
+
+const allRecords = new Scan(fixedSource(FILES));
+
+const groups = new Group(allRecords, accumulate, {
+  keyLength: 8,
+  hashKey: hashGroupKey,
+  sameKey: sameGroupKey,
+  entrySize: 52,
+  merge: mergeGroups,
+});
+
+/**
+ * Makes entries that sort by first appearance.
+ * @param {Batch} rows
+ * @param {Sorter} sorter
+ */
+function collectRows(rows, sorter) {
+  const { view, starts } = rows;
+  for (let row = rows.row; row < rows.count; rows.row = ++row) {
+    const at = starts[row];
+    // COUNT(*) > 1
+    if (!(view.getFloat64(at + 44, true) > 1)) continue;
+    const hasMaxDsname = view.getInt32(at + 20) !== 0;
+    const entry = sorter.add(44);
+    const entries = sorter.view;
+
+    // First appearance
+    entries.setInt32(entry + 4, view.getInt32(at + 12, true), true);
+    entries.setInt32(entry + 8, view.getInt32(at + 16, true), true);
+    entries.setInt32(entry + 12, view.getInt32(at + 4, true), true);
+    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true); // VOLSER
+    if (!hasMaxDsname) fillWords(entries, entry + 20, 24, 0);
+    else {
+      entries.setInt32(entry + 20, 1);
+      copyWords(view, at + 24, entries, entry + 24, 20);
+    } // MAX(DSNAME)
+  }
+}
+
+const sorted = new Sort(groups, collectRows, { keyLength: 0 });
+
+/** The character of each byte in cp037. */
+const CP037 =
+  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+
+const SHOWN_CP037 = shownAlphabet(CP037);
+
+/**
+ * Writes each row of the result.
+ * @param {Batch} rows
+ * @param {RowBuffer} out
+ */
+function writeRows(rows, out) {
+  const { view, starts } = rows;
+  for (let row = rows.row; row < rows.count; rows.row = ++row) {
+    const at = starts[row];
+    const hasMaxDsname = view.getInt32(at + 20) !== 0;
+    let end = out.reserve(107);
+    end = alignLeft(out, end, putText(out, end, view, at + 12, 6, SHOWN_CP037), 6); // VOLSER
+    end = putString(out, end, "  ");
+    end = alignLeft(
+      out,
+      end,
+      !hasMaxDsname ? end : putText(out, end, view, at + 24, 20, SHOWN_CP037),
+      20,
+    ); // LAST
+    endLine(out, end);
+    out.rows++;
+  }
+}
+
+/**
+ * The part of the output that is written in order, on one thread.
+ * @returns {Format}
+ */
+function startOutput() {
+  return {
+    header: (out) => {
+      let end = out.reserve(29);
+      end = putString(out, end, "VOLSER  LAST                ");
+      endLine(out, end);
+      end = out.reserve(29);
+      end = putString(out, end, "------  --------------------");
+      endLine(out, end);
+    },
+  };
+}
+
+/** @type {Job} */
+const job = {
+  query:
+    "SELECT VOLSER, MAX(DSNAME) AS LAST\n  FROM FILES\n  GROUP BY VOLSER\n  HAVING COUNT(*) > 1\n",
+  needs: [{ kind: "dsname", name: "FILES" }],
+  statements: [{ rows: emit(sorted, writeRows), format: startOutput }],
+};
+
+if (!serveAsWorker()) main(job);

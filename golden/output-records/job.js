@@ -1,0 +1,68 @@
+// Compiled by mqflc 1.0.0 from this query. Run it with node; --help lists its options.
+//
+//   SELECT VOLSER, COST FROM FILES
+
+/** @import { Batch, Format, Job, RowBuffer, SourceSpec } from "mqflc/runtime" */
+import {
+  Scan,
+  emit,
+  fixedSource,
+  isNull,
+  main,
+  serveAsWorker,
+  shortPacked,
+} from "mqflc/runtime";
+
+const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
+
+/**
+ * Writes each row of the result.
+ * @param {Batch} records
+ * @param {RowBuffer} out
+ */
+function writeRows(records, out) {
+  const { view } = records;
+  for (let row = records.row; row < records.count; records.row = ++row) {
+    const at = row * 37;
+    const cost = shortPacked(records, at + 29, 4, COST);
+    const end = out.reserve(10);
+    // VOLSER
+    out.view.setInt32(end, view.getInt32(at + 20, true), true);
+    out.view.setInt32(end + 4, view.getInt32(at + 24, true), true);
+    // COST
+    if (isNull(cost)) out.bytes.fill(0x40, end + 6, end + 10);
+    else {
+      out.view.setInt32(end + 6, view.getInt32(at + 29, true), true);
+    }
+    out.end = end + 10;
+    out.rows++;
+  }
+}
+
+/** @type {SourceSpec} */
+const FILES = {
+  datasets: [{ name: { kind: "dsname", name: "FILES" } }],
+  recfm: "FB",
+  lrecl: 37,
+  codepage: "cp037",
+  isEbcdic: true,
+};
+
+const allRecords = new Scan(fixedSource(FILES));
+
+/**
+ * The part of the output that is written in order, on one thread.
+ * @returns {Format}
+ */
+function startOutput() {
+  return {};
+}
+
+/** @type {Job} */
+const job = {
+  query: "SELECT VOLSER, COST FROM FILES\n",
+  needs: [{ kind: "dsname", name: "FILES" }],
+  statements: [{ rows: emit(allRecords, writeRows), format: startOutput }],
+};
+
+if (!serveAsWorker()) main(job);
