@@ -36,6 +36,8 @@ export interface Field {
   readonly length: number;
   /** A group is stored as `char`. */
   readonly storage: Storage;
+  /** Of a copybook's binary item, whose bytes do not tell `9(7)` from `9(9)`. */
+  readonly pictureDigits?: number;
   readonly date?: DatePattern;
   /** The tables that it is in, outermost first; one subscript each. */
   readonly tables: readonly Table[];

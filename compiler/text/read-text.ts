@@ -6,6 +6,7 @@ import { fileTooLarge, notText, unreadableFile } from "../diagnostics/messages/t
 import { CARD_WIDTH, decodeSaved, isBinary } from "./encoding.ts";
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 const SEQUENCE_WIDTH = 8;
 
 export interface TextOptions {
@@ -78,14 +79,13 @@ function accept(
 function readUpTo(file: string, limit: number): Uint8Array {
   const descriptor = openSync(file, "r");
   try {
-    const buffer = Buffer.allocUnsafe(limit);
-    let length = 0;
-    while (length < limit) {
-      const count = readSync(descriptor, buffer, length, limit - length, null);
-      if (count === 0) break;
-      length += count;
+    const chunks: Buffer[] = [];
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let length = 0, count = 1; count > 0 && length < limit; length += count) {
+      count = readSync(descriptor, chunk);
+      chunks.push(Buffer.from(chunk.subarray(0, count)));
     }
-    return buffer.subarray(0, length);
+    return Buffer.concat(chunks);
   } finally {
     closeSync(descriptor);
   }

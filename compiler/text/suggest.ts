@@ -31,7 +31,8 @@ function editDistance(a: string, b: string): number {
     for (let j = 1; j <= b.length; j++) {
       const replaced = previous[j - 1] + Number(a[i - 1] !== b[j - 1]);
       const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, isSwap ? older[j - 2] + 1 : replaced);
+      const swapped = isSwap ? older[j - 2] + 1 : Infinity;
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, replaced, swapped);
     }
     [older, previous] = [previous, row];
   }

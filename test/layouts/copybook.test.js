@@ -47,6 +47,10 @@ for (const [clauses, length, type] of ITEMS) {
   });
 }
 
+test("a binary item keeps its picture's digits", () => {
+  assert.is(load(cobol("05 A PIC S9(7) COMP.")).fields[0].pictureDigits, 7);
+});
+
 test("blanks are zero under BLANK WHEN ZERO or an all-Z picture", () => {
   const pictures = ["99 BLANK ZERO", "ZZ.ZZ", "Z9", "**", "99"];
   const { fields } = load(cobol(...pictures.map((picture) => `05 A PIC ${picture}.`)));

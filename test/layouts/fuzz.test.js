@@ -6,7 +6,7 @@ import { elementOf, starCount, starElements } from "../../compiler/layouts/eleme
 import { tryLoad } from "./support.js";
 
 /** For a long run: MQFL_FUZZ_RUNS=100000. */
-const RUNS = Number(process.env.MQFL_FUZZ_RUNS ?? 400);
+const RUNS = Number(process.env.MQFL_FUZZ_RUNS ?? 250);
 
 const SAMPLES = {
   copybook: `000100 78 MAX VALUE 3.

@@ -7,7 +7,7 @@ import { Workspace } from "../support/index.js";
 import { cobol, load } from "./support.js";
 
 // Left out, since GnuCOBOL departs from IBM there and copybook.test.js has IBM's values: pointers,
-// P in binary items, COMP-5 of one or two digits, SYNC on 8-byte binary, and SYNC inside groups.
+// COMP-5 of one or two digits, SYNC on 8-byte binary, and SYNC inside groups.
 const digits = (min, max) => fc.integer({ min, max });
 const number = (most) =>
   fc
@@ -22,7 +22,9 @@ const elementary = fc.oneof(
   joined(number(18), oneOf("COMP|BINARY|COMP-4")),
   digits(3, 18).map((length) => `PIC S9(${length}) COMP-5`),
   joined(oneOf("PIC S9(3)|PIC S9V9"), oneOf("LEADING|TRAILING"), oneOf("|SEPARATE")),
-  oneOf("COMP-1|COMP-2|INDEX|PIC 9(3)PP|PIC SVPP99|PIC XBX/A|PIC N(3)|PIC 9(5) COMP-X"),
+  oneOf(
+    "COMP-1|COMP-2|INDEX|PIC 9(3)PP|PIC 9(4)PPP COMP|PIC SVPP99|PIC XBX/A|PIC N(3)|PIC 9(5) COMP-X",
+  ),
   oneOf("PIC $$,$$9.99CR|PIC -Z(4)9|PIC **9.99DB|PIC 99/99/99|PIC ZZZVZZ+|PIC 9B990"),
 );
 const aligned = fc.oneof(joined(number(9), oneOf("COMP SYNC")), oneOf("COMP-1 SYNC|COMP-2 SYNC"));

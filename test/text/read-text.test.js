@@ -67,9 +67,9 @@ test("what cannot be read says why", () => {
 });
 
 test("a suggestion is the nearest name, if any is near", () => {
-  const names = ["MIGDATE", "BACKDATE", "OPEN-DATE", "A"];
-  const words = ["bakcdate", "MIGDAT", "OPEN_DATE", "VOLSER", "B"];
-  const expected = ["BACKDATE", "MIGDATE", "OPEN-DATE", undefined, undefined];
+  const names = ["MIGDATE", "BACKDATE", "OPEN-DATE", "A", "FOOTER"];
+  const words = ["bakcdate", "MIGDAT", "OPEN_DATE", "VOLSER", "B", "FOOTR"];
+  const expected = ["BACKDATE", "MIGDATE", "OPEN-DATE", undefined, undefined, "FOOTER"];
   assert.equal(
     words.map((word) => suggest(word, names)),
     expected,

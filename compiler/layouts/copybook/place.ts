@@ -69,6 +69,7 @@ class Placer {
       offset: start.offset,
       length: 0,
       storage: shape?.storage ?? { kind: "char" },
+      pictureDigits: shape?.pictureDigits,
       tables: table ? [...around.tables, table] : around.tables,
       isGroup: !shape,
       inStar: around.inStar && Boolean(shape),

@@ -14,6 +14,7 @@ import { type NumberPicture, parsePicture, type Picture } from "./picture.ts";
 export interface Shape {
   readonly length: number;
   readonly storage: Storage;
+  readonly pictureDigits?: number;
   /** The boundary that SYNC puts it on. */
   readonly boundary?: number;
   /** What the user should know about how it is read. */
@@ -82,13 +83,12 @@ function computational(entry: Entry, family: Family, picture: NumberPicture): Sh
   const { positions: digits, scale, hasSign } = picture;
   const bytesFor = (signBits: number) =>
     Math.ceil(((10n ** BigInt(digits) - 1n).toString(2).length + signBits) / 8);
-  if (family === "compact") return { ...binary(bytesFor(+hasSign), hasSign, scale), boundary: 1 };
+  if (family === "compact") {
+    return { ...binary(bytesFor(+hasSign), hasSign, scale), pictureDigits: digits, boundary: 1 };
+  }
   if (family === "binary") {
-    return binary(
-      digits <= 4 ? 2 : digits <= 9 ? 4 : digits <= 18 ? 8 : bytesFor(1),
-      hasSign,
-      scale,
-    );
+    const length = digits <= 4 ? 2 : digits <= 9 ? 4 : digits <= 18 ? 8 : bytesFor(1);
+    return { ...binary(length, hasSign, scale), pictureDigits: digits };
   }
   if (family === "unsigned-packed" && !hasSign) {
     return undecoded(entry, Math.ceil(digits / 2), "packed without a sign");
