@@ -2,8 +2,8 @@ import type { Statement } from "ts-morph";
 
 const PRINT_WIDTH = 100;
 
-/** The characters of a job that Prettier is given. It takes about two seconds over this many. */
-const PRETTIER_BUDGET = 400_000;
+/** The characters of a job that Prettier is given. It takes about a second over this many. */
+const PRETTIER_BUDGET = 250_000;
 
 export async function formatCode(code: string): Promise<string> {
   const [prettier, ...plugins] = await Promise.all([
