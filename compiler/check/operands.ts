@@ -20,7 +20,8 @@ export function areAlike(a: Operand, b: Operand): boolean {
 }
 
 /** Copybooks cannot declare dates, so a seven-digit whole number may stand for one. */
-export function mayHoldDates({ kind, type }: Operand): boolean {
-  if (type.kind !== "decimal") return type.kind === "date";
-  return kind === "field" && type.digits === 7 && type.scale === 0;
+export function mayHoldDates(operand: Operand): boolean {
+  const { type } = operand;
+  if (type.kind !== "decimal" || operand.kind !== "field") return type.kind === "date";
+  return type.scale === 0 && (operand.element.field.pictureDigits ?? type.digits) === 7;
 }

@@ -72,7 +72,7 @@ function shapeOfAggregate({ type }: Aggregate): Shape {
     case "date":
       return { length: 4, storage: { kind: "packed", scale: 0 }, date: "YYYYDDD" };
     case "float":
-      return { length: 8, storage: { kind: "float" } };
+      return { length: type.precision === "double" ? 8 : 4, storage: { kind: "float" } };
   }
 }
 
@@ -81,6 +81,8 @@ function traitsOf(operand: Operand, selfDefining: boolean, scope: Scope): Stored
   const field = operand.kind === "field" ? operand : operand.argument;
   const { page, float } = field ?? scope.sources.from.attributes;
   const nuls = type.kind === "text" && type.nulsAreBlanks ? "blank" : "keep";
-  // A computed float is a double, which only IEEE's form is sure to hold exactly.
-  return { page, nuls, float: selfDefining && operand.kind === "aggregate" ? "ieee" : float };
+  // A computed double is sure to be held exactly only in IEEE's form.
+  const isComputed =
+    operand.kind === "aggregate" && type.kind === "float" && type.precision === "double";
+  return { page, nuls, float: selfDefining && isComputed ? "ieee" : float };
 }

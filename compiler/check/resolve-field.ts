@@ -79,7 +79,7 @@ export function checkSubscripts(
 }
 
 function explainUnknown(reference: FieldReference, scope: Scope, sides: readonly Side[]): Message {
-  const { name, written, subscripts } = reference;
+  const { name, written } = reference;
   if (matchConditions(reference, sides).length > 0) return messages.conditionAsField(written);
   if (matchFields(reference, scope.sides).length > 0) {
     return messages.inOtherSource(written, sides[0].index);
@@ -90,9 +90,6 @@ function explainUnknown(reference: FieldReference, scope: Scope, sides: readonly
       ? qualifyNames(name, unqualified).join(" or ")
       : scope.suggest(name, () => namesOf(sides));
   const layouts = [...new Set(sides.map(({ source }) => source.layout.name))];
-  if (name === "COUNT" && subscripts.length > 0) {
-    return messages.unknownField(written, layouts, "COUNT(*)");
-  }
   return messages.unknownField(written, layouts, meant);
 }
 

@@ -11,7 +11,6 @@ import type { ComparisonSyntax, ConditionSyntax, Item, PredicateTail } from "./t
 const MIRRORED = { "=": "=", "<>": "<>", "<": ">", ">": "<", "<=": ">=", ">=": "<=" } as const;
 
 const HINTS = new Map([
-  ["BETWEEN", "write FIELD >= low AND FIELD <= high"],
   ["¬", "not equal is written <>"],
   ["^", "not equal is written <>"],
   ["+", "a query has no arithmetic"],
@@ -25,6 +24,7 @@ export function parsePredicate(cursor: Cursor): ConditionSyntax {
 
   const isClassTest = cursor.accept("IS");
   const isNegated = cursor.accept("NOT");
+  if (cursor.at("BETWEEN")) refuseBetween(cursor);
   const parseTail = isClassTest ? parseClass : isNegated ? parseMembership : parseTest;
   const term = { item, ...parseTail(cursor), span: cursor.spanFrom(item.span) };
   return isNegated ? { kind: "not", term } : term;
@@ -37,6 +37,14 @@ export function atFieldNamedNot(cursor: Cursor): boolean {
   if (key === "IS") return ["NOT", "NULL", "NUMERIC"].includes(after.key);
   if (key === "IN") return after.key === "(";
   return isComparison(key) || key === "!=" || after.kind === "text" || after.kind === "bytes";
+}
+
+/** Reads past its AND, which would otherwise be taken for the start of another term. */
+function refuseBetween(cursor: Cursor): never {
+  const keyword = cursor.take();
+  if (atLiteral(cursor)) parseLiteral(cursor);
+  cursor.accept("AND");
+  return cursor.fail(messages.noBetween(), cursor.spanOf(keyword));
 }
 
 function atEndOfTerm(cursor: Cursor): boolean {

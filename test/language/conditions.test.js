@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { showCondition, showValue, statementOf } from "./support.js";
+import { assertReports, check, showCondition, showValue, statementOf } from "./support.js";
 
 const CASES = [
   ["T", "VOL = 'a'", "VOL = 81404040"],
@@ -41,6 +41,15 @@ test("a DSECT's flag name tests its bit", () => {
     showCondition(statementOf("SELECT * FROM D WHERE LIVE", { files }).where),
     "FLAG ON 64",
   );
+});
+
+test("a binary field may hold dates if its picture has seven digits", () => {
+  const files = {
+    "B.cpy": "       01 R.\n        05 SEVEN PIC 9(7) COMP.\n        05 NINE PIC 9(9) COMP.",
+  };
+  const { where } = statementOf("SELECT * FROM B WHERE SEVEN < *-5", { files });
+  assert.is(showCondition(where), "SEVEN < today-5");
+  assertReports(check, "SELECT * FROM B WHERE NINE < «*-5»", "MQ4101", "", { files });
 });
 
 test("a key is a prefix, and knows which data sets declare it", () => {

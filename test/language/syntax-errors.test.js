@@ -22,7 +22,7 @@ const CASES = [
   ["SELECT A FROM T ORDER BY «1»", "MQ1101"],
   ["SELECT A FROM T LIMIT «-»1", "MQ1101"],
   [`${W} A = BACK «DATE»`, "MQ1101", /split/],
-  [`${W} A «BETWEEN» 1 AND B`, "MQ1101", />= low/],
+  [`${W} A «BETWEEN» 1 AND 5 AND B`, "MQ1118", />= low/],
   [`${W} A = «–»1`, "MQ1101", /U\+2013/],
   [`${W} 1 = «2»`, "MQ1101", /must be a field/],
   [`${W} A IN («)»`, "MQ1101"],

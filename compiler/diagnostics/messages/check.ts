@@ -8,12 +8,22 @@ function didYouMean(meant?: string): string | undefined {
   return meant && `did you mean ${meant}?`;
 }
 
+/** What people who know other SQLs write, and that reads here as a field's name. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^COUNT\(\d+\)$/, "to count rows, write COUNT(*)"],
+  [/^NULL$/, "write IS NULL or IS NOT NULL"],
+  [/^(?:TODAY|SYSDATE|CURRENT[-_]DATE)$/, "today is written *, and five days ago *-5"],
+  [/^\d{4}-\d\d-\d\d$/, "put the date in single quotes"],
+];
+
 // Names
 
 export const unknownField = error("MQ4001", (name: string, layouts: string[], meant?: string) => ({
   text: `there is no field ${clip(name)} in ${layouts.join(" or ")}`,
   hint:
-    didYouMean(meant) ?? "mqflc layout lists the fields of a layout; text goes in single quotes",
+    HABITS.find(([habit]) => habit.test(name))?.[1] ??
+    didYouMean(meant) ??
+    "mqflc layout lists the fields; text goes in single quotes, and WHERE cannot use AS names",
 }));
 
 export const ambiguous = error(

@@ -89,6 +89,11 @@ export const notATag = warning("MQ1117", (meant: string) => ({
   hint: `did you mean <${meant}${meant === "BREAK" ? " column" : ""}>?`,
 }));
 
+export const noBetween = error("MQ1118", () => ({
+  text: "there is no BETWEEN",
+  hint: "write FIELD >= low AND FIELD <= high",
+}));
+
 export const tooDeep = error(
   "MQ1120",
   (limit: number) => `nesting passes the limit of ${limit} levels`,
