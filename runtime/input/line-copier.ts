@@ -1,10 +1,7 @@
 import { Misfit } from "./faults.ts";
-import { viewOf } from "./memory.ts";
 import type { SourceSpec } from "./source.ts";
 import type { TextPiece } from "./text.ts";
 import type { TextForm } from "./text-framer.ts";
-
-const HIGH_BITS = 0x80808080;
 
 /** Makes fixed records of lines, converting those in Unicode to the source's code page. */
 export class LineCopier {
@@ -22,29 +19,29 @@ export class LineCopier {
     this.blank = characters.indexOf(" ");
   }
 
-  /** Writes the piece's lines `from` up to `to` at the start of `out`. Throws a `Misfit`. */
-  pad({ bytes, index, details }: TextPiece, from: number, to: number, out: Uint8Array): void {
+  /**
+   * Writes the piece's lines `from` up to `to` at the start of `out`, which has a copy of the
+   * piece's bytes from `stage` on: within one buffer, a line moves in one call. Throws a `Misfit`.
+   */
+  pad(piece: TextPiece, from: number, to: number, out: Uint8Array, stage: number): void {
     const { lrecl, isEbcdic } = this.spec;
-    const { form } = details;
-    const isUnicode = form.startsWith("utf");
-    const triesBytes = !isUnicode || (form === "utf-8" && !isEbcdic);
-    const decode = decoderOf(form);
-    const source = viewOf(bytes);
-    const target = viewOf(out);
+    const { bytes, index, details } = piece;
+    const isUnicode = details.form.startsWith("utf");
+    const mayBeAscii = details.form === "utf-8" && !isEbcdic;
+    const decode = decoderOf(details.form);
+    const shift = stage - piece.start;
     out.fill(this.blank, 0, (to - from) * lrecl);
     for (let row = from, at = 0; row < to; row++, at += lrecl) {
       this.row = row;
       const start = index.starts[row];
       const end = start + index.lengths[row];
-      const kept = Math.min(end - start, lrecl);
-      if (triesBytes) {
-        const isAscii = (copy(source, start, target, at, kept) & HIGH_BITS) === 0;
-        const isWhole = start + kept === end || this.areBlanks(bytes, start + kept, end);
-        if (isWhole && (isAscii || !isUnicode)) continue;
-        if (!isUnicode) throw this.tooLong(end - start, start);
-        out.fill(this.blank, at, at + kept);
+      if (isUnicode && !(mayBeAscii && isAscii(bytes, start, end))) {
+        this.convert(decode(bytes.subarray(start, end), start), start, out, at);
+        continue;
       }
-      this.convert(decode(bytes.subarray(start, end), start), start, out, at);
+      const stop = Math.min(end, start + lrecl);
+      if (!this.areBlanks(bytes, stop, end)) throw this.tooLong(end - start, start);
+      out.copyWithin(at, start + shift, stop + shift);
     }
   }
 
@@ -72,6 +69,7 @@ export class LineCopier {
     at: number,
   ) {
     const composed = line.normalize();
+    out.fill(this.blank, at, at + this.spec.lrecl);
     if (composed !== line) return this.convert(composed, start, out, at);
     const [character] = line.slice(column, column + 2);
     const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
@@ -86,21 +84,9 @@ export class LineCopier {
   }
 }
 
-/** Copies a word at a time, and gives all the bits that were set in any byte. */
-function copy(source: DataView, from: number, target: DataView, to: number, length: number) {
-  let bits = 0;
-  let done = 0;
-  for (; done + 4 <= length; done += 4) {
-    const word = source.getInt32(from + done, true);
-    target.setInt32(to + done, word, true);
-    bits |= word;
-  }
-  for (; done < length; done++) {
-    const byte = source.getUint8(from + done);
-    target.setUint8(to + done, byte);
-    bits |= byte;
-  }
-  return bits;
+function isAscii(bytes: Uint8Array, at: number, end: number): boolean {
+  while (at < end && bytes[at] < 0x80) at++;
+  return at === end;
 }
 
 /** It drops a byte-order mark at a line's start, as files that have been joined have. */

@@ -9,7 +9,6 @@ export function savedJson(bytes: Buffer): string {
   const lines = decode(bytes)
     .replace(/[\xa0\u2007\u202f]/g, " ")
     .split(/[\r\n\x85\u2028\u2029]/)
-    // eslint-disable-next-line no-control-regex
     .map((line) => line.replace(/[\ufeff\f\x1a\0]/g, ""))
     .filter((line) => line !== "");
   const isNumbered = lines.every((line) => /^.{72}\d{8}$/u.test(line));

@@ -5,9 +5,9 @@ import { recordError } from "./faults.ts";
 import { fixedBatches } from "./fixed.ts";
 import { framedPieces, misfitIn, skippedFrom, type SlabPiece } from "./framed.ts";
 import { LineCopier } from "./line-copier.ts";
-import { withBuffer } from "./memory.ts";
+import { asBuffer, withBuffer } from "./memory.ts";
 import { reading } from "./open.ts";
-import { SlabPool } from "./slabs.ts";
+import { HEADROOM, SLAB_DATA, SlabPool } from "./slabs.ts";
 import type { Source, SourceSpec } from "./source.ts";
 import { storedLines } from "./text-copy.ts";
 import { type TextDetails, TextFramer } from "./text-framer.ts";
@@ -22,12 +22,14 @@ export function textSource(spec: SourceSpec, characters: string): Source<TextPie
   const copier = new LineCopier(spec, characters);
   const rows = Math.min(MAX_BATCH_ROWS, Math.floor(PADDED_LENGTH / spec.lrecl) || 1);
   const scratch = rows * spec.lrecl + SLACK;
+  const stage = scratch + (spec.scratchLength ?? 0) + SLACK;
 
   function* batches(piece: TextPiece, bytes: Uint8Array): Generator<Batch> {
     const { input, firstRecord } = piece;
+    asBuffer(piece.bytes).copy(bytes, stage, piece.start, piece.end);
     for (let from = skippedFrom(firstRecord, input); from < piece.count; from += rows) {
       const to = Math.min(from + rows, piece.count);
-      const misfit = misfitIn(() => copier.pad(piece, from, to, bytes));
+      const misfit = misfitIn(() => copier.pad(piece, from, to, bytes, stage));
       const end = misfit ? copier.row : to;
       const padded = { bytes, length: (end - from) * spec.lrecl, scratch, position: 0 };
       const stretch = { ...padded, firstRecord: firstRecord + from };
@@ -52,7 +54,9 @@ export function textSource(spec: SourceSpec, characters: string): Source<TextPie
         return framedPieces(input, options, pool, framer);
       }),
     batches: (piece) =>
-      withBuffer(scratch + (spec.scratchLength ?? 0) + SLACK, (bytes) => batches(piece, bytes)),
+      withBuffer(stage + Math.max(piece.end - piece.start, HEADROOM + SLAB_DATA), (bytes) =>
+        batches(piece, bytes),
+      ),
     advise: (file, field, bytes) => adviseOnValue(spec, file, field, bytes),
   };
 }

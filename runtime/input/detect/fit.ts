@@ -46,15 +46,16 @@ export function checkFit({ file, run, sample }: Input, spec: SourceSpec): void {
 }
 
 /** Only fixed records and RDWs can pass for another framing. The others fail where they break. */
-function rivalFraming(sample: Sample, spec: Framing): Recfm | undefined {
+function rivalFraming(sample: Sample, spec: SourceSpec): Recfm | undefined {
   const { recfm, lrecl, countsHeader } = spec;
   if (recfm === "FB" ? countsHeader || (sample.size ?? 0) % lrecl !== 0 : recfm !== "V") return;
   const best = bestFramings(sample, spec);
   if (best.includes(recfm)) return undefined;
   if (recfm === "V") {
     // DCOLLECT's records have a length word of their own, so with RDWs they look like blocks.
-    const isRival = best.includes("BDW") && !chainedRecords(sample, "V").records.every(hasOwnRdw);
-    return isRival ? "BDW" : undefined;
+    const mayHaveOwn = countsHeader || !spec.assumed?.includes("recfm");
+    const hasOwn = mayHaveOwn && chainedRecords(sample, "V").records.every(hasOwnRdw);
+    return best.includes("BDW") && !hasOwn ? "BDW" : undefined;
   }
   return best[0] === "TEXT" && endsLinesAt(sample.bytes, lrecl) ? undefined : best[0];
 }
@@ -82,8 +83,7 @@ export function whatWouldFit(sample: Sample, framing: Framing): string[] {
   if (startsWith(sample.bytes, GZIP_MAGIC))
     hints.push("It starts as gzip does, and may be damaged.");
   if (hints.length > 0) return hints;
-  if (recfm === "TEXT")
-    return [`Check the layout. For longer lines, ${selecting("lrecl", "N")}.`.replace('"N"', "N")];
+  if (recfm === "TEXT") return ["Check the layout's length. For longer lines, give --lrecl."];
   const cutShort = "The file may have been cut short or damaged. Transfer it again, in binary.";
   if (recfm !== "FB") {
     return chainedRecords(sample, recfm).records.length > 0 ? [cutShort] : [STRIPPED_RDWS];
@@ -100,11 +100,11 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
   const others = best.filter((other) => other !== "FB");
   const fits = (other: Recfm) => `It fits ${FRAMING_WORDS[other]}: ${selecting("recfm", other)}.`;
   if (others.length > 0) return others.map(fits);
-  const length = likelyLength(sample);
-  if (endsLinesAt(sample.bytes, length ?? lrecl + 1) || endsLinesAt(sample.bytes, lrecl + 2)) {
+  if (recfm !== "TEXT" && hasDamagedLines(sample, framing)) {
     return ["Its records end in line ends, so it was transferred as text.", TEXT_TRANSFER];
   }
   const hints = recfm !== "FB" && best.includes("FB") ? [fits("FB")] : [];
+  const length = likelyLength(sample);
   if (length && length !== lrecl && (sample.size ?? 0) % length === 0) {
     const fixed = recfm === "FB" ? "" : " Its framing is FB.";
     hints.push(
@@ -112,6 +112,15 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
     );
   }
   return hints;
+}
+
+/** Lines that are not all printable: of the layout's length, or shorter for want of their blanks. */
+function hasDamagedLines({ bytes, size }: Sample, { lrecl }: Framing): boolean {
+  if (endsLinesAt(bytes, lrecl + 1) || endsLinesAt(bytes, lrecl + 2)) return true;
+  const lines = Buffer.from(bytes).toString("latin1").split("\n");
+  const isEnded = size !== bytes.length || lines.at(-1) === "";
+  const areShort = lines.length > 3 && lines.every((line) => line.length <= lrecl + 1);
+  return isEnded && areShort && (size ?? 1) % lrecl !== 0 && judgeText(bytes) !== "ebcdic";
 }
 
 function endsLinesAt(bytes: Uint8Array, length: number): boolean {

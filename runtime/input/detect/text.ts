@@ -70,7 +70,6 @@ export function linesIn(bytes: Uint8Array): "unicode" | "ascii" | "ebcdic" | und
   }
   const text = Buffer.from(head).toString("latin1");
   const family = judgeText(head);
-  /* eslint-disable no-control-regex */
   if (family !== "ascii" && /[\x15%]/.test(text) && !/[^\x05\x0d\x15%@-\xfe]/.test(text)) {
     return "ebcdic";
   }
