@@ -32,7 +32,11 @@ function readLayout(file: SourceFile, library: Library): Declarations | undefine
   const declared = readByKind(file, library);
   if (diagnostics.errorCount > errorsBefore) return undefined;
   if (declared?.fields.length) return declared;
-  diagnostics.report((declared ? noFields : notALayout)(file.name), { file, start: 0, end: 0 });
+  diagnostics.report((declared || !file.text.trim() ? noFields : notALayout)(file.name), {
+    file,
+    start: 0,
+    end: 0,
+  });
   return undefined;
 }
 

@@ -156,6 +156,11 @@ test("level 88 keeps its values", () => {
   ]);
 });
 
+test("curled quotes open literals, but not inside one", () => {
+  const { conditions } = load(cobol("05 A PIC X.", "88 B VALUE X‘C1’ “B”", "'O’H'."));
+  assert.is(describeCondition(conditions[0]), "X'C1', 'B', 'O’H'");
+});
+
 test("all errors come at once, each at its place", () => {
   const { layout, problems, messages } = tryLoad(
     cobol(

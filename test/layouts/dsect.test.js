@@ -66,7 +66,7 @@ test("EQU names bits, values and parts of fields", () => {
     ...[
       "F DS X",
       "ON EQU X'80'",
-      "LOW EQU B'00000001'",
+      "LOW EQU B‘00000001’",
       "NONE EQU X'00'",
       "SIZE EQU 16",
       "LATER EQU K-F",

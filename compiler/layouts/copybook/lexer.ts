@@ -37,11 +37,10 @@ const createLexer = () =>
     text: [
       /[XNZGUHxnzguh]{0,2}'[^'\n]*(?:''[^'\n]*)*'(?!')/u,
       /[XNZGUHxnzguh]{0,2}"[^"\n]*(?:""[^"\n]*)*"(?!")/u,
-      /[‘’][^‘’\n]*[‘’]/u,
     ],
-    unclosed: /[XNZGUHxnzguh]{0,2}['"‘’].*/u,
+    unclosed: /[XNZGUHxnzguh]{0,2}['"].*/u,
     mark: [/==/u, /\.(?=\s|$|==|\*>)/u],
-    word: /(?:[^\s\p{Cc}'"‘’.,;=*]+|[.,](?!\s|$|==|\*>|['"])|=(?!=)|\*(?!>))+|\./u,
+    word: /(?:[^\s\p{Cc}'".,;=*]+|[.,](?!\s|$|==|\*>|['"])|=(?!=)|\*(?!>))+|\./u,
   });
 
 export function lex(file: SourceFile, lines: readonly Line[], margins: Margins): Lexed {
@@ -81,7 +80,9 @@ function areasOf(text: string, margins: Margins) {
 function lexLine(file: SourceFile, code: string, start: number, width: number): Token[] {
   const tokens: Token[] = [];
   lexer ??= createLexer();
-  lexer.reset(code);
+  // Pasting from a document curls the quotes. Inside a real literal, they are its text.
+  const isCurled = !/['"]/.test(code);
+  lexer.reset(isCurled ? code.replace(/[‘’]/g, "'").replace(/[“”]/g, '"') : code);
   for (let next = lexer.next(); next; next = lexer.next()) {
     const { type, text, offset } = next;
     const span = { file, start: start + offset, end: start + offset + text.length };
@@ -98,7 +99,7 @@ function lexLine(file: SourceFile, code: string, start: number, width: number): 
 }
 
 function unquote(opened: string): { prefix: string; text: string } {
-  const at = opened.search(/['"‘’]/);
+  const at = opened.search(/['"]/);
   const quote = opened[at];
   const text = opened.slice(at + 1).replaceAll(quote + quote, quote);
   return { prefix: opened.slice(0, at).toUpperCase(), text };

@@ -20,7 +20,8 @@ const INDENTED_LABEL = /^\s+(?=[A-Z@#$_]\S*\s+(?:(?:DS|DC|EQU)\s+\S|DSECT(?:\s|$
 
 /** Joins continuation lines, drops comments, and splits each statement into its fields. */
 export function statementsOf(file: SourceFile): Statement[] {
-  const lines = linesOf(file);
+  // Pasting from a manual or a web page curls the quotes.
+  const lines = linesOf({ ...file, text: file.text.replace(/[‘’]/g, "'") });
   const statements: Statement[] = [];
   for (let index = 0; index < lines.length; index++) {
     const first = lines[index];
