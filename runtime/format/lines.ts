@@ -7,12 +7,20 @@ const LF = 0x0a;
 
 /** Pads the text from `start` to `end` to `width` characters. Wider text stays whole. */
 export function alignLeft(out: RowBuffer, start: number, end: number, width: number): number {
-  const { bytes, view } = out;
-  let limit = start + width;
-  // The later bytes of a UTF-8 character take no room on the page.
-  for (let at = start; at < end; at++) if ((bytes[at] & 0xc0) === 0x80) limit++;
+  const { view } = out;
+  const limit = start + width + laterBytes(view, start, end);
   for (let at = end; at < limit; at += 4) view.setInt32(at, BLANKS, true);
   return Math.max(end, limit);
+}
+
+/** Counts the bytes that continue a UTF-8 character, and so take no room on the page. */
+function laterBytes(view: DataView, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at += 4) {
+    if ((view.getInt32(at) & 0x80808080) === 0) continue;
+    for (let i = at; i < Math.min(end, at + 4); i++) count += +(view.getUint8(i) >> 6 === 2);
+  }
+  return count;
 }
 
 /** Moves the number from `start` to `end` to the right of `width` places. A wider one stays whole. */

@@ -5,7 +5,7 @@ import { linesOf, succeed } from "./inventory.js";
 
 test("fields keep their bytes, and NULL is blanks", async () => {
   const query = "SELECT COST, VOL FROM T WHERE VOL = 'VOL2'";
-  const { output } = await succeed(query, { format: "records", verify: true });
+  const { output } = await succeed(query, { format: "records" });
   assert.equal(output, join(ebcdic("    VOL2"), packed(300000, 4), ebcdic("VOL2")));
 });
 
@@ -21,7 +21,7 @@ test("the self-defining form gives back the same values", async () => {
   const direct = await linesOf(select, { format: "csv" });
   assert.is(direct[3], "VOL2,Größe,1940-01-01,");
   const query = `${select} CREATE KEPT; SELECT * FROM KEPT`;
-  assert.equal(await linesOf(query, { format: "csv" }), direct);
+  assert.equal(await linesOf(query, { format: "csv", verify: true }), direct);
 });
 
 test("float aggregates are stored in the source's form, and keep their precision", async () => {
