@@ -1,11 +1,7 @@
 #!/usr/bin/env node
-import module from "node:module";
 import { CommanderError } from "commander";
 import { reportFailure } from "../runtime/job/failure.ts";
 import { createProgram } from "./program.ts";
-
-// From Node 22.8 on, this keeps the compiled form of the large dependencies between runs.
-(module as { enableCompileCache?: () => void }).enableCompileCache?.();
 
 try {
   await createProgram().parseAsync();

@@ -76,7 +76,7 @@ const FILES = {
   isEbcdic: true,
 };
 
-const allRecords = new Scan(seeking(fixedSource(FILES), isBelowKey), { sequential: true });
+const allRecords = new Scan(seeking(fixedSource(FILES), isBelowKey), { sequential: "each file" });
 
 /**
  * The part of the output that is written in order, on one thread.

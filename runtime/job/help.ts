@@ -3,13 +3,13 @@ import type { Job } from "../run.ts";
 import { JOB_FLAGS } from "./flags.ts";
 import { printable } from "./terminal.ts";
 
-export function helpText(job: Job, fileName: string): string {
+export function helpText(job: Job, command: string, flags = JOB_FLAGS): string {
   const targets = job.statements.map(({ target }) => (target ? label(target) : "standard output"));
-  const options = JOB_FLAGS.map(({ name, value = "", help }) => {
+  const options = flags.map(({ name, value = "", help }) => {
     return `--${name} ${value}`.padEnd(22) + help;
   });
   return [
-    `Usage: node ${printable(fileName)} [options]\n`,
+    `Usage: ${printable(command)} [options]\n`,
     section("Query", job.query.trimEnd().replaceAll("\t", "    ").split("\n")),
     section("Reads", job.needs.map(label)),
     section("Writes", [...new Set(targets)]),

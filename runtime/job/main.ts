@@ -19,6 +19,8 @@ export function main(job: Job): void {
     process.exit(reportFailure(error));
   };
   process.on("uncaughtException", fail);
+  // With nothing left to wait for, Node would end an unfinished job with status 0.
+  process.on("beforeExit", () => fail(new Error("the job stopped before it had finished")));
   runCommand(job, progress).then(() => process.exit(0), fail);
 }
 
@@ -26,7 +28,7 @@ async function runCommand(job: Job, progress: Progress): Promise<void> {
   const [, jobFile = "-", ...args] = process.argv;
   const invocation = parseFlags(args);
   if (invocation.help) {
-    return writeTarget("-", [Buffer.from(helpText(job, path.basename(jobFile)))]);
+    return writeTarget("-", [Buffer.from(helpText(job, `node ${path.basename(jobFile)}`))]);
   }
   const run = commandRun(invocation, jobFile, progress);
   warnOfStrayNames(job, run);

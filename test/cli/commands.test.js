@@ -88,7 +88,7 @@ test("check, explain and layout load nothing slow", () => {
 
 test("run passes on options, standard input, descriptors and the status", () => {
   const space = workspace({ "tmp/keep": "" });
-  const env = { TMPDIR: space.path("tmp"), NODE_DISABLE_COMPILE_CACHE: "1" };
+  const env = { TMPDIR: space.path("tmp") };
   const run = "mqflc run q.sql --format csv --stats --dd LEDGER=- --dd LEDGER=<(cat LEDGER)";
   const done = space.shell(`cat LEDGER | ${run}`, { env });
   assert.equal([done.status, done.stdout], [0, "ID\n1\n2\n1\n2\n"]);

@@ -39,7 +39,10 @@ test("a job needs only Node, under any package type and even on standard input",
 
 test("a job holds only the runtime that it uses", async () => {
   const code = await compiled(QUERY, { format: "csv" });
-  assert.not.match(code, /runtime\/(job\/library|engine\/(sort|group|join)|stored\/(source|writer))|hyparquet/);
+  assert.not.match(
+    code,
+    /runtime\/(job\/library|engine\/(sort|group|join)|stored\/(source|writer))|hyparquet/,
+  );
 });
 
 test("the same query gives the same bytes, with no path of this machine", async () => {

@@ -67,6 +67,14 @@ for (const [how, death] of Object.entries({
   });
 }
 
+test("a job that is left with nothing to wait for does not pass for done", async () => {
+  const space = await compiled(TO_FILE);
+  space.write("lost.cjs", "require('node:fs').fsync = () => {};");
+  const { status, stderr } = space.node(["-r", "./lost.cjs", "job.js"]);
+  assert.match(stderr, /stopped before it had finished/);
+  assert.equal([status, space.list("out"), space.read("out/rows.csv")], [1, ["rows.csv"], "old"]);
+});
+
 test("an input that shrinks while it is read is an error, not fewer rows", async () => {
   const space = await compiled("SELECT * FROM LEDGER");
   space.write("LEDGER", ledgerRecords(2_000_000));

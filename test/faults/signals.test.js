@@ -71,7 +71,7 @@ test("Ctrl-C ends a job whose named pipe has no writer yet", async () => {
 
 test("mqflc run passes a signal on, and leaves nothing behind", async () => {
   const space = new Workspace(FILES);
-  const env = { TMPDIR: space.path("spill"), NODE_DISABLE_COMPILE_CACHE: "1" };
+  const env = { TMPDIR: space.path("spill") };
   const command = start(space, [MQFLC, "run", "-e", EXPORT, "--dd", "LEDGER=-"], { env });
   await PHASES.writing.reach(command, space);
   command.kill("SIGTERM");
