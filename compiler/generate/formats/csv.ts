@@ -4,7 +4,7 @@ import { call, comment, data, js, type Code } from "../code.ts";
 import type { Value } from "../value.ts";
 import type { Form, FormContext } from "./form.ts";
 import { alphabetOf } from "./tables.ts";
-import { fieldOf, putLiteral, sum, ValueWriter, writeCharacter } from "./values.ts";
+import { fieldOf, putLiteral, sum, unlessNull, ValueWriter, writeCharacter } from "./values.ts";
 
 /** Two quotes, the formula guard's apostrophe, and a comma. */
 const FIELD_PUNCTUATION = 4;
@@ -23,7 +23,7 @@ export function csvForm({ statement, module }: FormContext, dates: DateStyle): F
     const put = isHex
       ? writer.put(value)
       : call("csvText", js`out, end`, fieldOf(value), alphabetOf("csv", page, module), guard);
-    return js`${value.isNull && js`if (!(${value.isNull})) `}end = ${put};`;
+    return unlessNull(value, js`end = ${put};`);
   }
 
   return {

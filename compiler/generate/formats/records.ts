@@ -19,7 +19,12 @@ export function recordsForm({ statement, module }: FormContext, output: RecordsO
   };
   const description =
     dictionary &&
-    module.constant("dictionary", data(dictionary), "What the output says of itself.");
+    module.constant(
+      "dictionary",
+      data(dictionary),
+      "What the output says of itself.",
+      "Dictionary",
+    );
 
   return {
     reads: "stored",

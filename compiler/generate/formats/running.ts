@@ -6,6 +6,7 @@ import { imported, js, type Code } from "../code.ts";
 import type { Scope } from "../scope.ts";
 import type { Value } from "../value.ts";
 import { Kept } from "./earlier-rows.ts";
+import { unlessNull } from "./values.ts";
 
 type AggregatePart = Extract<TemplatePart, { kind: "aggregate" }>;
 
@@ -60,10 +61,8 @@ export class RunningAggregates {
     return this.accumulator("count", column, (name) => ({
       declaration: js`let ${name} = 0;`,
       reset: js`${name} = 0;`,
-      add(row) {
-        const isNull = column === undefined ? undefined : row[column].isNull;
-        return js`${isNull && js`if (!(${isNull})) `}${name}++;`;
-      },
+      add: (row) =>
+        column === undefined ? js`${name}++;` : unlessNull(row[column], js`${name}++;`),
     }));
   }
 

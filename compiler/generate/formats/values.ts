@@ -1,7 +1,7 @@
 import type { ValueType } from "../../ir/operand.ts";
 import type { DateStyle } from "../../ir/output.ts";
 import { typeWidth, widthOf } from "../../ir/widths.ts";
-import { call, hex, js, type Code } from "../code.ts";
+import { call, hex, identifier, js, type Code } from "../code.ts";
 import type { Module } from "../module.ts";
 import { indexOf, type TextValue, type Value } from "../value.ts";
 import { alphabetOf, dateTableOf, type AlphabetKind } from "./tables.ts";
@@ -85,6 +85,13 @@ export class ValueWriter {
 /** The arguments by which the runtime knows a text field: view, index and length. */
 export function fieldOf({ place }: TextValue): Code {
   return js`${place.view}, ${indexOf(place)}, ${place.length}`;
+}
+
+export function unlessNull({ isNull }: Value, statement: Code): Code {
+  if (!isNull) return statement;
+  // Most text is NULL when a flag is off, and `!!flag` would read badly.
+  const flag = /^!(\w+)$/.exec(isNull.text)?.[1];
+  return js`if (${flag ? identifier(flag) : js`!(${isNull})`}) ${statement}`;
 }
 
 export function putLiteral(text: string, start = js`end`): Code {
