@@ -53,6 +53,7 @@ export function emitOptions(): Option[] {
   return [
     new Option("--verify", "type-check the generated module"),
     choice("runtime", "put the runtime in the job, or import mqflc/runtime"),
+    choice("target", "what runs the job"),
   ];
 }
 

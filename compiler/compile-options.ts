@@ -17,6 +17,8 @@ export interface CompileOptions extends CheckOptions {
   readonly runtime?: "inline" | "import";
   /** Type-checks the generated module against the runtime's types. */
   readonly verify?: boolean;
+  /** What runs the job: Node, or spark-submit, for which the job is a Python file. */
+  readonly target?: "node" | "spark";
 }
 
 export const CHOICES = {
@@ -25,6 +27,7 @@ export const CHOICES = {
   nuls: ["keep", "blank"],
   format: FORMAT_NAMES,
   runtime: ["inline", "import"],
+  target: ["node", "spark"],
 } as const satisfies { [Name in keyof CompileOptions]?: readonly CompileOptions[Name][] };
 
 function oneOf(choices: readonly unknown[]): Rule {
@@ -47,6 +50,7 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   library: SWITCH,
   runtime: oneOf(CHOICES.runtime),
   verify: SWITCH,
+  target: oneOf(CHOICES.target),
 };
 
 /** For callers without types. */

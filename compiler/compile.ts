@@ -1,9 +1,11 @@
 import { analyze } from "./analyze.ts";
 import type { CompileOptions } from "./compile-options.ts";
 import type { Diagnostics, SourceFile } from "./diagnostics/diagnostic.ts";
+import { notOnSpark } from "./diagnostics/messages/driver.ts";
 import { emitJob } from "./emit/emit.ts";
-import { COMMAND_ENTRY, LIBRARY_ENTRY } from "./emit/entries.ts";
+import { COMMAND_ENTRY, LIBRARY_ENTRY, SPARK_ENTRY } from "./emit/entries.ts";
 import { libraryTypes } from "./emit/library-types.ts";
+import { sparkJob } from "./emit/spark.ts";
 import { verify } from "./emit/verify.ts";
 import { generate } from "./generate/generate.ts";
 import { planProgram } from "./plan/plan.ts";
@@ -22,17 +24,21 @@ export async function compileQuery(
   diagnostics: Diagnostics,
 ): Promise<Compiled | undefined> {
   const { library = false, runtime = "inline" } = options;
+  const isSpark = options.target === "spark";
+  if (isSpark && library) diagnostics.report(notOnSpark("be a library"));
+  if (isSpark && runtime === "import") diagnostics.report(notOnSpark("import the runtime"));
 
   const program = analyze(query, options, diagnostics);
   if (!program) return undefined;
 
   const plan = planProgram(program);
   const declarations = generate(plan, { library });
-  const entry = library ? LIBRARY_ENTRY : COMMAND_ENTRY;
+  const entry = isSpark ? SPARK_ENTRY : library ? LIBRARY_ENTRY : COMMAND_ENTRY;
   const job = await emitJob({ query: program.text, declarations, entry }, runtime);
 
   if (options.verify) verify(job.importing, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
 
+  if (isSpark) return { code: sparkJob(job.code, program) };
   return { code: job.code, types: library ? libraryTypes(program) : undefined };
 }

@@ -12,7 +12,7 @@ export default async function check(
   const query = await readQuery(file, options, diagnostics);
   if (query && options.verify) {
     const { compileQuery } = await import("../../compiler/compile.ts");
-    await compileQuery(query, { ...options, runtime: "import" }, diagnostics);
+    await compileQuery(query, { ...options, runtime: "import", target: "node" }, diagnostics);
   } else if (query) analyze(query, options, diagnostics);
 
   if (!options.json) return report(diagnostics);

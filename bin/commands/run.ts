@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { compileQuery } from "../../compiler/compile.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
+import { JobError } from "../../runtime/job-error.ts";
 import { endBy, endingSignals } from "../../runtime/job/abrupt-end.ts";
 import { camelCase, parseFlags } from "../../runtime/job/flags.ts";
 import type { RunOptions } from "../../runtime/job/options.ts";
@@ -26,7 +27,7 @@ export default async function run(file: string | undefined, options: Options): P
   const status = report(diagnostics, options);
   if (!job) return status;
 
-  const outcome = await runInChild(job.code, args);
+  const outcome = await runInChild(job.code, args, options.target === "spark");
   if (typeof outcome === "number") return outcome;
   endBy(outcome);
   return 128 + os.constants.signals[outcome];
@@ -46,17 +47,26 @@ function jobArguments(options: Options): string[] {
 }
 
 /** A process of its own frees the job from the compiler's memory. Gives its status or signal. */
-async function runInChild(code: string, args: string[]): Promise<number | NodeJS.Signals> {
+async function runInChild(
+  code: string,
+  args: string[],
+  onSpark: boolean,
+): Promise<number | NodeJS.Signals> {
   let child: ReturnType<typeof spawn> | undefined;
   const forward = (signal: NodeJS.Signals) => child?.kill(signal);
   for (const signal of endingSignals()) process.on(signal, forward);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "mqflc-"));
   try {
-    const jobFile = path.join(folder, "job.cjs");
+    const jobFile = path.join(folder, onSpark ? "job.py" : "job.cjs");
     fs.writeFileSync(jobFile, code);
-    child = spawn(process.execPath, [jobFile, ...args], { stdio: inheritedDescriptors(args) });
+    child = spawn(onSpark ? "spark-submit" : process.execPath, [jobFile, ...args], {
+      stdio: inheritedDescriptors(args),
+    });
     const [status, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
     return status ?? signal;
+  } catch (error) {
+    if (!onSpark || (error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    throw new JobError("spark-submit is not on the PATH", ["install Spark: pip install pyspark"]);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
     for (const signal of endingSignals()) process.off(signal, forward);

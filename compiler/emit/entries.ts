@@ -5,6 +5,9 @@ import { call, js, type Code } from "../generate/code.ts";
 
 export const COMMAND_ENTRY: Code = js`if (!${call("serveAsWorker")}) ${call("main", js`job`)};`;
 
+/** Spark starts a process for each task, and so needs no workers. */
+export const SPARK_ENTRY: Code = js`${call("sparkMain", js`job`)};`;
+
 const URL = js`import.meta.url`;
 
 export const LIBRARY_ENTRY: Code = js`

@@ -8,7 +8,9 @@ import type { Thread } from "./thread.ts";
 const CHUNK_SIZE = 1 << 18;
 
 /** A phase whose rows go to the coordinator as bytes, in order. */
-export type Emitter = Phase<RowBuffer, void>;
+export interface Emitter extends Phase<RowBuffer, void> {
+  readonly limit: number;
+}
 
 /** With a limit it runs on one thread, so that no record after the last row is looked at. */
 export function emit<Rows extends Batch>(
@@ -16,11 +18,12 @@ export function emit<Rows extends Batch>(
   write: Consumer<Rows, RowBuffer>,
   limit = Infinity,
 ): Emitter {
-  return definePhase(feed, write, (thread) => new Outbox(thread, limit), limit < Infinity);
+  const createSink = (thread: Thread): Outbox => new Outbox(thread, limit);
+  return { ...definePhase(feed, write, createSink, limit < Infinity), limit };
 }
 
 /** One thread's output. It stops when too much waits, so a slow reader costs no memory. */
-class Outbox implements Sink<RowBuffer, void> {
+export class Outbox implements Sink<RowBuffer, void> {
   private readonly thread: Thread;
   private readonly limit: number;
   private readonly capacity: number;
@@ -30,9 +33,11 @@ class Outbox implements Sink<RowBuffer, void> {
   private buffer = new RowBuffer();
   private reclaimed = 0;
   private waitingBytes = 0;
-  private rowsSent = 0;
+  private rowsSent: number;
 
-  constructor(thread: Thread, limit: number) {
+  /** `rowsBefore` count towards the limit, but were written elsewhere. */
+  constructor(thread: Thread, limit: number, rowsBefore = 0) {
+    this.buffer.rows = this.rowsSent = rowsBefore;
     this.thread = thread;
     this.limit = limit;
     this.capacity = clamp(thread.budget.working / 2, 3 * MEGABYTE, 12 * MEGABYTE);

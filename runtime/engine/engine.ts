@@ -12,15 +12,18 @@ export class Engine {
   readonly run: Run;
   readonly thread: Thread;
   readonly helpers: Helper[] = [];
+  /** On Spark, the place of all its rows in the input's order. */
+  readonly partition?: number;
   readonly total = newTally();
   private lastTurn = Date.now();
   private wake = (): void => {};
   private readonly onEvent = (): void => this.wake();
 
-  constructor(run: Run) {
+  constructor(run: Run, partition?: number) {
     const { settings } = run;
     const keptBytes = new BigInt64Array(new SharedArrayBuffer(8));
     this.run = run;
+    this.partition = partition;
     this.thread = new Thread({ settings, budget: budgetOf(settings), keptBytes });
     run.stats.threads = Math.max(run.stats.threads, 1);
     run.signal?.addEventListener("abort", this.onEvent);

@@ -52,7 +52,7 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
   }
 }
 
-function partitionsOf(partials: readonly Partitioned[]): Pages[][] {
+export function partitionsOf(partials: readonly Partitioned[]): Pages[][] {
   return Array.from({ length: PARTITIONS }, (_, partition) =>
     partials.map((partial) => partial[partition]).filter((pages) => pageCount(pages) > 0),
   ).filter((parts) => parts.length > 0);

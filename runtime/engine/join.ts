@@ -4,7 +4,7 @@ import { MEGABYTE } from "./budget.ts";
 import { emit, type Emitter } from "./emit.ts";
 import type { Engine } from "./engine.ts";
 import { buildTable, INDEX_BYTES, TableIndex, type JoinTable } from "./join-table.ts";
-import { fewRuns, keyRanges } from "./key-ranges.ts";
+import { rangesOf, sortedChunks } from "./key-ranges.ts";
 import { mergePairs } from "./merge-pairs.ts";
 import { mergeRuns, type KeyRange } from "./merge.ts";
 import { PAIR_KEY_LENGTH, pairBatches, type JoinSpec, type Pairs } from "./pairs.ts";
@@ -120,31 +120,25 @@ export class Join implements Feed<JoinTask, Pairs> {
       fault = error as Error;
     }
     const spec = { ...this.spec, keepsRight: this.spec.keepsRight && !fault };
-    const lefts = await sortedChunks(left.finish(), spec, engine);
-    const rights = await sortedChunks(right, spec, engine);
     const pairs = new Sorter(thread, PAIR_ORDER);
-    for await (const chunk of mergePairs(lefts, rights, spec, thread)) {
+    for await (const chunk of pairsOfRuns(left.finish(), right, spec, engine)) {
       pairs.addAll(chunk);
       await engine.pause();
     }
-    const runs = await fewRuns(pairs.finish(), PAIR_ORDER, engine);
-    for (const range of keyRanges(runs, PAIR_ORDER)) yield { task: { kind: "sorted", range } };
+    for await (const range of rangesOf(pairs.finish(), PAIR_ORDER, engine)) {
+      yield { task: { kind: "sorted", range } };
+    }
     if (fault) throw fault;
   }
 }
 
-/** Merges the sorted runs of one side. */
-export async function sortedChunks(
-  runs: readonly SortedRun[],
-  { keyLength }: JoinSpec,
+/** Joins the sorted runs of two sides, in the order of their keys. */
+export function pairsOfRuns(
+  left: readonly SortedRun[],
+  right: readonly SortedRun[],
+  spec: JoinSpec,
   engine: Engine,
-): Promise<AsyncGenerator<Uint8Array>> {
-  const spec = { keyLength };
-  const few = await fewRuns(runs, spec, engine);
-  return (async function* () {
-    for (const chunk of mergeRuns({ runs: few }, spec, engine.thread)) {
-      yield chunk;
-      await engine.pause();
-    }
-  })();
+): AsyncGenerator<Uint8Array> {
+  const [lefts, rights] = [left, right].map((runs) => sortedChunks(runs, spec, engine));
+  return mergePairs(lefts, rights, spec, engine.thread);
 }

@@ -10,7 +10,7 @@ const MOST_RUNS_IN_A_MERGE = 256;
 const LEAST_PAGES_IN_A_RANGE = 96;
 
 /** Merges runs into longer ones until one merge can take them all. */
-export async function fewRuns(
+async function fewRuns(
   all: readonly SortedRun[],
   spec: SortSpec,
   engine: Engine,
@@ -33,8 +33,31 @@ export async function fewRuns(
   return runs;
 }
 
+/** All the entries of some runs, in order. Each chunk lasts until the next is asked for. */
+export async function* sortedChunks(
+  all: readonly SortedRun[],
+  sort: SortSpec,
+  engine: Engine,
+): AsyncGenerator<Uint8Array> {
+  // A merge's buffers belong to its spec, and a join has two merges going at once.
+  const spec = { ...sort };
+  const runs = await fewRuns(all, spec, engine);
+  for (const chunk of mergeRuns({ runs }, spec, engine.thread)) {
+    yield chunk;
+    await engine.pause();
+  }
+}
+
 /** Cuts runs into ranges of about one size, in order, which threads can merge by themselves. */
-export function* keyRanges(runs: readonly SortedRun[], spec: SortSpec): Generator<KeyRange> {
+export async function* rangesOf(
+  runs: readonly SortedRun[],
+  spec: SortSpec,
+  engine: Engine,
+): AsyncGenerator<KeyRange> {
+  yield* keyRanges(await fewRuns(runs, spec, engine), spec);
+}
+
+function* keyRanges(runs: readonly SortedRun[], spec: SortSpec): Generator<KeyRange> {
   const length = markLengthOf(spec);
   const views = runs.map((run) => viewOf(run.marks));
   const counts = runs.map(pageCount);

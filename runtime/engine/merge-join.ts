@@ -1,7 +1,8 @@
 import type { Lease } from "../input/source.ts";
 import { emit, type Emitter } from "./emit.ts";
 import type { Engine } from "./engine.ts";
-import { sortedChunks, type JoinSide } from "./join.ts";
+import type { JoinSide } from "./join.ts";
+import { sortedChunks } from "./key-ranges.ts";
 import { mergePairs } from "./merge-pairs.ts";
 import { pairBatches, type JoinSpec, type Pairs } from "./pairs.ts";
 import type { Feed } from "./phase.ts";
@@ -17,8 +18,8 @@ export interface MergeJoinSpec extends JoinSpec {
 /** The join of two NOSORT sources, which streams. */
 export class MergeJoin implements Feed<Uint8Array, Pairs> {
   readonly sequential = true;
-  private readonly left: Emitter;
-  private readonly right: Emitter;
+  readonly left: Emitter;
+  readonly right: Emitter;
   private readonly spec: MergeJoinSpec;
 
   constructor(left: JoinSide, right: JoinSide, spec: MergeJoinSpec) {
@@ -33,7 +34,7 @@ export class MergeJoin implements Feed<Uint8Array, Pairs> {
     if (spec.sortsRight) {
       const sorter = new Sorter(engine.thread, spec);
       for await (const chunk of rights) sorter.addAll(chunk);
-      rights = await sortedChunks(sorter.finish(), spec, engine);
+      rights = sortedChunks(sorter.finish(), spec, engine);
     }
     const lefts = chunksOf(this.left, engine);
     for await (const task of mergePairs(lefts, rights, spec, engine.thread)) yield { task };

@@ -137,7 +137,6 @@ function sharedLength(from?: Uint8Array, to?: Uint8Array): number {
 /** The entries of a range, in order. Each chunk lasts until the next is asked for. */
 export function* mergeRuns(range: KeyRange, spec: SortSpec, thread: Thread): Generator<Uint8Array> {
   if (range.runs.length === 0) return;
-  // Each sort has buffers of its own, since a join merges two at once.
   const { out, pages } = thread.local(spec, () => ({ out: new RowBuffer(), pages: [] }));
   const merge = new Merge(range, spec, pages);
   for (let hasMore = true; hasMore;) {

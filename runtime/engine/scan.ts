@@ -1,6 +1,6 @@
 import type { Batch } from "../batch.ts";
 import { findInputs } from "../input/find.ts";
-import type { InputFile, Lease, Piece, Source } from "../input/source.ts";
+import type { InputFile, Lease, Piece, Shard, Source } from "../input/source.ts";
 import { clamp, MEGABYTE } from "./budget.ts";
 import type { Engine } from "./engine.ts";
 import { invalidHandler } from "./faults.ts";
@@ -13,8 +13,8 @@ const BYTES_FOR_HELP = 96 * MEGABYTE;
 export interface ScanOptions {
   /** 1 for the joined source. */
   readonly side?: number;
-  /** Whether generated code must see every record in order, as for TOKEY and NOSORT. */
-  readonly sequential?: boolean;
+  /** What generated code must see in order: each file for TOKEY, and all of them for NOSORT. */
+  readonly sequential?: "each file" | "all files";
 }
 
 /** The records of a source. */
@@ -22,11 +22,13 @@ export class Scan implements Feed<Piece> {
   readonly source: Source;
   readonly side: number;
   readonly sequential: boolean;
+  readonly options: ScanOptions;
 
-  constructor(source: Source, { side = 0, sequential = false }: ScanOptions = {}) {
+  constructor(source: Source, options: ScanOptions = {}) {
     this.source = source;
-    this.side = side;
-    this.sequential = sequential;
+    this.side = options.side ?? 0;
+    this.sequential = options.sequential !== undefined;
+    this.options = options;
   }
 
   /** Finds the files, once for a statement, and starts the helpers if they are sure to help. */
@@ -50,12 +52,18 @@ export class Scan implements Feed<Piece> {
     const { files, bytes } = this.prepare(engine, isSequential);
     const shared = run.settings.threads ? bytes / (4 * thread.budget.threads) : Infinity;
     const size = clamp(Math.min(shared, thread.budget.working / 2), 1, 4 * MEGABYTE);
-    const ended = this.endedFiles(thread);
-    for (const file of files) {
-      for await (const lease of this.source.pieces(file, run, { size })) {
-        yield lease;
-        if (ended.has(file.index)) break;
-      }
+    for (const file of files) yield* this.pieces(file, engine, size);
+  }
+
+  async *pieces(
+    file: InputFile,
+    { run, thread }: Engine,
+    size: number,
+    shard?: Shard,
+  ): AsyncGenerator<Lease<Piece>> {
+    for await (const lease of this.source.pieces(file, run, { size, shard })) {
+      yield lease;
+      if (this.endedFiles(thread).has(file.index)) return;
     }
   }
 

@@ -63,7 +63,8 @@ class Schedule {
         this.held = lease;
         return;
       }
-      const number = this.taskCount++;
+      const number = engine.partition ?? this.taskCount;
+      this.taskCount++;
       const helper = this.own && this.freeHelper();
       const work = { task: lease.task, number };
       const ticket = helper ? helper.order({ phase: phase.name, work }) : newTicket();

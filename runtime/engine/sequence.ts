@@ -6,8 +6,8 @@ export class Sequence {
   private row = 0;
 
   beginTask(number: number): void {
+    if (number !== this.task) this.row = 0;
     this.task = number;
-    this.row = 0;
   }
 
   write(view: DataView, at: number): void {

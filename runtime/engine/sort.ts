@@ -2,7 +2,7 @@ import type { Batch } from "../batch.ts";
 import type { Lease } from "../input/source.ts";
 import type { Engine } from "./engine.ts";
 import { entryBatches, newStarts } from "./entry.ts";
-import { fewRuns, keyRanges } from "./key-ranges.ts";
+import { rangesOf } from "./key-ranges.ts";
 import { mergeRuns, type KeyRange } from "./merge.ts";
 import { definePhase, type Consumer, type Feed, type Phase } from "./phase.ts";
 import type { SortedRun, SortSpec } from "./runs.ts";
@@ -21,8 +21,8 @@ export class Sort<Rows extends Batch = Batch> implements Feed<KeyRange> {
   }
 
   async *tasks(engine: Engine): AsyncGenerator<Lease<KeyRange>> {
-    const runs = await fewRuns((await partialsOf(this.input, engine)).flat(), this.spec, engine);
-    for (const task of keyRanges(runs, this.spec)) yield { task };
+    const runs = (await partialsOf(this.input, engine)).flat();
+    for await (const task of rangesOf(runs, this.spec, engine)) yield { task };
   }
 
   *batches(range: KeyRange, thread: Thread): Generator<Batch> {

@@ -15,7 +15,7 @@ export function statementBytes(statement: Statement, run: Run): AsyncGenerator<U
 
 /** Puts chunks of rows through the part of their output form that sees them in order. */
 export async function* formatted(
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   format: Format,
 ): AsyncGenerator<Uint8Array> {
   const out = new RowBuffer();

@@ -75,12 +75,3 @@ export function unsignedPacked(rows: Batch, at: number, length: number): number 
   return value;
 }
 
-/** Writes a value as a packed decimal that has room for it. */
-export function writePacked(bytes: Uint8Array, at: number, length: number, value: Exact): void {
-  const digits = String(value < 0 ? -value : value).padStart(2 * length - 1, "0");
-  for (let index = 0; index < length; index++) {
-    const sign = value < 0 ? 0xd : 0xc;
-    const low = index === length - 1 ? sign : digits.charCodeAt(2 * index + 1) & 15;
-    bytes[at + index] = (digits.charCodeAt(2 * index) << 4) | low;
-  }
-}

@@ -73,10 +73,11 @@ export class ScanRows implements Rows {
     const { fromKey, toKey } = this.bounds;
     const isBelow = fromKey && this.plan.seeks ? this.declareIsBelow(fromKey) : undefined;
     const reader = isBelow ? call("seeking", this.reader(), isBelow) : this.reader();
-    const sequential = !!toKey || (!!this.plan.join && this.source.promisesOrder);
+    const isChecked = this.plan.join && this.source.promisesOrder;
+    const sequential = isChecked ? "all files" : toKey && "each file";
     const options =
       sequential || this.side > 0
-        ? js`, ${data({ side: this.side || undefined, sequential: sequential || undefined })}`
+        ? js`, ${data({ side: this.side || undefined, sequential })}`
         : undefined;
     const hint = this.plan.join ? ["left records", "right records"][this.side] : "all records";
     return this.module.step(hint, js`new ${imported("Scan")}(${reader}${options})`);

@@ -1,0 +1,33 @@
+import { KEY_AT, sizeOf, viewOf } from "../engine/entry.ts";
+import { markLengthOf, type SortSpec } from "../engine/runs.ts";
+
+export interface KeySample {
+  /** In hex, which sorts as the bytes do. */
+  readonly keys: readonly string[];
+  /** Of all the entries. */
+  readonly bytes: number;
+}
+
+/** Between `count` and twice as many keys, evenly spaced, or all if there are fewer. */
+export async function sampleKeys(
+  chunks: AsyncIterable<Uint8Array>,
+  spec: SortSpec,
+  count: number,
+): Promise<KeySample> {
+  let keys: string[] = [];
+  let [bytes, step, toSkip] = [0, 1, 0];
+  for await (const chunk of chunks) {
+    const view = viewOf(chunk);
+    for (let at = 0; at < chunk.length; at += sizeOf(view, at)) {
+      if (toSkip-- > 0) continue;
+      const mark = chunk.subarray(at + KEY_AT, at + KEY_AT + markLengthOf(spec));
+      if (keys.push(Buffer.from(mark).toString("hex")) > 2 * count) {
+        keys = keys.filter((_, index) => index % 2 === 0);
+        step *= 2;
+      }
+      toSkip = step - 1;
+    }
+    bytes += chunk.length;
+  }
+  return { keys, bytes };
+}

@@ -1,0 +1,106 @@
+"""The job as a command: arguments in, exit status out."""
+
+import json
+import os
+import re
+import signal
+import sys
+import tempfile
+import threading
+from collections import Counter
+
+from py4j.protocol import Py4JError  # type: ignore[import-untyped]
+from pyspark import SparkConf, SparkContext
+
+from .driver import Driver, Stop, say, stop
+from .job import JAVASCRIPT, PART_EXTENSION
+from .node import Json
+from .operators import Operators
+from .results import Results
+from .stages import Stages
+
+
+def run(arguments: list[str], spark: SparkContext | None = None) -> int:
+    """Runs the job and gives its exit status. Without a context, it starts one."""
+    with tempfile.TemporaryDirectory(prefix="mqflc-") as folder:
+        try:
+            run_statements(arguments, Driver(JAVASCRIPT, folder), spark)
+        except Stop as end:
+            return end.status
+    return 0
+
+
+def run_statements(arguments: list[str], driver: Driver, spark: SparkContext | None) -> None:
+    args = [argument for argument in arguments if argument != "--parts"]
+    wants_parts = args != arguments
+    command = f"spark-submit {os.path.basename(sys.argv[0])}"
+    start = driver.ask({"step": "start", "args": args, "command": command})
+    if "help" in start:
+        sys.stdout.write(start["help"])
+        return
+    if wants_parts and not PART_EXTENSION:
+        hint = "end the query with CREATE, and compile it with --format csv, jsonl or parquet"
+        stop("--parts needs a target of CSV, JSON Lines or Parquet", [hint], status=2)
+
+    spark = spark or start_spark()
+    spark.addFile(driver.script)
+    stats: Counter[str] = Counter(bytesShuffled=0)
+    for index in range(start["statements"]):
+        plan = driver.ask({"step": "plan", "args": args, "statement": index})
+        common = start | {"statement": index, "files": plan["files"]}
+        stages = Stages(spark, driver.name, common)
+        run_statement(stages, driver, plan, wants_parts and index == start["statements"] - 1)
+        outcomes = [outcome for outcome in stages.outcomes() if outcome]
+        tallies = [outcome["tally"] for outcome in outcomes]
+        if any(
+            tally["invalidValues"] or tally["guarded"] or tally["warnings"] for tally in tallies
+        ):
+            driver.run(common | {"step": "report", "tallies": tallies})
+        for outcome in outcomes:
+            stats.update(outcome["stats"], tasks=1, bytesShuffled=outcome.get("bytesShuffled", 0))
+    if start.get("stats"):
+        del stats["threads"]
+        say(json.dumps(stats, separators=(",", ":")) + "\n")
+
+
+def start_spark() -> SparkContext:
+    conf = SparkConf().setIfMissing("spark.log.level", "FATAL")
+    return SparkContext.getOrCreate(conf)
+
+
+def run_statement(stages: Stages, driver: Driver, plan: Json, as_parts: bool) -> None:
+    group = f"{driver.name}-{stages.common['statement']}"
+    stages.spark.setJobGroup(group, f"mqflc statement {stages.common['statement'] + 1}")
+    finished = threading.Event()
+    threading.Thread(target=stages.cancel_on_failure, args=(group, finished), daemon=True).start()
+    try:
+        results = Results(stages, driver, plan, Operators(stages, driver).feed(plan["flow"]))
+        if not as_parts:
+            results.write()
+        elif plan["target"] == "-":
+            stop("--parts cannot write to standard output", status=2)
+        else:
+            results.write_parts(PART_EXTENSION)
+    except Py4JError as error:
+        driver.fail(stages.first_failure() or spark_failure(error))
+    finally:
+        finished.set()
+
+
+def spark_failure(error: Exception) -> Json:
+    """The line of a Java or Python trace that says what happened."""
+    text = str(error)
+    cause = re.search(r"RuntimeError: (.*)", text) or re.search(r"Exception: (.*)", text)
+    return {
+        "message": f"Spark gave up: {cause[1] if cause else text.splitlines()[0]}",
+        "hints": ["to see Spark's own log, add --conf spark.log.level=WARN"],
+    }
+
+
+def main() -> None:
+    # As an exception, a request to stop passes through the code that removes temporary files.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        sys.exit(run(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(128 + signal.SIGINT)

@@ -1,0 +1,76 @@
+"""Talking to the job's JavaScript: frames in, frames and an outcome out."""
+
+import contextlib
+import json
+import os
+import shutil
+import struct
+import subprocess
+from collections.abc import Generator, Iterable
+from typing import IO, Any
+
+Json = dict[str, Any]
+Frame = tuple[int, bytes]
+
+FRAME_HEADER = "<iI"
+END = -1
+
+
+def find_node() -> str | None:
+    return shutil.which(os.environ.get("MQFLC_NODE", "node"))
+
+
+def missing_node(place: str) -> Json:
+    return {
+        "message": f"Node is missing on {place}",
+        "hints": [
+            "install Node 20.16 or later on the driver and on every executor",
+            "if it is not on the PATH, name it in MQFLC_NODE and spark.executorEnv.MQFLC_NODE",
+        ],
+    }
+
+
+def start_node(node: str, script: str, **streams: Any) -> "subprocess.Popen[bytes]":
+    # Node would spend longer on these certificates than on a small task.
+    env = {name: value for name, value in os.environ.items() if name != "NODE_EXTRA_CA_CERTS"}
+    return subprocess.Popen([node, script], stdin=subprocess.PIPE, env=env, **streams)
+
+
+def send(process: "subprocess.Popen[bytes]", step: Json, frames: Iterable[Frame]) -> None:
+    """Node reads all of its frames before it writes any, so this cannot deadlock."""
+    assert process.stdin
+    # If Node has stopped early, its outcome says why.
+    with contextlib.suppress(BrokenPipeError), process.stdin as stream:
+        write_frame(stream, 0, json.dumps(step).encode())
+        for tag, data in frames:
+            write_frame(stream, tag, data)
+        write_frame(stream, END, b"")
+
+
+def write_frame(stream: IO[bytes], tag: int, data: bytes) -> None:
+    stream.write(struct.pack(FRAME_HEADER, tag, len(data)))
+    stream.write(data)
+
+
+def receive(stream: IO[bytes]) -> Generator[Frame, None, Json | None]:
+    """Yields Node's frames, and returns its outcome; None if it died before giving one."""
+    while len(header := stream.read(8)) == 8:
+        tag, length = struct.unpack(FRAME_HEADER, header)
+        data = stream.read(length)
+        if len(data) < length:
+            break
+        if tag == END:
+            outcome: Json = json.loads(data)
+            return outcome
+        yield tag, data
+    return None
+
+
+def outcome_of(frames: Generator[Frame, None, Json | None]) -> Json | None:
+    """Runs a step that gives no frames."""
+    while True:
+        try:
+            next(frames)
+        except StopIteration as end:
+            outcome: Json | None = end.value
+            return outcome

@@ -1,0 +1,139 @@
+"""Running a statement's last stage, and putting its rows in the target, whole or not at all."""
+
+import contextlib
+import os
+import shutil
+import uuid
+from collections.abc import Callable, Iterator
+
+from pyspark import StorageLevel
+
+from .driver import Driver, stop
+from .node import Json
+from .stages import Feed, Stages
+
+ROWS_FILE = 1
+PARTS_MARK = "_SUCCESS"
+
+
+class Results:
+    def __init__(self, stages: Stages, driver: Driver, plan: Json, feed: Feed) -> None:
+        self.stages = stages
+        self.driver = driver
+        self.plan = plan
+        self.feed = feed
+        self.target: str = plan["target"]
+        self.rows_before = self.count_rows_before()
+
+    def count_rows_before(self) -> list[int]:
+        """For each partition that LIMIT reaches, the rows before it. They are tried in waves."""
+        count, limit = self.feed.rdd.getNumPartitions(), self.plan.get("limit")
+        if limit is None or count == 1:
+            return [0] * count
+        trial = self.stages.trial(self.feed, self.plan["flow"]["phase"], {"kind": "count"})
+        before = [0]
+        while len(before) < count:
+            wave = range(len(before) - 1, min(count - 1, 4 * len(before)))
+            for outcome in self.stages.spark.runJob(trial, list, wave):
+                rows = before[-1] + outcome.get("tally", {}).get("rowsWritten", 0)
+                if rows >= limit or "failure" in outcome:
+                    return before
+                before.append(rows)
+        return before
+
+    def options(self, output: Callable[[int], Json]) -> Callable[[int], Json]:
+        before = self.rows_before
+        return lambda at: (
+            {"output": output(at), "rowsBefore": before[at]}
+            if at < len(before)
+            else {"isSkipped": True}
+        )
+
+    def write(self) -> None:
+        is_file = os.path.isfile(self.target) or not os.path.lexists(self.target)
+        if self.target == "-" or self.target.startswith("/dev/") or not is_file:
+            self.stream()
+            return
+        with self.work_folder() as folder:
+            paths = self.write_files(folder, "rows", is_whole=False)
+            self.driver.run(self.assembly(), ((ROWS_FILE, os.fsencode(path)) for path in paths))
+
+    def stream(self) -> None:
+        """Standard output has no folder beside it, so the rows wait on the executors' disks."""
+        options = self.options(lambda _: {"kind": "frames", "tag": 0})
+        frames = self.stages.stage(self.feed, self.plan["flow"]["phase"], options)
+        frames.persist(StorageLevel.DISK_ONLY)
+        try:
+            frames.count()
+            self.check()
+            self.driver.run(self.assembly(), frames.toLocalIterator())
+        finally:
+            frames.unpersist()
+
+    def write_parts(self, extension: str) -> None:
+        target = os.path.realpath(self.target)
+        is_other = os.path.isdir(target) and not os.path.exists(os.path.join(target, PARTS_MARK))
+        if is_other and os.listdir(target):
+            stop(f"{self.target} is a folder with other files in it", ["name another target"])
+        with self.work_folder() as folder:
+            parts = os.path.join(folder, "parts")
+            os.mkdir(parts)
+            paths = set(self.write_files(parts, extension, is_whole=True))
+            # A task that was killed may have left its temporary file.
+            for entry in os.scandir(parts):
+                if entry.path not in paths:
+                    os.remove(entry.path)
+            open(os.path.join(parts, PARTS_MARK), "x").close()
+            replace(target, parts, os.path.join(folder, "old"))
+
+    def write_files(self, folder: str, extension: str, is_whole: bool) -> list[str]:
+        """Each task renames its file into place, so a second try replaces the first's."""
+        width = max(5, len(str(len(self.rows_before))))
+
+        def path(partition: int) -> str:
+            return os.path.join(folder, f"part-{partition:0{width}}.{extension}")
+
+        options = self.options(lambda at: {"kind": "file", "path": path(at), "isWhole": is_whole})
+        self.stages.stage(self.feed, self.plan["flow"]["phase"], options).count()
+        self.check()
+        paths = [path(partition) for partition in range(len(self.rows_before))]
+        if not all(map(os.path.exists, paths)):
+            hint = "the target must be on a file system that the driver and all executors see"
+            stop(f"the driver cannot see what the executors wrote in {folder}", [hint])
+        return paths
+
+    @contextlib.contextmanager
+    def work_folder(self) -> Iterator[str]:
+        parent = os.path.dirname(os.path.realpath(self.target))
+        makes_library = self.plan["isMember"] and not os.path.isdir(parent)
+        folder = os.path.join(parent, f".mqflc-{uuid.uuid4().hex}")
+        try:
+            if makes_library:
+                os.mkdir(parent)
+            os.mkdir(folder)
+            yield folder
+        except OSError as error:
+            stop(f"cannot write {self.target}: {error.strerror}")
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+            if makes_library and os.path.isdir(parent) and not os.listdir(parent):
+                os.rmdir(parent)
+
+    def assembly(self) -> Json:
+        return self.stages.common | {"step": "assemble", "target": self.target}
+
+    def check(self) -> None:
+        if failure := self.stages.first_failure():
+            self.driver.fail(failure)
+
+
+def replace(target: str, new: str, old: str) -> None:
+    """No rename can replace a folder, so the old one steps aside, and comes back on a failure."""
+    if os.path.lexists(target):
+        os.rename(target, old)
+    try:
+        os.rename(new, target)
+    except BaseException:
+        if os.path.lexists(old) and not os.path.lexists(target):
+            os.rename(old, target)
+        raise

@@ -1,0 +1,183 @@
+import fs from "node:fs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { Workspace } from "../support/index.js";
+import { Cluster, CLUSTER_FLAGS, SPARK_ENV, SPARK_SUBMIT } from "./cluster.js";
+import { AMOUNT_OFFSET, RECORD_LENGTH, salesFiles } from "./data.js";
+
+let cluster;
+test.before(() => void (cluster = new Cluster()));
+test.after(() => cluster.stop());
+
+/** A workspace with the query compiled for both targets. */
+async function compiled(query, options = {}, files = salesFiles()) {
+  const workspace = new Workspace(files);
+  workspace.write("job.py", (await workspace.compile(query, { ...options, target: "spark" })).code);
+  await workspace.compile(query, options);
+  return workspace;
+}
+
+/** Runs both jobs, checks that they leave the same file, and gives Spark's figures. */
+async function sameAsNode(workspace, target, options) {
+  assert.is(workspace.run().status, 0);
+  const [expected, files] = [workspace.bytes(target), workspace.list()];
+  workspace.write(target, "old");
+  const { status, stderr } = await cluster.run(workspace, ["--stats"], options);
+  assert.is(status, 0, stderr);
+  assert.ok(workspace.bytes(target).equals(expected), "the bytes differ from job.js's");
+  assert.equal(workspace.list(), files);
+  return JSON.parse(stderr.trim().split("\n").at(-1));
+}
+
+const PAIRS = "SELECT ID, AMOUNT, NUMBER, TOWN FROM SALES";
+const SHUFFLED = { broadcastBytes: 0 };
+
+const QUERIES = [
+  ["a filter", "SELECT ID, NAME, AMOUNT FROM SALES WHERE AMOUNT > 20"],
+  ["a list with gzip and an empty file", "SELECT * FROM (ZIPPED EMPTY SALES) USING SALES"],
+  ["spanned records", "SELECT ID, NAME FROM SPANNED WHERE SHOP < 30"],
+  ["a key range", "SELECT ID FROM SALES FROMKEY ID = 2000 TOKEY ID = 4000"],
+  ["LIMIT across shards", "SELECT ID FROM SALES WHERE SHOP = 7 LIMIT 40"],
+  ["aggregates alone", "SELECT COUNT(*), SUM(AMOUNT), MIN(NAME) FROM SALES"],
+  ["groups", "SELECT NAME, COUNT(*), AVG(AMOUNT) FROM SALES GROUP BY NAME HAVING COUNT(*) > 3"],
+  ["a sort", "SELECT ID, NAME, SHOP FROM SALES ORDER BY SHOP D, NAME"],
+  ["DISTINCT", "SELECT ID, NAME, AMOUNT, SHOP FROM SALES ORDER DISTINCT BY NAME, SHOP"],
+  ["the top rows", "SELECT ID, AMOUNT FROM SALES ORDER BY AMOUNT D LIMIT 25"],
+  ["a broadcast inner join", `${PAIRS} JOIN SHOPS ON SHOP = NUMBER`],
+  ["a broadcast full join", `${PAIRS} FULL JOIN SHOPS ON SHOP = NUMBER`],
+  ["a shuffled left join", `${PAIRS} LEFT JOIN SHOPS ON SHOP = NUMBER`, SHUFFLED],
+  ["a shuffled right join", `${PAIRS} RIGHT JOIN SHOPS ON SHOP = NUMBER`, SHUFFLED],
+  [
+    "a small first side, then groups",
+    "SELECT TOWN, SUM(AMOUNT) FROM SHOPS JOIN SALES ON NUMBER = SHOP GROUP BY TOWN",
+    { broadcastBytes: 10_000 },
+  ],
+  ["a NOSORT merge", "SELECT L.ID FROM NOSORT SALES AS L JOIN NOSORT SPANNED AS R ON ID = ID"],
+];
+
+for (const [name, query, options] of QUERIES) {
+  test(`${name} gives the bytes of job.js`, async () => {
+    const workspace = await compiled(`${query} CREATE 'out.csv'`);
+    const { rowsWritten } = await sameAsNode(workspace, "out.csv", options);
+    assert.is(rowsWritten, workspace.read("out.csv").split("\n").length - 2);
+    assert.ok(rowsWritten > 0);
+  });
+}
+
+test("a report with totals, from a self-defining file that an earlier statement made", async () => {
+  const workspace = await compiled(`
+    SELECT ID, SHOP, AMOUNT FROM SALES CREATE STEP;
+    SELECT SHOP, AMOUNT FROM STEP WHERE ID > 9 CREATE REPORT FORMAT OPTIONS TOTALS DUPLICATE(SHOP)`);
+  await sameAsNode(workspace, "REPORT");
+});
+
+test("groups are combined before the shuffle, and a scan is cut into tasks", async () => {
+  const workspace = await compiled("SELECT SHOP, COUNT(*) FROM SALES CREATE 'out.parquet'");
+  const { bytesShuffled, recordsRead, tasks } = await sameAsNode(workspace, "out.parquet");
+  assert.is(recordsRead, 4500);
+  assert.ok(tasks > 3 && bytesShuffled < 10_000, `${tasks} tasks shuffled ${bytesShuffled} bytes`);
+});
+
+for (const [extension, format] of [
+  ["csv", "csv"],
+  ["jsonl", "json"],
+  ["parquet", "parquet"],
+]) {
+  test(`--parts leaves ${extension} files that Spark reads`, async () => {
+    const target = `out.${extension}`;
+    const workspace = await compiled(`SELECT ID, NAME FROM SALES CREATE '${target}'`);
+    workspace.write(`${target}/_SUCCESS`, "");
+    workspace.write(`${target}/part-99999.${extension}`, "old");
+    assert.is((await cluster.run(workspace, ["--parts"])).status, 0);
+    const parts = [0, 1, 2].map((part) => `part-0000${part}.${extension}`);
+    assert.equal(workspace.list(target), ["_SUCCESS", ...parts]);
+    const rows = await cluster.read(workspace, target, format, ["ID", "NAME"]);
+    const expected = Array.from({ length: 4500 }, (_, i) => [
+      `${i + 1}`,
+      `ITEM.${((i + 1) * 7919) % 1201}`,
+    ]);
+    assert.equal(
+      rows.sort((a, b) => a[0] - b[0]),
+      expected,
+    );
+  });
+}
+
+test("--parts does not replace a folder of other files", async () => {
+  const workspace = await compiled("SELECT ID FROM SALES CREATE 'out.csv'");
+  workspace.write("out.csv/notes.txt", "mine");
+  const { status, stderr } = await cluster.run(workspace, ["--parts"]);
+  assert.is(status, 1);
+  assert.match(stderr, "other files");
+  assert.equal(workspace.list("out.csv"), ["notes.txt"]);
+});
+
+/** A script for the executors to run as Node. It logs each start, and may do more on one. */
+function wrappedNode(workspace, extra = "") {
+  const script = workspace.path("tools/node");
+  const log = workspace.path("tools/starts");
+  workspace.write("tools/node", `#!/bin/bash\necho >> ${log}\n${extra}\nexec node "$@"\n`);
+  fs.chmodSync(script, 0o755);
+  return { executorNode: script, starts: () => fs.statSync(log).size };
+}
+
+test("bad data gives the usual message for the first bad record, and is not retried", async () => {
+  const files = salesFiles();
+  for (const record of [2000, 4400])
+    files.SALES[(record - 1) * RECORD_LENGTH + AMOUNT_OFFSET] = 0xff;
+  const workspace = await compiled("SELECT AMOUNT FROM SALES CREATE 'out.csv'", {}, files);
+  const { executorNode, starts } = wrappedNode(workspace);
+  workspace.write("out.csv", "old");
+  const before = workspace.list();
+  const { status, stderr } = await cluster.run(workspace, [], { executorNode });
+  assert.is(status, 1);
+  assert.is(stderr.replace(` (${workspace.path("SALES")})`, ""), workspace.run().stderr);
+  assert.match(stderr, "record 2000");
+  assert.ok(starts() <= 3, "a task was tried again");
+  assert.is(workspace.read("out.csv"), "old");
+  assert.equal(workspace.list(), before);
+
+  const skipping = await cluster.run(workspace, ["--on-invalid", "skip"]);
+  assert.match(skipping.stderr, /2 invalid records skipped.*record 2000.*record 4400/s);
+});
+
+test("a missing Node on an executor is said in those words", async () => {
+  const workspace = await compiled("SELECT ID FROM SPANNED ORDER BY ID CREATE 'out.csv'");
+  const { status, stderr } = await cluster.run(workspace, [], { executorNode: "/no/such/node" });
+  assert.is(status, 1);
+  assert.match(stderr, /^error: Node is missing on an executor/);
+});
+
+test("an executor that is killed in the last stage changes nothing", async () => {
+  const workspace = await compiled("SELECT ID, NAME FROM SALES ORDER BY NAME CREATE 'out.csv'");
+  const killed = workspace.path("tools/killed");
+  // Six tasks sample and scatter. The seventh writes its rows, and then its executor dies.
+  const killOnce = `if (($(wc -l < ${workspace.path("tools/starts")}) >= 7)) && mkdir ${killed}; then
+    node "$@" > /dev/null
+    pid=$$
+    until grep -qa CoarseGrainedExecutorBackend /proc/$pid/cmdline; do
+      pid=$(awk '/^PPid:/ { print $2 }' /proc/$pid/status); ((pid > 1)) || exit 1
+    done
+    kill -KILL $pid && touch ${killed}/done; exit 1
+  fi`;
+  const { executorNode } = wrappedNode(workspace, killOnce);
+  const { recordsRead, rowsWritten } = await sameAsNode(workspace, "out.csv", { executorNode });
+  assert.ok(fs.existsSync(`${killed}/done`), "no executor was killed");
+  assert.equal([recordsRead, rowsWritten], [4500, 4500]);
+});
+
+test("spark-submit gives the rows on standard output, and messages on standard error", async () => {
+  const workspace = await compiled(`SELECT ID, NAME AS "'''\\""""""é" FROM SALES WHERE SHOP = 7`);
+  const submit = (...args) =>
+    workspace.spawn(SPARK_SUBMIT, [...CLUSTER_FLAGS, "job.py", ...args], { env: SPARK_ENV });
+  const { status, stdout, stderr } = submit("--stats");
+  assert.is(status, 0, stderr);
+  assert.is(stdout, workspace.run().stdout);
+  assert.match(stderr, '"recordsRead":4500');
+
+  const misused = submit("--no-such-flag");
+  assert.equal([misused.status, misused.stdout], [2, ""]);
+  assert.match(misused.stderr, "unknown option --no-such-flag");
+});
+
+test.run();
