@@ -1,5 +1,6 @@
 import { isPlainlyForeign } from "../../runtime/input/detect/fit.ts";
 import { bestFramings, FRAMING_WORDS } from "../../runtime/input/detect/framings.ts";
+import { rivalLength } from "../../runtime/input/detect/length.ts";
 import type { Sample } from "../../runtime/input/sample.ts";
 import type { Recfm } from "../../runtime/input/source.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
@@ -40,6 +41,7 @@ export class AttributeSettler {
     const recfm = this.framing();
     const isFixed = recfm === "FB" || recfm === "TEXT";
     const lrecl = isFixed ? this.declared("lrecl", this.layout.length) : this.layout.length;
+    if (recfm === "FB") this.warnOfOtherLength(lrecl);
     const page = this.page(recfm, lrecl);
     return {
       recfm,
@@ -67,6 +69,20 @@ export class AttributeSettler {
     });
     const isWrittenAsText = this.members.some(({ earlier }) => earlier && !earlier.described);
     return this.agreed("recfm", votes) ?? (isWrittenAsText ? "TEXT" : usual);
+  }
+
+  /** A wrong length that happens to divide the size would give rows of nonsense, and no error. */
+  private warnOfOtherLength(lrecl: number): void {
+    for (const member of this.members.filter(({ declared }) => !declared.lrecl)) {
+      for (const file of member.files) {
+        const found = file.sample && !isSelfDefining(file) && rivalLength(file.sample, lrecl);
+        if (!found) continue;
+        this.diagnostics.report(
+          messages.otherLength(labelOf(member, file), found, lrecl),
+          member.span,
+        );
+      }
+    }
   }
 
   private page(recfm: Recfm, lrecl: number): CodePage {

@@ -1,6 +1,6 @@
 import type { Dictionary, DictionaryColumn } from "../../runtime/stored/dictionary.ts";
 import type { Field, Layout, SignPlace, Storage, StoredTraits } from "../layouts/layout.ts";
-import { isDatePattern } from "../layouts/map/dates.ts";
+import { isDatePattern, misfitOf } from "../layouts/map/dates.ts";
 import { findCodePage } from "../text/code-pages.ts";
 
 // The names and values written here are part of the stored format: see docs/stored-format.md.
@@ -63,23 +63,23 @@ function fieldOf(column: ColumnReader, recordLength: number): Field {
     Math.min(recordLength - offset, isText ? Infinity : NUMBER_LIMIT),
   );
   if (storage.kind === "float") column.oneOf("length", [4, 8]);
-  return {
+  const field = {
     name: column.text("name", /^[^]+$/).toUpperCase(),
     groups: [],
     offset,
     length,
     storage,
-    date: column.has("date") ? dateOf(column) : undefined,
     tables: [],
     isGroup: false,
     inStar: true,
     stored: traitsOf(column, recordLength),
   };
+  return column.has("date") ? { ...field, date: dateOf(column, field) } : field;
 }
 
-function dateOf(column: ColumnReader): string {
+function dateOf(column: ColumnReader, field: Field): string {
   const pattern = column.text("date", /^[ -~]+$/);
-  return isDatePattern(pattern) ? pattern : column.fail("date");
+  return isDatePattern(pattern) && !misfitOf(field, pattern) ? pattern : column.fail("date");
 }
 
 function storageOf(column: ColumnReader): Storage {

@@ -21,7 +21,12 @@ export function catalogPath(root: string, name: string): string | undefined {
   try {
     if (size > CATALOG_LIMIT) throw new Error("it is larger than 4 MB");
     const path = pathIn(JSON.parse(savedJson(fs.readFileSync(file)).trim() || "{}"), name);
-    return path && inside(root, path);
+    if (path === undefined) return undefined;
+    // An accent may be saved apart from its letter in the catalog but not in the folder, or the reverse.
+    const forms = [path, path.normalize("NFC"), path.normalize("NFD")].map((one) =>
+      inside(root, one),
+    );
+    return forms.find(statOf) ?? forms[0];
   } catch (cause) {
     throw new JobError(`cannot read the catalog ${file}: ${reasonOf(cause)}`, [
       "`mqflc check` shows the place of a mistake in it.",

@@ -1,8 +1,6 @@
 import { Misfit } from "./faults.ts";
 import type { Recfm } from "./source.ts";
 
-export type VariableRecfm = Exclude<Recfm, "FB" | "TEXT">;
-
 export const RECORD_LIMIT = 16 << 20;
 /** The length of an RDW, of a BDW and of the other framings' headers. */
 export const HEADER = 4;

@@ -1,6 +1,7 @@
 import { Batch, MAX_BATCH_ROWS } from "../batch.ts";
 import { adviseOnValue } from "./detect/accidents.ts";
-import { checkFit, whatWouldFit } from "./detect/fit.ts";
+import { whatWouldFit } from "./detect/advice.ts";
+import { checkFit } from "./detect/fit.ts";
 import { Misfit, recordError } from "./faults.ts";
 import { framedPieces, type Framer, skippedFrom, type SlabPiece, stretchOf } from "./framed.ts";
 import { type Input, type OpenFile, reading } from "./open.ts";

@@ -1,7 +1,7 @@
 import { SLACK, type StoredRecords } from "../batch.ts";
 import { JobError } from "../job-error.ts";
 import type { Format } from "../run.ts";
-import { BOMS } from "./detect/text.ts";
+import { BOMS, lineEndsOf } from "./detect/text.ts";
 import { viewOf } from "./memory.ts";
 import type { TextPiece } from "./text.ts";
 import { type TextForm, unitLength } from "./text-framer.ts";
@@ -60,7 +60,7 @@ export function lineFormat(): Format {
         if (unended) out.append(lineEnd ?? lineFeed(form));
         out.append(chunk.subarray(at + ENVELOPE, end - tail.length + kept));
         mark = kept < tail.length ? Uint8Array.from(tail.subarray(kept)) : undefined;
-        unended = kept === 0;
+        unended = !endsLine(tail.subarray(0, kept), form);
         at = end;
       }
     },
@@ -68,6 +68,11 @@ export function lineFormat(): Format {
       if (mark) out.append(mark);
     },
   };
+}
+
+function endsLine(bytes: Uint8Array, form: TextForm): boolean {
+  const lineEnds = lineEndsOf(form === "ebcdic");
+  return bytes.subarray(-unitLength(form)).some((byte) => lineEnds.includes(byte));
 }
 
 function markIn(tail: Uint8Array, form: TextForm): number {

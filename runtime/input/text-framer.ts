@@ -1,4 +1,4 @@
-import { whatWouldFit } from "./detect/fit.ts";
+import { whatWouldFit } from "./detect/advice.ts";
 import { judgeText, lineEndsOf, unicodeOf, type UnicodeForm } from "./detect/text.ts";
 import { Misfit } from "./faults.ts";
 import type { Framer } from "./framed.ts";
@@ -49,6 +49,7 @@ export class TextFramer implements Framer<TextDetails> {
     const from = slab.start;
     const end = slab.end - ((slab.end - from) % this.unit);
     this.frameLines(slab, end, isLast);
+    if (this.spec.keepsStored && !isLast) this.holdBack(slab, from);
     this.bomLength = this.bomAhead;
     if (slab.count > 0) this.bomAhead = 0;
     if (this.form === "ascii") this.form = formOf(slab.bytes.subarray(from, slab.start));
@@ -76,7 +77,7 @@ export class TextFramer implements Framer<TextDetails> {
       if (!isLast && (stop === end || this.mayStoreMore(slab, next, end))) break;
       const isAlone = stop - at === this.unit;
       if ((isAlone || stop === end) && this.isEndOfFile(slab, stop - this.unit)) stop -= this.unit;
-      if (stop > at) {
+      if (!this.areBlanks(slab, at, stop)) {
         starts[slab.count] = at;
         lengths[slab.count++] = stop - at;
       }
@@ -88,6 +89,15 @@ export class TextFramer implements Framer<TextDetails> {
       slab.start = at;
       this.bomAhead = 0;
     }
+  }
+
+  /** The last line waits for the empty ones that follow it, unless that could mean waiting on a pipe. */
+  private holdBack(slab: Slab, from: number): void {
+    if (slab.count === 0 || this.input.file.size === undefined) return;
+    const start = slab.count > 1 ? slab.index.ends[slab.count - 2] : from;
+    if (slab.end - start > BLANKS_LIMIT / 2) return;
+    slab.start = start;
+    slab.count--;
   }
 
   private lineEndFinder(slab: Slab, end: number): (from: number) => number {
@@ -117,6 +127,13 @@ export class TextFramer implements Framer<TextDetails> {
   private pastLineEnds(slab: Slab, at: number, end: number): number {
     while (at < end && this.isLineEnd(slab, at)) at += this.unit;
     return at;
+  }
+
+  /** A line of blanks is as empty as one that a transfer has stripped of them. */
+  private areBlanks(slab: Slab, at: number, end: number): boolean {
+    const blank = this.form === "ebcdic" ? 0x40 : 0x20;
+    while (at < end && this.codeAt(slab, at) === blank) at += this.unit;
+    return at === end;
   }
 
   private isLineEnd(slab: Slab, at: number): boolean {

@@ -1,6 +1,7 @@
 import { type Batch, MAX_BATCH_ROWS, SLACK } from "../batch.ts";
 import { adviseOnValue } from "./detect/accidents.ts";
-import { adviseOnFile, checkFit } from "./detect/fit.ts";
+import { adviseOnFile } from "./detect/advice.ts";
+import { checkFit } from "./detect/fit.ts";
 import { recordError } from "./faults.ts";
 import { fixedBatches } from "./fixed.ts";
 import { framedPieces, misfitIn, skippedFrom, type SlabPiece } from "./framed.ts";

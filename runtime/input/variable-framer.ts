@@ -1,5 +1,5 @@
 import { Chain, HEADER, hasOwnRdw } from "./chain.ts";
-import { whatWouldFit } from "./detect/fit.ts";
+import { whatWouldFit } from "./detect/advice.ts";
 import { chainedRecords } from "./detect/records.ts";
 import type { Framer } from "./framed.ts";
 import type { Input } from "./open.ts";

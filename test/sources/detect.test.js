@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { explainInvalid } from "../../runtime/input/detect/accidents.ts";
-import { whatWouldFit } from "../../runtime/input/detect/fit.ts";
+import { whatWouldFit } from "../../runtime/input/detect/advice.ts";
 import { bestFramings } from "../../runtime/input/detect/framings.ts";
 import { likelyLength } from "../../runtime/input/detect/length.ts";
 import { judgeText } from "../../runtime/input/detect/text.ts";

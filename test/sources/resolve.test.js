@@ -56,6 +56,19 @@ test("judges the encoding by the layout's text fields alone", () => {
   assert.equal(source.attributes.assumed, ["recfm", "codepage"]);
 });
 
+test("warns of a length that divides the size by chance", () => {
+  const records = Array.from({ length: 900 }, (_, n) => join(ebcdic(`N${n}`, 8), packed(n, 6)));
+  const files = { "T.map": MAP, T: join(records) };
+  for (const [flags, expected] of [
+    [{}, /^MQ3034 .* 14 bytes long/],
+    [{ lrecl: 9 }, /^$/],
+  ]) {
+    const { resolve, said } = resolverOf(files, flags);
+    resolve();
+    assert.match(said(), expected);
+  }
+});
+
 test("lists the candidates of a tie with their flags", () => {
   const { resolve, said } = resolverOf({ "T.map": MAP, T: frame("RECORD", [ebcdic("A", 0x101)]) });
   assert.is(resolve(), undefined);

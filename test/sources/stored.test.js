@@ -176,7 +176,7 @@ test("a dictionary becomes a layout and back, or is refused by field", () => {
     blankIsZero: "no",
     codepage: "cp930",
     nullFlag: 8,
-    date: "YYYY",
+    date: "YYYYDDD",
   };
   for (const [property, value] of Object.entries(wrong)) {
     const refusal = layoutOfDictionary("T", dictionaryOf(8, [{ ...zoned, [property]: value }]));

@@ -17,12 +17,14 @@ const ENCODINGS = {
   "UTF-16LE without a BOM": utf16,
 };
 
-const line = fc.string({ unit: fc.constantFrom(..."AB9 ,é"), minLength: 1, maxLength: 9 });
+const line = fc
+  .string({ unit: fc.constantFrom(..."AB9 ,é"), maxLength: 9 })
+  .filter((text) => text.trim() !== "");
 const files = fc
   .record({
     lines: fc.array(line, { minLength: 1, maxLength: 12 }),
     lineEnd: fc.constantFrom("\n", "\r\n", "\r"),
-    ending: fc.constantFrom("", "\n", "\r\n\x1a", "\x1a"),
+    ending: fc.constantFrom("", "\n", "\r\n\x1a", "\x1a", "\n  "),
     encoding: fc.constantFrom(...Object.keys(ENCODINGS)),
     size: fc.integer({ min: 1, max: 60 }),
   })
@@ -56,8 +58,8 @@ test("pads lines in any encoding, with any line ends, wherever reads end", async
 test("copies all lines to the same bytes, and any of them to a valid file", async () => {
   await fc.assert(
     fc.asyncProperty(files, async ({ records, bytes, size }) => {
-      assert.equal(copyOf((await readText(bytes, { keepsStored: true })).stored), bytes);
       const { stored } = await readText(bytes, { size, keepsStored: true });
+      assert.equal(copyOf(stored), bytes);
       const { lines, error } = await readText(copyOf([join(stored.slice(1).reverse())]));
       assert.equal(error ?? lines, records.slice(1).reverse());
     }),
@@ -83,14 +85,14 @@ test("shards hold every line once", async () => {
   );
 });
 
-test("skips empty lines, and keeps them in a copy", async () => {
+test("skips empty and blank lines, and keeps them in a copy", async () => {
   const bytes = Buffer.from("\n\nA\r\n\r\n \nB           \n\n");
   const { lines, numbers, stored } = await readText(bytes, { lrecl: 2, keepsStored: true });
   assert.equal(
     [lines, numbers],
     [
-      ["A ", "  ", "B "],
-      [1, 2, 3],
+      ["A ", "B "],
+      [1, 2],
     ],
   );
   assert.equal(copyOf(stored), bytes);

@@ -96,3 +96,8 @@ export const undecided = error("MQ3033", (name: string, candidates: readonly str
   text: `${name} could be ${candidates.join(" or ")}`,
   hint: "choose with the flag, or in the data set's entry in mqfl.json",
 }));
+
+export const otherLength = warning("MQ3034", (name: string, found: number, length: number) => ({
+  text: `the records of ${name} seem to be ${found} bytes long, but the layout's are ${length}`,
+  hint: `check the layout, or say which is right with --lrecl ${found} or --lrecl ${length}`,
+}));

@@ -26,7 +26,8 @@ export function isDatePattern(pattern: string): boolean {
   return ["DD MM YYYY", "DDD YYYY"].includes(parts.sort().join(" "));
 }
 
-function misfitOf(field: Field, pattern: string): string | undefined {
+/** Why a field cannot hold a date of this pattern, if it cannot. */
+export function misfitOf(field: Field, pattern: string): string | undefined {
   const { storage, length } = field;
   const takes = (bytes: number) => `that takes ${bytes} bytes, and the field has ${length}`;
   const isType = `it is ${describeType(field)}`;

@@ -2,7 +2,7 @@ import type { FieldInfo } from "../../batch.ts";
 import { HEADER } from "../chain.ts";
 import type { Sample } from "../sample.ts";
 import type { InputFile } from "../source.ts";
-import { otherFamily, otherFramings, resample, TEXT_TRANSFER } from "./fit.ts";
+import { otherFamily, otherFramings, resample, TEXT_TRANSFER } from "./advice.ts";
 import { type Framing, sampleRecords } from "./records.ts";
 import { judgeText } from "./text.ts";
 
@@ -60,12 +60,12 @@ function shifted({ name, offset }: FieldInfo, shift: number, framing: Framing): 
 /** The share of the records in which a packed or zoned field would hold a number. */
 function shareValid(
   records: readonly Uint8Array[],
-  { type, offset, length }: FieldInfo,
+  { type, offset, length, slides }: FieldInfo,
   shift: number,
   isEbcdic: boolean,
 ): number {
   const start = offset + shift;
-  if (start < 0 || !/packed|zoned/.test(type)) return NaN;
+  if (start < 0 || slides || !/packed|zoned/.test(type)) return NaN;
   const values = records
     .map((record) => record.subarray(start, start + length))
     .filter((value) => value.length === length && !isEmpty(value));

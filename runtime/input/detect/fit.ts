@@ -4,26 +4,12 @@ import { hasOwnRdw } from "../chain.ts";
 import { describeFile, recordError } from "../faults.ts";
 import { startsWith } from "../memory.ts";
 import type { Input } from "../open.ts";
-import { GZIP_MAGIC, type Sample, sampleFile } from "../sample.ts";
-import type { InputFile, Recfm, SourceSpec } from "../source.ts";
+import type { Sample } from "../sample.ts";
+import type { Recfm, SourceSpec } from "../source.ts";
+import { endsLinesAt, otherFamily, selecting } from "./advice.ts";
 import { bestFramings, FRAMING_WORDS } from "./framings.ts";
-import { likelyLength } from "./length.ts";
 import { chainedRecords, type Framing } from "./records.ts";
-import { judgeText, linesIn, weighText } from "./text.ts";
-
-export const TEXT_TRANSFER =
-  "A text-mode transfer damages packed and binary fields beyond repair. Transfer the data set " +
-  "again in binary: `binary` in FTP, or --binary in Zowe.";
-
-const STRIPPED_RDWS =
-  "If the data set has variable records, the transfer dropped their RDWs. Transfer it again with " +
-  "`quote site rdw` in FTP, or --record in Zowe.";
-
-/** The flag and the catalog entry that set an attribute. */
-export function selecting(attribute: string, value: string | number): string {
-  const entry = `"${attribute}": ${JSON.stringify(value)}`;
-  return `compile with --${attribute} ${value}, or put ${entry} in its entry in mqfl.json`;
-}
+import { linesIn, weighText } from "./text.ts";
 
 /** Stops on a file that could be read without a fault, but would give nonsense. */
 export function checkFit({ file, run, sample }: Input, spec: SourceSpec): void {
@@ -65,79 +51,4 @@ export function isPlainlyForeign({ bytes }: Sample, { recfm, isEbcdic }: Framing
   const { ascii, ebcdic, control } = weighText(bytes);
   if (isEbcdic) return recfm !== "TEXT" && ascii >= 8 && ascii > 4 * control + 20 * ebcdic;
   return linesIn(bytes) !== "unicode" && ebcdic >= 8 && ebcdic > 4 * ascii;
-}
-
-export function otherFamily({ isEbcdic }: Framing): string {
-  const [family, page] = isEbcdic ? ["ASCII", "windows-1252"] : ["EBCDIC", "cp037"];
-  return `The text seems to be ${family}: ${selecting("codepage", page)}, or name its own page.`;
-}
-
-/** Advice on a file that does not fit its framing. */
-export function whatWouldFit(sample: Sample, framing: Framing): string[] {
-  const { recfm, lrecl, isEbcdic } = framing;
-  const hints = otherFramings(sample, framing);
-  const family = judgeText(sample.bytes);
-  if (family === (isEbcdic ? "ascii" : "ebcdic") && !(isEbcdic && recfm === "TEXT")) {
-    hints.push(otherFamily(framing));
-  }
-  if (startsWith(sample.bytes, GZIP_MAGIC))
-    hints.push("It starts as gzip does, and may be damaged.");
-  if (hints.length > 0) return hints;
-  if (recfm === "TEXT") return ["Check the layout's length. For longer lines, give --lrecl."];
-  const cutShort = "The file may have been cut short or damaged. Transfer it again, in binary.";
-  if (recfm !== "FB") {
-    return chainedRecords(sample, recfm).records.length > 0 ? [cutShort] : [STRIPPED_RDWS];
-  }
-  if (likelyLength(sample) === lrecl) return [cutShort];
-  return ["Check the layout's length against the data set's LRECL.", STRIPPED_RDWS];
-}
-
-/** The framings and record lengths that fit better, in words. */
-export function otherFramings(sample: Sample, framing: Framing): string[] {
-  const { recfm, lrecl } = framing;
-  const best = bestFramings(sample, framing);
-  if (recfm !== "FB" && best.includes(recfm)) return [];
-  const others = best.filter((other) => other !== "FB");
-  const fits = (other: Recfm) => `It fits ${FRAMING_WORDS[other]}: ${selecting("recfm", other)}.`;
-  if (others.length > 0) return others.map(fits);
-  if (recfm !== "TEXT" && hasDamagedLines(sample, framing)) {
-    return ["Its records end in line ends, so it was transferred as text.", TEXT_TRANSFER];
-  }
-  const hints = recfm !== "FB" && best.includes("FB") ? [fits("FB")] : [];
-  const length = likelyLength(sample);
-  if (length && length !== lrecl && (sample.size ?? 0) % length === 0) {
-    const fixed = recfm === "FB" ? "" : " Its framing is FB.";
-    hints.push(
-      `Its records seem to be ${length} bytes long, not ${lrecl}: check the layout, or ${selecting("lrecl", length)}.${fixed}`,
-    );
-  }
-  return hints;
-}
-
-/** Lines that are not all printable: of the layout's length, or shorter for want of their blanks. */
-function hasDamagedLines({ bytes, size }: Sample, { lrecl }: Framing): boolean {
-  if (endsLinesAt(bytes, lrecl + 1) || endsLinesAt(bytes, lrecl + 2)) return true;
-  const lines = Buffer.from(bytes).toString("latin1").split("\n");
-  const isEnded = size !== bytes.length || lines.at(-1) === "";
-  const areShort = lines.length > 3 && lines.every((line) => line.length <= lrecl + 1);
-  return isEnded && areShort && (size ?? 1) % lrecl !== 0 && judgeText(bytes) !== "ebcdic";
-}
-
-function endsLinesAt(bytes: Uint8Array, length: number): boolean {
-  for (let at = length - 1; at < bytes.length; at += length) if (bytes[at] !== 0x0a) return false;
-  return bytes.length >= length;
-}
-
-/** Looks at a file again, on any thread. A pipe cannot be, and advice is never worth a failure. */
-export function resample({ path, size }: InputFile): Sample {
-  try {
-    if (size !== undefined) return sampleFile(path);
-  } catch {
-    // As for a pipe.
-  }
-  return { bytes: new Uint8Array(0) };
-}
-
-export function adviseOnFile(file: InputFile, framing: Framing): string[] {
-  return whatWouldFit(resample(file), framing);
 }

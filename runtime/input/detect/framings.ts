@@ -1,4 +1,4 @@
-import { HEADER, type VariableRecfm } from "../chain.ts";
+import { HEADER } from "../chain.ts";
 import type { Sample } from "../sample.ts";
 import type { Recfm, SourceSpec } from "../source.ts";
 import { type Chained, chainedRecords } from "./records.ts";
@@ -17,7 +17,7 @@ export const FRAMING_WORDS: Readonly<Record<Recfm, string>> = {
   TEXT: "lines of text",
 };
 
-const VARIABLE: readonly VariableRecfm[] = ["BDW", "V", "RECORD", "V-EXCLUSIVE", "V-LE"];
+const VARIABLE: readonly Recfm[] = ["BDW", "V", "RECORD", "V-EXCLUSIVE", "V-LE"];
 
 /** So many records in a chain are no accident, whether the sample ends there or a fault does. */
 const CONVINCING = { whole: 1, partial: 3, broken: 8 };
@@ -60,7 +60,7 @@ function fitsFixed({ size }: Sample, { lrecl, countsHeader }: Expected): boolean
 }
 
 /** The chain, unless it is mostly empty records, as any run of zero bytes is. */
-function evidenceFor(recfm: VariableRecfm, sample: Sample): Chained {
+function evidenceFor(recfm: Recfm, sample: Sample): Chained {
   const chained = chainedRecords(sample, recfm);
   const { records } = chained;
   const empty = records.filter((data) => data.length === 0).length;

@@ -8,23 +8,39 @@ const NEIGHBOURS = [-3, -2, -1, 1, 2, 3];
 
 /** The length at which a sample's bytes repeat their pattern, as fixed records do. */
 export function likelyLength({ bytes, size }: Sample): number | undefined {
-  const unlike = (length: number) => unlikeness(bytes, length);
   let best = { length: 0, score: Infinity };
   for (let length = 2; length <= Math.min(bytes.length / 2, LONGEST_FIXED); length++) {
     if (length > TRIED_LENGTHS && (size ?? 1) % length !== 0) continue;
-    const score = unlike(length);
+    const score = unlikeness(bytes, length);
     if (score < best.score) best = { length, score };
   }
   // Any multiple of the record length repeats too, and better where the values go in cycles.
   for (let length = 2; length <= best.length; length++) {
     if (best.length % length !== 0) continue;
-    const score = unlike(length);
-    const beside = NEIGHBOURS.map((by) => unlike(Math.max(1, length + by)));
-    const usual = beside.reduce((sum, one) => sum + one) / beside.length;
-    const standsOut = score < Math.min(...beside) && score < 0.75 * usual;
-    if (standsOut && usual - score > (usual - best.score) / 3) return length;
+    const gain = repetitionAt(bytes, length);
+    if (gain > 0 && 2 * gain > unlikeness(bytes, length) - best.score) return length;
   }
   return undefined;
+}
+
+/** A length that divides the size as `lrecl` does, and at which the bytes repeat where they do not at that. */
+export function rivalLength(sample: Sample, lrecl: number): number | undefined {
+  const { bytes, size = NaN } = sample;
+  const isJudgeable = size % lrecl === 0 && bytes.length >= Math.max(COMPARED_BYTES, 4 * lrecl);
+  const length = isJudgeable && repetitionAt(bytes, lrecl) === 0 && likelyLength(sample);
+  // A table repeats within a record, and a cycle of values over several.
+  const isRival = length && size % length === 0 && length % lrecl !== 0 && lrecl % length !== 0;
+  return isRival ? length : undefined;
+}
+
+/** How much more alike the bytes are at a distance than beside it: 0, if that could be chance. */
+function repetitionAt(bytes: Uint8Array, length: number): number {
+  const score = unlikeness(bytes, length);
+  const beside = NEIGHBOURS.map((by) => unlikeness(bytes, Math.max(1, length + by)));
+  const usual = beside.reduce((sum, one) => sum + one) / beside.length;
+  const chance = 3 / Math.sqrt(Math.min(COMPARED_BYTES, bytes.length - length));
+  const gain = usual - score;
+  return score < Math.min(...beside) && gain > Math.min(chance, usual / 4) ? gain : 0;
 }
 
 /** From 0 to 1. The high half of a byte, which tells digits from letters from blanks, counts most. */
