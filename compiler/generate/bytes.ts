@@ -1,4 +1,4 @@
-import { call, hex, joined, js, type Code } from "./code.ts";
+import { all, call, equal, hex, js, type Code } from "./code.ts";
 import { indexOf, type Place } from "./value.ts";
 
 /** Up to this many bytes are handled a word a line, and more by a loop. */
@@ -47,12 +47,12 @@ export function orderOfBytes(a: Place, b: Place): Code {
 
 /** Whether two places have the same bytes, over the length of `a`. */
 export function sameBytes(a: Place, b: Place, unrolledLength = UNROLLED_LENGTH): Code {
-  if (a.length > unrolledLength) return js`${orderOfBytes(a, b)} === 0`;
-  const tests = wordsOf(a).map(
-    (word, index) =>
-      js`${readUnsigned(word)} === ${readUnsigned(slice(b, 4 * index, word.length))}`,
+  if (a.length > unrolledLength) return equal(orderOfBytes(a, b), 0);
+  return all(
+    wordsOf(a).map((word, index) =>
+      equal(readUnsigned(word), readUnsigned(slice(b, 4 * index, word.length))),
+    ),
   );
-  return tests.length === 0 ? js`true` : js`(${joined(tests, " && ")})`;
 }
 
 /** The bytes, up to four, as a number in hex. */

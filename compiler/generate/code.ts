@@ -14,6 +14,8 @@ class Code {
   readonly text: string;
   /** The parts of the runtime that it uses. */
   readonly imports: ReadonlySet<RuntimeName>;
+  /** For a condition, one that is true just when it is false, and reads better than `!(...)`. */
+  opposite?: Code;
 
   constructor(text: string, parts: readonly Code[] = [], own?: RuntimeName) {
     const imports = new Set(own && [own]);
@@ -57,6 +59,42 @@ type Separator = "\n" | ", " | " + " | " && " | " || " | " | " | " else ";
 export function joined(parts: readonly Fragment[], separator: Separator): Code {
   const codes = parts.filter((part) => part !== undefined).map(toCode);
   return new Code(codes.map((code) => code.text).join(separator), codes);
+}
+
+/** A condition that knows its opposite. */
+export function withOpposite(condition: Code, opposite: Code): Code {
+  const [own, other] = [js`${condition}`, js`${opposite}`];
+  own.opposite = other;
+  other.opposite = own;
+  return own;
+}
+
+export function not(condition: Code): Code {
+  return condition.opposite ?? withOpposite(js`!(${condition})`, condition);
+}
+
+/** Conditions joined by `&&`, in parentheses. Those that are undefined are left out. */
+export function all(conditions: readonly (Code | undefined)[]): Code {
+  return chain(conditions, " && ", " || ");
+}
+
+/** Likewise, with `||`. */
+export function any(conditions: readonly (Code | undefined)[]): Code {
+  return chain(conditions, " || ", " && ");
+}
+
+function chain(given: readonly (Code | undefined)[], operator: Separator, dual: Separator): Code {
+  const conditions = given.filter((condition) => condition !== undefined);
+  if (conditions.length <= 1) return conditions[0] ?? js`${operator === " && "}`;
+  const whole = js`(${joined(conditions, operator)})`;
+  const opposites = conditions.map(({ opposite }) => opposite);
+  return opposites.includes(undefined)
+    ? whole
+    : withOpposite(whole, js`(${joined(opposites, dual)})`);
+}
+
+export function equal(a: Fragment, b: Fragment): Code {
+  return withOpposite(js`${a} === ${b}`, js`${a} !== ${b}`);
 }
 
 /** A function, class or constant of the runtime. Using it links it. */

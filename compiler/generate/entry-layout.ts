@@ -2,7 +2,7 @@ import { KEY_AT, SEQUENCE_LENGTH } from "../../runtime/engine/entry.ts";
 import { NARROW_DIGITS } from "../../runtime/values/exact.ts";
 import type { ValueType } from "../ir/operand.ts";
 import { copyBytes, roundToWords, slice } from "./bytes.ts";
-import { call, hex, js, type Code } from "./code.ts";
+import { call, hex, js, not, type Code } from "./code.ts";
 import type { Reading } from "./reading.ts";
 import { indexOf, type Memory, type Place, type ScalarValue, type Value } from "./value.ts";
 
@@ -128,5 +128,5 @@ export function readScalar(place: Place, type: ScalarValue["type"]): Code {
 /** Copies a field's own bytes, which a NULL does not have. */
 export function copyStored({ stored, isNull }: ScalarValue, to: Place): Code | undefined {
   const copy = stored && copyBytes(stored, to);
-  return copy && isNull ? js`if (!${isNull}) {\n${copy}\n}` : copy;
+  return copy && isNull ? js`if (${not(isNull)}) {\n${copy}\n}` : copy;
 }

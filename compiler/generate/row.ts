@@ -1,5 +1,5 @@
 import type { Operand } from "../ir/operand.ts";
-import { call, hex, joined, js, type Code } from "./code.ts";
+import { call, hex, joined, js, not, type Code } from "./code.ts";
 import type { Module } from "./module.ts";
 import type { Operands, Reading, ReadOptions, ScalarReading, TextReading } from "./reading.ts";
 import type { Scope } from "./scope.ts";
@@ -14,7 +14,7 @@ export class Row {
   readonly setup: Code[] = [];
   private readonly variables: Code[] = [];
   private readonly statements: Code[] = [];
-  private readonly values = new Map<Operand, Value>();
+  private values = new Map<Operand, Value>();
   private readonly comparables = new Map<Operand, Value>();
   private readonly buffers = new Map<Operand, Record<string, Code>>();
   private readonly known = new Map<unknown, Code>();
@@ -52,6 +52,10 @@ export class Row {
 
   /** The operand as comparisons, patterns and keys see it. */
   read(operand: Operand, options: ReadOptions = {}): Reading {
+    const known = this.values.get(operand);
+    if (known?.kind === "scalar" && (!options.asDate || known.type.kind === "date")) {
+      return { ...known, canBeNull: !!known.isNull };
+    }
     const reading = this.operands.read(operand, this, options);
     return reading.kind === "text" ? this.withBlanks(operand, reading) : reading;
   }
@@ -85,10 +89,27 @@ export class Row {
     if (value.kind !== "text" || !value.type.nulsAreBlanks) return value;
     if (!this.comparables.has(operand)) {
       const { place, prepare } = this.withBlanks(operand, { ...value, kind: "text" });
-      this.add(js`${value.isNull && js`if (!(${value.isNull})) `}${prepare};`);
+      this.add(js`${value.isNull && js`if (${not(value.isNull)}) `}${prepare};`);
       this.comparables.set(operand, { ...value, place });
     }
     return this.comparables.get(operand) ?? value;
+  }
+
+  /**
+   * Adds a block that is left as soon as a guard has no value. Past `guard`, bad bytes cannot be
+   * met, so the operand need not be decoded again.
+   */
+  guardedBlock(fill: (guard: (operand: Operand) => void) => void): void {
+    const outer = new Map(this.values);
+    this.add(js`guarded: {`);
+    fill((operand) => {
+      if (operand.type.kind !== "text" && this.values.has(operand) && !outer.has(operand)) return;
+      const value = this.bind(operand.name, this.read(operand, { isLenient: true }));
+      if (value.isNull) this.add(js`if (${value.isNull}) break guarded;`);
+      if (value.kind === "scalar") this.values.set(operand, { ...value, isNull: undefined });
+    });
+    this.add(js`}`);
+    this.values = outer;
   }
 
   /** A buffer of the operand's own, for a changed copy of its text. */
@@ -111,7 +132,7 @@ export class Row {
     const { kind, type, place, isPresent, prepare } = reading;
     const steps = joined([isPresent, prepare], " && ");
     if (!isPresent && prepare) this.add(js`${prepare};`);
-    const isNull = isPresent && js`!${this.constant(`has ${hint}`, steps)}`;
+    const isNull = isPresent && not(this.constant(`has ${hint}`, steps));
     return { kind, type, place, isNull };
   }
 

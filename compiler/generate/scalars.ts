@@ -1,6 +1,6 @@
 import { NARROW_LIMIT } from "../../runtime/values/exact.ts";
 import type { Comparison } from "../ir/condition.ts";
-import { call, js, type Code } from "./code.ts";
+import { call, equal, js, not, type Code } from "./code.ts";
 import { isWide } from "./reading.ts";
 import type { ScalarValue } from "./value.ts";
 
@@ -33,17 +33,11 @@ export function integerLiteral(value: bigint, type: ScalarType): Code {
   return js`${isNarrow || !isWide(type) ? Number(value) : value}`;
 }
 
-const OPERATORS: Record<Comparison, Code> = {
-  "=": js`===`,
-  "<>": js`!==`,
-  "<": js`<`,
-  ">": js`>`,
-  "<=": js`<=`,
-  ">=": js`>=`,
-};
+const ORDERINGS = { "<": js`<`, ">": js`>`, "<=": js`<=`, ">=": js`>=` };
 
 /** A comparison that is false where either side is NULL. */
 export function compare(a: Code, comparison: Comparison, b: Code, canBeNull = false): Code {
-  if (comparison === "<>" && canBeNull) return call("differs", a, b);
-  return js`${a} ${OPERATORS[comparison]} ${b}`;
+  if (comparison === "=") return equal(a, b);
+  if (comparison === "<>") return canBeNull ? call("differs", a, b) : not(equal(a, b));
+  return js`${a} ${ORDERINGS[comparison]} ${b}`;
 }

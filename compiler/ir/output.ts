@@ -81,7 +81,7 @@ export interface RecordsOutput {
 
 /**
  * A field keeps its bytes. Of the aggregates, text keeps its bytes, a decimal is packed, a date
- * is packed yyyyddd in four bytes, and a float has eight bytes.
+ * is packed yyyyddd in four bytes, and a float has eight bytes, or four as the MIN or MAX of four.
  */
 export interface StoredPlace {
   readonly offset: number;

@@ -27,6 +27,10 @@ export function isAboutDates(predicate: Predicate): boolean {
   );
 }
 
+export function readsNumberAsDate(predicate: Predicate): boolean {
+  return isAboutDates(predicate) && operandsOf(predicate).some(({ type }) => type.kind !== "date");
+}
+
 /** The fields whose bad bytes would make the condition stop the job. */
 export function fallibleFields(condition: Condition): FieldOperand[] {
   const fields = predicatesOf(condition).flatMap((predicate) =>

@@ -1,7 +1,12 @@
 import type { Condition } from "../ir/condition.ts";
 import type { Join } from "../ir/program.ts";
-import { canHoldOfNulls, fallibleFields, fieldsOf } from "./condition-facts.ts";
-import { isAboutDates, operandsOf, predicatesOf } from "./condition-facts.ts";
+import {
+  canHoldOfNulls,
+  fallibleFields,
+  fieldsOf,
+  predicatesOf,
+  readsNumberAsDate,
+} from "./condition-facts.ts";
 import type { JoinPlan, PushedCondition } from "./plan.ts";
 
 type Pushdown = Pick<JoinPlan, "kind" | "pushed"> & { readonly rest?: Condition };
@@ -18,7 +23,9 @@ export function pushConditions(where: Condition | undefined, written: Join["kind
   for (const condition of terms) {
     const side = sideOf(condition);
     const guards = fallibleFields(condition);
-    const isPushed = side !== undefined && isOpen[side] && !readsNumberAsDate(condition);
+    // A number that is read as a date can be valid and yet fail, which a guard would not see.
+    const canGuard = !predicatesOf(condition).some(readsNumberAsDate);
+    const isPushed = side !== undefined && isOpen[side] && canGuard;
     if (isPushed) {
       pushed[side].push({ condition, guards });
       isGuarded[side] ||= guards.length > 0;
@@ -44,12 +51,4 @@ function narrowKind(kind: Join["kind"], terms: readonly Condition[]): Join["kind
 function sideOf(condition: Condition): 0 | 1 | undefined {
   const [first, ...others] = fieldsOf(condition);
   return others.every(({ side }) => side === first.side) ? first.side : undefined;
-}
-
-/** Such a number can be valid and yet fail, which a guard would not see. */
-function readsNumberAsDate(condition: Condition): boolean {
-  return predicatesOf(condition).some(
-    (predicate) =>
-      isAboutDates(predicate) && operandsOf(predicate).some(({ type }) => type.kind !== "date"),
-  );
 }

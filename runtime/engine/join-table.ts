@@ -1,6 +1,6 @@
 import { slotCountFor } from "../values/hash.ts";
 import type { Engine } from "./engine.ts";
-import { MISSING, pairsInABatch, Pairs, type JoinSpec } from "./pairs.ts";
+import { MISSING, pairsInABatch, Pairs, type HashJoinSpec } from "./pairs.ts";
 import type { Thread } from "./thread.ts";
 
 /** The right side of a hash join. It is in shared memory, so every thread probes the one table. */
@@ -22,7 +22,7 @@ const STEP = 256;
 
 export async function buildTable(
   entries: Uint8Array,
-  spec: JoinSpec,
+  spec: HashJoinSpec,
   engine: Engine,
 ): Promise<JoinTable> {
   const count = entries.length / spec.rightSize;
@@ -40,14 +40,14 @@ export async function buildTable(
 /** One thread's way into the table. */
 export class TableIndex {
   readonly table: JoinTable;
-  private readonly spec: JoinSpec;
+  private readonly spec: HashJoinSpec;
   private readonly view: DataView;
   private readonly hashes = new Int32Array(STEP);
   /** For each left entry of a chunk, its next match. */
   private found = new Int32Array(STEP);
   private row = 0;
 
-  constructor(table: JoinTable, spec: JoinSpec) {
+  constructor(table: JoinTable, spec: HashJoinSpec) {
     this.table = table;
     this.spec = spec;
     this.view = new DataView(table.entries.buffer);

@@ -7,7 +7,13 @@ import { buildTable, INDEX_BYTES, TableIndex, type JoinTable } from "./join-tabl
 import { rangesOf, sortedChunks } from "./key-ranges.ts";
 import { mergePairs } from "./merge-pairs.ts";
 import { mergeRuns, type KeyRange } from "./merge.ts";
-import { PAIR_KEY_LENGTH, pairBatches, type JoinSpec, type Pairs } from "./pairs.ts";
+import {
+  PAIR_KEY_LENGTH,
+  pairBatches,
+  type HashJoinSpec,
+  type JoinSpec,
+  type Pairs,
+} from "./pairs.ts";
 import { consumeBatch, type Assignment, type Consumer, type Feed } from "./phase.ts";
 import type { Batch } from "../batch.ts";
 import type { SortedRun, SortSpec } from "./runs.ts";
@@ -35,10 +41,10 @@ export class Join implements Feed<JoinTask, Pairs> {
   readonly scans: readonly [Scan, Scan];
   readonly left: Emitter;
   readonly right: Emitter;
-  readonly spec: JoinSpec;
+  readonly spec: HashJoinSpec;
   readonly sequential: boolean;
 
-  constructor(left: JoinSide, right: JoinSide, spec: JoinSpec) {
+  constructor(left: JoinSide, right: JoinSide, spec: HashJoinSpec) {
     this.scans = [left[0], right[0]];
     this.left = emit(...left);
     this.right = emit(...right);

@@ -3,7 +3,8 @@ import { KEY_AT, newStarts, SEQUENCE_LENGTH, sizeOf, type KeyFunctions } from ".
 import { invalidHandler } from "./faults.ts";
 import type { Thread } from "./thread.ts";
 
-export interface JoinSpec extends KeyFunctions {
+export interface JoinSpec {
+  readonly keyLength: number;
   /** The entries of each side are all of one size. */
   readonly leftSize: number;
   readonly rightSize: number;
@@ -13,6 +14,8 @@ export interface JoinSpec extends KeyFunctions {
   /** For each side whose fields slide, where an entry has its copy of the record. */
   readonly recordOffsets?: readonly number[];
 }
+
+export type HashJoinSpec = JoinSpec & KeyFunctions;
 
 /** In place of a start: this row has no record of that side. */
 export const MISSING = -1;

@@ -10,15 +10,16 @@ import type { Tally } from "./tally.ts";
 
 /** A statement's output. Each chunk lasts until the next is asked for. */
 export function statementBytes(statement: Statement, run: Run): AsyncGenerator<Uint8Array> {
-  return formatted(rowsOf(statement.rows, run), statement.format(run));
+  const out = new RowBuffer();
+  return formatted(rowsOf(statement.rows, run, out), statement.format(run), out);
 }
 
 /** Puts chunks of rows through the part of their output form that sees them in order. */
 export async function* formatted(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   format: Format,
+  out = new RowBuffer(),
 ): AsyncGenerator<Uint8Array> {
-  const out = new RowBuffer();
   // The header waits for the first rows, so a job that cannot start prints nothing.
   format.header?.(out);
   for await (const chunk of chunks) {
@@ -48,11 +49,13 @@ export function eachBatch(write: (rows: Batch, out: RowBuffer) => void): Format[
   };
 }
 
-async function* rowsOf(emitter: Emitter, run: Run): AsyncGenerator<Uint8Array> {
+/** `head` is what the format writes to, where a heading may have been guarded. */
+async function* rowsOf(emitter: Emitter, run: Run, head?: RowBuffer): AsyncGenerator<Uint8Array> {
   const engine = new Engine(run);
   const { inputs } = engine.thread;
   try {
     yield* chunksOf(emitter, engine);
+    engine.total.guarded += head?.guarded ?? 0;
     reportTally(engine.total, inputs, run);
   } catch (error) {
     throw error instanceof InvalidValueError ? invalidValueError(error.value, inputs) : error;

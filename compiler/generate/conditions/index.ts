@@ -1,6 +1,7 @@
 import type { Comparison, Condition, Predicate } from "../../ir/condition.ts";
+import { operandsOf, predicatesOf, readsNumberAsDate } from "../../plan/condition-facts.ts";
 import { conditionText } from "../../plan/condition-text.ts";
-import { call, comment, joined, js, type Code } from "../code.ts";
+import { all, any, call, comment, js, not, type Code } from "../code.ts";
 import { LoopRow } from "../loop.ts";
 import type { Row } from "../row.ts";
 import { compareScalars, scalarIn } from "./numbers.ts";
@@ -23,8 +24,17 @@ const OPPOSITES: Record<Comparison, Comparison> = {
 export function requireCondition(condition: Condition, row: LoopRow): void {
   const terms = condition.kind === "and" ? condition.terms : [condition];
   for (const term of terms.length > MOST_TERMS ? [condition] : terms) {
-    row.add(describe(term), js`if (!(${isTrue(term, row)})) continue;`);
+    row.add(describe(term));
+    decodeFirst(term, row);
+    row.add(js`if (${not(isTrue(term, row))}) continue;`);
   }
+}
+
+/** Decodes the numbers that a condition is sure to need, so that later code need not do it again. */
+function decodeFirst(condition: Condition, row: Row): void {
+  const [first] = predicatesOf(condition);
+  if (first.kind === "numeric" || readsNumberAsDate(first)) return;
+  for (const operand of operandsOf(first)) if (operand.type.kind !== "text") row.value(operand);
 }
 
 export function describe(condition: Condition): Code {
@@ -40,12 +50,11 @@ export function isTrue(condition: Condition, row: LoopRow, wanted = true): Code 
   if (condition.kind === "not") return isTrue(condition.term, row, !wanted);
   if (!("terms" in condition)) return test(condition, row, wanted);
   const { kind, terms } = condition;
-  const separator = (kind === "and") === wanted ? " && " : " || ";
   const parts =
     terms.length <= MOST_TERMS
       ? terms.map((term) => isTrue(term, row, wanted))
       : split(terms).map((some) => inFunction({ kind, terms: some }, row, wanted));
-  return js`(${joined(parts, separator)})`;
+  return (kind === "and") === wanted ? all(parts) : any(parts);
 }
 
 function split(terms: readonly Condition[]): Condition[][] {
@@ -105,11 +114,10 @@ export function hasValue(
   isLenient = false,
 ): Code {
   const reading = row.read(operand, { isLenient });
-  if (reading.kind === "text") return js`(${reading.isPresent ?? true})`;
-  return js`!${call("isNull", reading.code)}`;
+  if (reading.kind === "text") return reading.isPresent ? js`(${reading.isPresent})` : js`true`;
+  return not(call("isNull", reading.code));
 }
 
 function negatedUnless(isKept: boolean, code: Code): Code {
-  if (isKept) return code;
-  return js`!(${code})`;
+  return isKept ? code : not(code);
 }

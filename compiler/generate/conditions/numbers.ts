@@ -1,7 +1,7 @@
 import { roundFloat } from "../../../runtime/values/float.ts";
 import type { Comparison, Literal, Predicate } from "../../ir/condition.ts";
 import { isAboutDates } from "../../plan/condition-facts.ts";
-import { call, inlineComment, joined, js, type Code } from "../code.ts";
+import { all, any, call, equal, inlineComment, joined, js, not, type Code } from "../code.ts";
 import type { ScalarReading } from "../reading.ts";
 import type { Row } from "../row.ts";
 import { commonType, compare, convert, integerLiteral } from "../scalars.ts";
@@ -43,7 +43,8 @@ export function compareWithLiteral(
 export function scalarIn(predicate: Of<"in">, row: Row, wanted: boolean): Code {
   const { operand, values } = predicate;
   const { code, type, canBeNull } = row.scalar(operand, { asDate: isAboutDates(predicate) });
-  const value = row.variable(operand, operand.name);
+  const isDecoded = /^\w+$/.test(code.text);
+  const value = isDecoded ? code : row.variable(operand, operand.name);
   const isFixed = ({ kind }: Literal): boolean => kind !== "relative";
   const codesOf = (literals: readonly Literal[]): Code[] =>
     literals.flatMap((literal) => valueOf(literal, type, row) ?? []);
@@ -52,15 +53,16 @@ export function scalarIn(predicate: Of<"in">, row: Row, wanted: boolean): Code {
   const lookUp = (codes: Code[], declare: (set: Code) => Code): Code[] =>
     codes.length > MOST_COMPARED
       ? [js`${declare(call("numberSet", js`[${joined(codes, ", ")}]`))}.has(${value})`]
-      : codes.map((literal) => js`${value} === ${literal}`);
+      : codes.map((literal) => equal(value, literal));
   const tests = [
     ...lookUp(fixed, (set) => row.module.constant(`${operand.name} values`, set)),
     ...lookUp(relative, (set) => row.invariant(`${operand.name} dates`, set)),
   ];
-  const isListed = tests.length > 0 ? js`(${joined(tests, " || ")})` : js`false`;
-  const assigned = js`(${value} = ${code})`;
-  if (canBeNull && !wanted) return js`(!${call("isNull", assigned)} && !${isListed})`;
-  return js`(${assigned}, ${wanted ? isListed : js`!${isListed}`})`;
+  const isListed = any(tests);
+  const outcome = wanted
+    ? isListed
+    : all([canBeNull ? not(call("isNull", value)) : undefined, not(isListed)]);
+  return isDecoded ? outcome : js`((${value} = ${code}), ${outcome})`;
 }
 
 /** The value of the type that equals the literal, if there is one. */

@@ -1,7 +1,8 @@
 import type { Predicate } from "../../ir/condition.ts";
+import type { TextType } from "../../ir/operand.ts";
 import { conditionText } from "../../plan/condition-text.ts";
 import { slice, trimmed } from "../bytes.ts";
-import { call, hex, imported, joined, js, type Code } from "../code.ts";
+import { all, call, hex, imported, js, type Code } from "../code.ts";
 import { charactersOf } from "../formats/tables.ts";
 import type { Module } from "../module.ts";
 import type { TextReading } from "../reading.ts";
@@ -20,7 +21,7 @@ export function like(predicate: Of<"like">, text: TextReading, module: Module): 
   if (others.length === 0) {
     const padded = new Uint8Array(type.length).fill(blank);
     padded.set(first);
-    return equalsBytes(place, padded, blank, module);
+    return equalsBytes(place, padded, type.page, module);
   }
   const start = first.length > 0 ? startsWith(text, first, module) : undefined;
   if (others.every((part) => part.length === 0)) return start ?? js`true`;
@@ -30,16 +31,17 @@ export function like(predicate: Of<"like">, text: TextReading, module: Module): 
       { name: js`view`, type: "DataView" },
       { name: js`at`, type: "number" },
     ],
-    body: searchParts(others, type.length - first.length, blank, module),
+    body: searchParts(others, type.length - first.length, type, module),
   });
-  return joined([start, call(search, place.view, indexOf(place, first.length))], " && ");
+  return all([start, call(search, place.view, indexOf(place, first.length))]);
 }
 
-function searchParts(parts: Uint8Array[], length: number, blank: number, module: Module): Code {
+function searchParts(parts: Uint8Array[], length: number, type: TextType, module: Module): Code {
+  const { blank } = type.page;
   const last = parts[parts.length - 1];
   const ending = trimmed(last, blank);
   const partOf = (bytes: Uint8Array): Code =>
-    js`${literalPlace(bytes, module).view}, ${bytes.length}`;
+    js`${literalPlace(bytes, module, type.page).view}, ${bytes.length}`;
   const searches = parts
     .slice(0, -1)
     .filter((part) => part.length > 0)
@@ -63,12 +65,9 @@ export function acsLike({ operand, mask }: Of<"acslike">, text: TextReading, mod
   const create = js`new ${imported("AcsMask")}(${mask}, ${charactersOf(type.page, module)})`;
   const matcher = module.constant(`${operand.name} mask`, create);
   const matches = js`${matcher}.matches(${place.view}, ${indexOf(place)}, ${place.length})`;
-  return joined(
-    [prefix.length > 0 ? startsWith(text, prefix, module) : undefined, matches],
-    " && ",
-  );
+  return all([prefix.length > 0 ? startsWith(text, prefix, module) : undefined, matches]);
 }
 
 function startsWith({ place, type }: TextReading, prefix: Uint8Array, module: Module): Code {
-  return equalsBytes(slice(place, 0, prefix.length), prefix, type.page.blank, module);
+  return equalsBytes(slice(place, 0, prefix.length), prefix, type.page, module);
 }

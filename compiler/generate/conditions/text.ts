@@ -3,7 +3,7 @@ import type { TextType } from "../../ir/operand.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import { hexOf, orderOfBytes, readUnsigned, sameBytes, slice, trimmed } from "../bytes.ts";
 import { wordLiteral, wordsOf } from "../bytes.ts";
-import { call, data, hex, imported, joined, js, type Code } from "../code.ts";
+import { all, any, call, data, equal, hex, imported, js, not, type Code } from "../code.ts";
 import type { Module } from "../module.ts";
 import type { TextReading } from "../reading.ts";
 import type { Row } from "../row.ts";
@@ -22,8 +22,7 @@ export function whenPresent(
   wanted: boolean,
   test: (text: TextReading) => Code,
 ): Code {
-  const outcome = wanted ? js`(${test(text)})` : js`!(${test(text)})`;
-  return js`(${joined([text.isPresent, text.prepare, outcome], " && ")})`;
+  return all([text.isPresent, text.prepare, wanted ? test(text) : not(test(text))]);
 }
 
 export function compareText({ operand, comparison, other }: Of<"compare">, row: Row): Code {
@@ -53,8 +52,8 @@ export function compareWithBytes(
   const place = slice(whole, 0, bytes.length);
   const excess = literal.subarray(type.length).find((byte) => byte !== blank);
   if (comparison === "=" || comparison === "<>") {
-    const same = excess === undefined ? equalsBytes(place, bytes, blank, module) : js`false`;
-    return comparison === "=" ? same : js`!(${same})`;
+    const same = excess === undefined ? equalsBytes(place, bytes, type.page, module) : js`false`;
+    return comparison === "=" ? same : not(same);
   }
   if (excess !== undefined) {
     const isBelow = comparison.startsWith("<");
@@ -62,28 +61,30 @@ export function compareWithBytes(
   }
   if (bytes.length === 0) return js`${comparison.endsWith("=")}`;
   if (bytes.length <= 4) return compare(readUnsigned(place), comparison, wordLiteral(bytes));
-  return compare(orderOfBytes(place, literalPlace(bytes, module)), comparison, js`0`);
+  return compare(orderOfBytes(place, literalPlace(bytes, module, type.page)), comparison, js`0`);
 }
 
 /** Whether a place holds just these bytes. */
-export function equalsBytes(place: Place, bytes: Uint8Array, blank: number, module: Module): Code {
+export function equalsBytes(place: Place, bytes: Uint8Array, page: CodePage, module: Module): Code {
+  const { blank } = page;
   const words = Math.ceil(trimmed(bytes, blank).length / 4);
   const length = bytes.length - 4 * words > 8 ? 4 * words : bytes.length;
   const head = slice(place, 0, length);
   const tests =
     length > INLINE_LENGTH
-      ? [sameBytes(head, literalPlace(bytes, module))]
+      ? [sameBytes(head, literalPlace(bytes, module, page))]
       : wordsOf(head).map((word, index) => {
           const literal = wordLiteral(bytes.subarray(4 * index, 4 * index + word.length));
-          return js`${readUnsigned(word)} === ${literal}`;
+          return equal(readUnsigned(word), literal);
         });
   const rest = slice(place, length, bytes.length - length);
-  if (rest.length > 0) tests.push(js`${orderOfBlanks(rest, blank)} === 0`);
-  return tests.length > 0 ? joined(tests, " && ") : js`true`;
+  if (rest.length > 0) tests.push(equal(orderOfBlanks(rest, blank), 0));
+  return all(tests);
 }
 
-export function literalPlace(bytes: Uint8Array, module: Module): Place {
-  const view = module.constant("literal", call("hexView", hexOf(bytes)));
+export function literalPlace(bytes: Uint8Array, module: Module, page: CodePage): Place {
+  const text = Array.from(bytes.subarray(0, 24), (byte) => page.characters[byte]).join("");
+  const view = module.constant(`text ${text}`, call("hexView", hexOf(bytes)));
   return { view, bytes: view, base: js`0`, offset: 0, length: bytes.length };
 }
 
@@ -104,7 +105,7 @@ function compareFields(
   const translation = translationOf(second.type, first.type, module);
   const isEquality = comparison === "=" || comparison === "<>";
   if (!translation && isEquality && a.length === b.length) {
-    return comparison === "=" ? sameBytes(a, b) : js`!(${sameBytes(a, b)})`;
+    return comparison === "=" ? sameBytes(a, b) : not(sameBytes(a, b));
   }
   const bytesOf = (place: Place): Code => js`${place.bytes}, ${indexOf(place)}, ${place.length}`;
   const order = translation
@@ -137,8 +138,7 @@ export function textIn({ operand, values }: Of<"in">, row: Row, wanted: boolean)
   const literals = values.flatMap((value) => (value.kind === "bytes" ? [value.bytes] : []));
   return whenPresent(row.text(operand), wanted, (text) => {
     if (literals.length <= MOST_COMPARED) {
-      const tests = literals.map((bytes) => js`(${compareWithBytes(text, "=", bytes, module)})`);
-      return joined(tests, " || ");
+      return any(literals.map((bytes) => compareWithBytes(text, "=", bytes, module)));
     }
     const { place, type } = text;
     const list = literals.map((bytes) => hexOf(trimmed(bytes, type.page.blank))).join();
@@ -150,9 +150,7 @@ export function textIn({ operand, values }: Of<"in">, row: Row, wanted: boolean)
 
 export function bits({ test, mask }: Of<"bits">, { place }: TextReading): Code {
   const set = js`(${readUnsigned(slice(place, 0, 1))} & ${hex(mask)})`;
-  return test === "ON"
-    ? js`${set} === ${hex(mask)}`
-    : compare(set, test === "OFF" ? "=" : "<>", js`0`);
+  return test === "ON" ? equal(set, hex(mask)) : compare(set, test === "OFF" ? "=" : "<>", js`0`);
 }
 
 export function isDigits({ place, type }: TextReading): Code {

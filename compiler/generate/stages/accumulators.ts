@@ -2,7 +2,7 @@ import { FLOAT_SUM_LENGTH, sumLength } from "../../../runtime/values/sum.ts";
 import type { Aggregate, FieldOperand } from "../../ir/operand.ts";
 import { aggregateType, AVG_EXTRA_DECIMALS } from "../../ir/types.ts";
 import { copyBytes, orderOfBytes } from "../bytes.ts";
-import { call, comment, joined, js, type Code } from "../code.ts";
+import { call, comment, equal, joined, js, not, type Code } from "../code.ts";
 import { placeIn, readScalar, readSlot, writeSlot } from "../entry-layout.ts";
 import type { Entry, EntryLayout, Extent, Slot } from "../entry-layout.ts";
 import { ENTRY, OTHER } from "../key-functions.ts";
@@ -86,11 +86,11 @@ export class Accumulators {
     const slot = this.layout.slot(value.type, true);
     const better = name === "MIN" ? "<" : ">";
     const isEmpty = (entry: Entry): Code =>
-      js`${entry.view}.getInt32(${indexIn(entry, slot)}) === 0`;
+      equal(js`${entry.view}.getInt32(${indexIn(entry, slot)})`, 0);
     const [own, other] = [placeIn(ENTRY, slot), placeIn(OTHER, slot)];
     const beats = js`(${isEmpty(GROUP)} || ${beatsHeld(value, better, slot)})`;
     const takesPart = [
-      value.isNull && js`!(${value.isNull})`,
+      value.isNull && not(value.isNull),
       // MIN passes over "no date".
       name === "MIN" && value.kind === "scalar" && value.type.kind === "date"
         ? js`${value.code} !== 0`
@@ -100,7 +100,7 @@ export class Accumulators {
     const write = writeSlot(slot, { ...value, isNull: undefined }, GROUP);
     this.note(`${name}(${argument.name})`);
     this.updates.push(js`if (${joined([...takesPart, beats], " && ")}) {\n${write}\n}`);
-    this.merges.push(js`if (${isEmpty(ENTRY)} || (!(${isEmpty(OTHER)}) && ${otherBeats})) {
+    this.merges.push(js`if (${isEmpty(ENTRY)} || (${not(isEmpty(OTHER))} && ${otherBeats})) {
       ${copyBytes(other, own)}
     }`);
     return slot;
@@ -125,7 +125,7 @@ function indexIn(entry: Entry, extent: Extent): Code {
 }
 
 function unless(isNull: Code | undefined, statement: Code): Code {
-  return isNull ? js`if (!(${isNull})) ${statement}` : statement;
+  return isNull ? js`if (${not(isNull)}) ${statement}` : statement;
 }
 
 function remember<Key>(known: Map<Key, Extent>, key: Key, create: () => Extent): Extent {

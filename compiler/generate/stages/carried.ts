@@ -34,7 +34,7 @@ export function carry(
     let slot = inKey.get(operand);
     if (!slot) {
       slot = layout.slot(value.type, !!value.isNull);
-      writes.push(js`${writeSlot(slot, value, NEW_ENTRY)} ${comment(operand.name)}`);
+      writes.push(comment(operand.name), writeSlot(slot, value, NEW_ENTRY));
     }
     let stored: Extent | undefined;
     if (reads === "stored" && value.kind === "scalar" && value.stored) {

@@ -1,7 +1,7 @@
 import { KEY_AT } from "../../../runtime/engine/entry.ts";
 import type { JoinPlan, PushedCondition, StatementPlan } from "../../plan/plan.ts";
-import { call, data, imported, joined, js, type Code } from "../code.ts";
-import { describe, hasValue, isTrue, requireCondition } from "../conditions/index.ts";
+import { call, comment, data, imported, joined, js, not, type Code } from "../code.ts";
+import { describe, isTrue, requireCondition } from "../conditions/index.ts";
 import { EntryLayout } from "../entry-layout.ts";
 import { keyFunctions } from "../key-functions.ts";
 import { LoopRow, OUT, type Loop } from "../loop.ts";
@@ -95,10 +95,12 @@ function requirePushed(pushed: readonly PushedCondition[], row: LoopRow): void {
     .map(({ condition }) => condition);
   if (terms.length > 0) requireCondition({ kind: "and", terms }, row);
   if (guarded < 0) return;
-  const tests = pushed.slice(guarded).map(({ condition, guards }) => {
-    const lacks = guards.map((operand) => js`!(${hasValue({ operand }, row, true)})`);
-    const guard = guards.length > 0 ? js`if (${joined(lacks, " || ")}) break pushed;` : undefined;
-    return js`${[describe(condition), guard, js`if (!(${isTrue(condition, row)})) continue;`]}`;
+  row.add(comment("A record with a bad or NULL value here is tested after the join instead."));
+  row.guardedBlock((guard) => {
+    for (const { condition, guards } of pushed.slice(guarded)) {
+      row.add(describe(condition));
+      guards.forEach(guard);
+      row.add(js`if (${not(isTrue(condition, row))}) continue;`);
+    }
   });
-  row.add(js`pushed: {\n${tests}\n}`);
 }

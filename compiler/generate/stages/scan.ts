@@ -2,7 +2,7 @@ import { spell } from "../../../runtime/input/dataset-name.ts";
 import type { KeyBound, Source } from "../../ir/program.ts";
 import { valueText } from "../../plan/condition-text.ts";
 import type { StatementPlan } from "../../plan/plan.ts";
-import { call, comment, data, imported, js, type Code } from "../code.ts";
+import { call, comment, data, imported, js, not, type Code } from "../code.ts";
 import { hasValue, requireCondition } from "../conditions/index.ts";
 import { compareWithLiteral } from "../conditions/numbers.ts";
 import { compareWithBytes, whenPresent } from "../conditions/text.ts";
@@ -41,7 +41,7 @@ export class ScanRows implements Rows {
     }
     if (fromKey) {
       row.add(comment(`FROMKEY ${boundText(fromKey)}`));
-      row.add(js`if (!(${compareKey(fromKey, ">=", row)})) continue;`);
+      row.add(js`if (${not(compareKey(fromKey, ">=", row))}) continue;`);
     }
     if (!this.plan.join && this.plan.filter) requireCondition(this.plan.filter, row);
   }
@@ -105,7 +105,12 @@ export class ScanRows implements Rows {
 }
 
 function dictionaryOf(dictionary: NonNullable<Source["dictionary"]>, module: Module): Code {
-  return module.constant("dictionary", data(dictionary), "What the data set says of itself.");
+  return module.constant(
+    "dictionary",
+    data(dictionary),
+    "What the data set says of itself.",
+    "Dictionary",
+  );
 }
 
 function compareKey({ operand, value }: KeyBound, comparison: "<" | ">" | ">=", row: Row): Code {
