@@ -1,12 +1,13 @@
 import { NARROW_LIMIT } from "../../runtime/values/exact.ts";
 import type { Comparison } from "../ir/condition.ts";
+import type { DecimalType, ValueType } from "../ir/operand.ts";
 import { call, equal, js, not, type Code } from "./code.ts";
 import { isWide } from "./reading.ts";
 import type { ScalarValue } from "./value.ts";
 
 type ScalarType = ScalarValue["type"];
 
-/** The type in which values of both types can be compared exactly. */
+/** The type in which values of both types can be compared: exactly, unless one `isLossy` in it. */
 export function commonType(a: ScalarType, b: ScalarType): ScalarType {
   if (a.kind === "date" || b.kind === "date") return { kind: "date" };
   if (a.kind === "float" || b.kind === "float") return { kind: "float", precision: "double" };
@@ -16,6 +17,11 @@ export function commonType(a: ScalarType, b: ScalarType): ScalarType {
     digits: Math.max(a.digits - a.scale, b.digits - b.scale) + scale,
     scale,
   };
+}
+
+/** Whether two values of `from` can become one value of `to`. */
+export function isLossy(from: ValueType, to: ValueType): from is DecimalType {
+  return from.kind === "decimal" && to.kind === "float" && isWide(from);
 }
 
 export function convert(code: Code, from: ScalarType, to: ScalarType): Code {

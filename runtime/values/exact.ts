@@ -46,6 +46,25 @@ export function toDouble(value: Exact, scale: number): number {
   return Number(`${value}e-${scale}`);
 }
 
+/**
+ * 1 or -1 if a decimal lies above or below its nearest double, and 0 if it is that double's value
+ * or what that double prints as. Up to 15 digits always are.
+ */
+export function lostInDouble(value: Exact, scale: number): number {
+  if (typeof value === "number") return 0;
+  let double = toDouble(value, scale);
+  const [printed] = double.toExponential().replace(".", "").split("e");
+  if (printed === String(value).replace(/0+$/, "")) return 0;
+  for (; !Number.isInteger(double); double *= 2) value *= 2n;
+  return Math.sign(Number(value - BigInt(double) * 10n ** BigInt(scale)));
+}
+
+/** Negative, zero or positive, as a decimal is below, at or above a float; NaN for NULL. */
+export function compareWithFloat(value: Exact, scale: number, float: number): number {
+  const difference = toDouble(value, scale) - float;
+  return difference === 0 ? lostInDouble(value, scale) : difference;
+}
+
 /** The values of a long IN list. */
 export function numberSet(values: readonly Exact[]): ReadonlySet<Exact> {
   return new Set(values);

@@ -5,6 +5,7 @@ export { checkedCount } from "./counts.ts";
 export * from "./dates.ts";
 export { edited, withDecimalComma } from "./edited.ts";
 export { addExact, average, numberSet, scaleUp, toDouble, type Exact } from "./exact.ts";
+export { compareWithFloat, lostInDouble } from "./exact.ts";
 export { floatText, ibmFloat, ibmFloatBits, ieeeFloat } from "./float.ts";
 export { hashBytes, mix, spread } from "./hash.ts";
 export { differs, isNull } from "./invalid.ts";

@@ -4,7 +4,7 @@ import { isAboutDates } from "../../plan/condition-facts.ts";
 import { all, any, call, equal, inlineComment, joined, js, not, type Code } from "../code.ts";
 import type { ScalarReading } from "../reading.ts";
 import type { Row } from "../row.ts";
-import { commonType, compare, convert, integerLiteral } from "../scalars.ts";
+import { commonType, compare, convert, integerLiteral, isLossy } from "../scalars.ts";
 
 /** A longer IN list is looked up in a set. */
 export const MOST_COMPARED = 8;
@@ -19,8 +19,17 @@ export function compareScalars(predicate: Of<"compare">, row: Row): Code {
   if (!("type" in other)) return compareWithLiteral(left, comparison, other, row);
   const right = row.scalar(other, options);
   const type = commonType(left.type, right.type);
+  const canBeNull = left.canBeNull || right.canBeNull;
+  if (isLossy(left.type, type)) {
+    const order = call("compareWithFloat", left.code, left.type.scale, right.code);
+    return compare(order, comparison, js`0`, canBeNull);
+  }
+  if (isLossy(right.type, type)) {
+    const order = call("compareWithFloat", right.code, right.type.scale, left.code);
+    return compare(js`0`, comparison, order, canBeNull);
+  }
   const [a, b] = [left, right].map((side) => convert(side.code, side.type, type));
-  return compare(a, comparison, b, left.canBeNull || right.canBeNull);
+  return compare(a, comparison, b, canBeNull);
 }
 
 export function compareWithLiteral(

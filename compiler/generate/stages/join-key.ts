@@ -9,16 +9,20 @@ import { EntryLayout, fillWords, placeIn, writeScalar, writeSlot } from "../entr
 import type { Extent, Slot } from "../entry-layout.ts";
 import type { Module } from "../module.ts";
 import type { Row } from "../row.ts";
-import { commonType, convert } from "../scalars.ts";
+import { commonType, convert, isLossy } from "../scalars.ts";
 import { indexOf } from "../value.ts";
 import { NEW_ENTRY } from "./rows.ts";
 
 /** The first word of a key that can match. One that cannot has its side there, and so equals none. */
 const MATCHABLE = 2;
 
+const SIGN: ValueType = { kind: "decimal", digits: 1, scale: 0 };
+
 interface Part {
   readonly operands: readonly [FieldOperand, FieldOperand];
   readonly slot: Slot;
+  /** Where a wide decimal meets a float: which way it was rounded, so that it matches only if not. */
+  readonly loss?: Slot;
   /** For the right side's text. */
   readonly translation?: Code;
 }
@@ -47,10 +51,11 @@ export class JoinKey {
       ),
     );
     if (needsFlag) this.flag = layout.bytes(4);
-    this.parts = pairs.map((pair) => ({
-      ...pair,
-      slot: layout.slot(keyType(pair.operands), false),
-    }));
+    this.parts = pairs.map((pair) => {
+      const slot = layout.slot(keyType(pair.operands), false);
+      const canLose = pair.operands.some(({ type }) => isLossy(type, slot.type));
+      return { ...pair, slot, loss: canLose ? layout.slot(SIGN, false) : undefined };
+    });
     this.length = layout.size - KEY_AT;
   }
 
@@ -58,14 +63,19 @@ export class JoinKey {
   read(side: 0 | 1, row: Row): Code {
     const prepared: Code[] = [];
     const matchless: (Code | undefined)[] = [];
-    const writes = this.parts.map(({ operands, slot, translation }) => {
+    const writes = this.parts.map(({ operands, slot, loss, translation }) => {
       const operand = operands[side];
       const value = decodeKey(operand, slot.type, row);
       const place = placeIn(NEW_ENTRY, slot);
       matchless.push(value.isNull);
       if (value.kind === "scalar") {
         if (slot.type.kind === "text") throw new Error("a number is joined with text");
-        return writeScalar(place, slot.type, convert(value.code, value.type, slot.type));
+        const { code, type } = value;
+        const lost = isLossy(type, slot.type) ? call("lostInDouble", code, type.scale) : js`0`;
+        return js`${[
+          writeScalar(place, slot.type, convert(code, type, slot.type)),
+          loss && writeScalar(placeIn(NEW_ENTRY, loss), SIGN, lost),
+        ]}`;
       }
       const { page } = operands[0];
       if (side === 0 || !translation) {
