@@ -1,0 +1,112 @@
+import { pathToFileURL } from "node:url";
+import { Workspace } from "../support/index.js";
+import { makeScenario, storedFiles } from "./generate/index.js";
+import { queryText } from "./generate/print.js";
+import { TODAY } from "./interpreter/conditions.js";
+import { isoText } from "./interpreter/dates.js";
+import { interpret, jsonText } from "./interpreter/index.js";
+
+const MODES = ["fail", "null", "skip"];
+const CELL = /"[^"]*":("(?:[^"\\]|\\.)*"|[^,}]*)/g;
+
+/** The `lines` that a chain of statements gives if it can end well, and the `places` where it may fail. */
+function expectedOf(chain, onInvalid) {
+  const made = new Map();
+  const places = [];
+  for (const query of chain) {
+    const { rows, culprits } = interpret(
+      query,
+      (source) => made.get(source) ?? source.files,
+      onInvalid,
+    );
+    places.push(...culprits.map(({ dataset, number }) => `${dataset}, record ${number}`));
+    if (!rows) return { places };
+    const lineOf = (row) => row.map((value, at) => jsonText(value, query.columns[at].field)).join();
+    if (!query.stored) return { places, lines: rows.map(lineOf) };
+    made.set(query.stored, storedFiles(query.stored, rows));
+  }
+}
+
+/** JSON.parse would round the numbers. */
+function cellsOf(line, columns) {
+  return Array.from(line.matchAll(CELL), ([, cell], at) => {
+    if (cell.startsWith('"')) return JSON.stringify(JSON.parse(cell));
+    return columns[at]?.field.precision ? String(JSON.parse(cell)) : cell;
+  });
+}
+
+/** Compiles all the chains as one job, and gives a function that runs any one of them. */
+async function compileChains(workspace, chains, options) {
+  const queries = chains.flat();
+  const text = queries.map(queryText).join("\n");
+  workspace.write("query.sql", text);
+  const { code } = await workspace.compile(text, { library: true, ...options });
+  workspace.write("job.mjs", `${code}\nexport { job };\n`);
+  const { job, run } = await import(pathToFileURL(workspace.path("job.mjs")));
+  const { statements } = job;
+  return async (chain, settings) => {
+    job.statements = chain.map((query) => statements[queries.indexOf(query)]);
+    const { folder } = workspace;
+    try {
+      const { stats } = await run({
+        root: folder,
+        tmp: folder,
+        today: isoText(TODAY),
+        ...settings,
+      });
+      const lines = workspace.read("rows.jsonl").split("\n").slice(0, -1);
+      return { stats, lines: lines.map((line) => cellsOf(line, chain.at(-1).columns).join()) };
+    } catch (error) {
+      return { failure: error.name === "JobError" ? error.message : error.stack };
+    }
+  };
+}
+
+function differenceOf(expected, { lines, failure }) {
+  const [, dataset, record] = /(\w+\.\w+).*?(record \d+)/.exec(failure) ?? [];
+  if (expected.places.includes(`${dataset}, ${record}`)) return undefined;
+  if (!expected.lines)
+    return `expected a failure at ${expected.places.at(-1)}, and got ${failure ?? "none"}`;
+  if (failure) return `expected ${expected.lines.length} rows, and got ${failure}`;
+  const at = [...expected.lines, undefined].findIndex((line, index) => line !== lines[index]);
+  if (at < 0) return undefined;
+  const counts = `expected ${expected.lines.length} rows and got ${lines.length}`;
+  return `${counts}; row ${at + 1} should be\n  ${expected.lines[at]}\nand is\n  ${lines[at]}`;
+}
+
+/** Starting threads is what takes the time, so each chain does that under only one of the modes. */
+function settingsFor(onInvalid, turn) {
+  const all = [{ threads: 1 }, { threads: 1, memory: "2K" }];
+  if (MODES[turn % MODES.length] === onInvalid)
+    all.push({ threads: 3, memory: turn % 4 ? "2K" : "64M" });
+  return all.map((settings) => ({ onInvalid, ...settings }));
+}
+
+/** Runs one seed's statements both ways. It gives the `differences`, and counts what was `seen`. */
+export async function compareSeed(seed, options) {
+  const { files, chains } = makeScenario(seed);
+  const workspace = new Workspace(files);
+  const runChain = await compileChains(workspace, chains, options);
+  const differences = [];
+  const seen = { rows: 0, failures: 0, spills: 0 };
+  for (const [index, chain] of chains.entries()) {
+    for (const onInvalid of MODES) {
+      const expected = expectedOf(chain, onInvalid);
+      seen.rows += expected.lines?.length ?? 0;
+      seen.failures += expected.lines ? 0 : 1;
+      for (const settings of settingsFor(onInvalid, seed + index)) {
+        const actual = await runChain(chain, settings);
+        seen.spills += actual.stats?.bytesSpilled > 0 ? 1 : 0;
+        const difference = differenceOf(expected, actual);
+        if (!difference) continue;
+        differences.push(
+          [`seed ${seed}, ${JSON.stringify(settings)}`, ...chain.map(queryText), difference].join(
+            "\n",
+          ),
+        );
+        break;
+      }
+    }
+  }
+  return { differences, seen, folder: workspace.folder };
+}

@@ -1,0 +1,27 @@
+// Compiled jobs against the interpreter, on generated layouts, records and queries.
+// For a longer run, or one seed again: REFERENCE_SEEDS=100-200, or REFERENCE_SEEDS=137.
+// With REFERENCE_VERIFY=1 each job is type-checked too.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { compareSeed } from "./compare.js";
+
+const { REFERENCE_SEEDS = "1-6", REFERENCE_VERIFY } = process.env;
+const [first, last = first] = REFERENCE_SEEDS.split("-").map(Number);
+const totals = { rows: 0, failures: 0, spills: 0 };
+
+for (let seed = first; seed <= last; seed++) {
+  test(`jobs agree with the interpreter for seed ${seed}`, async () => {
+    const { differences, seen } = await compareSeed(seed, { verify: Boolean(REFERENCE_VERIFY) });
+    for (const name in totals) totals[name] += seen[name];
+    assert.is(differences.length, 0, differences.slice(0, 3).join("\n\n"));
+  });
+}
+
+if (!process.env.REFERENCE_SEEDS) {
+  test("the usual seeds give rows, fail on invalid values, and spill", () => {
+    const { rows, failures, spills } = totals;
+    assert.ok(rows > 5000 && failures > 10 && spills > 50, JSON.stringify(totals));
+  });
+}
+
+test.run();
