@@ -36,6 +36,7 @@ export function atFieldNamedNot(cursor: Cursor): boolean {
   const after = cursor.peek(2);
   if (key === "IS") return ["NOT", "NULL", "NUMERIC"].includes(after.key);
   if (key === "IN") return after.key === "(";
+  if (key === "(" || key === "NOT") return false;
   return isComparison(key) || key === "!=" || after.kind === "text" || after.kind === "bytes";
 }
 

@@ -21,6 +21,7 @@ function shape(condition) {
 test("NOT binds tighter than AND, and AND than OR", () => {
   assert.is(shape(where("A OR B AND NOT C AND E OR F")), "(A or (B and not C and E) or F)");
   assert.is(shape(where("NOT (A OR B) AND NOT NOT C")), "(not (A or B) and not not C)");
+  assert.is(shape(where("NOT ('x' = A) AND NOT NOT X'01' < B")), "(not A and not not B)");
   assert.is(shape(where("A NOT IN (1) AND B IS NOT NULL")), "(not A and not B)");
 });
 
