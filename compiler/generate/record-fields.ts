@@ -34,7 +34,7 @@ export class RecordFields implements Operands {
   }
 
   isNumeric(operand: FieldOperand, row: Row): Code {
-    const reader = this.readerOf(operand, row);
+    const reader = this.readerOf(operand, row, true);
     const test = isNumeric(reader.stored(operand.element));
     return js`(${joined([reader.isPresent(operand.element), test], " && ")})`;
   }

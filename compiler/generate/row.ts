@@ -60,8 +60,8 @@ export class Row {
     return reading.kind === "text" ? this.withBlanks(operand, reading) : reading;
   }
 
-  text(operand: Operand): TextReading {
-    const reading = this.read(operand);
+  text(operand: Operand, options?: ReadOptions): TextReading {
+    const reading = this.read(operand, options);
     if (reading.kind !== "text") throw new Error(`${operand.name} is not text`);
     return reading;
   }

@@ -1,5 +1,5 @@
 import type { Condition, Predicate } from "../ir/condition.ts";
-import { canBeInvalid, dependsOnCount } from "../ir/nullability.ts";
+import { canBeInvalid } from "../ir/nullability.ts";
 import type { FieldOperand, Operand } from "../ir/operand.ts";
 
 export function predicatesOf(condition: Condition): Predicate[] {
@@ -34,11 +34,9 @@ export function readsNumberAsDate(predicate: Predicate): boolean {
 /** The fields whose bad bytes would make the condition stop the job. */
 export function fallibleFields(condition: Condition): FieldOperand[] {
   const fields = predicatesOf(condition).flatMap((predicate) =>
-    fieldsOf(predicate).filter((field) =>
-      predicate.kind === "numeric"
-        ? dependsOnCount(field.element)
-        : canBeInvalid(field) || isAboutDates(predicate),
-    ),
+    predicate.kind === "numeric"
+      ? []
+      : fieldsOf(predicate).filter((field) => canBeInvalid(field) || isAboutDates(predicate)),
   );
   return [...new Set(fields)];
 }

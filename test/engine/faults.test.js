@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { ebcdic } from "../support/index.js";
 import { assertRows, BAD, compiled, range, table } from "./support.js";
 
 const SETTINGS = ["--threads 1", "--threads 4", "--threads 3 --memory 2K"];
@@ -62,6 +63,13 @@ test("bad bytes do not matter in a record that finds no match, though its filter
     ]),
   );
   for (const flags of SETTINGS) assertRows(run(flags), [[2, 1]]);
+});
+
+test("IS NUMERIC is false, and no fault, where a DEPENDING ON count is out of range", async () => {
+  const copybook = `01 R. 05 N PIC 9. 05 T PIC 9 OCCURS 1 TO 2 DEPENDING ON N. 05 CODE PIC X.`;
+  const query = "SELECT N FROM T USING 'T.cpy' WHERE T(1) IS NUMERIC OR CODE IS NUMERIC";
+  const run = await compiled(query, { "T.cpy": copybook, T: ebcdic("2111" + "7111" + "X111") });
+  assertRows(run(), [[2]]);
 });
 
 test("a job does not read on past its LIMIT to a bad record", async () => {

@@ -63,7 +63,6 @@ test("zoned decimal with any sign, in EBCDIC and ASCII", () => {
   });
   forAll(cases, ([style, bytes]) => {
     const page = style.ascii ? ASCII : EBCDIC;
-    fc.pre(!style.leading || bytes[0] !== page.blank);
     const field = { length: bytes.length, blank: page.blank };
     const wanted = expected(bytes, {
       storage: "zoned",

@@ -95,7 +95,9 @@ function test(predicate: Predicate, row: Row, wanted: boolean): Code {
 
 function isNumeric(predicate: Predicate, row: Row): Code {
   const { operand } = predicate;
-  if (operand.type.kind === "text") return whenPresent(row.text(operand), true, isDigits);
+  if (operand.type.kind === "text") {
+    return whenPresent(row.text(operand, { isLenient: true }), true, isDigits);
+  }
   const storage = operand.kind === "field" ? operand.element.field.storage.kind : undefined;
   if (
     operand.kind === "field" &&

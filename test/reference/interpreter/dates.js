@@ -23,7 +23,7 @@ export function fromYearAndDay(year, day) {
 
 /** The date that some digits and separators spell: 0 for zeros, and undefined for nonsense. */
 export function parseDate(text, pattern) {
-  if (!new RegExp(`^${pattern.replace(/[CYMD]/g, "\\d")}$`).test(text)) return undefined;
+  if (text.replace(/\d/g, "9") !== pattern.replace(/[CYMD]/g, "9")) return undefined;
   if (!/[1-9]/.test(text)) return 0;
   const part = (letters) =>
     Number([...text].filter((_, at) => letters.includes(pattern[at])).join(""));

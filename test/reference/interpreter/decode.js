@@ -26,8 +26,9 @@ const SPELLINGS = {
     const text = page.decode(bytes).replace(/^ +/, (blanks) => "0".repeat(blanks.length));
     const at = isSignLeading ? 0 : bytes.length - 1;
     const [before, after] = [text.slice(0, at), text.slice(at + 1)];
+    if (isSignLeading && bytes[0] === page.blank) return `${text}F`;
     if (isSignSeparate) return before + after + ({ "+": "C", "-": "D" }[text[at]] ?? "?");
-    const [sign, digit] = bytes[at] === page.blank ? `F${text[at]}` : overpunch(bytes[at], page);
+    const [sign, digit] = overpunch(bytes[at], page);
     return before + digit + after + sign;
   },
   edited(bytes, { page }) {
