@@ -48,6 +48,16 @@ export function checkOptions(): Option[] {
   ];
 }
 
+export function inspectOptions(): Option[] {
+  const ofQueries = ["layout", "nuls", "format", "strict"];
+  return [
+    new Option("--using <LAYOUT>", "a copybook, map or DSECT: its file, or its name"),
+    new Option("--records <N>", "how many records to show").argParser(wholeNumber).default(2),
+    new Option("--from <N>", "the number of the first record to show").argParser(wholeNumber),
+    ...checkOptions().filter((option) => !ofQueries.includes(option.name())),
+  ];
+}
+
 /** What decides the form of the job's file. */
 export function emitOptions(): Option[] {
   return [

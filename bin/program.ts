@@ -1,7 +1,14 @@
 import { Command } from "commander";
 import { version } from "../compiler/package-files.ts";
 import { printableLines, writeMessage } from "../runtime/job/terminal.ts";
-import { checkOptions, emitOptions, jobOptions, placeOptions, withOptions } from "./options.ts";
+import {
+  checkOptions,
+  emitOptions,
+  inspectOptions,
+  jobOptions,
+  placeOptions,
+  withOptions,
+} from "./options.ts";
 import { printSync } from "./print.ts";
 
 const EXAMPLES = `
@@ -12,6 +19,7 @@ Examples:
   mqflc run query.sql --dd INPUT=monday.bin --codepage cp1047
   mqflc check query.sql --json                  diagnostics for an editor
   mqflc layout customer.cpy                     the offset, length and type of every field
+  mqflc inspect unknown.bin                     the flags that fit; --using LAYOUT shows its fields
 
 Exit status: 0 done, 1 an error in the query, a layout, the data or I/O, 2 wrong usage.`;
 
@@ -61,6 +69,11 @@ export function createProgram(): Command {
     .argument("<LAYOUT>", "its file, or its name under the root")
     .option("--json", "as JSON")
     .action(loading(() => import("./commands/fields.ts")));
+
+  withOptions(program.command("inspect"), inspectOptions())
+    .description("tell how a file can be read, and show its records beside their bytes")
+    .argument("<DATA>", "its path, or its name")
+    .action(loading(() => import("./commands/inspect.ts")));
 
   return program.addHelpText("after", () => `\n${optionsHelp(compile)}\n${EXAMPLES}`);
 }

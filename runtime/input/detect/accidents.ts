@@ -2,7 +2,8 @@ import type { FieldInfo } from "../../batch.ts";
 import { HEADER } from "../chain.ts";
 import type { Sample } from "../sample.ts";
 import type { InputFile } from "../source.ts";
-import { otherFamily, otherFramings, resample, TEXT_TRANSFER } from "./advice.ts";
+import { otherFamily, otherFramings, resample, STRIPPED_RDWS, TEXT_TRANSFER } from "./advice.ts";
+import { likelyLength } from "./length.ts";
 import { type Framing, sampleRecords } from "./records.ts";
 import { judgeText } from "./text.ts";
 
@@ -38,6 +39,9 @@ export function explainInvalid(
   if (others.length > 0) return others;
   const shift = validShare(0) < 0.5 ? SHIFTS.find((by) => validShare(by) === 1) : undefined;
   if (shift && records.length >= 3) return shifted(field, shift, framing);
+  const isAdrift = recfm === "FB" && !isAscii && records.length >= 8 && validShare(0) < 0.5;
+  if (isAdrift && likelyLength(sample) !== framing.lrecl)
+    return ["Its bytes do not repeat as those of fixed records do.", STRIPPED_RDWS];
   if (isPacked) return recfm === "TEXT" || isAscii ? [TEXT_TRANSFER] : [];
   const hasForeignDigits = bytes.length > 1 && isZoned(bytes, !isEbcdic);
   return hasForeignDigits || (recfm !== "TEXT" && isAscii === isEbcdic)

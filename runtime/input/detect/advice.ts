@@ -10,7 +10,7 @@ export const TEXT_TRANSFER =
   "A text-mode transfer damages packed and binary fields beyond repair. Transfer the data set " +
   "again in binary: `binary` in FTP, or --binary in Zowe.";
 
-const STRIPPED_RDWS =
+export const STRIPPED_RDWS =
   "If the data set has variable records, the transfer dropped their RDWs. Transfer it again with " +
   "`quote site rdw` in FTP, or --record in Zowe.";
 
@@ -52,11 +52,10 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
   const others = best.filter((other) => other !== "FB");
   const fits = (other: Recfm) => `It fits ${FRAMING_WORDS[other]}: ${selecting("recfm", other)}.`;
   if (others.length > 0) return others.map(fits);
-  if (recfm !== "TEXT" && hasDamagedLines(sample, framing)) {
-    return ["Its records end in line ends, so it was transferred as text.", TEXT_TRANSFER];
-  }
-  const hints = recfm !== "FB" && best.includes("FB") ? [fits("FB")] : [];
   const length = likelyLength(sample);
+  const damage = recfm === "TEXT" ? [] : damagedAsText(sample, length, lrecl);
+  if (damage.length > 0) return damage;
+  const hints = recfm !== "FB" && best.includes("FB") ? [fits("FB")] : [];
   if (length && length !== lrecl && (sample.size ?? 0) % length === 0) {
     const fixed = recfm === "FB" ? "" : " Its framing is FB.";
     const found = `Its records seem to be ${length} bytes long, not ${lrecl}.${fixed}`;
@@ -65,13 +64,25 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
   return hints;
 }
 
-/** Lines that are not all printable: of the layout's length, or shorter for want of their blanks. */
-function hasDamagedLines({ bytes, size }: Sample, { lrecl }: Framing): boolean {
-  if (endsLinesAt(bytes, lrecl + 1) || endsLinesAt(bytes, lrecl + 2)) return true;
+/** Advice on lines that are not all printable. The bytes repeat at `period`; a layout has `lrecl`. */
+export function damagedAsText(sample: Sample, period?: number, lrecl?: number): string[] {
+  const lengths = lrecl ? [lrecl + 1, lrecl + 2] : [];
+  if (period && period !== lrecl) lengths.push(period);
+  const isFixed = [period, lrecl].some((length) => length && (sample.size ?? 1) % length === 0);
+  const hasLines =
+    lengths.some((length) => endsLinesAt(sample.bytes, length)) ||
+    (!isFixed && hasUnevenLines(sample, lrecl));
+  if (!hasLines) return [];
+  return ["Its records end in line ends, so it was transferred as text.", TEXT_TRANSFER];
+}
+
+/** Lines lose their blanks and grow in UTF-8, but unlike the gaps between chance X'0A's, none is very long. */
+function hasUnevenLines({ bytes, size }: Sample, lrecl = 0): boolean {
   const lines = Buffer.from(bytes).toString("latin1").split("\n");
   const isEnded = size !== bytes.length || lines.at(-1) === "";
-  const areShort = lines.length > 3 && lines.every((line) => line.length <= lrecl + 1);
-  return isEnded && areShort && (size ?? 1) % lrecl !== 0 && judgeText(bytes) !== "ebcdic";
+  const longest = Math.max(lrecl + 1, (3 * bytes.length) / lines.length);
+  const areShort = lines.length > 3 && lines.every((line) => line.length <= longest);
+  return isEnded && areShort && judgeText(bytes) !== "ebcdic";
 }
 
 export function endsLinesAt(bytes: Uint8Array, length: number): boolean {

@@ -3,7 +3,7 @@ import type { Sample } from "../sample.ts";
 const COMPARED_BYTES = 4096;
 /** Every length up to this is tried; longer ones only if they divide the file's size. */
 const TRIED_LENGTHS = 2048;
-const LONGEST_FIXED = 32760;
+export const LONGEST_FIXED = 32760;
 const NEIGHBOURS = [-3, -2, -1, 1, 2, 3];
 
 /** The length at which a sample's bytes repeat their pattern, as fixed records do. */

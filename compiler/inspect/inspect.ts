@@ -1,0 +1,87 @@
+import { shown } from "../../runtime/format/alphabet.ts";
+import { spell } from "../../runtime/input/dataset-name.ts";
+import { describeFile } from "../../runtime/input/faults.ts";
+import { placesOf } from "../../runtime/input/find.ts";
+import { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { noLayout } from "../diagnostics/messages/sources.ts";
+import type { CheckOptions } from "../options.ts";
+import { FLAG_NAMES } from "../sources/declared.ts";
+import { type ResolvedSource, SourceResolver } from "../sources/resolve.ts";
+import { examine } from "./examine.ts";
+import { findSubject, type Subject } from "./subject.ts";
+import { survey } from "./survey.ts";
+import { counted } from "./wording.ts";
+
+export interface InspectOptions extends CheckOptions {
+  /** A layout's path or name. Without it, the layout is the one that a query would find, if any. */
+  readonly using?: string;
+  /** How many records to show, and the number of the first. */
+  readonly records: number;
+  readonly from?: number;
+}
+
+export interface Inspection {
+  readonly text: string;
+  readonly isFaulty: boolean;
+}
+
+/** What `mqflc inspect` prints. Throws a `JobError` if the data cannot be found or read. */
+export async function inspect(
+  data: string,
+  options: InspectOptions,
+  diagnostics: Diagnostics,
+): Promise<Inspection> {
+  const subject = findSubject(data, placesOf(options));
+  const source = resolve(subject, options, diagnostics);
+  const examination = source && (await examine(subject, source, options));
+  // Where a layout fits, it knows better than the bytes alone.
+  const isOpen = !subject.sample.isStored && (!examination || examination.isFaulty);
+  const sections = [
+    [describeSubject(subject)],
+    isOpen ? survey(subject.sample, { preview: !examination }) : [],
+    ...(examination?.sections ?? [diagnostics.errorCount > 0 ? [] : [nextStep(options)]]),
+  ].filter((lines) => lines.length > 0);
+  const text = sections.map((lines) => lines.map((line) => `${shown(line)}\n`).join("")).join("\n");
+  return { text, isFaulty: examination?.isFaulty ?? false };
+}
+
+function nextStep(options: InspectOptions): string {
+  const unused = FLAG_NAMES.filter((name) => options[name] !== undefined);
+  const flags = unused.length > 0 ? `, and --${unused.join(", --")} will apply` : "";
+  return `With --using LAYOUT, this shows the records field by field${flags}.`;
+}
+
+function describeSubject({ file, sample, fileCount }: Subject): string {
+  const facts = [
+    counted(file.size ?? 0, "byte"),
+    sample.isGzip && "compressed with gzip",
+    sample.isStored && "self-defining, so a query needs no layout or flags for it",
+    fileCount > 1 && `the first of ${fileCount} files`,
+  ];
+  return `${describeFile(file)}: ${facts.filter(Boolean).join(", ")}`;
+}
+
+/** The layout and attributes that a query would get. */
+function resolve(
+  { file, sample }: Subject,
+  options: InspectOptions,
+  diagnostics: Diagnostics,
+): ResolvedSource | undefined {
+  const { name } = file.dataset;
+  const key = spell(name);
+  const { using } = options;
+  const isEmbedded = using ? using.toUpperCase() === "FROMDATASET" : sample.isStored;
+  const layout = using && !isEmbedded ? { [key]: using } : undefined;
+  const found = new Diagnostics();
+  const resolver = new SourceResolver({ ...options, dd: { [key]: file.path }, layout }, found);
+  const span = { file: { name: "", text: "" }, start: 0, end: 0 };
+  const embedded = isEmbedded ? ({ kind: "fromdataset", span } as const) : undefined;
+  const source = resolver.resolve({ names: [{ name, span }], using: embedded, span });
+  resolver.finish();
+  // There is no query to point at, no layout is required, and what was detected is shown anyway.
+  for (const { span: place, related, ...message } of found.all) {
+    if (message.code === noLayout.code || (place === span && message.severity === "note")) continue;
+    diagnostics.report(message, place === span ? undefined : place, ...related);
+  }
+  return source;
+}

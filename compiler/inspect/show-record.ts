@@ -1,0 +1,59 @@
+import { shown } from "../../runtime/format/alphabet.ts";
+import { decimalText } from "../../runtime/format/numbers.ts";
+import { dateValue } from "../../runtime/format/objects.ts";
+import { floatText } from "../../runtime/values/index.ts";
+import type { Attributes } from "../ir/program.ts";
+import { fieldType } from "../ir/types.ts";
+import type { Cell } from "./cells.ts";
+import type { NumberedRecord } from "./first-records.ts";
+import { aligned, counted, hexOf, textOf } from "./wording.ts";
+
+/** A longer field goes on over several lines, each with its text beside its bytes. */
+const BYTES_A_LINE = 16;
+const MOST_LINES = 16;
+
+/** A record field by field. `>` marks the invalid ones. */
+export function showRecord(
+  { number, bytes }: NumberedRecord,
+  cells: readonly Cell[],
+  attributes: Attributes,
+): string[] {
+  const rows = cells.flatMap((cell) => rowsOf(cell, attributes));
+  const table = aligned([[" ", "OFFSET", "FIELD", "HEX", "VALUE"], ...rows], { right: 1 });
+  return [`Record ${number}, ${counted(bytes.length, "byte")}`, ...table];
+}
+
+function rowsOf(cell: Cell, attributes: Attributes): string[][] {
+  const { element, offset, bytes, content } = cell;
+  const { field } = element;
+  const mark = content.kind === "invalid" && field.inStar ? ">" : "";
+  const name = field.inStar ? element.name : `(${element.name})`;
+  const lines = Math.ceil(lengthShown(bytes) / BYTES_A_LINE);
+  const rows = Array.from({ length: Math.min(lines, MOST_LINES) }, (_, line) => {
+    const part = bytes.subarray(line * BYTES_A_LINE, (line + 1) * BYTES_A_LINE);
+    const value = line === 0 || content.kind === "text" ? valueOf(cell, part, attributes) : "";
+    return [...(line === 0 ? [mark, `${offset}`, name] : ["", "", ""]), hexOf(part), value];
+  });
+  const rest = bytes.subarray(rows.length * BYTES_A_LINE);
+  if (rest.length === 0) return rows;
+  const kind = lines > MOST_LINES ? "" : ` of X'${hexOf(rest.subarray(0, 1))}'`;
+  return [...rows, ["", "", "", `and ${counted(rest.length, "more byte")}${kind}`]];
+}
+
+/** Lines that would have nothing but padding are left out. */
+function lengthShown(bytes: Uint8Array): number {
+  const last = bytes[bytes.length - 1];
+  if (![0x00, 0x20, 0x40].includes(last)) return bytes.length;
+  return Math.max(1, bytes.findLastIndex((byte) => byte !== last) + 1);
+}
+
+function valueOf({ element, content }: Cell, part: Uint8Array, attributes: Attributes): string {
+  const type = fieldType(element.field, attributes);
+  if (content.kind === "invalid") return `invalid ${content.expected}`;
+  if (content.kind === "null") return "NULL";
+  if (type.kind === "text") return type.isHex ? "" : shown(textOf(part, type.page));
+  const value = content.kind === "scalar" ? content.value : NaN;
+  if (type.kind === "date") return dateValue(Number(value)) ?? "no date";
+  if (type.kind === "float") return floatText(Number(value), type.precision);
+  return type.scale > 0 ? decimalText(value, type.scale) : String(value);
+}
