@@ -24,7 +24,7 @@ export function runProcess({ command, args, env, output, redirect }, wrapper = [
   if (redirect) fs.closeSync(stdout);
   if (result.status === 0) return result;
   throw new Error(
-    `${command} ${args.join(" ")} failed:\n${result.error?.message ?? result.stderr}`,
+    `${command} ${args.join(" ")} failed:\n${result.error?.message ?? (result.stderr || result.stdout)}`,
   );
 }
 

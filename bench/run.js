@@ -29,7 +29,7 @@ const options = new Command("npm run bench --")
   .option("--runs <N>", "timed runs of each process", wholeNumber, 5)
   .option("--only <NAME,...>", Object.keys(ALL).join(", "), measureNames)
   .option("--scaling", "also run on ten times the records")
-  .option("--cobrix", "also run Cobrix on Spark, which needs Java, Maven and npm run spark:setup")
+  .option("--cobrix", "also run Cobrix on Spark, which needs Java 17, Maven and Python")
   .option("--dir <DIR>", "where data and jobs are kept", path.join(os.tmpdir(), "mqflc-bench"))
   .parse()
   .opts();
