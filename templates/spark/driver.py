@@ -1,6 +1,5 @@
 """Node on the driver, which finds files, puts results together and words every message."""
 
-import hashlib
 import io
 import os
 import subprocess
@@ -40,13 +39,9 @@ def stop(message: str, hints: Iterable[str] = (), status: int = 1) -> NoReturn:
 
 
 class Driver:
-    def __init__(self, javascript: str, folder: str) -> None:
+    def __init__(self, script: str) -> None:
         self.node = find_node() or stop(**missing_node("the driver"))
-        # Spark keeps a file by its name for as long as the context lasts.
-        self.name = f"mqflc-{hashlib.sha256(folder.encode()).hexdigest()[:16]}.cjs"
-        self.script = os.path.join(folder, self.name)
-        with open(self.script, "w", encoding="utf-8") as file:
-            file.write(javascript)
+        self.script = script
 
     def ask(self, step: Json) -> Json:
         answer = self.run(step, (), subprocess.PIPE)

@@ -7,18 +7,22 @@ from collections.abc import Generator, Iterable
 
 from pyspark import SparkFiles
 
-from .node import Frame, Json, find_node, missing_node, receive, send, start_node
+from .node import Frame, Json, find_node, missing_node, receive, saved_script, send, start_node
 
 
 def run_on_executor(
-    script: str, step: Json, frames: Iterable[Frame]
+    javascript: str, step: Json, frames: Iterable[Frame]
 ) -> Generator[Frame, None, Json]:
     """A fault that another try would meet again is an outcome. Any other is raised, for a retry."""
     node = find_node()
     if node is None:
         return {"failure": missing_node(f"an executor ({socket.gethostname()})")}
-    with tempfile.TemporaryFile() as log:
-        process = start_node(node, SparkFiles.get(script), stdout=subprocess.PIPE, stderr=log)
+    # Spark clears its own folder, even after a task that was killed.
+    with (
+        saved_script(javascript, SparkFiles.getRootDirectory()) as script,
+        tempfile.TemporaryFile() as log,
+    ):
+        process = start_node(node, script, stdout=subprocess.PIPE, stderr=log)
         assert process.stdout
         try:
             send(process, step, frames)

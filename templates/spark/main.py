@@ -5,8 +5,8 @@ import os
 import re
 import signal
 import sys
-import tempfile
 import threading
+import uuid
 from collections import Counter
 
 from py4j.protocol import Py4JError  # type: ignore[import-untyped]
@@ -14,7 +14,7 @@ from pyspark import SparkConf, SparkContext
 
 from .driver import Driver, Stop, say, stop
 from .job import JAVASCRIPT, PART_EXTENSION
-from .node import Json
+from .node import Json, saved_script
 from .operators import Operators
 from .results import Results
 from .stages import Stages
@@ -22,9 +22,9 @@ from .stages import Stages
 
 def run(arguments: list[str], spark: SparkContext | None = None) -> int:
     """Runs the job and gives its exit status. Without a context, it starts one."""
-    with tempfile.TemporaryDirectory(prefix="mqflc-") as folder:
+    with saved_script(JAVASCRIPT) as script:
         try:
-            run_statements(arguments, Driver(JAVASCRIPT, folder), spark)
+            run_statements(arguments, Driver(script), spark)
         except Stop as end:
             return end.status
     return 0
@@ -43,12 +43,12 @@ def run_statements(arguments: list[str], driver: Driver, spark: SparkContext | N
         stop("--parts needs a target of CSV, JSON Lines or Parquet", [hint], status=2)
 
     spark = spark or start_spark()
-    spark.addFile(driver.script)
+    javascript = spark.broadcast(JAVASCRIPT)
     stats: Counter[str] = Counter(bytesShuffled=0)
     for index in range(start["statements"]):
         plan = driver.ask({"step": "plan", "args": args, "statement": index})
         common = start | {"statement": index, "files": plan["files"]}
-        stages = Stages(spark, driver.name, common)
+        stages = Stages(spark, javascript, common)
         run_statement(stages, driver, plan, wants_parts and index == start["statements"] - 1)
         outcomes = [outcome for outcome in stages.outcomes() if outcome]
         tallies = [outcome["tally"] for outcome in outcomes]
@@ -69,7 +69,7 @@ def start_spark() -> SparkContext:
 
 
 def run_statement(stages: Stages, driver: Driver, plan: Json, as_parts: bool) -> None:
-    group = f"{driver.name}-{stages.common['statement']}"
+    group = uuid.uuid4().hex
     stages.spark.setJobGroup(group, f"mqflc statement {stages.common['statement'] + 1}")
     finished = threading.Event()
     threading.Thread(target=stages.cancel_on_failure, args=(group, finished), daemon=True).start()

@@ -6,7 +6,8 @@ import os
 import shutil
 import struct
 import subprocess
-from collections.abc import Generator, Iterable
+import tempfile
+from collections.abc import Generator, Iterable, Iterator
 from typing import IO, Any
 
 Json = dict[str, Any]
@@ -28,6 +29,15 @@ def missing_node(place: str) -> Json:
             "if it is not on the PATH, name it in MQFLC_NODE and spark.executorEnv.MQFLC_NODE",
         ],
     }
+
+
+@contextlib.contextmanager
+def saved_script(javascript: str, parent: str | None = None) -> Iterator[str]:
+    with tempfile.TemporaryDirectory(prefix="mqflc-", dir=parent) as folder:
+        script = os.path.join(folder, "job.cjs")
+        with open(script, "w", encoding="utf-8") as file:
+            file.write(javascript)
+        yield script
 
 
 def start_node(node: str, script: str, **streams: Any) -> "subprocess.Popen[bytes]":

@@ -74,10 +74,12 @@ class Operators:
         base = self.stages.common | {"step": "index", "side": scan["side"], "size": size}
         if scan["cut"] == "by arithmetic" or not files:
             return [self.driver.ask(base | {"file": file}) for file in files]
-        script = self.stages.script
+        job = self.stages.javascript
         return (
             self.spark.parallelize(files, len(files))
-            .map(lambda file: outcome_of(run_on_executor(script, base | {"file": file}, ())) or {})
+            .map(
+                lambda file: outcome_of(run_on_executor(job.value, base | {"file": file}, ())) or {}
+            )
             .collect()
         )
 

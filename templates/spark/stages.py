@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
-from pyspark import RDD, AccumulatorParam, SparkContext
+from pyspark import RDD, AccumulatorParam, Broadcast, SparkContext
 
 from .executor import run_on_executor
 from .node import Frame, Json, outcome_of
@@ -41,9 +41,9 @@ class Ledger(AccumulatorParam[Outcomes]):
 class Stages:
     """The stages of one statement."""
 
-    def __init__(self, spark: SparkContext, script: str, common: Json) -> None:
+    def __init__(self, spark: SparkContext, javascript: Broadcast[str], common: Json) -> None:
         self.spark = spark
-        self.script = script
+        self.javascript = javascript
         self.common = common
         self.count = 0
         self.ledger = spark.accumulator(Outcomes(), Ledger())
@@ -64,7 +64,7 @@ class Stages:
         return feed.rdd.mapPartitionsWithIndex(lambda at, items: [outcome_of(run(at, items)) or {}])
 
     def task(self, feed: Feed, phase: str | None, options: Callable[[int], Json]) -> Any:
-        script, common, shared = self.script, self.common, feed.shared
+        javascript, common, shared = self.javascript, self.common, feed.shared
 
         def run(partition: int, items: Iterable[Any]) -> Any:
             own = options(partition)
@@ -76,7 +76,9 @@ class Stages:
             frames = items if first is None or first is described else chain([first], items)
             step = {"step": "task", "partition": partition, "phase": phase, "input": described}
             return (
-                yield from run_on_executor(script, common | step | own, chain(shared(), frames))
+                yield from run_on_executor(
+                    javascript.value, common | step | own, chain(shared(), frames)
+                )
             )
 
         return run
