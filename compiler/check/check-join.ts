@@ -3,7 +3,7 @@ import type { FieldOperand } from "../ir/operand.ts";
 import type { Join } from "../ir/program.ts";
 import type { FieldReference, JoinSyntax } from "../syntax/tree.ts";
 import { matchFields } from "./match-name.ts";
-import { areAlike, describeOperand, mayHoldDates } from "./operands.ts";
+import { areComparable, describeOperand } from "./operands.ts";
 import { resolveField } from "./resolve-field.ts";
 import type { Scope, Side } from "./scope.ts";
 
@@ -19,9 +19,8 @@ function checkPair(
   const left = resolveKey(pair.left, scope.sides[0], scope);
   const right = resolveKey(pair.right, scope.sides[1], scope);
   if (!left || !right) return undefined;
-  if (areAlike(left, right)) return { left, right };
-  const hint = mayHoldDates(left) && mayHoldDates(right) ? messages.DECLARE_DATE_HINT : undefined;
-  const message = messages.mismatch(describeOperand(left), describeOperand(right), hint);
+  if (areComparable(left, right)) return { left, right };
+  const message = messages.mismatch(describeOperand(left), describeOperand(right));
   return scope.report(message, { ...pair.left.span, end: pair.right.span.end }, left, right);
 }
 

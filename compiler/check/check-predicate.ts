@@ -7,7 +7,7 @@ import type { Item, LiteralSyntax, PredicateSyntax } from "../syntax/tree.ts";
 import type { Subjects } from "./check-condition.ts";
 import { checkAcsMask, checkLikePattern } from "./check-pattern.ts";
 import { convertLiteral } from "./convert-literal.ts";
-import { areAlike, describeOperand, mayHoldDates } from "./operands.ts";
+import { areComparable, describeOperand } from "./operands.ts";
 import type { Scope } from "./scope.ts";
 
 type Syntax<Kind> = PredicateSyntax & { readonly kind: Kind };
@@ -55,7 +55,7 @@ function checkComparison(
   }
   const other = subjects.resolve(written);
   if (!operand || !other) return undefined;
-  if (!areAlike(operand, other) && !(mayHoldDates(operand) && mayHoldDates(other))) {
+  if (!areComparable(operand, other)) {
     const message = messages.mismatch(describeOperand(operand), describeOperand(other));
     return scope.report(message, span, operand, other);
   }

@@ -15,8 +15,8 @@ export function isNumber({ type }: Operand): boolean {
   return type.kind === "decimal" || type.kind === "float";
 }
 
-export function areAlike(a: Operand, b: Operand): boolean {
-  return a.type.kind === b.type.kind || (isNumber(a) && isNumber(b));
+export function areComparable(a: Operand, b: Operand): boolean {
+  return a.type.kind === b.type.kind || [a, b].every(isNumber) || [a, b].every(mayHoldDates);
 }
 
 /** Copybooks cannot declare dates, so a seven-digit whole number may stand for one. */

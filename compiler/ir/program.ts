@@ -58,7 +58,7 @@ export interface Attributes {
 export interface Join {
   readonly kind: "inner" | "left" | "right" | "full";
   readonly source: Source;
-  /** Each pair is text with text, date with date, or two numbers of any kind. */
+  /** Each pair is text with text, two numbers, or a date with a date or a seven-digit number. */
   readonly keys: readonly { readonly left: FieldOperand; readonly right: FieldOperand }[];
 }
 

@@ -47,7 +47,8 @@ export class JoinKey {
     const layout = new EntryLayout();
     const needsFlag = pairs.some(({ operands, translation }) =>
       operands.some(
-        (key, side) => this.keeps[side] && (!!translation || canYieldNull(key, statement)),
+        (key, side) =>
+          this.keeps[side] && (!!translation || isDate(operands) || canYieldNull(key, statement)),
       ),
     );
     if (needsFlag) this.flag = layout.bytes(4);
@@ -96,6 +97,10 @@ export class JoinKey {
       : js`if (${isMatchless}) continue;\n${write}`;
     return js`${[comment(`ON ${names}`), ...prepared, isMatchless.text ? either : write]}`;
   }
+}
+
+function isDate(operands: Part["operands"]): boolean {
+  return operands.some(({ type }) => type.kind === "date");
 }
 
 function keyType([{ type: left }, { type: right }]: Part["operands"]): ValueType {

@@ -1,20 +1,17 @@
 import { NARROW_DIGITS } from "../../../runtime/values/exact.ts";
+import { zonedStyle } from "../../ir/number-styles.ts";
 import { call, data, js } from "../code.ts";
 import { indexOf } from "../value.ts";
 import type { Decoder } from "./decoder.ts";
 
 export const zoned: Decoder<"zoned"> = {
   read({ rows, place, field, storage, encoding, module }) {
-    const traits = Object.entries({
-      ascii: !encoding.page.isEbcdic,
-      leading: storage.sign.startsWith("leading"),
-      separate: storage.sign.endsWith("separate"),
-      blankIsZero: storage.blankIsZero,
-    }).filter(([, holds]) => holds);
+    const traits = zonedStyle(storage, encoding.page);
+    const isUsual = !Object.values(traits).some(Boolean);
     const { length } = place;
     const isNarrow = length - Number(storage.sign.endsWith("separate")) <= NARROW_DIGITS;
-    if (isNarrow && traits.length === 0) return call("zoned", rows, indexOf(place), length, field);
-    const style = module.constant("zoned style", data(Object.fromEntries(traits)));
+    if (isNarrow && isUsual) return call("zoned", rows, indexOf(place), length, field);
+    const style = module.constant("zoned style", data({ ...traits }));
     const value = call("styledZoned", rows, indexOf(place), length, style, field);
     return isNarrow ? js`Number(${value})` : value;
   },
