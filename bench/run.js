@@ -5,13 +5,15 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { count } from "./report.js";
+import { onCluster } from "./suites/cluster.js";
 import { besideCobrix } from "./suites/cobrix.js";
 import { besideDuckdb } from "./suites/duckdb.js";
 import { besideFloors } from "./suites/floors.js";
 import { scaling } from "./suites/scaling.js";
 
 const USUAL = { ...besideDuckdb, ...besideFloors };
-const ALL = { ...USUAL, ...scaling, ...besideCobrix };
+const ON_SPARK = { ...besideCobrix, cluster: onCluster };
+const ALL = { ...USUAL, ...scaling, ...ON_SPARK };
 
 function wholeNumber(text) {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
@@ -36,7 +38,7 @@ const options = new Command("npm run bench --")
 
 const wanted =
   options.only ??
-  Object.keys({ ...USUAL, ...(options.scaling && scaling), ...(options.cobrix && besideCobrix) });
+  Object.keys({ ...USUAL, ...(options.scaling && scaling), ...(options.cobrix && ON_SPARK) });
 
 // From here on, every file without a path is in that folder.
 fs.mkdirSync(options.dir, { recursive: true });

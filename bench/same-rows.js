@@ -21,19 +21,30 @@ function digest(output, ordered) {
 }
 
 /**
- * Runs each contender once, which also warms the file cache, and gives the number of rows.
- * Throws, and leaves the outputs to look at, unless all give the same rows and there are some.
+ * Gives the number of rows, and removes the outputs. Throws, and leaves them to look at, unless all
+ * have the same rows and there are some.
  */
-export function checkSameRows(contenders, { ordered = false } = {}) {
-  const [first, ...others] = contenders.map((contender) => {
-    removeOutput(contender);
-    runProcess(contender);
-    return { file: path.resolve(contender.output), ...digest(contender.output, ordered) };
-  });
+export function checkSameOutputs(outputs, { ordered = false } = {}) {
+  const [first, ...others] = outputs.map((output) => ({
+    file: path.resolve(output),
+    ...digest(output, ordered),
+  }));
   if (first.count === 0) throw new Error(`${first.file} has no rows to check: use more --records`);
   for (const { file, count, hash } of others)
     if (count !== first.count || hash !== first.hash)
       throw new Error(`${first.file} (${first.count} rows) and ${file} (${count} rows) differ`);
-  contenders.forEach(removeOutput);
+  for (const output of outputs) removeOutput({ output });
   return first.count;
+}
+
+/** Runs each contender once, which also warms the file cache, and compares what they give. */
+export function checkSameRows(contenders, options) {
+  for (const contender of contenders) {
+    removeOutput(contender);
+    runProcess(contender);
+  }
+  return checkSameOutputs(
+    contenders.map(({ output }) => output),
+    options,
+  );
 }

@@ -11,15 +11,15 @@ const row = table("Beside Cobrix on Spark", [
   ...["Cobrix on a running Spark, s", "Times faster"],
 ]);
 
-const JARS = "cobrix-jars";
+export const JARS = "cobrix-jars";
 const VENV = "cobrix-venv";
-const PYTHON = `${VENV}/bin/python`;
+export const PYTHON = `${VENV}/bin/python`;
 
 /** The JVM has compiled the query's hot code by the end of these. */
-const WARM_UPS = 2;
+export const WARM_UPS = 2;
 
 /** Cobrix's jars are for Scala 2.12, so it gets a Spark of its own, from before version 4. */
-function install() {
+export function installCobrix() {
   const installed = `${VENV}/installed`;
   if (fs.existsSync(installed)) return;
   console.error("installing Cobrix and pyspark");
@@ -49,7 +49,7 @@ function secondsWhenWarm(name, data, runs) {
 }
 
 function measure(name, { records, runs }) {
-  install();
+  installCobrix();
   const workload = WORKLOADS[name];
   const data = dataFile("INVENT", "dat", records);
   const contenders = [job(name, workload.mqfl, { INVENT: data }), cobrix(name, data, 1)];

@@ -15,7 +15,7 @@ export function sizeOf(view: DataView, entry: number): number {
 }
 
 /** A view from the start of a chunk on, with the slack that follows it. */
-export function viewOf(chunk: Uint8Array): DataView {
+export function viewFrom(chunk: Uint8Array): DataView {
   return new DataView(chunk.buffer, chunk.byteOffset);
 }
 

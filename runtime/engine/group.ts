@@ -2,7 +2,7 @@ import type { Batch } from "../batch.ts";
 import type { Lease } from "../input/source.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import type { Engine } from "./engine.ts";
-import { entryBatches, newStarts, viewOf } from "./entry.ts";
+import { entryBatches, newStarts, viewFrom } from "./entry.ts";
 import { GroupTable, PARTITIONS, type GroupSpec, type Partitioned } from "./group-table.ts";
 import { pageCount, readPages, type Pages } from "./pages.ts";
 import { definePhase, type Consumer, type Feed, type Phase } from "./phase.ts";
@@ -36,7 +36,7 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
     table.clear();
     table.level = level;
     for (const part of parts) {
-      for (const chunk of readPages(part, buffer)) table.merge(viewOf(chunk), 0, chunk.length);
+      for (const chunk of readPages(part, buffer)) table.merge(viewFrom(chunk), chunk.length);
     }
     if (table.setAside.length === 0) return yield* entryBatches(table.groups(), starts);
     for (const smaller of partitionsOf(table.finish())) {

@@ -1,5 +1,5 @@
 export { emit } from "./emit.ts";
-export { viewOf } from "./entry.ts";
+export { viewFrom } from "./entry.ts";
 export type { GroupTable } from "./group-table.ts";
 export { Group } from "./group.ts";
 export { Join } from "./join.ts";

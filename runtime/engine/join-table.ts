@@ -1,12 +1,12 @@
-import { slotCountFor } from "../values/hash.ts";
 import type { Engine } from "./engine.ts";
 import { MISSING, pairsInABatch, Pairs, type HashJoinSpec } from "./pairs.ts";
+import { Slots, STEP } from "./slots.ts";
 import type { Thread } from "./thread.ts";
 
 /** The right side of a hash join. It is in shared memory, so every thread probes the one table. */
 export interface JoinTable {
   readonly entries: Uint8Array;
-  /** A pair for each slot: a hash, and the position plus one of the first entry with its key. */
+  /** The pairs of its `Slots`. Each leads to the first entry with its key. */
   readonly slots: Int32Array;
   /** For each entry, whether a left row has matched it. Empty unless the others are kept. */
   readonly matched: Uint8Array;
@@ -14,9 +14,6 @@ export interface JoinTable {
 
 /** What the table needs for each entry, beside the entry, at most. */
 export const INDEX_BYTES = 33;
-
-/** Hashes are worked out this many at a time, so that their slots' cache misses overlap. */
-const STEP = 256;
 
 // An entry in the table needs no size, so its first word links to the next with the same key.
 
@@ -26,7 +23,7 @@ export async function buildTable(
   engine: Engine,
 ): Promise<JoinTable> {
   const count = entries.length / spec.rightSize;
-  const slots = new Int32Array(new SharedArrayBuffer(8 * slotCountFor(count)));
+  const slots = new Int32Array(new SharedArrayBuffer(4 * Slots.lengthFor(count)));
   const matched = new Uint8Array(new SharedArrayBuffer(spec.keepsRight ? count : 0));
   const index = new TableIndex({ entries, slots, matched }, spec);
   // Backwards, so that each key's list is in input order.
@@ -42,7 +39,7 @@ export class TableIndex {
   readonly table: JoinTable;
   private readonly spec: HashJoinSpec;
   private readonly view: DataView;
-  private readonly hashes = new Int32Array(STEP);
+  private readonly slots: Slots;
   /** For each left entry of a chunk, its next match. */
   private found = new Int32Array(STEP);
   private row = 0;
@@ -50,19 +47,20 @@ export class TableIndex {
   constructor(table: JoinTable, spec: HashJoinSpec) {
     this.table = table;
     this.spec = spec;
+    this.slots = new Slots(spec, table.slots);
     this.view = new DataView(table.entries.buffer);
   }
 
   insert(first: number, end: number): void {
-    const { view, hashes } = this;
-    const { slots } = this.table;
+    const { view, slots } = this;
     const size = this.spec.rightSize;
-    this.touchSlots(view, first, end, size);
+    slots.hashStep(view, first * size, end - first, size);
+    slots.warm(view, end - first, size);
     for (let row = end - 1; row >= first; row--) {
-      const slot = this.slotOf(hashes[row - first], view, row * size);
-      view.setInt32(row * size, slots[slot + 1] - 1, true);
-      slots[slot] = hashes[row - first];
-      slots[slot + 1] = row * size + 1;
+      const hash = slots.hashes[row - first];
+      const slot = slots.find(view, hash, view, row * size);
+      view.setInt32(row * size, slots.entryAt(slot), true);
+      slots.set(slot, hash, row * size);
     }
   }
 
@@ -97,37 +95,16 @@ export class TableIndex {
     }
   }
 
-  /** Hashes some entries, and reads each one's slot into `found` to bring it into the cache. */
-  private touchSlots(view: DataView, first: number, end: number, size: number): number {
-    const { hashes, spec } = this;
-    const { slots } = this.table;
-    const mask = slots.length - 2;
-    for (let row = first; row < end; row++) hashes[row - first] = spec.hashKey(view, row * size);
-    let seen = 0;
-    for (let index = 0; index < end - first; index++) seen |= slots[(hashes[index] << 1) & mask];
-    return (this.warmth ^= seen);
-  }
-
-  private warmth = 0;
-
-  private findMatches(view: DataView, first: number, end: number): void {
-    const { hashes, found } = this;
-    const { slots } = this.table;
-    const size = this.spec.leftSize;
-    this.touchSlots(view, first, end, size);
+  private findMatches(lefts: DataView, first: number, end: number): void {
+    const { view, slots, found } = this;
+    const { leftSize, rightSize } = this.spec;
+    slots.hashStep(lefts, first * leftSize, end - first, leftSize);
+    slots.warm(view, end - first, rightSize);
     for (let row = first; row < end; row++) {
-      found[row] = slots[this.slotOf(hashes[row - first], view, row * size) + 1] - 1;
+      found[row] = slots.entryAt(
+        slots.find(view, slots.hashes[row - first], lefts, row * leftSize),
+      );
     }
-  }
-
-  private slotOf(hash: number, view: DataView, entry: number): number {
-    const { slots } = this.table;
-    const mask = slots.length - 2;
-    let slot = (hash << 1) & mask;
-    for (let held; (held = slots[slot + 1]) !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] === hash && this.spec.sameKey(this.view, held - 1, view, entry)) break;
-    }
-    return slot;
   }
 
   private fill(pairs: Pairs, count: number): void {

@@ -1,6 +1,6 @@
 import { compareBytes } from "../values/text.ts";
 import type { Engine } from "./engine.ts";
-import { sizeOf, viewOf } from "./entry.ts";
+import { sizeOf, viewFrom } from "./entry.ts";
 import { mergeRuns, type KeyRange } from "./merge.ts";
 import { byteCount, pageCount, slicePages } from "./pages.ts";
 import { markLengthOf, RunWriter, type SortedRun, type SortSpec } from "./runs.ts";
@@ -24,7 +24,7 @@ async function fewRuns(
     const bytes = some.reduce((sum, run) => sum + byteCount(run), 0);
     const writer = new RunWriter(engine.thread, spec, bytes);
     for (const chunk of mergeRuns({ runs: some }, spec, engine.thread)) {
-      const view = viewOf(chunk);
+      const view = viewFrom(chunk);
       for (let at = 0; at < chunk.length; at += sizeOf(view, at)) writer.add(view, at);
       await engine.pause();
     }
@@ -59,7 +59,7 @@ export async function* rangesOf(
 
 function* keyRanges(runs: readonly SortedRun[], spec: SortSpec): Generator<KeyRange> {
   const length = markLengthOf(spec);
-  const views = runs.map((run) => viewOf(run.marks));
+  const views = runs.map((run) => viewFrom(run.marks));
   const counts = runs.map(pageCount);
   // A range also reads the page before it in each run, so it must be long beside those.
   const pagesInARange = Math.max(LEAST_PAGES_IN_A_RANGE, 3 * runs.length);
@@ -83,7 +83,7 @@ function* keyRanges(runs: readonly SortedRun[], spec: SortSpec): Generator<KeyRa
     // A cut must not part equal keys, if only the first of them is to be kept.
     if (spec.distinct) to?.fill(0, spec.keyLength);
     const ends = passed.map((page, run) => {
-      while (to && isBelow(run, page, viewOf(to))) page++;
+      while (to && isBelow(run, page, viewFrom(to))) page++;
       return to ? page : counts[run];
     });
     const slices = runs.map((run, index) =>

@@ -1,6 +1,6 @@
 import { RowBuffer } from "../row-buffer.ts";
 import { compareBytes, copyWords } from "../values/text.ts";
-import { KEY_AT, SEQUENCE_LENGTH, viewOf } from "./entry.ts";
+import { KEY_AT, SEQUENCE_LENGTH, viewFrom } from "./entry.ts";
 import { Cursor, readPages } from "./pages.ts";
 import { LEFT_ENTRY_AT, pairSizeOf, type JoinSpec } from "./pairs.ts";
 import { spillFileOf } from "./spill.ts";
@@ -86,7 +86,7 @@ export async function* mergePairs(
       else if (right.needsChunk) await right.nextChunk();
       else if (merge.advance()) {
         for (const chunk of matches.chunks()) {
-          const view = viewOf(chunk);
+          const view = viewFrom(chunk);
           for (let at = 0; at < chunk.length; at += spec.rightSize) {
             merge.writePair(left.view, left.at, view, at);
             if (out.end >= CHUNK_SIZE) yield out.take();

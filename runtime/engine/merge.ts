@@ -1,6 +1,6 @@
 import { RowBuffer } from "../row-buffer.ts";
 import { compareBytes, copyWords } from "../values/text.ts";
-import { KEY_AT, sizeOf, viewOf } from "./entry.ts";
+import { KEY_AT, sizeOf, viewFrom } from "./entry.ts";
 import { Cursor, readPages, type Pages } from "./pages.ts";
 import { markLengthOf, type SortSpec } from "./runs.ts";
 import type { Thread } from "./thread.ts";
@@ -32,7 +32,7 @@ class Merge {
 
   constructor({ runs, from, to }: KeyRange, spec: SortSpec, buffers: RowBuffer[]) {
     this.spec = spec;
-    this.to = to && viewOf(to);
+    this.to = to && viewFrom(to);
     this.markEnd = KEY_AT + markLengthOf(spec);
     this.headAt = Math.min(KEY_AT + sharedLength(from, to), this.markEnd - 6);
     this.lastKey = new DataView(new ArrayBuffer(spec.keyLength));
@@ -40,7 +40,7 @@ class Merge {
     this.chunks = runs.map((run, index) => readPages(run, (buffers[index] ??= new RowBuffer(0))));
     this.heads = new Float64Array(runs.length);
     this.losers = new Int32Array(runs.length);
-    for (let run = 0; run < runs.length; run++) this.start(run, from && viewOf(from));
+    for (let run = 0; run < runs.length; run++) this.start(run, from && viewFrom(from));
     this.winner = this.play(1);
   }
 

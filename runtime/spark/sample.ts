@@ -1,4 +1,4 @@
-import { KEY_AT, sizeOf, viewOf } from "../engine/entry.ts";
+import { KEY_AT, sizeOf, viewFrom } from "../engine/entry.ts";
 import { markLengthOf, type SortSpec } from "../engine/runs.ts";
 
 export interface KeySample {
@@ -17,7 +17,7 @@ export async function sampleKeys(
   let keys: string[] = [];
   let [bytes, step, toSkip] = [0, 1, 0];
   for await (const chunk of chunks) {
-    const view = viewOf(chunk);
+    const view = viewFrom(chunk);
     for (let at = 0; at < chunk.length; at += sizeOf(view, at)) {
       if (toSkip-- > 0) continue;
       const mark = chunk.subarray(at + KEY_AT, at + KEY_AT + markLengthOf(spec));

@@ -1,5 +1,5 @@
 import { clamp, MEGABYTE } from "../engine/budget.ts";
-import { KEY_AT, sizeOf, viewOf, type KeyFunctions } from "../engine/entry.ts";
+import { KEY_AT, sizeOf, viewFrom, type KeyFunctions } from "../engine/entry.ts";
 import { markLengthOf, type SortSpec } from "../engine/runs.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import { spread } from "../values/hash.ts";
@@ -52,7 +52,7 @@ export async function scatter(
   };
   let sent = 0;
   for await (const chunk of chunks) {
-    add(viewOf(chunk), chunk.length);
+    add(viewFrom(chunk), chunk.length);
     sent += chunk.length;
   }
   for (const [partition, buffer] of buffers.entries()) {

@@ -46,7 +46,8 @@ export function mergeSums(
   length: number,
 ): void {
   for (let done = 0; done < length; done += 8) {
-    addToSum(view, at + done, other.getFloat64(otherAt + done, true));
+    const limb = other.getFloat64(otherAt + done, true);
+    if (limb !== 0) addToSum(view, at + done, limb);
   }
 }
 

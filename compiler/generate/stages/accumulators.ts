@@ -36,7 +36,7 @@ export class Accumulators {
     if (name === "MIN" || name === "MAX")
       return readSlot(this.extreme(name, argument), ENTRY_IN_HAND);
     if (type.kind === "text") throw new Error(`${aggregate.name} is text`);
-    const count = js`view.getFloat64(${indexIn(ENTRY_IN_HAND, this.count(argument))}, true)`;
+    const count = this.countOf(argument);
     if (name === "COUNT") return { kind: "scalar", type, code: count, canBeNull: false };
     const sum = this.sum(argument);
     const at = js`view, ${indexIn(ENTRY_IN_HAND, sum)}`;
@@ -48,15 +48,22 @@ export class Accumulators {
     return { kind: "scalar", type, code, canBeNull: true };
   }
 
-  private count(argument?: FieldOperand): Extent {
+  /** NULLs are counted, not values, so that the usual row costs nothing. */
+  private countOf(argument?: FieldOperand): Code {
+    const read = (extent: Extent): Code =>
+      js`view.getFloat64(${indexIn(ENTRY_IN_HAND, extent)}, true)`;
+    const rows = read(this.counter());
     const isNull = argument && this.row.value(argument).isNull;
-    const counted = isNull && argument;
-    return remember(this.counts, counted, () => {
+    return isNull ? js`(${rows} - ${read(this.counter(argument, isNull))})` : rows;
+  }
+
+  private counter(argument?: FieldOperand, isNull?: Code): Extent {
+    return remember(this.counts, argument, () => {
       const extent = this.layout.bytes(8);
       const add = (entry: Entry, amount: Code): Code =>
         js`${call("addToCount", entry.view, indexIn(entry, extent), amount)};`;
-      this.note(`COUNT(${counted?.name ?? "*"})`);
-      this.updates.push(unless(isNull, add(GROUP, js`1`)));
+      this.note(argument ? `NULLs of ${argument.name}` : "COUNT(*)");
+      this.updates.push(js`${isNull && js`if (${isNull}) `}${add(GROUP, js`1`)}`);
       this.merges.push(add(ENTRY, js`otherView.getFloat64(${indexIn(OTHER, extent)}, true)`));
       return extent;
     });

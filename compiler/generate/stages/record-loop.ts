@@ -58,7 +58,7 @@ export class RecordLoop implements Loop, RecordAccess {
         [js`starts`],
         [js`lengths`],
         [js`stored`],
-        [js`storedView`, call("viewOf", js`stored.bytes`)],
+        [js`storedView`, call("viewFrom", js`stored.bytes`)],
       ],
       inner: [
         [js`length`, js`lengths[row]`],
