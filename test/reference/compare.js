@@ -74,12 +74,17 @@ function differenceOf(expected, { lines, failure }) {
   return `${counts}; row ${at + 1} should be\n  ${expected.lines[at]}\nand is\n  ${lines[at]}`;
 }
 
-/** Starting threads is what takes the time, so each chain does that under only one of the modes. */
-function settingsFor(onInvalid, turn) {
-  const all = [{ threads: 1 }, { threads: 1, memory: "2K" }];
-  if (MODES[turn % MODES.length] === onInvalid)
-    all.push({ threads: 3, memory: turn % 4 ? "2K" : "64M" });
-  return all.map((settings) => ({ onInvalid, ...settings }));
+/** Starting threads takes the time, so the modes take turns at it. Without faults they are alike. */
+function settingsFor(onInvalid, turn, hasFaults) {
+  const all = [
+    { threads: 1 },
+    { threads: 1, memory: "2K" },
+    { threads: 3, memory: turn % 4 ? "2K" : "64M" },
+  ];
+  const own = (turn + MODES.indexOf(onInvalid)) % all.length;
+  return all
+    .filter(({ threads }, at) => at === own || (hasFaults && threads === 1))
+    .map((settings) => ({ onInvalid, ...settings }));
 }
 
 /** Runs one seed's statements both ways. It gives the `differences`, and counts what was `seen`. */
@@ -90,11 +95,12 @@ export async function compareSeed(seed, options) {
   const differences = [];
   const seen = { rows: 0, failures: 0, spills: 0 };
   for (const [index, chain] of chains.entries()) {
+    const hasFaults = expectedOf(chain, "fail").places.length > 0;
     for (const onInvalid of MODES) {
       const expected = expectedOf(chain, onInvalid);
       seen.rows += expected.lines?.length ?? 0;
       seen.failures += expected.lines ? 0 : 1;
-      for (const settings of settingsFor(onInvalid, seed + index)) {
+      for (const settings of settingsFor(onInvalid, seed + index, hasFaults)) {
         const actual = await runChain(chain, settings);
         seen.spills += actual.stats?.bytesSpilled > 0 ? 1 : 0;
         const difference = differenceOf(expected, actual);

@@ -95,7 +95,7 @@ function mappedNumber(dice) {
   return number(storage, length, { digits, scale, declares: `${storage.toUpperCase()}(${scale})` });
 }
 
-function date(dice) {
+export function dateField(dice) {
   const digits = dice.pick(["YYYYDDD", "YYYYDDD", "CYYDDD", "YYYYMMDD", "DDMMYYYY", "DDDYYYY"]);
   const spelt = dice.pick([digits, "YYYY-MM-DD", "MM/DD/YYYY", "YYYY.DDD"]);
   const [storage, length, pattern] = dice.pick([
@@ -149,8 +149,7 @@ export function mapField(dice, attributes) {
     mappedNumber,
     mappedNumber,
     mappedNumber,
-    date,
-    date,
+    dateField,
     floating,
   ];
   return dice.pick(makers)(dice);

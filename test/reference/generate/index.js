@@ -1,6 +1,7 @@
 import { interpret } from "../interpreter/index.js";
 import { PAGES } from "../interpreter/pages.js";
 import { Dice } from "./dice.js";
+import { edgeQueries } from "./edges.js";
 import { columnName } from "./print.js";
 import { makeQuery } from "./queries.js";
 import { makeSource } from "./sources.js";
@@ -43,8 +44,8 @@ export function makeScenario(seed) {
     keyKinds: dice.list(2, 2, () => dice.pick(["text", "text", "number", "number", "date"])),
   };
   const sizes = { A: dice.int(80, 200), B: dice.int(20, 60), C: dice.pick([0, 1, 5, 30, 30]) };
-  const [large, ...small] = Object.entries(sizes).map(([name, size]) =>
-    makeSource(dice, name, { size, ...shared }),
+  const [large, ...small] = Object.entries(sizes).map(([name, size], index) =>
+    makeSource(dice, name, { size, isMap: (seed + index) % 2 === 1, ...shared }),
   );
 
   const chains = dice.list(QUERIES, QUERIES, (index) => {
@@ -58,6 +59,8 @@ export function makeScenario(seed) {
     query.stored = storedSource(query, `MADE.T${index}`);
     return [query, tellingQuery(dice, [query.stored, small[1]], { mayBeStar: true })];
   });
+
+  chains.push(...edgeQueries(dice, [large, small[0]]).map((query) => [query]));
 
   const sources = [large, ...small];
   const entries = sources.flatMap(({ datasets, attributes }) =>

@@ -1,4 +1,4 @@
-import { copybookField, counterField, mapField } from "./fields.js";
+import { copybookField, counterField, dateField, mapField } from "./fields.js";
 
 /** Names fields and puts them one after another. */
 class Placer {
@@ -67,7 +67,8 @@ function copybook(dice, placer, attributes) {
 }
 
 function map(dice, placer, attributes) {
-  const fields = dice.list(6, 12, () => placer.place(mapField(dice, attributes)));
+  const kinds = [dateField(dice), ...dice.list(5, 11, () => mapField(dice, attributes))];
+  const fields = dice.some(12, 12, kinds).map((field) => placer.place(field));
   const lines = fields.map(
     ({ name, offset, length, declares }) => `${name} ${offset} ${length} ${declares}\n`,
   );
@@ -75,9 +76,9 @@ function map(dice, placer, attributes) {
 }
 
 /** Gives a layout's `text`, `length` and `fields`, of which the `fixed` ones precede any `table`. */
-export function makeLayout(dice, prefix, page, attributes) {
+export function makeLayout(dice, prefix, { page, isMap }, attributes) {
   const placer = new Placer(prefix, page);
-  const layout = dice.pick([copybook, map])(dice, placer, attributes);
+  const layout = (isMap ? map : copybook)(dice, placer, attributes);
   for (const field of layout.fields) {
     const canBeEmpty = field.kind === "number" && /zoned|packed|edited/.test(field.storage);
     field.isNullable =

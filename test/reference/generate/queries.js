@@ -5,7 +5,7 @@ import { decimal } from "../interpreter/numbers.js";
 import { valueOf } from "../interpreter/records.js";
 import { areComparable, makeCondition, makeLiteral } from "./conditions.js";
 
-function operandsOf(dice, source, side, isOuter) {
+export function operandsOf(dice, source, side, isOuter) {
   const records = dice.some(12, 12, source.files.flat());
   return source.fields.map((field) => ({
     side,
@@ -14,6 +14,7 @@ function operandsOf(dice, source, side, isOuter) {
       .map((record) => valueOf(record, field))
       .filter((value) => value && value !== INVALID),
     isNullable: field.isNullable || isOuter,
+    hasNulls: records.some((record) => valueOf(record, field) === null),
     hasBytes: source.layout !== undefined,
     home: source.layout && field.page,
   }));
@@ -24,7 +25,9 @@ function makeJoin(dice, kind, sources, [lefts, rights]) {
   const [first, second] = [lefts, rights].map((operands, side) =>
     sources[side].sortedBy.map((key) => operands.find(({ field }) => field === key)),
   );
-  const sorted = first.slice(0, dice.int(1, 2)).map((left, at) => [left, second[at]]);
+  // A full merge join gives a key that is partly NULL no set place among the other source's rows.
+  const count = kind === "FULL" ? 1 : dice.int(1, 2);
+  const sorted = first.slice(0, count).map((left, at) => [left, second[at]]);
   if (sorted.length > 0 && sorted.every(([a, b]) => b && areComparable(a, b)) && dice.chance(0.5)) {
     const isOneOrder = sorted.every(
       ([a, b]) => a.field.kind !== "text" || a.field.page === b.field.page,
@@ -37,18 +40,26 @@ function makeJoin(dice, kind, sources, [lefts, rights]) {
     return { kind, on: sorted, nosort };
   }
   const pairs = lefts.flatMap((a) => rights.filter((b) => areComparable(a, b)).map((b) => [a, b]));
-  const on = dice.some(1, dice.pick([1, 1, 2]), pairs);
+  const nullable = pairs.filter((pair) => pair.every(({ hasNulls }) => hasNulls));
+  const on = dice.some(
+    1,
+    dice.pick([1, 1, 2]),
+    nullable.length > 0 && dice.chance(0.5) ? nullable : pairs,
+  );
   return on.length > 0 ? { kind, on, nosort: [false, false] } : undefined;
 }
 
 function makeAggregate(dice, operands) {
-  const of = dice.chance(0.85) ? dice.pick(operands) : undefined;
+  // Each kind of value has its turn, however few fields are of it.
+  const kind = dice.pick(["number", "number", "text", "date"]);
+  const of = dice.pick(operands.filter(({ field }) => field.kind === kind));
   const sums = of?.field.kind === "number" ? ["SUM", "SUM", "SUM", "AVG", "AVG"] : [];
-  const name = of ? dice.pick(["COUNT", "MIN", "MAX", ...sums]) : "COUNT";
+  const name =
+    of && dice.chance(0.85) ? dice.pick(["COUNT", "MIN", "MIN", "MAX", ...sums]) : "COUNT";
   if (name === "COUNT") {
     return {
       aggregate: name,
-      of,
+      of: dice.chance(0.5) ? of : undefined,
       field: { kind: "number" },
       samples: [0, 1, 2, 5].map((count) => decimal(count)),
     };
@@ -64,8 +75,8 @@ function makeAggregate(dice, operands) {
 
 function makeGrouping(dice, operands) {
   const keys = dice.some(0, dice.pick([1, 2, 3]), operands);
-  const aggregates = dice.list(keys.length > 0 ? 0 : 1, 4, () => makeAggregate(dice, operands));
-  const columns = dice.some(7, 7, [...keys, ...aggregates]);
+  const aggregates = dice.list(keys.length > 0 ? 0 : 1, 8, () => makeAggregate(dice, operands));
+  const columns = dice.some(11, 11, [...keys, ...aggregates]);
   const extra = makeAggregate(dice, operands);
   for (const key of keys) key.hasBytes = false;
   const having = dice.chance(0.35)
@@ -96,7 +107,9 @@ function makeOrder(dice, columns) {
 
 /** A statement on the first source, which it may join to the second. */
 export function makeQuery(dice, candidates, { mayBeStar }) {
-  const kind = dice.chance(0.45) ? dice.pick(["INNER", "LEFT", "RIGHT", "FULL"]) : undefined;
+  const kind = dice.chance(0.45)
+    ? dice.pick(["INNER", "LEFT", "RIGHT", "FULL", "FULL"])
+    : undefined;
   const sides = candidates.map((source, side) =>
     operandsOf(dice, source, side, [/RIGHT|FULL/, /LEFT|FULL/][side].test(kind)),
   );
@@ -110,7 +123,7 @@ export function makeQuery(dice, candidates, { mayBeStar }) {
   if (!isBroken && dice.chance(0.2))
     Object.assign(query, makeBounds(dice, candidates[0], sides[0]));
   if (!isBroken && dice.chance(0.2)) query.limit = dice.pick([0, 1, 2, 7, 30, 100]);
-  if (dice.chance(0.65)) query.where = makeCondition(dice, operands);
+  if (dice.chance(join ? 0.5 : 0.7)) query.where = makeCondition(dice, operands);
 
   if (dice.chance(0.4)) Object.assign(query, makeGrouping(dice, operands));
   else if (mayBeStar && dice.chance(0.1)) Object.assign(query, { isStar: true, columns: operands });

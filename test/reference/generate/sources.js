@@ -52,7 +52,7 @@ function fileBytes(records, recfm) {
  * A layout and one or two data sets of it. `sortedBy` has a field for each of `keyKinds`, as far as
  * the layout allows, and `disk` has what the job needs to find.
  */
-export function makeSource(dice, name, { size, stock, keyKinds, usualPage }) {
+export function makeSource(dice, name, { size, isMap, stock, keyKinds, usualPage }) {
   const page = dice.chance(0.6) ? usualPage : dice.pick(PAGES);
   const attributes = {
     codepage: page.name,
@@ -61,7 +61,7 @@ export function makeSource(dice, name, { size, stock, keyKinds, usualPage }) {
     float: dice.pick(["ibm", "ieee"]),
     nuls: dice.pick(["keep", "keep", "blank"]),
   };
-  const layout = makeLayout(dice, name, page, attributes);
+  const layout = makeLayout(dice, name, { page, isMap }, attributes);
   const { fields, fixed } = layout;
   const keys = keyKinds.map((kind) => dice.pick(fixed.filter((field) => field.kind === kind)));
   const sortedBy = dice.chance(0.7) ? [...new Set(keys.filter(Boolean))] : [];

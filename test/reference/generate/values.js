@@ -60,7 +60,7 @@ export function makeDrawer(dice, field, stock) {
     number: () => (holdsDates ? decimal(anyDate(dice)) : anyNumber(dice, field)),
     date: () => anyDate(dice),
   }[field.kind];
-  const few = [...dice.some(2, 6, shared), fresh(), fresh()];
+  const few = [...dice.some(2, 6, shared), fresh(), field.kind === "date" ? 0 : fresh()];
   return dice.pick([
     () => dice.pick(few),
     () => (dice.chance(0.7) ? few[0] : dice.either(fresh, () => dice.pick(shared))),
