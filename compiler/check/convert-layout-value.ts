@@ -1,3 +1,4 @@
+import { hexLiteral } from "../../runtime/wording.ts";
 import type { Span } from "../diagnostics/diagnostic.ts";
 import type { Literal } from "../ir/condition.ts";
 import type { FieldOperand } from "../ir/operand.ts";
@@ -24,9 +25,7 @@ export function convertLayoutValue(
 
   const fills = once.length > 0 && ["zero", "all", "fill"].includes(value.kind);
   const bytes = fills ? Buffer.alloc(type.length, once) : once;
-  const spelled = isText
-    ? quoteText(content)
-    : `X'${Buffer.from(once).toString("hex").toUpperCase()}'`;
+  const spelled = isText ? quoteText(content) : hexLiteral(once);
   const written = fills ? `ALL ${spelled}` : spelled;
   const fit = { padding: type.page.blank, span };
   return fitLiteral({ bytes, written }, fit, { operand, type }, scope);

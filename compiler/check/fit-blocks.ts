@@ -1,12 +1,11 @@
 import * as messages from "../diagnostics/messages/check.ts";
 import type { FixedBlocks, ReportOutput, TemplateOutput } from "../ir/output.ts";
 import { widestLine } from "../ir/widths.ts";
+import { MAX_RECORD_LENGTH } from "../layouts/limits.ts";
 import type { TextLiteral } from "../syntax/tree.ts";
 import type { OutputRequest } from "./build-output.ts";
 import { encodeText } from "./encode-text.ts";
 import type { SelectedColumn } from "./select-columns.ts";
-
-export const MAX_RECORD_LENGTH = 16 * 2 ** 20;
 
 /** Under `FB`, the smallest record length that divides the block size and holds `width` bytes. */
 export function fitBlocks(width: number, request: OutputRequest): FixedBlocks | undefined {

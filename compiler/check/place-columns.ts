@@ -5,9 +5,10 @@ import type { Aggregate, Operand } from "../ir/operand.ts";
 import type { StoredPlace } from "../ir/output.ts";
 import type { Column } from "../ir/program.ts";
 import type { Field, StoredTraits } from "../layouts/layout.ts";
+import { MAX_RECORD_LENGTH } from "../layouts/limits.ts";
 import { toDictionary } from "../sources/dictionary.ts";
 import type { BuiltOutput, OutputRequest } from "./build-output.ts";
-import { fitBlocks, MAX_RECORD_LENGTH } from "./fit-blocks.ts";
+import { fitBlocks } from "./fit-blocks.ts";
 import type { Scope } from "./scope.ts";
 
 type Shape = Pick<Field, "length" | "storage" | "date">;

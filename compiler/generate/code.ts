@@ -62,7 +62,7 @@ export function joined(parts: readonly Fragment[], separator: Separator): Code {
 }
 
 /** A condition that knows its opposite. */
-export function withOpposite(condition: Code, opposite: Code): Code {
+function withOpposite(condition: Code, opposite: Code): Code {
   const [own, other] = [js`${condition}`, js`${opposite}`];
   own.opposite = other;
   other.opposite = own;

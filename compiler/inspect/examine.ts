@@ -1,13 +1,14 @@
 // A file as a layout reads it: the first records field by field, and the first thing wrong.
 
 import { describeInvalid, type Input } from "../../runtime/engine/faults.ts";
+import { counted } from "../../runtime/wording.ts";
 import type { Attributes } from "../ir/program.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
 import { type Cell, elementsOf, RecordCells } from "./cells.ts";
 import { firstRecords, type FirstRecords, readerOf } from "./first-records.ts";
 import { showRecord } from "./show-record.ts";
 import type { Subject } from "./subject.ts";
-import { aligned, counted, type Finding, showFindings } from "./wording.ts";
+import { aligned, type Finding, showFindings } from "./wording.ts";
 
 export interface Examination {
   /** Paragraphs of lines. */
@@ -96,7 +97,7 @@ function otherType({ offset, bytes }: Cell, cells: readonly Cell[]): string[] {
   const other = cells.find((cell) => !cell.element.field.inStar && overlaps(cell));
   if (!other) return [];
   return [
-    `${other.element.name} redefines these bytes. If the file has several types of record, test the type first in WHERE.`,
+    `${other.element.name} redefines these bytes: if the file has several types of record, test the type first in WHERE`,
   ];
 }
 

@@ -2,6 +2,7 @@ import { shown } from "../../runtime/format/alphabet.ts";
 import { spell } from "../../runtime/input/dataset-name.ts";
 import { describeFile } from "../../runtime/input/faults.ts";
 import { placesOf } from "../../runtime/input/find.ts";
+import { counted } from "../../runtime/wording.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { noLayout } from "../diagnostics/messages/sources.ts";
 import type { CheckOptions } from "../options.ts";
@@ -10,7 +11,6 @@ import { type ResolvedSource, SourceResolver } from "../sources/resolve.ts";
 import { examine } from "./examine.ts";
 import { findSubject, type Subject } from "./subject.ts";
 import { survey } from "./survey.ts";
-import { counted } from "./wording.ts";
 
 export interface InspectOptions extends CheckOptions {
   /** A layout's path or name. Without it, the layout is the one that a query would find, if any. */

@@ -2,11 +2,12 @@ import { shown } from "../../runtime/format/alphabet.ts";
 import { decimalText } from "../../runtime/format/numbers.ts";
 import { dateValue } from "../../runtime/format/objects.ts";
 import { floatText } from "../../runtime/values/index.ts";
+import { counted, hexDigits, hexLiteral } from "../../runtime/wording.ts";
 import type { Attributes } from "../ir/program.ts";
 import { fieldType } from "../ir/types.ts";
 import type { Cell } from "./cells.ts";
 import type { NumberedRecord } from "./first-records.ts";
-import { aligned, counted, hexOf, textOf } from "./wording.ts";
+import { aligned, textOf } from "./wording.ts";
 
 /** A longer field goes on over several lines, each with its text beside its bytes. */
 const BYTES_A_LINE = 16;
@@ -32,11 +33,11 @@ function rowsOf(cell: Cell, attributes: Attributes): string[][] {
   const rows = Array.from({ length: Math.min(lines, MOST_LINES) }, (_, line) => {
     const part = bytes.subarray(line * BYTES_A_LINE, (line + 1) * BYTES_A_LINE);
     const value = line === 0 || content.kind === "text" ? valueOf(cell, part, attributes) : "";
-    return [...(line === 0 ? [mark, `${offset}`, name] : ["", "", ""]), hexOf(part), value];
+    return [...(line === 0 ? [mark, `${offset}`, name] : ["", "", ""]), hexDigits(part), value];
   });
   const rest = bytes.subarray(rows.length * BYTES_A_LINE);
   if (rest.length === 0) return rows;
-  const kind = lines > MOST_LINES ? "" : ` of X'${hexOf(rest.subarray(0, 1))}'`;
+  const kind = lines > MOST_LINES ? "" : ` of ${hexLiteral(rest.subarray(0, 1))}`;
   return [...rows, ["", "", "", `and ${counted(rest.length, "more byte")}${kind}`]];
 }
 

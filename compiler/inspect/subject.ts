@@ -51,6 +51,6 @@ function filesOf(text: string, places: Places): { name: DatasetName; paths: read
 function notRegular(file: InputFile, isFolder: boolean): JobError {
   if (isFolder) return new JobError(`${describeFile(file)} is a folder, not a file`);
   return new JobError(`${describeFile(file)} is a pipe or a device, which has no size to go by`, [
-    "Save the data to a file, and inspect that. It may stay compressed with gzip.",
+    "save the data to a file, and inspect that; it may stay compressed with gzip",
   ]);
 }

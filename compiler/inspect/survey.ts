@@ -12,9 +12,10 @@ import { chainedRecords, sampleRecords } from "../../runtime/input/detect/record
 import { judgeText, linesIn, unicodeOf } from "../../runtime/input/detect/text.ts";
 import type { Sample } from "../../runtime/input/sample.ts";
 import type { Recfm } from "../../runtime/input/source.ts";
+import { counted, hexDigits, hexLiteral } from "../../runtime/wording.ts";
 import type { CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
-import { aligned, counted, hexOf, textOf } from "./wording.ts";
+import { aligned, sentence, textOf } from "./wording.ts";
 
 const PAGES = { ebcdic: "cp037", ascii: "windows-1252" } as const;
 type Family = keyof typeof PAGES;
@@ -41,14 +42,14 @@ export function survey(sample: Sample, { preview }: { readonly preview: boolean 
   if (bytes.length === 0) return ["It is empty, which fits any framing."];
   if (bytes.every((byte) => byte === bytes[0]))
     return [
-      `Its first ${counted(bytes.length, "byte")} are all X'${hexOf(bytes.subarray(0, 1))}', which says nothing of its records.`,
+      `Its first ${counted(bytes.length, "byte")} are all ${hexLiteral(bytes.subarray(0, 1))}, which says nothing of its records.`,
     ];
-  const container = CONTAINERS.find(([start]) => start.test(hexOf(bytes.subarray(0, 8))));
+  const container = CONTAINERS.find(([start]) => start.test(hexDigits(bytes.subarray(0, 8))));
   if (container) return [`It seems to be ${container[1]}.`];
 
   const best = bestFramings(sample);
   const period = best.length === 0 ? likelyLength(sample) : undefined;
-  const damage = best.length === 0 ? damagedAsText(sample, period) : [];
+  const damage = best.length === 0 ? damagedAsText(sample, period).map(sentence) : [];
   const isFixed = period !== undefined && damage.length === 0 && (sample.size ?? 0) % period === 0;
   const readings: Reading[] = isFixed
     ? [{ recfm: "FB", lrecl: period }]
@@ -129,7 +130,7 @@ function unframed({ size }: Sample, period: number | undefined): string[] {
     if (listed)
       lines.push(`No pattern repeats. Fixed records (--recfm FB) could have --lrecl ${listed}.`);
   }
-  return [...lines, STRIPPED_RDWS];
+  return [...lines, sentence(STRIPPED_RDWS)];
 }
 
 function flagsOf({ recfm, lrecl }: Reading, family: Family): string {
@@ -149,7 +150,7 @@ function previewOf(sample: Sample, reading: Reading | undefined, families: Famil
       const text = shown(textOf(start, findCodePage(PAGES[family]) as CodePage));
       return [families.length > 1 ? family.toUpperCase() : "", [...text].join(" ")];
     });
-    return [[reading ? `Record ${at + 1}:` : "Start:", hexOf(start)], ...texts];
+    return [[reading ? `Record ${at + 1}:` : "Start:", hexDigits(start)], ...texts];
   });
   return ["", ...aligned(rows)];
 }

@@ -1,11 +1,8 @@
 import type { CodePage } from "../text/code-page.ts";
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-export function hexOf(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString("hex").toUpperCase();
+/** A hint, as a line of prose. */
+export function sentence(hint: string): string {
+  return `${hint[0].toUpperCase()}${hint.slice(1)}.`;
 }
 
 export function textOf(bytes: Uint8Array, { characters }: CodePage): string {

@@ -14,7 +14,7 @@ export function hasVariableRecords({ attributes: { recfm } }: Source): boolean {
 }
 
 /** Whether an outer join can give a row without a record of this side. */
-export function canLackSide(side: 0 | 1, { join }: Sources): boolean {
+function canLackSide(side: 0 | 1, { join }: Sources): boolean {
   return join?.kind === "full" || join?.kind === (side === 0 ? "right" : "left");
 }
 

@@ -44,7 +44,7 @@ export function totalType(operand: Operand): ValueType | undefined {
 }
 
 /** The width of a report's column without its heading. */
-export function contentWidth(output: ReportOutput, { operand }: Column): number {
+function contentWidth(output: ReportOutput, { operand }: Column): number {
   const type = (output.totals !== "none" && totalType(operand)) || operand.type;
   return typeWidth(type, output.dates, canBeNegative(operand));
 }

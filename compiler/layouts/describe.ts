@@ -1,3 +1,4 @@
+import { counted, hexLiteral } from "../../runtime/wording.ts";
 import type { Field, LayoutValue, NamedCondition } from "./layout.ts";
 
 /** What a field holds, in a few words: "character", "packed decimal", "date". */
@@ -28,7 +29,7 @@ export function describeStorage(field: Field): string {
   const parts = [describeType(field)];
   if (storage.kind === "edited") parts[0] += ` ${storage.picture}`;
   const scale = "scale" in storage ? storage.scale : 0;
-  if (scale > 0) parts.push(scale === 1 ? "1 decimal" : `${scale} decimals`);
+  if (scale > 0) parts.push(counted(scale, "decimal"));
   if (scale < 0) parts.push(`times 1${"0".repeat(-scale)}`);
   if ("sign" in storage && storage.sign && storage.sign !== "trailing") {
     parts.push(`sign ${storage.sign.replace("-", " ")}`);
@@ -38,7 +39,7 @@ export function describeStorage(field: Field): string {
 
 /** When a condition holds: "bit X'80'", "1 THRU 4, 6". */
 export function describeCondition({ test }: NamedCondition): string {
-  if (test.kind === "bits") return `bit ${hex([test.mask])}`;
+  if (test.kind === "bits") return `bit ${hexLiteral([test.mask])}`;
   return test.ranges
     .map(({ from, thru }) => describeValue(from) + (thru ? ` THRU ${describeValue(thru)}` : ""))
     .join(", ");
@@ -51,9 +52,9 @@ function describeValue(value: LayoutValue): string {
     case "all":
       return value.text === " " ? "SPACES" : `ALL '${value.text}'`;
     case "bytes":
-      return hex(value.bytes);
+      return hexLiteral(value.bytes);
     case "fill":
-      return `ALL ${hex([value.byte])}`;
+      return `ALL ${hexLiteral([value.byte])}`;
     case "zero":
       return "ZERO";
     case "number": {
@@ -62,8 +63,4 @@ function describeValue(value: LayoutValue): string {
       return scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits;
     }
   }
-}
-
-function hex(bytes: Uint8Array | number[]): string {
-  return `X'${Buffer.from(bytes).toString("hex").toUpperCase()}'`;
 }

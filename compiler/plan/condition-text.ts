@@ -1,3 +1,4 @@
+import { hexLiteral } from "../../runtime/wording.ts";
 import type { Condition, Literal, Predicate } from "../ir/condition.ts";
 import type { Operand } from "../ir/operand.ts";
 
@@ -37,7 +38,7 @@ export function valueText(value: Operand | Literal, operand: Operand): string {
       const text = decode(value.bytes, operand).replace(/ +$/, "");
       const isHex = operand.type.kind === "text" && operand.type.isHex;
       if (!isHex && !/\p{C}|\uFFFD/u.test(text)) return quoted(text);
-      return `X'${Buffer.from(value.bytes).toString("hex").toUpperCase()}'`;
+      return hexLiteral(value.bytes);
     }
     case "number": {
       const { unscaled, scale } = value;

@@ -1,5 +1,6 @@
 import type { Diagnostics, Message, SourceFile, Span } from "../diagnostics/diagnostic.ts";
 import { badJson } from "../diagnostics/messages/sources.ts";
+import { MAX_NESTING } from "../layouts/limits.ts";
 
 /** A JSON value with its place, which `JSON.parse` does not give. */
 export interface Json {
@@ -16,7 +17,6 @@ export interface JsonMember {
   readonly value: Json;
 }
 
-const MAX_NESTING = 200;
 const TOKEN = /[ \t\n]*("|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?!\w)|\w+|[^]|$)/y;
 
 class Mistake extends Error {

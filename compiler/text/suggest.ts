@@ -18,6 +18,11 @@ export function suggest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** The hint that offers a suggestion, if there is one. */
+export function didYouMean(meant: string | undefined): string | undefined {
+  return meant && `did you mean ${meant}?`;
+}
+
 function fold(word: string): string {
   return word.toUpperCase().replace(/[-_]/g, "");
 }

@@ -1,5 +1,6 @@
 import { JobError } from "../job-error.ts";
 import type { RowBuffer } from "../row-buffer.ts";
+import { codePoint } from "../wording.ts";
 
 const BLANK = 0x20;
 const BLANKS = 0x20202020;
@@ -85,9 +86,9 @@ export class FixedLines {
   }
 
   private lacks(code: number): JobError {
-    const number = code.toString(16).toUpperCase().padStart(4, "0");
+    const character = String.fromCodePoint(code);
     return new JobError(
-      `FB output is in ${this.page}, which has no "${String.fromCodePoint(code)}" (U+${number})`,
+      `FB output is in ${this.page}, which has no "${character}" (${codePoint(character)})`,
       ["leave out the column or text that holds it, or drop FB to write UTF-8"],
     );
   }

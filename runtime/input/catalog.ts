@@ -29,7 +29,7 @@ export function catalogPath(root: string, name: string): string | undefined {
     return forms.find(statOf) ?? forms[0];
   } catch (cause) {
     throw new JobError(`cannot read the catalog ${file}: ${reasonOf(cause)}`, [
-      "`mqflc check` shows the place of a mistake in it.",
+      "`mqflc check` shows the place of a mistake in it",
     ]);
   }
 }

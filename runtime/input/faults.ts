@@ -40,9 +40,7 @@ export function readError(file: InputFile, cause: unknown): JobError {
 
 export function shrankError(file: InputFile, position: number): JobError {
   const problem = `got shorter while it was being read: it now ends by byte ${position}`;
-  return new JobError(`${describeFile(file)} ${problem}`, [
-    "Run again once nothing is writing it.",
-  ]);
+  return new JobError(`${describeFile(file)} ${problem}`, ["run again once nothing is writing it"]);
 }
 
 /** A system error's words, without its code and call. */

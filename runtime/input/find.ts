@@ -64,7 +64,7 @@ export function targetPath(name: DatasetName, places: Places): string {
   const bound = boundPaths(name, places);
   if (bound.length > 1) {
     throw new JobError(`the target ${spell(name)} is bound to ${bound.length} files`, [
-      `Give --dd ${spell(name)} once.`,
+      `give --dd ${spell(name)} once`,
     ]);
   }
   if (bound.length === 1) return bound[0];
@@ -82,7 +82,7 @@ function newPath(name: DatasetName, root: string): string {
 function theOnly(name: DatasetName, files: readonly string[]): string | undefined {
   if (files.length < 2) return files[0];
   throw new JobError(`${spell(name)} could be ${files.join(" or ")}`, [
-    `Rename one, or choose with --dd ${spell(name)}=PATH.`,
+    `rename one, or choose with --dd ${spell(name)}=PATH`,
   ]);
 }
 
@@ -102,8 +102,8 @@ export function notFound(name: DatasetName, { root }: Places): JobError {
   const key = spell(name);
   const variable = name.kind === "ddname" ? ` $DD_${key},` : "";
   return new JobError(`cannot find the data set ${key}`, [
-    `Looked at --dd,${variable} and the catalog ${path.resolve(root, CATALOG_FILE)}.`,
-    `Looked for ${describeSearch(root, name, DATA_EXTENSIONS)}.`,
-    `Give its file with --dd ${key}=PATH, or its folder with --root.`,
+    `looked at --dd,${variable} and the catalog ${path.resolve(root, CATALOG_FILE)}`,
+    `looked for ${describeSearch(root, name, DATA_EXTENSIONS)}`,
+    `give its file with --dd ${key}=PATH, or its folder with --root`,
   ]);
 }

@@ -1,3 +1,4 @@
+import { codePoint } from "../wording.ts";
 import { Misfit } from "./faults.ts";
 import type { SourceSpec } from "./source.ts";
 import type { TextPiece } from "./text.ts";
@@ -72,10 +73,10 @@ export class LineCopier {
     out.fill(this.blank, at, at + this.spec.lrecl);
     if (composed !== line) return this.convert(composed, start, out, at);
     const [character] = line.slice(column, column + 2);
-    const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
-    const named = /\p{C}/u.test(character) ? `U+${code}` : `${character} (U+${code})`;
+    const code = codePoint(character);
+    const named = /\p{C}/u.test(character) ? code : `${character} (${code})`;
     const problem = `the character ${named} in column ${column + 1} is not in ${this.spec.codepage}`;
-    throw new Misfit(problem, start, "Compile with a --codepage that has it.");
+    throw new Misfit(problem, start, "compile with a --codepage that has it");
   }
 
   private tooLong(length: number, start: number): Misfit {
@@ -96,7 +97,7 @@ function decoderOf(form: TextForm): (line: Uint8Array, start: number) => string 
     try {
       return decoder.decode(line);
     } catch {
-      const hint = "Save the file in one encoding, or compile with the --codepage that it has.";
+      const hint = "save the file in one encoding, or compile with the --codepage that it has";
       throw new Misfit(`the line is not valid ${form.toUpperCase()}, as others are`, start, hint);
     }
   };

@@ -6,7 +6,7 @@ import { readError } from "./faults.ts";
 import { mayStartWith } from "./memory.ts";
 import { GZIP_MAGIC, isGzip, type Sample, SAMPLE_LENGTH, sampleDescriptor } from "./sample.ts";
 import type { InputFile } from "./source.ts";
-import { type Chunks, counted, gunzipped, openStream, peek } from "./streams.ts";
+import { type Chunks, metered, gunzipped, openStream, peek } from "./streams.ts";
 
 /** A regular file that is not compressed, and so can be read at any position. */
 export interface OpenFile {
@@ -87,7 +87,7 @@ async function open(file: InputFile, run: Run, resources: Resources): Promise<In
   } else {
     resources.stream = openStream(file, run);
   }
-  let start = await peek(counted(resources.stream, run), isUndecided);
+  let start = await peek(metered(resources.stream, run), isUndecided);
   if (isGzip(start.head, file.path)) start = await peek(gunzipped(start.chunks, file), isUndecided);
   const { head, isWhole, chunks } = start;
   const sample = {

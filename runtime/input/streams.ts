@@ -32,13 +32,14 @@ function claim(file: InputFile, run: Run, identity: string): void {
   const opened = openedPipes.get(run) ?? new Set();
   if (opened.has(identity)) {
     throw new JobError(`${describeFile(file)} is a pipe that this job has already read`, [
-      "Save it to a file, or copy it with an earlier statement's CREATE.",
+      "save it to a file, or copy it with an earlier statement's CREATE",
     ]);
   }
   openedPipes.set(run, opened.add(identity));
 }
 
-export async function* counted(stream: AsyncIterable<Uint8Array>, run: Run): Chunks {
+/** Adds what passes through to the bytes that the run has read. */
+export async function* metered(stream: AsyncIterable<Uint8Array>, run: Run): Chunks {
   for await (const chunk of stream) {
     run.stats.bytesRead += chunk.length;
     yield chunk;
@@ -73,7 +74,7 @@ export async function* gunzipped(chunks: Chunks, file: InputFile): Chunks {
   } catch (cause) {
     if (!String((cause as NodeJS.ErrnoException).code).startsWith("Z_")) throw cause;
     throw new JobError(`${describeFile(file)} is a damaged gzip file: ${reasonOf(cause)}`, [
-      "Transfer it again, in binary.",
+      "transfer it again, in binary",
     ]);
   }
 }

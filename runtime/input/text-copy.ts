@@ -98,6 +98,6 @@ function commonForm(earlier: TextForm, own: TextForm): TextForm {
   const other = earlier === "ascii" ? own : own === "ascii" ? earlier : undefined;
   if (other === "utf-8" || other === "single-byte") return other;
   throw new JobError(`${earlier} lines and ${own} lines cannot be copied into one file`, [
-    "Save the files in one encoding, or compile with --format csv.",
+    "save the files in one encoding, or compile with --format csv",
   ]);
 }

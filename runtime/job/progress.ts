@@ -1,4 +1,5 @@
 import type { Run, Stats } from "../run.ts";
+import { counted } from "../wording.ts";
 import { isTerminal, painter, writeMessage } from "./terminal.ts";
 import { STDERR, STDOUT } from "./write.ts";
 
@@ -66,10 +67,6 @@ export function summaryLine({ recordsRead, rowsWritten, bytesRead }: Stats, seco
   const time = seconds < 60 ? `${seconds.toFixed(1)} s` : duration(seconds);
   const work = `${counted(recordsRead, "record")} read, ${counted(rowsWritten, "row")} written`;
   return `${work} in ${time} (${rate(bytesRead, seconds)})`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function rate(bytes: number, seconds: number): string {

@@ -12,7 +12,7 @@ export const TRAILER = 20;
 /** The magic number, the version, the records in a block and the dictionary's length. */
 const PREAMBLE = 20;
 
-export const RECREATE = "Create the data set again, or transfer it again in binary.";
+export const RECREATE = "create the data set again, or transfer it again in binary";
 
 const END_MAGIC = [0x4d, 0x51, 0x46, 0x4c, 0x2e, 0x45, 0x4e, 0x44];
 const DICTIONARY_LIMIT = 16 << 20;
@@ -60,7 +60,7 @@ export function headerLength(bytes: Uint8Array): number {
   const version = view.getUint32(8);
   if (version > VERSION && version <= 0xffff) {
     const problem = `it is version ${version} of the self-defining form, and this reads version 1`;
-    throw new Misfit(problem, 8, "Upgrade mqflc, and recompile.");
+    throw new Misfit(problem, 8, "upgrade mqflc, and recompile");
   }
   const length = view.getUint32(16);
   if (version !== VERSION || length > DICTIONARY_LIMIT) throw damaged("its header is damaged", 8);

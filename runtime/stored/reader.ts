@@ -25,8 +25,8 @@ export function checkMagic({ file, sample }: Input): void {
   if (startsWith(sample.bytes, STORED_MAGIC)) return;
   const state = sample.size === 0 ? "is empty" : "is not self-defining";
   throw new JobError(`${describeFile(file)} ${state}, but this job needs one that is`, [
-    "If it has plain records, recompile with USING and their layout.",
-    "Otherwise create the data set again, or transfer it again in binary.",
+    "if it has plain records, recompile with USING and their layout",
+    "otherwise create the data set again, or transfer it again in binary",
   ]);
 }
 
@@ -130,5 +130,5 @@ function checkDictionary(file: InputFile, expected: Dictionary, header: Header):
   const difference = differenceOf(expected, header.dictionary);
   if (!difference) return;
   const problem = "has another dictionary than this job was compiled for";
-  throw new JobError(`${describeFile(file)} ${problem}: ${difference}`, ["Recompile the query."]);
+  throw new JobError(`${describeFile(file)} ${problem}: ${difference}`, ["recompile the query"]);
 }

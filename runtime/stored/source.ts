@@ -71,6 +71,6 @@ export function storedSource(spec: SourceSpec, dictionary: Dictionary): Source<S
       }),
     batches: (piece) =>
       "fd" in piece ? rangeBatches(piece) : blocks(piece.input, stretchOf(piece), piece.details),
-    advise: () => ["The value was copied as it stood from the data set that this one was made of."],
+    advise: () => ["the value was copied as it stood from the data set that this one was made of"],
   };
 }

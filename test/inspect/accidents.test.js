@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { join, withRdw, Workspace } from "../support/index.js";
 import { RECORDS, STOCK, translated, TRIMMED } from "./stock.js";
 
-const TEXT_MODE = /hint: A text-mode transfer damages .* again in binary/;
+const TEXT_MODE = /hint: a text-mode transfer damages .* again in binary/;
 const STRIPPED = /hint: .* the transfer dropped their RDWs/;
 
 const asLines = (records, end) => records.map((record) => translated(record) + end).join("");
@@ -20,7 +20,7 @@ const ACCIDENTS = {
   ],
   "unexpected RDWs": [
     join(RECORDS.map((record) => withRdw(record))),
-    /hint: It fits variable records with RDWs: compile with --recfm V/,
+    /hint: it fits variable records with RDWs: compile with --recfm V/,
     { flags: ["--recfm", "FB"] },
   ],
   "a field that is two bytes off": [
@@ -30,7 +30,7 @@ const ACCIDENTS = {
   ],
   "a layout that is too short": [
     join(RECORDS),
-    /hint: Its records seem to be 40 bytes long, not 37/,
+    /hint: its records seem to be 40 bytes long, not 37/,
     { layout: STOCK.replace("X(11)", "X(8)") },
   ],
 };

@@ -71,7 +71,7 @@ test("refuses what it cannot inspect", () => {
   for (const [args, status, expected] of [
     [["NO.SUCH"], 1, "cannot find the data set NO.SUCH"],
     [["./folder"], 1, "is a folder"],
-    [["-"], 1, "Save the data to a file"],
+    [["-"], 1, "save the data to a file"],
     [["a.bin", "--using", "NOPE"], 1, "NOPE"],
     [["a.bin", "--records", "0"], 2, "a whole number above 0"],
   ]) {

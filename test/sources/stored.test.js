@@ -130,7 +130,7 @@ test("names the field in which the dictionary differs", async () => {
     [[], "it has the extra field ID"],
   ]) {
     const { error } = await read(bytes, { dictionary: dictionaryOf(8, columns) });
-    assert.match(error, `${expected}\nRecompile`);
+    assert.match(error, `${expected}\nrecompile`);
   }
 });
 
@@ -140,7 +140,7 @@ test("tells a later version, a plain file and a plain job apart", async () => {
   assert.match((await read(bytes, { lrecl: 1 })).error, /is self-defining, but .* plain records/);
   assert.match((await read(Buffer.alloc(80), { dictionary })).error, "is not self-defining");
   bytes[11] = 2;
-  assert.match((await read(bytes, { dictionary })).error, /version 2 .*\nUpgrade mqflc/);
+  assert.match((await read(bytes, { dictionary })).error, /version 2 .*\nupgrade mqflc/);
 });
 
 test("seeks to the block that holds the key", async () => {

@@ -1,12 +1,10 @@
+import { codePoint } from "../../../runtime/wording.ts";
+import { didYouMean } from "../../text/suggest.ts";
 import { error, warning } from "../diagnostic.ts";
-import { clip, codePoint, grouped } from "./syntax.ts";
+import { clip, grouped } from "./syntax.ts";
 
 export const DECLARE_DATE_HINT =
   "if the field holds dates, say so in a map: INCLUDE its layout, and add a line FIELD DATE=pattern";
-
-function didYouMean(meant?: string): string | undefined {
-  return meant && `did you mean ${meant}?`;
-}
 
 /** What people who know other SQLs write, and that reads here as a field's name. */
 const HABITS: readonly (readonly [RegExp, string])[] = [

@@ -1,6 +1,5 @@
+import { didYouMean } from "../../text/suggest.ts";
 import { error, note, warning } from "../diagnostic.ts";
-
-const didYouMean = (name: string | undefined) => name && `did you mean ${name}?`;
 
 // Any layout
 

@@ -1,3 +1,4 @@
+import { didYouMean } from "../../text/suggest.ts";
 import { error, note, warning } from "../diagnostic.ts";
 
 export const badJson = error("MQ3001", (expected: string, hint?: string) => ({
@@ -14,7 +15,7 @@ export const unknownAttribute = error(
   "MQ3003",
   (name: string, known: readonly string[], likely?: string) => ({
     text: `unknown attribute ${name}`,
-    hint: likely ? `did you mean ${likely}?` : `what can stand here: ${known.join(", ")}`,
+    hint: didYouMean(likely) ?? `what can stand here: ${known.join(", ")}`,
   }),
 );
 
@@ -32,7 +33,7 @@ export const overriddenFlag = warning("MQ3006", (flag: string) => ({
 
 export const unknownKey = warning("MQ3007", (key: string, layout: string, likely?: string) => ({
   text: `the key ${key} is not a field of ${layout}, so FROMKEY cannot seek`,
-  hint: likely && `did you mean ${likely}?`,
+  hint: didYouMean(likely),
 }));
 
 export const unreadableData = error("MQ3010", (text: string, hint?: string) => ({ text, hint }));

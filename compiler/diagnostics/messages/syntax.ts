@@ -1,3 +1,4 @@
+import { codePoint } from "../../../runtime/wording.ts";
 import { error, warning } from "../diagnostic.ts";
 
 export const BRACE_HINT = "write {{ for a brace of the template's own";
@@ -5,10 +6,6 @@ export const BRACE_HINT = "write {{ for a brace of the template's own";
 /** Keeps a message short, however long the user's text is. */
 export function clip(text: string): string {
   return text.length > 60 ? `${text.slice(0, 57)}..` : text;
-}
-
-export function codePoint(character: string): string {
-  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 function describeToken(text: string): string {

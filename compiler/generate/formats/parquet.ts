@@ -1,3 +1,4 @@
+import { MAX_PRECISION } from "../../../runtime/format/parquet/cells.ts";
 import type { ParquetColumn } from "../../../runtime/format/parquet/schema.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { Operand } from "../../ir/operand.ts";
@@ -6,8 +7,6 @@ import type { Value } from "../value.ts";
 import type { Form, FormContext } from "./form.ts";
 import { sum, ValueWriter } from "./values.ts";
 
-/** The most digits that Parquet's readers take. */
-const MAX_PRECISION = 38;
 const INT32_DIGITS = 9;
 const INT64_DIGITS = 18;
 /** A cell's size, and the longest value that is not text. */

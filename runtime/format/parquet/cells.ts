@@ -9,7 +9,8 @@ import { decimalText } from "../numbers.ts";
 
 const NULL_SIZE = -1;
 export const PSEUDO_DATE_SIZE = -2;
-const MAX_PRECISION = 38;
+/** The most digits that readers take in a decimal. */
+export const MAX_PRECISION = 38;
 const WORD = 2 ** 32;
 
 export function nullCell(out: RowBuffer, end: number, size = NULL_SIZE): number {

@@ -1,4 +1,5 @@
 import type { FieldInfo } from "../../batch.ts";
+import { counted } from "../../wording.ts";
 import { HEADER } from "../chain.ts";
 import type { Sample } from "../sample.ts";
 import type { InputFile } from "../source.ts";
@@ -41,7 +42,7 @@ export function explainInvalid(
   if (shift && records.length >= 3) return shifted(field, shift, framing);
   const isAdrift = recfm === "FB" && !isAscii && records.length >= 8 && validShare(0) < 0.5;
   if (isAdrift && likelyLength(sample) !== framing.lrecl)
-    return ["Its bytes do not repeat as those of fixed records do.", STRIPPED_RDWS];
+    return ["its bytes do not repeat as those of fixed records do", STRIPPED_RDWS];
   if (isPacked) return recfm === "TEXT" || isAscii ? [TEXT_TRANSFER] : [];
   const hasForeignDigits = bytes.length > 1 && isZoned(bytes, !isEbcdic);
   return hasForeignDigits || (recfm !== "TEXT" && isAscii === isEbcdic)
@@ -50,14 +51,14 @@ export function explainInvalid(
 }
 
 function shifted({ name, offset }: FieldInfo, shift: number, framing: Framing): string[] {
-  const distance = `${Math.abs(shift)} ${Math.abs(shift) === 1 ? "byte" : "bytes"}`;
+  const distance = counted(Math.abs(shift), "byte");
   const found =
     `${name} is valid in every sampled record at offset ${offset + shift}, ` +
-    `${distance} ${shift > 0 ? "later" : "earlier"} than the layout says.`;
+    `${distance} ${shift > 0 ? "later" : "earlier"} than the layout says`;
   const cure =
     shift === -HEADER && !framing.countsHeader
-      ? "If the layout's offsets count an RDW, remove that field, or give a map ORIGIN=RDW."
-      : "Check the sizes of the fields before it with `mqflc layout`.";
+      ? "if the layout's offsets count an RDW, remove that field, or give a map ORIGIN=RDW"
+      : "check the sizes of the fields before it with `mqflc layout`";
   return [found, cure];
 }
 

@@ -7,12 +7,12 @@ import { chainedRecords, type Framing } from "./records.ts";
 import { judgeText } from "./text.ts";
 
 export const TEXT_TRANSFER =
-  "A text-mode transfer damages packed and binary fields beyond repair. Transfer the data set " +
-  "again in binary: `binary` in FTP, or --binary in Zowe.";
+  "a text-mode transfer damages packed and binary fields beyond repair: transfer the data set " +
+  "again in binary, with `binary` in FTP, or --binary in Zowe";
 
 export const STRIPPED_RDWS =
-  "If the data set has variable records, the transfer dropped their RDWs. Transfer it again with " +
-  "`quote site rdw` in FTP, or --record in Zowe.";
+  "if the data set has variable records, the transfer dropped their RDWs: transfer it again with " +
+  "`quote site rdw` in FTP, or --record in Zowe";
 
 /** The flag and the catalog entry that set an attribute. */
 export function selecting(attribute: string, value: string | number): string {
@@ -22,7 +22,7 @@ export function selecting(attribute: string, value: string | number): string {
 
 export function otherFamily({ isEbcdic }: Framing): string {
   const [family, page] = isEbcdic ? ["ASCII", "windows-1252"] : ["EBCDIC", "cp037"];
-  return `The text seems to be ${family}: ${selecting("codepage", page)}, or name its own page.`;
+  return `the text seems to be ${family}: ${selecting("codepage", page)}, or name its own page`;
 }
 
 /** Advice on a file that does not fit its framing. */
@@ -33,15 +33,15 @@ export function whatWouldFit(sample: Sample, framing: Framing): string[] {
   if (family === (isEbcdic ? "ascii" : "ebcdic") && !(isEbcdic && recfm === "TEXT")) {
     hints.push(otherFamily(framing));
   }
-  if (startsWith(sample.bytes, GZIP_MAGIC)) hints.push("It may be a damaged gzip file.");
+  if (startsWith(sample.bytes, GZIP_MAGIC)) hints.push("it may be a damaged gzip file");
   if (hints.length > 0) return hints;
-  if (recfm === "TEXT") return ["Check the layout's length. For longer lines, give --lrecl."];
-  const cutShort = "The file may have been cut short or damaged. Transfer it again, in binary.";
+  if (recfm === "TEXT") return ["check the layout's length; for longer lines, give --lrecl"];
+  const cutShort = "the file may have been cut short or damaged: transfer it again, in binary";
   if (recfm !== "FB") {
     return chainedRecords(sample, recfm).records.length > 0 ? [cutShort] : [STRIPPED_RDWS];
   }
   if (likelyLength(sample) === lrecl) return [cutShort];
-  return ["Check the layout's length against the data set's LRECL.", STRIPPED_RDWS];
+  return ["check the layout's length against the data set's LRECL", STRIPPED_RDWS];
 }
 
 /** The framings and record lengths that fit better, in words. */
@@ -50,16 +50,16 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
   const best = bestFramings(sample, framing);
   if (recfm !== "FB" && best.includes(recfm)) return [];
   const others = best.filter((other) => other !== "FB");
-  const fits = (other: Recfm) => `It fits ${FRAMING_WORDS[other]}: ${selecting("recfm", other)}.`;
+  const fits = (other: Recfm) => `it fits ${FRAMING_WORDS[other]}: ${selecting("recfm", other)}`;
   if (others.length > 0) return others.map(fits);
   const length = likelyLength(sample);
   const damage = recfm === "TEXT" ? [] : damagedAsText(sample, length, lrecl);
   if (damage.length > 0) return damage;
   const hints = recfm !== "FB" && best.includes("FB") ? [fits("FB")] : [];
   if (length && length !== lrecl && (sample.size ?? 0) % length === 0) {
-    const fixed = recfm === "FB" ? "" : " Its framing is FB.";
-    const found = `Its records seem to be ${length} bytes long, not ${lrecl}.${fixed}`;
-    hints.push(`${found} Check the layout, or ${selecting("lrecl", length)}.`);
+    const fixed = recfm === "FB" ? "" : ", and its framing to be FB";
+    const found = `its records seem to be ${length} bytes long, not ${lrecl}${fixed}`;
+    hints.push(`${found}: check the layout, or ${selecting("lrecl", length)}`);
   }
   return hints;
 }
@@ -73,7 +73,7 @@ export function damagedAsText(sample: Sample, period?: number, lrecl?: number): 
     lengths.some((length) => endsLinesAt(sample.bytes, length)) ||
     (!isFixed && hasUnevenLines(sample, lrecl));
   if (!hasLines) return [];
-  return ["Its records end in line ends, so it was transferred as text.", TEXT_TRANSFER];
+  return ["its records end in line ends, so it was transferred as text", TEXT_TRANSFER];
 }
 
 /** Lines lose their blanks and grow in UTF-8, but unlike the gaps between chance X'0A's, none is very long. */

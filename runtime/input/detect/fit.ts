@@ -15,15 +15,15 @@ import { linesIn, weighText } from "./text.ts";
 export function checkFit({ file, run, sample }: Input, spec: SourceSpec): void {
   if (startsWith(sample.bytes, STORED_MAGIC)) {
     const problem = "is self-defining, but this job was compiled for plain records";
-    throw new JobError(`${describeFile(file)} ${problem}`, ["Recompile with USING FROMDATASET."]);
+    throw new JobError(`${describeFile(file)} ${problem}`, ["recompile with USING FROMDATASET"]);
   }
   const start = { record: 1, position: 0 };
   const rival = rivalFraming(sample, spec);
   if (rival) {
     const problem = `it has ${FRAMING_WORDS[rival]}, not ${FRAMING_WORDS[spec.recfm]}`;
-    const cure = `To read it so, ${selecting("recfm", rival)}.`;
+    const cure = `to read it so, ${selecting("recfm", rival)}`;
     if (spec.assumed?.includes("recfm")) throw recordError(file, start, problem, [cure]);
-    run.warn(`${describeFile(file)} seems to have ${FRAMING_WORDS[rival]}. ${cure}`);
+    run.warn(`${describeFile(file)} seems to have ${FRAMING_WORDS[rival]}; ${cure}`);
   }
   if (spec.assumed?.includes("codepage") && isPlainlyForeign(sample, spec)) {
     const problem = `its text is not in the code page ${spec.codepage}`;
