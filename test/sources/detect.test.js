@@ -52,6 +52,29 @@ test("is not misled by zeros, a binary line end or a negative halfword", () => {
   assert.equal(best(join(binary(-2, 2), ebcdic("NAME", 18))), ["FB"]);
 });
 
+test("takes line ends for data when they cannot end the records", () => {
+  const amounts = [255, 999, -150].map((amount) => [ebcdic("NAME", 18), packed(amount, 2)]);
+  assert.equal(best(join(amounts)), ["FB"]);
+  assert.equal(best(join(ebcdic("ONE", 30), hex("15"), ebcdic("TWO", 29))), ["FB"]);
+  assert.equal(best(ascii("ONE\r\nTWO", 40_000)), ["FB"]);
+  // Lines that are only longer than the layout are still lines.
+  assert.equal(best(ascii("A".repeat(29) + "\n" + "B".repeat(30))), ["TEXT"]);
+  assert.equal(best(join([29, 49].map((n) => [ebcdic("A", n), hex("15")]))), ["TEXT"]);
+});
+
+test("finds RDWs where most records are empty", () => {
+  assert.equal(best(frame("V", [ebcdic(""), ebcdic("TITLE"), ebcdic("")])), ["V"]);
+});
+
+test("advises on a line end too few or too many", () => {
+  const advice = (bytes, recfm) =>
+    whatWouldFit(whole(bytes), { recfm, lrecl: 20, isEbcdic: false }).join(" ");
+  assert.match(advice(ascii("one line"), "FB"), "--recfm TEXT");
+  assert.match(advice(join(ascii("two records", 40), hex("0D0A")), "TEXT"), "a last X'0D0A'");
+  assert.match(advice(join(ascii("two records", 40), hex("1A")), "FB"), "a last X'1A'");
+  assert.match(advice(ascii("a\nbreak", 60), "TEXT"), "--recfm FB");
+});
+
 test("gives a tie, and the framing that a damaged file starts in", () => {
   assert.equal(best(frame("RECORD", [Buffer.alloc(0x101, 0xc1)])), ["RECORD", "V-LE"]);
   assert.equal(best(frame("V", ledger(4)).subarray(0, -1)), ["V"]);

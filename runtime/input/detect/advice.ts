@@ -1,3 +1,4 @@
+import { hexLiteral } from "../../wording.ts";
 import { startsWith } from "../memory.ts";
 import { GZIP_MAGIC, type Sample, sampleFile } from "../sample.ts";
 import type { InputFile, Recfm } from "../source.ts";
@@ -13,6 +14,8 @@ export const TEXT_TRANSFER =
 export const STRIPPED_RDWS =
   "if the data set has variable records, the transfer dropped their RDWs: transfer it again with " +
   "`quote site rdw` in FTP, or --record in Zowe";
+
+const LONGER_LINES = "check the layout's length; for longer lines, give --lrecl";
 
 /** The flag and the catalog entry that set an attribute. */
 export function selecting(attribute: string, value: string | number): string {
@@ -34,14 +37,36 @@ export function whatWouldFit(sample: Sample, framing: Framing): string[] {
     hints.push(otherFamily(framing));
   }
   if (startsWith(sample.bytes, GZIP_MAGIC)) hints.push("it may be a damaged gzip file");
+  hints.push(...lineEndAdvice(sample, framing));
   if (hints.length > 0) return hints;
-  if (recfm === "TEXT") return ["check the layout's length; for longer lines, give --lrecl"];
+  if (recfm === "TEXT") return [LONGER_LINES];
   const cutShort = "the file may have been cut short or damaged: transfer it again, in binary";
   if (recfm !== "FB") {
     return chainedRecords(sample, recfm).records.length > 0 ? [cutShort] : [STRIPPED_RDWS];
   }
   if (likelyLength(sample) === lrecl) return [cutShort];
   return ["check the layout's length against the data set's LRECL", STRIPPED_RDWS];
+}
+
+/** For a file that is between fixed records and lines: a line end too few, or too many. */
+function lineEndAdvice({ bytes, size }: Sample, { recfm, lrecl }: Framing): string[] {
+  if (!size || (recfm !== "FB" && recfm !== "TEXT")) return [];
+  const rest = size % lrecl;
+  const text = Buffer.from(bytes).toString("latin1");
+  if (recfm === "FB" && size < lrecl && /^[ -~]+$/.test(text) && judgeText(bytes) === "ascii") {
+    return [`if it is one line without a line end, ${selecting("recfm", "TEXT")}`];
+  }
+  const isWhole = size === bytes.length && size > lrecl;
+  const added = isWhole ? /(\r?\n\x1a?|\x1a)$/.exec(text)?.[0] : undefined;
+  if (added?.length === rest && (recfm === "FB" || text.indexOf("\n") >= size - rest)) {
+    const last = hexLiteral(Buffer.from(added));
+    return [`it is fixed records but for a last ${last}, as editors add: remove that`];
+  }
+  if (recfm === "FB" || rest > 0 || added) return [];
+  return [
+    `if its line ends are data within fixed records, ${selecting("recfm", "FB")}`,
+    LONGER_LINES,
+  ];
 }
 
 /** The framings and record lengths that fit better, in words. */

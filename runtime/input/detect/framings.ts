@@ -1,8 +1,9 @@
 import { HEADER } from "../chain.ts";
 import type { Sample } from "../sample.ts";
 import type { Recfm, SourceSpec } from "../source.ts";
+import { LONGEST_FIXED } from "./length.ts";
 import { type Chained, chainedRecords } from "./records.ts";
-import { linesIn } from "./text.ts";
+import { linesIn, splitLines } from "./text.ts";
 
 /** What the layout leads us to expect. Without a layout, FB is never among the answers. */
 export type Expected = Partial<Pick<SourceSpec, "lrecl" | "countsHeader">>;
@@ -30,9 +31,8 @@ export function fittingFramings(sample: Sample, expected: Expected = {}): Recfm[
   });
   const fixed = fitsFixed(sample, expected);
   const lines = linesIn(sample.bytes);
-  // In fixed records, a binary 10 or 13 looks like a line end among X'00's.
-  const isBinary = lines === "ascii" && fixed && sample.bytes.includes(0);
-  if (lines && !isBinary) fitting.push("TEXT");
+  const areData = fixed && hasStrayLineEnds(sample.bytes, lines, expected.lrecl ?? 0);
+  if (lines && !areData) fitting.push("TEXT");
   if (fixed) fitting.push("FB");
   return fitting;
 }
@@ -59,11 +59,28 @@ function fitsFixed({ size }: Sample, { lrecl, countsHeader }: Expected): boolean
   return lrecl !== undefined && !countsHeader && (size ?? 0) % lrecl === 0;
 }
 
-/** The chain, unless it is mostly empty records, as any run of zero bytes is. */
+/** Whether what looks like line ends is rather data: a packed 25, or a break in free text. */
+function hasStrayLineEnds(
+  bytes: Uint8Array,
+  family: ReturnType<typeof linesIn>,
+  lrecl: number,
+): boolean {
+  if (family !== "ascii" && family !== "ebcdic") return false;
+  if (family === "ascii" && bytes.includes(0)) return true;
+  const text = Buffer.from(bytes).toString("latin1");
+  const lengths = splitLines(text, family === "ebcdic").map((line) => line.length);
+  const hasLongerThan = (most: number) => lengths.some((length) => length > most);
+  if (family === "ascii") return hasLongerThan(Math.max(lrecl, LONGEST_FIXED));
+  const areEven = lengths.length > 2 && new Set(lengths.slice(0, -1)).size === 1;
+  return hasLongerThan(lrecl) && !areEven && !/[\x15%]$/.test(text);
+}
+
+/** The chain, unless it is mostly empty records, as a run of zero bytes is to all but an RDW. */
 function evidenceFor(recfm: Recfm, sample: Sample): Chained {
   const chained = chainedRecords(sample, recfm);
   const { records } = chained;
-  const empty = records.filter((data) => data.length === 0).length;
+  const hasRdws = recfm === "V" || recfm === "BDW";
+  const empty = hasRdws ? 0 : records.filter((data) => data.length === 0).length;
   const isLikely = 2 * empty < records.length && hasSpareZeros(recfm, sample.bytes, records);
   return isLikely ? chained : { records: [], outcome: "broken" };
 }

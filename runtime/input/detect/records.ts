@@ -3,7 +3,7 @@ import { misfitIn } from "../framed.ts";
 import { viewOf } from "../memory.ts";
 import type { Sample } from "../sample.ts";
 import type { Recfm, SourceSpec } from "../source.ts";
-import { lineEndsOf, unicodeOf } from "./text.ts";
+import { splitLines, unicodeOf } from "./text.ts";
 
 /** How many records detection looks at. */
 const MOST_RECORDS = 500;
@@ -63,7 +63,6 @@ export function sampleRecords(sample: Sample, framing: Framing): readonly Uint8A
 function linesOf(bytes: Uint8Array, isEbcdic: boolean): Uint8Array[] {
   const form = unicodeOf(bytes)?.form;
   const text = form ? new TextDecoder(form).decode(bytes) : Buffer.from(bytes).toString("latin1");
-  const ends = new RegExp(`[${String.fromCharCode(...lineEndsOf(isEbcdic && !form))}]+`);
-  const lines = text.split(ends, MOST_RECORDS).filter((line) => line !== "");
+  const lines = splitLines(text, isEbcdic && !form, MOST_RECORDS);
   return lines.map((line) => Buffer.from(line, "latin1"));
 }

@@ -59,6 +59,12 @@ export function lineEndsOf(isEbcdic: boolean): readonly number[] {
   return isEbcdic ? [0x15, 0x25, 0x0d] : [0x0a, 0x0d];
 }
 
+/** The lines that are not empty. Each character stands for a byte. */
+export function splitLines(text: string, isEbcdic: boolean, most?: number): string[] {
+  const ends = new RegExp(`[${String.fromCharCode(...lineEndsOf(isEbcdic))}]+`);
+  return text.split(ends, most).filter((line) => line !== "");
+}
+
 /** The family in which the bytes are printable lines with line ends, if there is one. */
 export function linesIn(bytes: Uint8Array): "unicode" | "ascii" | "ebcdic" | undefined {
   const head = bytes.subarray(0, 4 * JUDGED_LENGTH);
