@@ -1,6 +1,7 @@
 import path from "node:path";
 import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
 import { placesOf, targetPath } from "../../runtime/input/find.ts";
+import { inOneSnapshot } from "../../runtime/input/snapshot.ts";
 import { JobError } from "../../runtime/job-error.ts";
 import type { Places } from "../../runtime/run.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
@@ -75,7 +76,7 @@ export class SourceResolver {
     const { diagnostics } = this;
     const errorsBefore = diagnostics.errorCount;
     const isFaulty = () => !this.isSound || diagnostics.errorCount > errorsBefore;
-    const found = isFaulty() ? [] : names.map((name) => this.memberOf(name));
+    const found = isFaulty() ? [] : inOneSnapshot(() => names.map((name) => this.memberOf(name)));
     const described = isFaulty() ? undefined : chooseLayout(found, using, this.layouts);
     const recordLine = described && this.recordLineOf(described.layout);
     if (!recordLine) return undefined;

@@ -2,6 +2,7 @@ import { JobError } from "../job-error.ts";
 import { fs } from "../node.ts";
 import { reasonOf } from "./faults.ts";
 import { savedJson } from "./saved-text.ts";
+import { remembered } from "./snapshot.ts";
 import { inside, statOf } from "./under.ts";
 
 export const CATALOG_FILE = "mqfl.json";
@@ -20,7 +21,8 @@ export function catalogPath(root: string, name: string): string | undefined {
   if (size === undefined) return undefined;
   try {
     if (size > CATALOG_LIMIT) throw new Error("it is larger than 4 MB");
-    const path = pathIn(JSON.parse(savedJson(fs.readFileSync(file)).trim() || "{}"), name);
+    const entries = remembered(`catalog ${file}`, () => entriesIn(file));
+    const path = pathIn(entries.get(name) ?? [], name);
     if (path === undefined) return undefined;
     // An accent may be saved apart from its letter in the catalog but not in the folder, or the reverse.
     const forms = [path, path.normalize("NFC"), path.normalize("NFD")].map((one) =>
@@ -34,14 +36,22 @@ export function catalogPath(root: string, name: string): string | undefined {
   }
 }
 
-function pathIn(catalog: unknown, name: string): string | undefined {
+/** By name in upper case. */
+function entriesIn(file: string): Map<string, unknown[]> {
+  const catalog: unknown = JSON.parse(savedJson(fs.readFileSync(file)).trim() || "{}");
   const { datasets = {} } = objectOf(catalog, "it", ["datasets", "$schema"]);
-  const entries = Object.entries(objectOf(datasets, '"datasets"')).filter(
-    ([key]) => key.trim().toUpperCase() === name,
-  );
+  const entries = new Map<string, unknown[]>();
+  for (const [key, entry] of Object.entries(objectOf(datasets, '"datasets"'))) {
+    const name = key.trim().toUpperCase();
+    entries.set(name, [...(entries.get(name) ?? []), entry]);
+  }
+  return entries;
+}
+
+function pathIn(entries: readonly unknown[], name: string): string | undefined {
   if (entries.length > 1) throw new Error(`it has two entries for ${name}`);
   if (entries.length === 0) return undefined;
-  const { path } = objectOf(entries[0][1], `the entry for ${name}`, ATTRIBUTE_NAMES);
+  const { path } = objectOf(entries[0], `the entry for ${name}`, ATTRIBUTE_NAMES);
   if (path === undefined || (typeof path === "string" && path.trim())) return path?.trim();
   throw new Error(`the path of ${name} is not a file's name`);
 }

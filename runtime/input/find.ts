@@ -4,6 +4,7 @@ import type { Places, Run } from "../run.ts";
 import { CATALOG_FILE, catalogPath } from "./catalog.ts";
 import { type DatasetName, spell } from "./dataset-name.ts";
 import { describeFile, readError } from "./faults.ts";
+import { inOneSnapshot } from "./snapshot.ts";
 import type { InputFile, SourceSpec } from "./source.ts";
 import { DATA_EXTENSIONS, describeSearch, findUnder, inside, statOf, walk } from "./under.ts";
 
@@ -50,8 +51,9 @@ export function locate(name: DatasetName, places: Places): readonly string[] {
 /** Finds all of a source's files, so that a missing one stops the job before any row. */
 export function findInputs(spec: SourceSpec, run: Run): InputFile[] {
   const files: InputFile[] = [];
-  for (const dataset of spec.datasets) {
-    const paths = locate(dataset.name, run.places);
+  const located = inOneSnapshot(() => spec.datasets.map(({ name }) => locate(name, run.places)));
+  for (const [at, dataset] of spec.datasets.entries()) {
+    const paths = located[at];
     if (paths.length === 0) throw notFound(dataset.name, run.places);
     for (const path of paths) files.push(withSize({ index: files.length, dataset, path }));
   }

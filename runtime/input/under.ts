@@ -1,5 +1,6 @@
 import { fs, path } from "../node.ts";
 import type { DatasetName } from "./dataset-name.ts";
+import { remembered } from "./snapshot.ts";
 
 /** In lower case only, since `A.B.DAT` is a data set of its own. */
 export const DATA_EXTENSIONS: readonly string[] = [".dat", ".bin", ".txt", ".ebc", ".gz"];
@@ -72,23 +73,28 @@ function spellings(name: DatasetName): string[][] {
 export function walk(folder: string, parts: string[], endings: readonly string[]): string[] {
   const [part, ...rest] = parts;
   const suffixes = rest.length > 0 ? [""] : endings;
-  const wanted = part.toUpperCase();
-  const matches = entriesOf(folder, part, suffixes).filter((entry) =>
-    suffixes.some(
-      (suffix) =>
-        entry.endsWith(suffix) &&
-        entry.slice(0, entry.length - suffix.length).toUpperCase() === wanted,
-    ),
-  );
+  const listing = listingOf(folder);
+  const matches = suffixes.flatMap((suffix) => {
+    // A folder that cannot be listed may still let a file be opened by its exact name.
+    const entries = listing ? listing.get((part + suffix).toUpperCase()) : [part + suffix];
+    return entries?.filter((entry) => entry.endsWith(suffix)) ?? [];
+  });
   const found = matches.map((entry) => inside(folder, entry));
   return rest.length > 0 ? found.flatMap((inner) => walk(inner, rest, endings)) : found;
 }
 
-function entriesOf(folder: string, part: string, suffixes: readonly string[]): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    // A folder that cannot be listed may still let a file be opened by its exact name.
-    return suffixes.map((suffix) => part + suffix);
-  }
+/** A folder's entries, by their names in upper case. */
+function listingOf(folder: string): Map<string, string[]> | undefined {
+  return remembered(`folder ${folder}`, () => {
+    const listing = new Map<string, string[]>();
+    try {
+      for (const entry of fs.readdirSync(folder)) {
+        const name = entry.toUpperCase();
+        listing.set(name, [...(listing.get(name) ?? []), entry]);
+      }
+    } catch {
+      return undefined;
+    }
+    return listing;
+  });
 }

@@ -1,4 +1,6 @@
+import fs from "node:fs";
 import path from "node:path";
+import { mock } from "node:test";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { findInputs, targetPath } from "../../runtime/input/index.ts";
@@ -95,6 +97,24 @@ test("stops on a catalog that might mean another file", () => {
   ]) {
     assert.match(look(ABC, ["A.B.C"], { catalog }), expected);
   }
+});
+
+test("lists a folder once for a whole list of names, and afresh for the next list", () => {
+  const workspace = new Workspace({ A: "", "b.dat": "", c: "" });
+  const find = (...names) =>
+    findInputs(
+      { datasets: names.map((name) => ({ name: dsname(name) })) },
+      newRun({ root: workspace.folder }),
+    ).map((file) => path.basename(file.path));
+  const listing = mock.method(fs, "readdirSync");
+  try {
+    assert.equal(find("A", "B", "C"), ["A", "b.dat", "c"]);
+    assert.is(listing.mock.callCount(), 1);
+  } finally {
+    listing.mock.restore();
+  }
+  workspace.write("B", "");
+  assert.equal(find("B"), ["B"]);
 });
 
 test("writes a target over its existing file, or makes one in upper case", () => {
