@@ -34,6 +34,9 @@ export function lowerNamedCondition(
     return admit(operand, span) ? operand : undefined;
   };
   const { test } = match.target;
+  if (test.kind === "unplaced") {
+    return scope.report(messages.unplacedBit(reference.written, element.name), span);
+  }
   if (test.kind === "bits") {
     const operand = operandOf(asBytes(element));
     return operand && { kind: "bits", operand, test: "ON", mask: test.mask };

@@ -40,6 +40,7 @@ export function describeStorage(field: Field): string {
 /** When a condition holds: "bit X'80'", "1 THRU 4, 6". */
 export function describeCondition({ test }: NamedCondition): string {
   if (test.kind === "bits") return `bit ${hexLiteral([test.mask])}`;
+  if (test.kind === "unplaced") return `bit ${hexLiteral([test.mask])} of an unknown byte`;
   return test.ranges
     .map(({ from, thru }) => describeValue(from) + (thru ? ` THRU ${describeValue(thru)}` : ""))
     .join(", ");

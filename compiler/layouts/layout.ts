@@ -127,6 +127,8 @@ export interface NamedCondition {
   readonly span: Span;
   readonly test:
     | { readonly kind: "bits"; readonly mask: number }
+    /** A DSECT's bit in a field of several bytes, where only a remark says which byte. */
+    | { readonly kind: "unplaced"; readonly mask: number }
     | { readonly kind: "values"; readonly ranges: readonly ValueRange[] };
 }
 

@@ -43,6 +43,16 @@ test("a DSECT's flag name tests its bit", () => {
   );
 });
 
+test("a DSECT's bit may have two names, but is never tested in a byte that is a guess", () => {
+  const equates = ["ONE EQU X'80'", "SAME EQU X'80'", "TWO EQU X'40'", "NEXT EQU X'80'"];
+  const lines = ["R DSECT", "ORG DS XL2", ...equates, "LAST EQU X'08'", "K DS C", "TOO EQU TWO"];
+  const files = { "D.asm": lines.join("\n") };
+  const { where } = statementOf("SELECT * FROM D WHERE SAME AND TOO", { files });
+  assert.is(showCondition(where), "(ORG ON 128 and ORG ON 64)");
+  const query = "SELECT * FROM D WHERE «NEXT» OR «LAST»";
+  assertReports(check, query, "MQ4013 MQ4013", "which byte of ORG", { files });
+});
+
 test("a binary field may hold dates if its picture has seven digits", () => {
   const files = {
     "B.cpy": "       01 R.\n        05 SEVEN PIC 9(7) COMP.\n        05 NINE PIC 9(9) COMP.",

@@ -62,6 +62,11 @@ export const fieldAsCondition = error("MQ4007", (name: string) => ({
   hint: "compare it with something",
 }));
 
+export const unplacedBit = error("MQ4013", (name: string, field: string) => ({
+  text: `the layout does not say which byte of ${field} has the bit ${name}`,
+  hint: `the masks after ${field} start over; give each byte a DS of its own, before its bits`,
+}));
+
 export const notAGroup = error(
   "MQ4008",
   (name: string) => `${name} is neither an alias nor a group, so .* cannot follow it`,
@@ -74,7 +79,7 @@ export const sameAlias = error(
 
 export const aliasInOn = error("MQ4010", (name: string) => ({
   text: "an alias is not allowed in ON",
-  hint: `write just ${clip(name)}: the left name belongs to the first source, and the right name to the second`,
+  hint: `write just ${clip(name)}: in ON, the side of the = says which source a name is from`,
 }));
 
 export const unknownColumn = error("MQ4011", (name: string, meant?: string) => ({

@@ -31,6 +31,10 @@ class Assembler implements Symbols {
   readonly #symbols = new Map<string, Definition | undefined>();
   readonly #sections = new Map<string, Section>();
   readonly #conditions: NamedCondition[] = [];
+  /** By name, since an EQU may give a bit a second one. */
+  readonly #bits = new Map<string, NamedCondition>();
+  /** The masks named so far in each flag field, the latest last. */
+  readonly #flags = new Map<Field, { masks: number[]; isFirstByte: boolean }>();
   #current?: Section;
   /** `*` is the first section that has any. */
   #hasStorage = false;
@@ -150,8 +154,11 @@ class Assembler implements Symbols {
     const flags = this.#previous;
     if (!label) return;
     const character = /^C'([^']+)'$/i.exec(text)?.[1];
-    if (flags && definition?.number && ONE_BYTE.test(text) && holdsFlags(flags)) {
-      this.#conditions.push(bitCondition(label, span, flags, definition.number));
+    const original = this.#bits.get(text.toUpperCase());
+    if (original) {
+      this.#conditions.push({ ...original, name: label, span });
+    } else if (flags && definition?.number && ONE_BYTE.test(text) && holdsFlags(flags)) {
+      this.#nameBit(label, span, flags, definition.number);
     } else if (character?.length === flags?.length && flags?.storage.kind === "char" && character) {
       const ranges = [{ from: { kind: "text", text: character } as const }];
       this.#conditions.push({ name: label, field: flags, span, test: { kind: "values", ranges } });
@@ -160,6 +167,23 @@ class Assembler implements Symbols {
       const storage = { kind: /,C'[XB]'$/i.test(text) ? "hex" : "char" } as const;
       this.#section(span).overlay(label, { offset, length, storage, span }, false);
     }
+  }
+
+  /** When the masks after a wider field start over, they have gone on to another of its bytes. */
+  #nameBit(name: string, span: Span, flags: Field, mask: number): void {
+    const { masks, isFirstByte } = this.#flags.get(flags) ?? { masks: [], isFirstByte: true };
+    const isOneBit = (mask & (mask - 1)) === 0;
+    const startsOver = isOneBit && masks.includes(mask) && masks.at(-1) !== mask;
+    const isPlaced = flags.length === 1 || (isFirstByte && !startsOver);
+    this.#flags.set(flags, {
+      masks: [...masks.filter((one) => one !== mask), mask],
+      isFirstByte: isPlaced,
+    });
+    const condition: NamedCondition = isPlaced
+      ? bitCondition(name, span, flags, mask)
+      : { name, span, field: flags, test: { kind: "unplaced", mask } };
+    this.#bits.set(name, condition);
+    this.#conditions.push(condition);
   }
 
   /** An EQU may name what comes later or is defined elsewhere. That matters only if it is used. */
