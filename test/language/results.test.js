@@ -34,4 +34,19 @@ test("stored aggregates are read back, and a footer totals them", async () => {
   assert.is(stdout, "B 2 1\nA 4 2\n2 groups, 3 records, 6\n");
 });
 
+test("a date joins a seven-digit number, on either side", async () => {
+  const files = {
+    "D.map": "K 0 1 CHAR\nDAY * 10 CHAR DATE=YYYY-MM-DD",
+    "N.map": "ID 0 1 CHAR\nJULIAN * 7 ZONED",
+    D: ebcdic("A2024-02-01B2024-12-31C          "),
+    N: ebcdic("X2024366Y2024032Z0000000W2024033"),
+  };
+  const { stdout } = await run(
+    `SELECT K, ID FROM D JOIN N ON DAY = JULIAN FORMAT OPTIONS COMPRESS NODICTIONARY
+     SELECT K, ID FROM N JOIN D ON JULIAN = DAY FORMAT OPTIONS COMPRESS NODICTIONARY`,
+    { files },
+  );
+  assert.is(stdout, "A Y\nB X\nC Z\n" + "B X\nA Y\nC Z\n");
+});
+
 test.run();
