@@ -4,6 +4,7 @@ import { snappyUncompress } from "hyparquet";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Snappy } from "../../runtime/format/parquet/snappy.ts";
+import { boundsOf } from "../../runtime/format/parquet/statistics.ts";
 import { binary, ebcdic, hex, join, packed, runQuery } from "../support/index.js";
 import { ask, readParquet } from "./duckdb.js";
 import { linesOf, succeed } from "./inventory.js";
@@ -68,6 +69,15 @@ I 0 4 SIGNED\nL * 8 SIGNED\nU * 8 BINARY\nM * 9 PACKED(3)\nW * 20 PACKED(10)\nF 
   ]);
   const inOrder = (i) => (i === 2 ? [rows[1][i], rows[0][i]] : [rows[0][i], rows[1][i]]);
   assert.equal(bounds, [...types.keys()].map(inOrder));
+});
+
+test("the bounds of a zero cover both of its signs", () => {
+  for (const zero of [0, -0]) {
+    const cell = new DataView(new ArrayBuffer(12));
+    cell.setFloat64(4, zero, true);
+    const { min_value, max_value } = boundsOf({ type: "DOUBLE" }, cell, Int32Array.of(0));
+    assert.equal([1 / min_value, 1 / max_value], [-Infinity, Infinity]);
+  }
 });
 
 test("a sum of more than 38 digits is an error that leaves no file", async () => {

@@ -35,7 +35,8 @@ export class ChunkWriter {
     const dataStart = this.file.offset;
     const dataSize = this.writeData(cells, dictionary, isString);
     return {
-      file_offset: BigInt(start),
+      // The format has retired this field, and asks for zero.
+      file_offset: 0n,
       meta_data: {
         type: physicalType(column),
         encodings: dictionary ? ["PLAIN", "RLE", "RLE_DICTIONARY"] : ["PLAIN", "RLE"],

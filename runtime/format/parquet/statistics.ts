@@ -62,6 +62,6 @@ export function boundsOf(
     // The library would scale a decimal that it got as a number.
     return precision !== undefined && typeof bound === "number" ? BigInt(bound) : bound;
   });
-  // The format asks for a least float of zero to be written as negative zero.
-  return { min_value: min === 0 ? -0 : min, max_value: max };
+  // A float of zero is negative as the least, and positive as the greatest, so as to cover both.
+  return { min_value: min === 0 ? -0 : min, max_value: max === 0 ? 0 : max };
 }
