@@ -28,9 +28,7 @@ export default async function run(file: string | undefined, options: Options): P
   if (!job) return status;
 
   const outcome = await runInChild(job.code, args, options.target === "spark");
-  if (typeof outcome === "number") return outcome;
-  endBy(outcome);
-  return 128 + os.constants.signals[outcome];
+  return typeof outcome === "number" ? outcome : endBy(outcome);
 }
 
 function jobArguments(options: Options): string[] {

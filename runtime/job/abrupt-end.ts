@@ -51,6 +51,8 @@ function onSignal(signal: NodeJS.Signals): void {
 }
 
 /** Unlike `process.exit`, this cannot hang on a pending read, and it tells the shell why. */
-export function endBy(signal: NodeJS.Signals): void {
+export function endBy(signal: NodeJS.Signals): never {
   process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
+  // A container's first process is not ended by a signal that it has no handler for.
+  process.exit(128 + os.constants.signals[signal]);
 }

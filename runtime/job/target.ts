@@ -1,3 +1,4 @@
+import { reasonOf } from "../input/faults.ts";
 import { JobError } from "../job-error.ts";
 import { fs, path } from "../node.ts";
 import { Replacement } from "./replacement.ts";
@@ -26,6 +27,8 @@ const CURES: Record<string, string> = {
   EFBIG: "the limit on a file's size was reached: see ulimit -f",
   ENOENT: "make its folder first",
   EACCES: "both the file and its folder must be writable",
+  EBUSY: "close any program that has it open, or write to another file",
+  EPERM: "check that you may replace it, and that no program has it open",
 };
 
 /**
@@ -79,9 +82,9 @@ function followLinks(file: string): string | number {
 }
 
 function writeError(file: string, error: unknown): unknown {
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  const { code, syscall } = error as NodeJS.ErrnoException;
   if (!code || !syscall) return error;
-  const reason = code === "EISDIR" ? "it is a folder" : (/: ([^,]+)/.exec(message)?.[1] ?? code);
+  const reason = code === "EISDIR" ? "it is a folder" : reasonOf(error);
   const text = `cannot write ${file === "-" ? "to standard output" : file}: ${reason}`;
   if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return new ClosedPipe(text);
   return new JobError(text, code in CURES ? [CURES[code]] : []);

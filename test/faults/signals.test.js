@@ -97,4 +97,14 @@ test("a library cleans up at a signal, unless its host takes the signal itself",
   assert.equal(temporaries(space), []);
 });
 
+test("a job ends even where its own signal cannot end it, as a container's first process", async () => {
+  const space = new Workspace({ ...FILES, "immune.cjs": "process.kill = () => true;" });
+  await space.compile(EXPORT);
+  const job = start(space, ["--require", "./immune.cjs", "job.js", ...FROM_PIPE]);
+  await PHASES.writing.reach(job, space);
+  job.kill("SIGTERM");
+  assert.equal(await job.ended, { status: 143, signal: null, stderr: "" });
+  assert.equal(space.list("out"), ["rows.csv"]);
+});
+
 test.run();
