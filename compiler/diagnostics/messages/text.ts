@@ -37,5 +37,5 @@ export const doubleBytePage = error("MQ1011", (name: string) => ({
 
 export const unicodePage = error("MQ1012", (name: string) => ({
   text: `${name} is not a single-byte code page`,
-  hint: "a TEXT file in UTF-8 or UTF-16 is recognised and converted as it is read: name a single-byte page that has its characters, or none for windows-1252",
+  hint: "lines of Unicode text need no flag, and are converted as they are read: name a single-byte page that has its characters, or none for windows-1252",
 }));
