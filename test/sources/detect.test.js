@@ -4,7 +4,7 @@ import * as assert from "uvu/assert";
 import { explainInvalid } from "../../runtime/input/detect/accidents.ts";
 import { whatWouldFit } from "../../runtime/input/detect/advice.ts";
 import { bestFramings } from "../../runtime/input/detect/framings.ts";
-import { likelyLength } from "../../runtime/input/detect/length.ts";
+import { likelyLength, rivalLength } from "../../runtime/input/detect/length.ts";
 import { judgeText } from "../../runtime/input/detect/text.ts";
 import { binary, ebcdic, hex, join, packed } from "../support/index.js";
 import { mutated } from "./mutations.js";
@@ -57,6 +57,7 @@ test("takes line ends for data when they cannot end the records", () => {
   assert.equal(best(join(amounts)), ["FB"]);
   assert.equal(best(join(ebcdic("ONE", 30), hex("15"), ebcdic("TWO", 29))), ["FB"]);
   assert.equal(best(ascii("ONE\r\nTWO", 40_000)), ["FB"]);
+  assert.equal(best(ascii("ONE\r\nTWO", 40_000), {}), []);
   // Lines that are only longer than the layout are still lines.
   assert.equal(best(ascii("A".repeat(29) + "\n" + "B".repeat(30))), ["TEXT"]);
   assert.equal(best(join([29, 49].map((n) => [ebcdic("A", n), hex("15")]))), ["TEXT"]);
@@ -92,6 +93,16 @@ test("finds the length at which records repeat, and none in noise", () => {
   assert.is(likelyLength(whole(join(ledger(300).map((record) => [record, ebcdic("", 113)])))), 133);
   const noise = fc.sample(fc.noBias(fc.nat(255)), { seed: 1, numRuns: 6000 });
   assert.is(likelyLength(whole(Buffer.from(noise))), undefined);
+});
+
+test("doubts a layout that leaves out the records' trailing filler, also in a small file", () => {
+  const cards = whole(join(ledger(30).map((record) => [record, ebcdic("", 60)])));
+  assert.equal(
+    [20, 30, 40, 80, 160].map((lrecl) => rivalLength(cards, lrecl)),
+    [80, 80, 80, undefined, undefined],
+  );
+  const pairs = ledger(60).map((record, n) => (n % 2 ? ebcdic("TRAILER.TRAILER.TRA", 20) : record));
+  assert.is(rivalLength(whole(join(pairs)), 20), undefined);
 });
 
 const TRANSFERRED = join(ledger(31, ascii).map((record) => [record, hex("0D0A")]));

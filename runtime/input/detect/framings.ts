@@ -31,8 +31,11 @@ export function fittingFramings(sample: Sample, expected: Expected = {}): Recfm[
   });
   const fixed = fitsFixed(sample, expected);
   const lines = linesIn(sample.bytes);
-  const areData = fixed && hasStrayLineEnds(sample.bytes, lines, expected.lrecl ?? 0);
-  if (lines && !areData) fitting.push("TEXT");
+  // In fixed records, a binary 10 or 13 looks like a line end among X'00's.
+  const isBinary = lines === "ascii" && fixed && sample.bytes.includes(0);
+  const mayBeFixed = fixed || expected.lrecl === undefined;
+  const areStray = mayBeFixed && hasStrayLineEnds(sample.bytes, lines, expected.lrecl);
+  if (lines && !isBinary && !areStray) fitting.push("TEXT");
   if (fixed) fitting.push("FB");
   return fitting;
 }
@@ -63,10 +66,9 @@ function fitsFixed({ size }: Sample, { lrecl, countsHeader }: Expected): boolean
 function hasStrayLineEnds(
   bytes: Uint8Array,
   family: ReturnType<typeof linesIn>,
-  lrecl: number,
+  lrecl = LONGEST_FIXED,
 ): boolean {
   if (family !== "ascii" && family !== "ebcdic") return false;
-  if (family === "ascii" && bytes.includes(0)) return true;
   const text = Buffer.from(bytes).toString("latin1");
   const lengths = splitLines(text, family === "ebcdic").map((line) => line.length);
   const hasLongerThan = (most: number) => lengths.some((length) => length > most);

@@ -3,6 +3,9 @@ import type { Sample } from "../sample.ts";
 const COMPARED_BYTES = 4096;
 /** Every length up to this is tried; longer ones only if they divide the file's size. */
 const TRIED_LENGTHS = 2048;
+/** Less than this repeats by chance too often to doubt a layout. */
+const FEWEST_BYTES = 1024;
+const FEWEST_RECORDS = 16;
 export const LONGEST_FIXED = 32760;
 const NEIGHBOURS = [-3, -2, -1, 1, 2, 3];
 
@@ -26,11 +29,18 @@ export function likelyLength({ bytes, size }: Sample): number | undefined {
 /** A length that divides the size as `lrecl` does, and at which the bytes repeat where they do not at that. */
 export function rivalLength(sample: Sample, lrecl: number): number | undefined {
   const { bytes, size = NaN } = sample;
-  const isJudgeable = size % lrecl === 0 && bytes.length >= Math.max(COMPARED_BYTES, 4 * lrecl);
+  const isJudgeable = size % lrecl === 0 && bytes.length >= Math.max(FEWEST_BYTES, 4 * lrecl);
   const length = isJudgeable && repetitionAt(bytes, lrecl) === 0 && likelyLength(sample);
-  // A table repeats within a record, and a cycle of values over several.
-  const isRival = length && size % length === 0 && length % lrecl !== 0 && lrecl % length !== 0;
-  return isRival ? length : undefined;
+  if (!length || size % length !== 0) return undefined;
+  if (bytes.length < Math.min(COMPARED_BYTES, FEWEST_RECORDS * length)) return undefined;
+  // A table repeats within a record, and a cycle of values over several. Padding is neither.
+  if (length % lrecl === 0) return endsInPadding(bytes, length, lrecl) ? length : undefined;
+  return lrecl % length === 0 ? undefined : length;
+}
+
+/** Whether the last `count` bytes of every record are blanks or zeros. */
+function endsInPadding(bytes: Uint8Array, length: number, count: number): boolean {
+  return bytes.every((byte, at) => at % length < length - count || [0, 0x20, 0x40].includes(byte));
 }
 
 /** How much more alike the bytes are at a distance than beside it: 0, if that could be chance. */
