@@ -69,6 +69,15 @@ test("warns of a length that divides the size by chance", () => {
   }
 });
 
+test("says once what it detected, however often the data set is read", () => {
+  const { resolve, diagnostics } = resolverOf({ "T.map": MAP, T: frame("V", [ebcdic("A", 9)]) });
+  assert.equal([resolve().attributes.recfm, resolve().attributes.recfm], ["V", "V"]);
+  assert.equal(
+    diagnostics.map(({ code }) => code),
+    ["MQ3030"],
+  );
+});
+
 test("lists the candidates of a tie with their flags", () => {
   const { resolve, said } = resolverOf({ "T.map": MAP, T: frame("RECORD", [ebcdic("A", 0x101)]) });
   assert.is(resolve(), undefined);
