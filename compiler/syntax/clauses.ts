@@ -6,6 +6,7 @@ import type { Cursor } from "./cursor.ts";
 import { parseDataset } from "./datasets.ts";
 import { parseFormatOptions } from "./format-options.ts";
 import { parseField, parseItem } from "./items.ts";
+import { isDigits } from "./lexer.ts";
 import { parseList } from "./lists.ts";
 import { parseLiteral, parseWholeNumber } from "./literals.ts";
 import { atJoin, parseJoin } from "./sources.ts";
@@ -62,6 +63,9 @@ function refuseClause(cursor: Cursor): Clauses {
 }
 
 function hintFor(kind: string, key: string): string | undefined {
+  if (key === ",")
+    return "no comma parts clauses, conditions or sources: use AND, a list such as (A B), or JOIN";
+  if (kind === "text") return "text has only its quotes; X'C1' is hex, and IN tests several values";
   if (kind !== "word") return undefined;
   if (key === "USING" || key === "AS") return `${key} goes right after the name of its source`;
   if (key === "AND" || key === "OR") return `${key} joins the conditions of WHERE or HAVING`;
@@ -73,7 +77,7 @@ function hintFor(kind: string, key: string): string | undefined {
 
 function parseKey(cursor: Cursor): KeySyntax {
   const field = parseField(cursor);
-  cursor.expect("=");
+  cursor.expect("=", "FROMKEY and TOKEY take =, and both include that value");
   return { field, value: parseLiteral(cursor) };
 }
 
@@ -87,6 +91,7 @@ function parseOrder(cursor: Cursor): OrderSyntax {
 }
 
 function parseSortKey(cursor: Cursor): OrderSyntax["keys"][number] {
+  if (isDigits(cursor.peek())) cursor.expected("a field name", "name the column, not its position");
   const item = parseItem(cursor);
   const token = cursor.peek();
   if (["A", "D", "ASC", "DESC"].includes(token.key)) cursor.take();

@@ -6,6 +6,8 @@ import { atCertainClause } from "./keywords.ts";
 import { parseText } from "./literals.ts";
 import type { DatasetReference } from "./tree.ts";
 
+const GENERATION_HINT =
+  "name a generation in full, as in A.B.G0012V00, or give it with DD and --dd";
 const PATH_HINT = "a path goes in single quotes, as in 'data/staff.dat'";
 
 /** `A.B`, `A.B(MEMBER)`, `DD NAME`, `DD(NAME)` or `'a/path'`. */
@@ -49,6 +51,7 @@ function parseDottedName(cursor: Cursor): string {
 
 function parseParenthesized(cursor: Cursor, what: string): string {
   cursor.expect("(");
+  if (cursor.at("-") || cursor.at("+")) cursor.expected(what, GENERATION_HINT);
   const name = parseQualifier(cursor, what);
   cursor.expect(")");
   return name;

@@ -60,6 +60,9 @@ function parseStatement(cursor: Cursor): StatementSyntax | undefined {
 
 function parseFrom(cursor: Cursor): SourceSyntax {
   const isName = cursor.peek().kind === "word" && !atBoundary(cursor);
-  cursor.expect("FROM", isName ? "commas separate the selected items" : undefined);
+  const hint = ["+", "-", "*", "/", "|"].includes(cursor.peek().key)
+    ? "a column is a field or an aggregate: there is no arithmetic"
+    : undefined;
+  cursor.expect("FROM", isName ? "commas separate the selected items, and AS names one" : hint);
   return parseSource(cursor);
 }
