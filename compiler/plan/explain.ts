@@ -1,4 +1,5 @@
 import { spell } from "../../runtime/input/dataset-name.ts";
+import { counted } from "../../runtime/wording.ts";
 import { dependsOnCount } from "../ir/nullability.ts";
 import type { FieldOperand } from "../ir/operand.ts";
 import type { KeyBound, Source, Statement } from "../ir/program.ts";
@@ -27,7 +28,7 @@ function steps(plan: StatementPlan): string[] {
     ...(grouping ? groupSteps(grouping) : []),
     ...(having ? [`Filter groups ${conditionText(having)}`] : []),
     ...sortSteps(statement),
-    ...(limit === undefined ? [] : [`Stop after ${limit} rows`]),
+    ...(limit === undefined ? [] : [`Stop after ${counted(limit, "row")}`]),
     `Write ${form} to ${target ? spell(target) : "standard output"}`,
   ];
 }
@@ -117,7 +118,7 @@ function sortSteps({ ordering, grouping, limit }: Statement): string[] {
     `Sort by ${keys}: radix sort of runs, then a merge`,
     ...indent([
       ...(ordering.distinct ? ["keep the first row of each key"] : []),
-      ...(limit === undefined ? [] : [`keep only the top ${limit} rows`]),
+      ...(limit === undefined ? [] : [`keep only the top ${counted(limit, "row")}`]),
     ]),
   ];
 }
