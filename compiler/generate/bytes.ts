@@ -22,6 +22,13 @@ export function readUnsigned(place: Place): Code {
   return place.length === 3 ? js`(${word} >>> 8)` : word;
 }
 
+/** Up to four bytes, for a test of equality, which needs no swap of their order. */
+function readRaw(place: Place): Code {
+  return place.length === 4
+    ? js`${place.view}.getInt32(${indexOf(place)}, true)`
+    : readUnsigned(place);
+}
+
 /** A place, four bytes at a time. The last part may be shorter. */
 export function wordsOf(place: Place): Place[] {
   return Array.from({ length: Math.ceil(place.length / 4) }, (_, index) =>
@@ -50,7 +57,7 @@ export function sameBytes(a: Place, b: Place, unrolledLength = UNROLLED_LENGTH):
   if (a.length > unrolledLength) return equal(orderOfBytes(a, b), 0);
   return all(
     wordsOf(a).map((word, index) =>
-      equal(readUnsigned(word), readUnsigned(slice(b, 4 * index, word.length))),
+      equal(readRaw(word), readRaw(slice(b, 4 * index, word.length))),
     ),
   );
 }

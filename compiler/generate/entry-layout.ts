@@ -20,6 +20,8 @@ export interface Extent {
 export interface Slot extends Extent {
   readonly type: ValueType;
   readonly canBeNull: boolean;
+  /** A double as it is, which is quicker but does not sort. */
+  readonly isPlain?: boolean;
 }
 
 /** Lays out an entry from left to right, in whole words. */
@@ -40,6 +42,17 @@ export class EntryLayout {
   slot(type: ValueType, canBeNull: boolean): Slot {
     const flag = type.kind === "text" && canBeNull ? 4 : 0;
     return { ...this.bytes(flag + slotLength(type)), type, canBeNull };
+  }
+
+  /** For a value that is only carried along. */
+  plainSlot(type: ValueType, canBeNull: boolean): Slot {
+    const slot = this.slot(type, canBeNull);
+    return { ...slot, isPlain: type.kind !== "text" && slot.length === 8 };
+  }
+
+  /** Lets what follows start at a multiple of eight bytes, where doubles are quickest. */
+  align(): number {
+    return (this.size += this.size % 8);
   }
 
   /** Ends the key, and gives the place of the sequence. */
@@ -63,6 +76,9 @@ export function placeIn(entry: Entry, { offset, length }: Extent): Place {
 
 export function writeSlot(slot: Slot, value: Value, entry: Entry): Code {
   const place = placeIn(entry, slot);
+  if (value.kind === "scalar" && slot.isPlain) {
+    return js`${place.view}.setFloat64(${indexOf(place)}, ${value.code}, true);`;
+  }
   if (value.kind === "scalar") return writeScalar(place, slot.type, value.code);
   const { blank } = value.type.page;
   if (!slot.canBeNull) return writeText(value.place, place, blank);
@@ -110,7 +126,9 @@ export function readSlot(slot: Slot, entry: Entry, stored?: Extent): Reading {
     const isPresent = canBeNull ? js`${place.view}.getInt32(${indexOf(place)}) !== 0` : undefined;
     return { kind: "text", type, isPresent, place: slice(place, canBeNull ? 4 : 0, type.length) };
   }
-  const code = readScalar(place, type);
+  const code = slot.isPlain
+    ? js`${place.view}.getFloat64(${indexOf(place)}, true)`
+    : readScalar(place, type);
   return { kind: "scalar", type, code, canBeNull, stored: stored && placeIn(entry, stored) };
 }
 

@@ -39,5 +39,30 @@ export function keyFunctions(purpose: string, keyLength: number, module: Module)
     parameters: parametersOf(ENTRY, OTHER),
     body: js`return ${sameBytes(key, otherKey, UNROLLED_KEY_LENGTH)};`,
   });
-  return { keyLength, hashKey, sameKey };
+  const findKeys = module.helper(`find ${purpose} keys`, {
+    doc: `Looks up the ${purpose} keys of some entries.`,
+    parameters: [
+      { name: js`view`, type: "DataView" },
+      ...[js`first`, js`size`, js`count`].map((name) => ({ name, type: "number" })),
+      { name: js`slots`, type: "Slots" },
+    ],
+    body: findLoop(hashKey, sameKey),
+  });
+  return { keyLength, hashKey, sameKey, findKeys };
+}
+
+/** It is generated so that the optimiser sees just one key's functions in it, and inlines them. */
+function findLoop(hashKey: Code, sameKey: Code): Code {
+  return js`const { table, pairs, hashes, found } = slots;
+    const mask = pairs.length - 2;
+    for (let row = 0; row < count; row++) hashes[row] = ${hashKey}(view, first + row * size);
+    slots.warm(count);
+    for (let row = 0, entry = first; row < count; row++, entry += size) {
+      const hash = hashes[row];
+      let other = -1;
+      for (let slot = (hash << 1) & mask; (other = pairs[slot + 1] - 1) >= 0; slot = (slot + 2) & mask) {
+        if (pairs[slot] === hash && ${sameKey}(view, entry, table, other)) break;
+      }
+      found[row] = other;
+    }`;
 }

@@ -1,7 +1,7 @@
 import type { Settings } from "../run.ts";
 import { os } from "../node.ts";
 
-export const MEGABYTE = 1 << 20;
+export const MEGABYTE = 1_048_576;
 
 /** Beyond this, the coordinator or the disk is the limit. `--threads` can ask for more. */
 const MOST_DEFAULT_THREADS = 16;

@@ -47,7 +47,7 @@ export class Outbox implements Sink<RowBuffer, void> {
     return this.buffer;
   }
 
-  chunk(hasTaskEnded: boolean): Chunk | undefined {
+  afterBatch(hasTaskEnded: boolean): Chunk | undefined {
     const { buffer } = this;
     const { tally } = this.thread;
     if (buffer.end < CHUNK_SIZE && !hasTaskEnded) return undefined;

@@ -16,8 +16,9 @@ export class Engine {
   readonly partition?: number;
   readonly total = newTally();
   private lastTurn = Date.now();
-  private wake = (): void => {};
-  private readonly onEvent = (): void => this.wake();
+  private endWait = (): void => {};
+  /** Ends the wait in `nextEvent`. */
+  readonly wake = (): void => this.endWait();
 
   constructor(run: Run, partition?: number) {
     const { settings } = run;
@@ -26,13 +27,13 @@ export class Engine {
     this.partition = partition;
     this.thread = new Thread({ settings, budget: budgetOf(settings), keptBytes });
     run.stats.threads = Math.max(run.stats.threads, 1);
-    run.signal?.addEventListener("abort", this.onEvent);
+    run.signal?.addEventListener("abort", this.wake);
   }
 
   startHelpers(): void {
     const { run, thread, helpers } = this;
     while (helpers.length < thread.budget.threads - 1) {
-      helpers.push(new Helper(run.jobFile, thread.setup, this.onEvent));
+      helpers.push(new Helper(run.jobFile, thread.setup, this.wake));
     }
     run.stats.threads = Math.max(run.stats.threads, thread.budget.threads);
   }
@@ -56,15 +57,15 @@ export class Engine {
     this.throwIfStopped();
   }
 
-  /** Waits for any reply from a helper. */
-  async nextReply(): Promise<void> {
+  /** Waits for a reply from a helper, or for anything else that calls `wake`. */
+  async nextEvent(): Promise<void> {
     this.throwIfStopped();
-    await new Promise<void>((resolve) => (this.wake = resolve));
+    await new Promise<void>((resolve) => (this.endWait = resolve));
     this.lastTurn = Date.now();
   }
 
   async close(): Promise<void> {
-    this.run.signal?.removeEventListener("abort", this.onEvent);
+    this.run.signal?.removeEventListener("abort", this.wake);
     await Promise.all(this.helpers.map((helper) => helper.stop()));
     this.thread.close();
   }

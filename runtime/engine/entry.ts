@@ -1,3 +1,4 @@
+import type { Slots } from "./slots.ts";
 import { Batch, MAX_BATCH_ROWS } from "../batch.ts";
 
 // All that passes between operators, threads and machines is entries, back to back:
@@ -53,4 +54,6 @@ export interface KeyFunctions {
   readonly keyLength: number;
   hashKey(view: DataView, entry: number): number;
   sameKey(view: DataView, entry: number, otherView: DataView, other: number): boolean;
+  /** Looks up a step of entries, and leaves their hashes and what it found in `slots`. */
+  findKeys(view: DataView, first: number, size: number, count: number, slots: Slots): void;
 }

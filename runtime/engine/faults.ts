@@ -1,7 +1,8 @@
 import type { Batch, FieldInfo } from "../batch.ts";
-import { spell } from "../input/dataset-name.ts";
+import { describeFile } from "../input/faults.ts";
 import type { InputFile, Source } from "../input/source.ts";
 import { JobError } from "../job-error.ts";
+import { hexLiteral } from "../wording.ts";
 import { addSample } from "./tally.ts";
 import type { Thread } from "./thread.ts";
 
@@ -63,16 +64,13 @@ export function invalidHandler(
 }
 
 export function describeRecord({ side, file, record }: Origin, inputs: readonly Input[]): string {
-  const { dataset, path } = inputs[side].files[file];
-  const name = spell(dataset.name);
-  return `${path === name ? name : `${name} (${path})`}, record ${record}`;
+  return `${describeFile(inputs[side].files[file])}, record ${record}`;
 }
 
 export function describeInvalid(value: InvalidValue, inputs: readonly Input[]): string {
   const { field, offset, bytes } = value;
-  const hex = Buffer.from(bytes).toString("hex").toUpperCase();
   const place = describeRecord(value, inputs);
-  return `${place}: ${field.name} at offset ${offset} is X'${hex}', which is no ${field.type}`;
+  return `${place}: ${field.name} at offset ${offset} is ${hexLiteral(bytes)}, which is no ${field.type}`;
 }
 
 export function invalidValueError(value: InvalidValue, inputs: readonly Input[]): JobError {

@@ -3,28 +3,34 @@ import type { Lease } from "../input/source.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import type { Engine } from "./engine.ts";
 import { entryBatches, newStarts, viewFrom } from "./entry.ts";
-import { GroupTable, PARTITIONS, type GroupSpec, type Partitioned } from "./group-table.ts";
-import { pageCount, readPages, type Pages } from "./pages.ts";
+import { GroupTable, type GroupSpec } from "./group-table.ts";
+import { byteCount, readPages, type Pages } from "./pages.ts";
+import { partitionsOf, type Partitioned } from "./partitions.ts";
 import { definePhase, type Consumer, type Feed, type Phase } from "./phase.ts";
 import { partialsOf } from "./schedule.ts";
 import type { Thread } from "./thread.ts";
 
+/** Fewer bytes of partial groups are merged in one task. */
+const SMALL_BYTES = 1 << 20;
+
 /**
- * The groups that `accumulate` makes from a feed. They come in no order, but each has the
+ * The groups of the entries that `keyRows` makes from a feed. They come in no order, but each has the
  * sequence of its first row.
  */
 export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
-  readonly input: Phase<GroupTable, Partitioned[]>;
+  readonly input: Phase<RowBuffer, Partitioned[]>;
   readonly spec: GroupSpec;
 
-  constructor(feed: Feed<unknown, Rows>, accumulate: Consumer<Rows, GroupTable>, spec: GroupSpec) {
-    this.input = definePhase(feed, accumulate, (thread) => this.createTable(thread));
+  constructor(feed: Feed<unknown, Rows>, keyRows: Consumer<Rows, RowBuffer>, spec: GroupSpec) {
+    this.input = definePhase(feed, keyRows, (thread) => this.createTable(thread));
     this.spec = spec;
   }
 
   async *tasks(engine: Engine): AsyncGenerator<Lease<Pages[]>> {
     const partials = (await partialsOf(this.input, engine)).flat();
-    for (const task of partitionsOf(partials)) yield { task };
+    const bytes = partials.flat().reduce((sum, pages) => sum + byteCount(pages), 0);
+    const isSmall = bytes < SMALL_BYTES && !engine.run.settings.threads;
+    for (const task of isSmall ? [partials.flat()] : partitionsOf(partials)) yield { task };
   }
 
   *batches(parts: Pages[], thread: Thread, level = 1): Generator<Batch> {
@@ -46,14 +52,7 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
 
   private createTable(thread: Thread): GroupTable {
     const table = new GroupTable(thread, this.spec);
-    // Aggregates alone give one row, even from no input.
-    if (this.spec.keyLength === 0) table.open(1).find();
+    if (this.spec.keyLength === 0) table.addEmptyGroup();
     return table;
   }
-}
-
-export function partitionsOf(partials: readonly Partitioned[]): Pages[][] {
-  return Array.from({ length: PARTITIONS }, (_, partition) =>
-    partials.map((partial) => partial[partition]).filter((pages) => pageCount(pages) > 0),
-  ).filter((parts) => parts.length > 0);
 }

@@ -10,6 +10,8 @@ import type { ThreadSetup } from "./thread.ts";
 export interface Ticket {
   readonly chunks: Chunk[];
   isDone: boolean;
+  /** Its phase has ended without it, so its chunks must not hold the helper up. */
+  isAbandoned?: boolean;
   error?: unknown;
   tally?: Tally;
   partial?: unknown;
@@ -17,6 +19,12 @@ export interface Ticket {
 
 export function newTicket(): Ticket {
   return { chunks: [], isDone: false };
+}
+
+/** Lets the thread that made a chunk use its buffer again. */
+export function release({ taken }: Chunk): void {
+  Atomics.add(taken, 0, 1);
+  Atomics.notify(taken, 0);
 }
 
 /** A worker thread, as the coordinator sees it. */
@@ -76,6 +84,7 @@ export class Helper {
   private accept(reply: Reply): void {
     const [ticket] = this.tickets;
     if (reply === "ready") this.isReady = true;
+    else if ("bytes" in reply && ticket.isAbandoned) release(reply);
     else if ("bytes" in reply) ticket.chunks.push(reply);
     else {
       const { tally, partial, failure } = reply;

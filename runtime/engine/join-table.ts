@@ -1,6 +1,6 @@
 import type { Engine } from "./engine.ts";
 import { MISSING, pairsInABatch, Pairs, type HashJoinSpec } from "./pairs.ts";
-import { Slots, STEP } from "./slots.ts";
+import { Slots, STEP, touched } from "./slots.ts";
 import type { Thread } from "./thread.ts";
 
 /** The right side of a hash join. It is in shared memory, so every thread probes the one table. */
@@ -22,14 +22,14 @@ export async function buildTable(
   spec: HashJoinSpec,
   engine: Engine,
 ): Promise<JoinTable> {
-  const count = entries.length / spec.rightSize;
-  const slots = new Int32Array(new SharedArrayBuffer(4 * Slots.lengthFor(count)));
+  const count = (entries.length / spec.rightSize) | 0;
+  const slots = touched(new Int32Array(new SharedArrayBuffer(4 * Slots.lengthFor(count))));
   const matched = new Uint8Array(new SharedArrayBuffer(spec.keepsRight ? count : 0));
   const index = new TableIndex({ entries, slots, matched }, spec);
   // Backwards, so that each key's list is in input order.
   for (let end = count; end > 0; end -= STEP) {
     index.insert(Math.max(0, end - STEP), end);
-    if ((count - end) % (256 * STEP) === 0) await engine.pause();
+    if ((count - end) % (128 * STEP) === 0) await engine.pause();
   }
   return index.table;
 }
@@ -47,18 +47,18 @@ export class TableIndex {
   constructor(table: JoinTable, spec: HashJoinSpec) {
     this.table = table;
     this.spec = spec;
-    this.slots = new Slots(spec, table.slots);
     this.view = new DataView(table.entries.buffer);
+    this.slots = new Slots(spec, spec.rightSize, this.view, table.slots);
   }
 
   insert(first: number, end: number): void {
     const { view, slots } = this;
     const size = this.spec.rightSize;
-    slots.hashStep(view, first * size, end - first, size);
-    slots.warm(view, end - first, size);
+    // This hashes the keys, and brings their slots into the cache.
+    this.spec.findKeys(view, first * size, size, end - first, slots);
     for (let row = end - 1; row >= first; row--) {
       const hash = slots.hashes[row - first];
-      const slot = slots.find(view, hash, view, row * size);
+      const slot = slots.slotOf(hash, view, row * size);
       view.setInt32(row * size, slots.entryAt(slot), true);
       slots.set(slot, hash, row * size);
     }
@@ -66,11 +66,13 @@ export class TableIndex {
 
   /** Joins a chunk of left entries that starts its buffer. */
   *probe(chunk: Uint8Array, thread: Thread): Generator<Pairs> {
-    const count = chunk.length / this.spec.leftSize;
+    const size = this.spec.leftSize;
+    const count = (chunk.length / size) | 0;
     const view = new DataView(chunk.buffer);
-    if (this.found.length < count) this.found = new Int32Array(count);
+    if (this.found.length < count + STEP) this.found = new Int32Array(count + STEP);
     for (let first = 0; first < count; first += STEP) {
-      this.findMatches(view, first, Math.min(count, first + STEP));
+      this.spec.findKeys(view, first * size, size, Math.min(STEP, count - first), this.slots);
+      this.found.set(this.slots.found, first);
     }
     for (this.row = 0; this.row < count;) {
       const pairs = new Pairs(chunk.buffer, this.view.buffer, this.spec, thread);
@@ -92,18 +94,6 @@ export class TableIndex {
         pairs.right.starts[pairs.count++] = row * this.spec.rightSize;
       }
       yield pairs;
-    }
-  }
-
-  private findMatches(lefts: DataView, first: number, end: number): void {
-    const { view, slots, found } = this;
-    const { leftSize, rightSize } = this.spec;
-    slots.hashStep(lefts, first * leftSize, end - first, leftSize);
-    slots.warm(view, end - first, rightSize);
-    for (let row = first; row < end; row++) {
-      found[row] = slots.entryAt(
-        slots.find(view, slots.hashes[row - first], lefts, row * leftSize),
-      );
     }
   }
 

@@ -92,8 +92,7 @@ export class Join implements Feed<JoinTask, Pairs> {
     const { rightSize } = this.spec;
     const room = Math.min(thread.budget.kept, 2000 * MEGABYTE);
     const mostRows = Math.floor(room / (rightSize + INDEX_BYTES));
-    const expectedRows = Math.min(mostRows, this.scans[1].expectedRecords(engine));
-    const entries = new RowBuffer(expectedRows * rightSize);
+    const entries = new RowBuffer();
     let sorter: Sorter | undefined;
     for await (const chunk of chunksOf(this.right, engine)) {
       if (!sorter && entries.end + chunk.length > mostRows * rightSize) {
@@ -106,7 +105,7 @@ export class Join implements Feed<JoinTask, Pairs> {
         }
       }
       if (sorter) sorter.addAll(chunk);
-      else entries.append(chunk);
+      else append(entries, chunk, mostRows * rightSize);
     }
     if (sorter) return sorter.finish();
     claimMemory(thread, (entries.end / rightSize) * (rightSize + INDEX_BYTES));
@@ -136,6 +135,12 @@ export class Join implements Feed<JoinTask, Pairs> {
     }
     if (fault) throw fault;
   }
+}
+
+/** Past its first megabyte, the buffer takes all its room at once: only what is touched costs. */
+function append(entries: RowBuffer, chunk: Uint8Array, room: number): void {
+  if (entries.end + chunk.length > MEGABYTE) entries.reserve(room - entries.end);
+  entries.append(chunk);
 }
 
 /** Joins the sorted runs of two sides, in the order of their keys. */

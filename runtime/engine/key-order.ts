@@ -47,7 +47,7 @@ export class KeyOrder {
     const { record } = this.originOf(records);
     this.thread.tally.warnings.push(
       `${place}: the key descends, so TOKEY may have left records in its range unread when it ` +
-        `stopped at record ${record}. Use WHERE for a data set that is not in key order`,
+        `stopped at record ${record}; use WHERE for a data set that is not in key order`,
     );
   }
 

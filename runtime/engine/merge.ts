@@ -1,7 +1,7 @@
 import { RowBuffer } from "../row-buffer.ts";
 import { compareBytes, copyWords } from "../values/text.ts";
 import { KEY_AT, sizeOf, viewFrom } from "./entry.ts";
-import { Cursor, readPages, type Pages } from "./pages.ts";
+import { Cursor, pageCount, readPages, type Pages } from "./pages.ts";
 import { markLengthOf, type SortSpec } from "./runs.ts";
 import type { Thread } from "./thread.ts";
 
@@ -20,6 +20,7 @@ class Merge {
   private readonly chunks: Iterator<Uint8Array>[];
   /** For each run, six bytes of its entry's key as a number; Infinity once it has ended. */
   private readonly heads: Float64Array;
+  private readonly pagesLeft: Int32Array;
   private readonly losers: Int32Array;
   private readonly spec: SortSpec;
   private readonly to?: DataView;
@@ -39,6 +40,7 @@ class Merge {
     this.cursors = runs.map(() => new Cursor());
     this.chunks = runs.map((run, index) => readPages(run, (buffers[index] ??= new RowBuffer(0))));
     this.heads = new Float64Array(runs.length);
+    this.pagesLeft = Int32Array.from(runs, pageCount);
     this.losers = new Int32Array(runs.length);
     for (let run = 0; run < runs.length; run++) this.start(run, from && viewFrom(from));
     this.winner = this.play(1);
@@ -94,8 +96,11 @@ class Merge {
     if (cursor.at >= cursor.end) {
       const next = this.chunks[run].next();
       if (!next.done) cursor.moveTo(next.value);
+      this.pagesLeft[run]--;
     }
-    const hasEnded = cursor.at >= cursor.end || (this.to && this.compareWith(cursor, this.to) >= 0);
+    // Only a run's last page can reach past the range.
+    const to = this.pagesLeft[run] === 0 ? this.to : undefined;
+    const hasEnded = cursor.at >= cursor.end || (to && this.compareWith(cursor, to) >= 0);
     const at = cursor.at + this.headAt;
     this.heads[run] = hasEnded
       ? Infinity

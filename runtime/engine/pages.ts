@@ -31,7 +31,7 @@ export class PageWriter {
   private pageEnd = 0;
 
   /** No other writer of this thread may be in use until this one finishes. */
-  constructor(thread: Thread, mostBytes: number, pageSize = pageSizeOf(thread)) {
+  constructor(thread: Thread, mostBytes: number, pageSize: number) {
     this.pageSize = pageSize;
     if (mostBytes <= MOST_IN_MEMORY && claimMemory(thread, mostBytes)) {
       this.buffer = new RowBuffer(mostBytes);
@@ -52,12 +52,6 @@ export class PageWriter {
     copyWords(view, entry, buffer.view, at, size);
     buffer.end = at + size;
     return beginsPage;
-  }
-
-  /** Ends the page in hand, and gives the number of pages so far. */
-  endPage(): number {
-    this.pageEnd = 0;
-    return this.bounds.length;
   }
 
   finish(): Pages {

@@ -1,4 +1,4 @@
-import { Batch } from "../batch.ts";
+import { Batch, MAX_BATCH_ROWS } from "../batch.ts";
 import { KEY_AT, newStarts, SEQUENCE_LENGTH, sizeOf, type KeyFunctions } from "./entry.ts";
 import { invalidHandler } from "./faults.ts";
 import type { Thread } from "./thread.ts";
@@ -41,7 +41,7 @@ export class Pairs extends Batch {
 
 /** How many pairs make a batch of a megabyte or so. */
 export function pairsInABatch({ leftSize, rightSize }: JoinSpec): number {
-  return Math.min(4096, Math.ceil((1 << 20) / (leftSize + rightSize)));
+  return Math.min(MAX_BATCH_ROWS, Math.ceil((1 << 20) / (leftSize + rightSize)));
 }
 
 /** A side's entries have their record's origin for a sequence, so that a fault can be placed. */

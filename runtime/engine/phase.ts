@@ -25,10 +25,10 @@ export type Consumer<Rows, Into> = (rows: Rows, into: Into, thread: Thread) => v
 /** Where one thread's rows go. */
 export interface Sink<Into = unknown, Partial = unknown> {
   beginTask?(number: number): void;
-  /** What generated code is given for the next `count` rows. */
-  open(count: number): Into;
-  /** Bytes for the coordinator, if there are enough of them or the task has ended. */
-  chunk?(hasTaskEnded: boolean): Chunk | undefined;
+  /** What generated code is given for the next batch. */
+  open(): Into;
+  /** It may give bytes for the coordinator, if there are enough of them or the task has ended. */
+  afterBatch?(hasTaskEnded: boolean): Chunk | undefined;
   /** Whether the coordinator must take a chunk before there can be more. */
   isFull?(): boolean;
   waitForRoom?(): void;
@@ -94,12 +94,12 @@ export function* perform(
   sink.beginTask?.(number);
   try {
     for (const rows of phase.feed.batches(task, thread)) {
-      consumeBatch(phase, rows, sink.open(rows.count), thread);
+      consumeBatch(phase, rows, sink.open(), thread);
       if (sink.isDone?.()) break;
-      yield sink.chunk?.(false);
+      yield sink.afterBatch?.(false);
     }
   } finally {
-    yield sink.chunk?.(true);
+    yield sink.afterBatch?.(true);
   }
 }
 

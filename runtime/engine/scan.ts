@@ -42,11 +42,6 @@ export class Scan implements Feed<Piece> {
     return { files, bytes };
   }
 
-  /** A guess, which is right for plain fixed records. */
-  expectedRecords(engine: Engine): number {
-    return Math.ceil(this.prepare(engine, true).bytes / this.source.spec.lrecl);
-  }
-
   async *tasks(engine: Engine, isSequential: boolean): AsyncGenerator<Lease<Piece>> {
     const { run, thread } = engine;
     const { files, bytes } = this.prepare(engine, isSequential);

@@ -1,5 +1,5 @@
 import type { Engine } from "./engine.ts";
-import { newTicket, type Helper, type Ticket } from "./helper.ts";
+import { newTicket, release, type Helper, type Ticket } from "./helper.ts";
 import { finishSink, perform, sinkOf, type Assignment, type Chunk, type Phase } from "./phase.ts";
 
 /** Helpers take about 30 ms to start, so they are started once a phase has worked this long. */
@@ -20,7 +20,8 @@ class Schedule {
   private readonly tasks: AsyncIterator<Assignment<unknown>>;
   private readonly queue: { ticket: Ticket; lease?: Assignment<unknown> }[] = [];
   private own?: { ticket: Ticket; steps: Generator<Chunk | undefined, void> };
-  /** A task that waits for those before it. */
+  /** The next task: on its way, or here and not yet given out. */
+  private coming?: Promise<void>;
   private held?: Assignment<unknown>;
   private hasMoreTasks = true;
   private taskCount = 0;
@@ -41,28 +42,40 @@ class Schedule {
         const chunk = queue[0]?.ticket.chunks.shift();
         if (chunk) {
           yield chunk.bytes;
-          Atomics.add(chunk.taken, 0, 1);
-          Atomics.notify(chunk.taken, 0);
+          release(chunk);
         } else if (queue[0]?.ticket.isDone) this.retireTask();
-        else if (!this.step() && queue.length > 0) await engine.nextReply();
+        else if (!this.step() && queue.length > 0) await engine.nextEvent();
         await engine.pause();
       }
     } finally {
-      for (const { lease } of queue) lease?.release?.();
-      await this.tasks.return?.();
+      await this.abandon();
     }
+  }
+
+  private async abandon(): Promise<void> {
+    for (const { ticket, lease } of this.queue) {
+      ticket.isAbandoned = true;
+      ticket.chunks.splice(0).forEach(release);
+      lease?.release?.();
+    }
+    const close = async (): Promise<void> => {
+      await this.coming;
+      this.held?.release?.();
+      await this.tasks.return?.();
+    };
+    // A stalled pipe must not hold up the end of the job.
+    if (this.coming) close().catch(() => {});
+    else await close();
   }
 
   private async assignTasks(): Promise<void> {
     const { engine, phase, queue } = this;
     while (this.hasMoreTasks && queue.length < this.window()) {
       if (this.own && !this.freeHelper()) return;
-      const lease = await this.nextTask();
-      if (!lease) return;
-      if (lease.followsAll && queue.some(({ ticket }) => !ticket.isDone)) {
-        this.held = lease;
-        return;
-      }
+      if (!this.held) await this.awaitTask();
+      const lease = this.held;
+      if (!lease || (lease.followsAll && queue.some(({ ticket }) => !ticket.isDone))) return;
+      this.held = undefined;
       const number = engine.partition ?? this.taskCount;
       this.taskCount++;
       const helper = this.own && this.freeHelper();
@@ -80,19 +93,24 @@ class Schedule {
     return isAlone ? 1 : TASKS_FOR_A_THREAD * (helpers.length + 1);
   }
 
-  private async nextTask(): Promise<Assignment<unknown> | undefined> {
-    const { held } = this;
-    this.held = undefined;
-    if (held) return held;
+  /** Waits for input only if there is nothing else to do. */
+  private async awaitTask(): Promise<void> {
+    const coming = (this.coming ??= this.fetchTask());
+    await (this.queue.length === 0 ? coming : Promise.race([coming, new Promise(setImmediate)]));
+  }
+
+  private async fetchTask(): Promise<void> {
     try {
       const next = await this.tasks.next();
-      if (!next.done) return next.value;
+      if (next.done) this.hasMoreTasks = false;
+      else this.held = next.value;
     } catch (error) {
       // It waits its turn, since a task before it may hold an earlier fault.
       this.queue.push({ ticket: { chunks: [], isDone: true, error } });
+      this.hasMoreTasks = false;
     }
-    this.hasMoreTasks = false;
-    return undefined;
+    this.coming = undefined;
+    this.engine.wake();
   }
 
   private freeHelper(): Helper | undefined {
@@ -157,7 +175,7 @@ export async function partialsOf<Partial>(
   const partials = [finishSink(phase, engine.thread)];
   engine.count(engine.thread.takeTally());
   for (const ticket of tickets) {
-    while (!ticket.isDone) await engine.nextReply();
+    while (!ticket.isDone) await engine.nextEvent();
     settle(engine, ticket);
     partials.push(ticket.partial as Partial);
   }

@@ -1,26 +1,27 @@
 import { slotCountFor } from "../values/hash.ts";
 import { KEY_AT, type KeyFunctions } from "./entry.ts";
 
-/** Keys are looked up this many at a time, so that their cache misses overlap. */
-export const STEP = 256;
+/** Keys are looked up this many at a time, in short loops whose cache misses overlap. */
+export const STEP = 512;
 
 /** A smaller table stays in the processor's cache. It is kept sparse, so that few keys collide. */
-export const CACHED_KEYS = 1 << 14;
+const CACHED_KEYS = 1 << 14;
 
-/**
- * The index of a hash table whose entries lie in one buffer. Each slot is a pair: a hash, and its
- * entry's position plus one.
- */
+/** The index of a hash table whose entries lie in one buffer. */
 export class Slots {
+  table: DataView;
+  /** For each slot, a hash and then its entry's position plus one. */
   pairs: Int32Array;
-  /** Of the entries that `hashStep` was given. */
+  /** For each key of the step in hand: its hash, and its entry's position or -1. */
   readonly hashes = new Int32Array(STEP);
+  readonly found = new Int32Array(STEP);
   private readonly key: KeyFunctions;
-  /** What `warm` read, so that the optimiser keeps the reading. */
-  private readonly seen = new Int32Array(1);
+  private readonly entrySize: number;
 
-  constructor(key: KeyFunctions, pairs: Int32Array = new Int32Array(2)) {
+  constructor(key: KeyFunctions, entrySize: number, table: DataView, pairs: Int32Array) {
     this.key = key;
+    this.entrySize = entrySize;
+    this.table = table;
     this.pairs = pairs;
   }
 
@@ -29,13 +30,27 @@ export class Slots {
     return 2 * slotCountFor(Math.max(keys, Math.min(4 * keys, CACHED_KEYS - 1)));
   }
 
+  /** Brings the step's slots, and then their entries, into the cache. No read waits for another. */
+  warm(count: number): void {
+    const { hashes, found, pairs, table, entrySize } = this;
+    if (pairs.length <= 8 * CACHED_KEYS) return;
+    const mask = pairs.length - 2;
+    for (let row = 0; row < count; row++) found[row] = pairs[(hashes[row] << 1) & mask];
+    for (let row = 0; row < count; row++) {
+      // Most keys are in their own slot or the next. A branch here would stall the reading.
+      const slot = ((hashes[row] + +(found[row] !== hashes[row])) << 1) & mask;
+      const held = pairs[slot + 1] & -+(pairs[slot] === hashes[row]);
+      found[row] = table.getUint8(held + KEY_AT) | table.getUint8(held + entrySize - 2);
+    }
+  }
+
   /** The slot of the entry with the same key as `entry`, or else the empty one for it. */
-  find(table: DataView, hash: number, view: DataView, entry: number): number {
+  slotOf(hash: number, view: DataView, entry: number): number {
     const { pairs } = this;
     const mask = pairs.length - 2;
     let slot = (hash << 1) & mask;
     for (let held; (held = pairs[slot + 1]) !== 0; slot = (slot + 2) & mask) {
-      if (pairs[slot] === hash && this.key.sameKey(table, held - 1, view, entry)) break;
+      if (pairs[slot] === hash && this.key.sameKey(this.table, held - 1, view, entry)) break;
     }
     return slot;
   }
@@ -50,35 +65,12 @@ export class Slots {
     this.pairs[slot + 1] = entry + 1;
   }
 
-  hashStep(view: DataView, first: number, count: number, size: number): void {
-    const { hashes, key } = this;
-    for (let index = 0; index < count; index++)
-      hashes[index] = key.hashKey(view, first + index * size);
-  }
-
-  /** Brings the step's slots, and then their entries, into the cache. No read waits for another. */
-  warm(table: DataView, count: number, entrySize: number): void {
-    const { hashes, pairs } = this;
-    if (pairs.length <= 8 * CACHED_KEYS) return;
-    const mask = pairs.length - 2;
-    let seen = 0;
-    for (let index = 0; index < count; index++) seen |= pairs[(hashes[index] << 1) & mask];
-    for (let index = 0; index < count; index++) {
-      const hash = hashes[index];
-      const slot = (hash << 1) & mask;
-      // Most keys are in their own slot or the next. A branch here would stall the reading.
-      const held = pairs[((slot + 2 * +(pairs[slot] !== hash)) & mask) + 1];
-      seen |= table.getUint8(held + KEY_AT) | table.getUint8(held + entrySize - 2);
-    }
-    this.seen[0] = seen;
-  }
-
   /** Makes room for so many keys in all. */
   reserve(keys: number): void {
     const old = this.pairs;
     const length = Slots.lengthFor(keys);
     if (old.length >= length) return;
-    const pairs = (this.pairs = new Int32Array(length));
+    const pairs = (this.pairs = touched(new Int32Array(length)));
     const mask = pairs.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
@@ -88,4 +80,10 @@ export class Slots {
       pairs[slot + 1] = old[from + 1];
     }
   }
+}
+
+/** A fresh page that is read before it is written costs two faults, and interrupts every core. */
+export function touched(pairs: Int32Array): Int32Array {
+  for (let index = 0; index < pairs.length; index += 1024) pairs[index] = 0;
+  return pairs;
 }

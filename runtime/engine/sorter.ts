@@ -1,4 +1,5 @@
 import { RowBuffer } from "../row-buffer.ts";
+import { invertKey } from "../values/keys.ts";
 import { compareBytes, copyWords } from "../values/text.ts";
 import { clamp, MEGABYTE } from "./budget.ts";
 import { KEY_AT, sizeOf } from "./entry.ts";
@@ -14,6 +15,8 @@ const MOST_RUN_BYTES = 16 * MEGABYTE;
 const INDEX_BYTES = 18;
 /** A limit up to this is met by thinning the buffer, and a larger one by cutting each run. */
 const SMALL_LIMIT = 1 << 14;
+
+const STEP = 256;
 
 /** Collects one thread's entries, and turns them into sorted runs. */
 export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
@@ -64,6 +67,15 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     for (let at = first; at < this.end; at += sizeOf(this.view, at)) this.rows++;
   }
 
+  /** The first key of the last entry that can be among the first; until there is one, NULL. */
+  worstKey(length: number, isDescending: boolean): DataView {
+    const key = new DataView(new ArrayBuffer(length));
+    if (!this.cutoff) return key;
+    copyWords(this.cutoff, 0, key, 0, length);
+    if (isDescending) invertKey(key, 0, length);
+    return key;
+  }
+
   /** Takes back the last entry if its key is past the limit, and tells whether it did. */
   drops(entry: number): boolean {
     const { cutoff } = this;
@@ -86,7 +98,15 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     const writer = new RunWriter(this.thread, this.spec, bytes);
     const { view } = this;
     const { pairs } = this.radix;
-    for (let index = 0; index < count; index++) writer.add(view, pairs[2 * index + 1]);
+    for (let first = 0; first < count; first += STEP) {
+      const end = Math.min(count, first + STEP);
+      // Reading the entries' sizes first lets their cache misses overlap. The cached words are spent.
+      for (let index = first; index < end; index++) {
+        const entry = pairs[2 * index + 1];
+        pairs[2 * index] = view.getInt8(entry + sizeOf(view, entry) - 1);
+      }
+      for (let index = first; index < end; index++) writer.add(view, pairs[2 * index + 1]);
+    }
     this.runs.push(writer.finish());
     this.end = this.rows = 0;
   }

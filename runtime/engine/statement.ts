@@ -1,6 +1,7 @@
 import type { Batch } from "../batch.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import type { Format, ObjectStatement, Run, Statement } from "../run.ts";
+import { counted } from "../wording.ts";
 import type { Emitter } from "./emit.ts";
 import { Engine } from "./engine.ts";
 import { entryBatches, newStarts } from "./entry.ts";
@@ -68,18 +69,17 @@ async function* rowsOf(emitter: Emitter, run: Run, head?: RowBuffer): AsyncGener
 export function reportTally(total: Tally, inputs: readonly Input[], run: Run): void {
   const { invalidValues, samples, guarded } = total;
   if (invalidValues > 0) {
-    const outcome = run.settings.onInvalid === "skip" ? "record skipped" : "value read as NULL";
+    const [noun, fate] =
+      run.settings.onInvalid === "skip" ? ["record", "skipped"] : ["value", "read as NULL"];
     const lines = samples.map((sample) => `\n  ${describeInvalid(sample, inputs)}`);
-    run.warn(`${countOf(invalidValues, `invalid ${outcome}`)}, starting with:${lines.join("")}`);
+    run.warn(
+      `${counted(invalidValues, `invalid ${noun}`)} ${fate}, starting with:${lines.join("")}`,
+    );
   }
   if (guarded > 0) {
     run.note(
-      `put a ' before ${countOf(guarded, "value")} that a spreadsheet would run as a formula ` +
+      `put a ' before ${counted(guarded, "value")} that a spreadsheet would run as a formula ` +
         "(--no-formula-guard turns this off)",
     );
   }
-}
-
-function countOf(count: number, phrase: string): string {
-  return `${count} ${count === 1 ? phrase : phrase.replace(/record|value/, "$&s")}`;
 }

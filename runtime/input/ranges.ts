@@ -5,8 +5,8 @@ import type { OpenFile } from "./open.ts";
 import { readAt } from "./sample.ts";
 import type { InputFile, Lease, Piece, PieceOptions, Shard } from "./source.ts";
 
-/** Small enough to stay in a core's own cache between the kernel's copy and the scan. */
-const READ_LENGTH = 1 << 18;
+/** It stays in the cache for the scan, and the code around each read never gets hot enough to compile. */
+const READ_LENGTH = 1 << 20;
 /** After a seek few records may be wanted, so pieces start at this size and double. */
 const FIRST_AFTER_SEEK = 1 << 15;
 

@@ -1,3 +1,4 @@
+import { MEGABYTE } from "../engine/budget.ts";
 import { JobError } from "../job-error.ts";
 import { os, path } from "../node.ts";
 import type { Settings, Stats } from "../run.ts";
@@ -5,7 +6,6 @@ import { calendarDate, dayOf } from "../values/calendar.ts";
 import type { RunOptions } from "./options.ts";
 
 const MAX_THREADS = 256;
-const MEGABYTE = 1_048_576;
 /** What a job needs beside its budget, for Node itself and for buffers. */
 const OVERHEAD_MEGABYTES = 150;
 const LEAST_DEFAULT_MEGABYTES = 8;

@@ -78,7 +78,7 @@ class Unsorted extends Sorter {
     return this;
   }
 
-  chunk(): Chunk | undefined {
+  afterBatch(): Chunk | undefined {
     return this.end > 0 ? { bytes: this.take(), taken: this.taken } : undefined;
   }
 }

@@ -74,4 +74,3 @@ export function unsignedPacked(rows: Batch, at: number, length: number): number 
   }
   return value;
 }
-

@@ -1,23 +1,28 @@
 import { compareBytes, textEnd } from "./text.ts";
 
-/** Where the first occurrence of `part` between `from` and `end` ends, or -1. */
+/**
+ * Where the first occurrence of `part` between `from` and `end` ends, or -1. Four starts are tried
+ * at a time, on the part's bytes at `one` and `other`: a zero byte marks where both match.
+ */
 export function after(
   view: DataView,
   from: number,
   end: number,
   part: DataView,
   length: number,
+  one: number,
+  other: number,
 ): number {
-  const firsts = Math.imul(part.getUint8(0), 0x01010101);
-  const lasts = Math.imul(part.getUint8(length - 1), 0x01010101);
+  const ones = Math.imul(part.getUint8(one), 0x01010101);
+  const others = Math.imul(part.getUint8(other), 0x01010101);
   const lastStart = end - length;
-  // Four starts at a time: a zero byte marks one where the first and last bytes both match.
-  for (let at = from; at <= lastStart; at += 4) {
+  for (let at = from; at <= lastStart; at = (at + 4) | 0) {
     const misses =
-      (view.getInt32(at, true) ^ firsts) | (view.getInt32(at + length - 1, true) ^ lasts);
-    let zeros = (misses - 0x01010101) & ~misses & 0x80808080;
-    for (; zeros !== 0; zeros &= zeros - 1) {
-      const start = at + ((31 - Math.clz32(zeros & -zeros)) >> 3);
+      (view.getInt32((at + one) | 0, true) ^ ones) |
+      (view.getInt32((at + other) | 0, true) ^ others);
+    let zeros = ((misses - 0x01010101) | 0) & ~misses & 0x80808080;
+    for (; zeros !== 0; zeros &= (zeros - 1) | 0) {
+      const start = at + ((31 - Math.clz32(zeros & (~zeros + 1))) >> 3);
       if (start > lastStart) return -1;
       if (compareBytes(view, start, part, 0, length) === 0) return start + length;
     }

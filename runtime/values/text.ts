@@ -15,9 +15,14 @@ export function copyWords(
   toAt: number,
   length: number,
 ): void {
-  for (let done = 0; done < length; done += 4) {
-    to.setInt32(toAt + done, from.getInt32(at + done, true), true);
+  // Two words a turn, and `| 0` against checks for overflow, nearly halve the time.
+  const end = (at + length) | 0;
+  for (; ((at + 4) | 0) < end; at = (at + 8) | 0, toAt = (toAt + 8) | 0) {
+    const second = from.getInt32((at + 4) | 0, true);
+    to.setInt32(toAt, from.getInt32(at, true), true);
+    to.setInt32((toAt + 4) | 0, second, true);
   }
+  if (at < end) to.setInt32(toAt, from.getInt32(at, true), true);
 }
 
 /** Negative, zero or positive, as the first bytes sort before, with or after the second. */

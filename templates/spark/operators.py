@@ -1,13 +1,14 @@
 """Turning a statement's operators into RDDs."""
 
 import math
+import re
 from bisect import bisect_left
 from itertools import accumulate
 from typing import Any
 
 from pyspark import RDD
 
-from .driver import Driver
+from .driver import Driver, stop
 from .executor import run_on_executor
 from .node import Frame, Json, outcome_of
 from .stages import Feed, Stages
@@ -22,13 +23,15 @@ class Operators:
         self.stages = stages
         self.driver = driver
         self.spark = stages.spark
-        self.shard_bytes = self.setting("spark.mqflc.shardBytes", 512 * MEGABYTE)
+        self.shard_bytes = max(1, self.setting("spark.mqflc.shardBytes", 512 * MEGABYTE))
         self.broadcast_bytes = self.setting("spark.mqflc.broadcastBytes", 32 * MEGABYTE)
 
     def setting(self, name: str, default: int) -> int:
-        return int(
-            self.spark.getLocalProperty(name) or self.spark.getConf().get(name, str(default))
-        )
+        text = self.spark.getLocalProperty(name) or self.spark.getConf().get(name, str(default))
+        size = re.fullmatch(r"(\d+)([kmg]?)b?", text.strip().lower())
+        if not size:
+            stop(f"{name} takes a size such as 64m, not {text!r}", status=2)
+        return int(size[1]) << 10 * " kmg".index(size[2] or " ")
 
     def feed(self, flow: Json) -> Feed:
         feed = flow["feed"]

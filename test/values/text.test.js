@@ -43,7 +43,15 @@ test("trailing blanks are found, and compared with", () => {
 
 test("the inner parts of LIKE are found where they first occur", () => {
   forAll(texts("AAB@\xc1", 0, 20), texts("AAB@\xc1", 1, 3), (text, part) => {
-    const end = values.after(viewOf(text), AT, AT + text.length, literal(part), part.length);
+    const end = values.after(
+      viewOf(text),
+      AT,
+      AT + text.length,
+      literal(part),
+      part.length,
+      0,
+      part.length - 1,
+    );
     assert.is(end, text.includes(part) ? AT + text.indexOf(part) + part.length : -1);
   });
 });

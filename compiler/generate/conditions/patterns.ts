@@ -46,7 +46,8 @@ function searchParts(parts: Uint8Array[], length: number, type: TextType, module
     .slice(0, -1)
     .filter((part) => part.length > 0)
     .map(
-      (part) => js`if ((at = ${call("after", js`view, at, end`, partOf(part))}) < 0) return false;`,
+      (part) =>
+        js`if ((at = ${call("after", js`view, at, end`, partOf(part), ...rarest(part, type))}) < 0) return false;`,
     );
   const blanks = last.length - ending.length;
   const ends =
@@ -54,6 +55,17 @@ function searchParts(parts: Uint8Array[], length: number, type: TextType, module
       ? call("endsWith", js`view, at, end`, partOf(ending), blanks, hex(blank))
       : true;
   return js`${[js`const end = at + ${length};`, ...searches, js`return ${ends};`]}`;
+}
+
+/** Roughly from the commonest character in names and records. Any other is taken to be rare. */
+const BY_FREQUENCY = " .0EA1TSRONID2LCP";
+
+/** The indexes of a part's two rarest bytes. */
+function rarest(part: Uint8Array, { page }: TextType): [number, number] {
+  const rarity = (index: number): number =>
+    BY_FREQUENCY.indexOf(page.characters[part[index]].toUpperCase()) >>> 0;
+  const [one, other = one] = [...part.keys()].sort((a, b) => rarity(b) - rarity(a));
+  return [one, other];
 }
 
 export function acsLike({ operand, mask }: Of<"acslike">, text: TextReading, module: Module): Code {

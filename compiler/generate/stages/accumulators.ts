@@ -12,7 +12,7 @@ import { compare } from "../scalars.ts";
 import { indexOf, type Value } from "../value.ts";
 import { ENTRY_IN_HAND } from "./rows.ts";
 
-export const GROUP: Entry = { bytes: js`entries`, view: js`entries`, base: js`group` };
+const GROUP: Entry = { bytes: js`entries`, view: js`entries`, base: js`group` };
 
 /** The state of a group's aggregates. All of it starts as zeros, and is shared where it can be. */
 export class Accumulators {

@@ -33,7 +33,7 @@ export function carry(
     const value = row.value(operand);
     let slot = inKey.get(operand);
     if (!slot) {
-      slot = layout.slot(value.type, !!value.isNull);
+      slot = layout.plainSlot(value.type, !!value.isNull);
       writes.push(comment(operand.name), writeSlot(slot, value, NEW_ENTRY));
     }
     let stored: Extent | undefined;

@@ -1,10 +1,12 @@
 import type { Operand } from "../../ir/operand.ts";
-import type { Statement } from "../../ir/program.ts";
+import type { Ordering, Statement } from "../../ir/program.ts";
 import { listed } from "../../plan/condition-text.ts";
 import { copyBytes } from "../bytes.ts";
 import { call, comment, data, imported, js } from "../code.ts";
-import { EntryLayout, placeIn, writeSlot, type Slot } from "../entry-layout.ts";
+import { EntryLayout, placeIn, readScalar, writeSlot, type Slot } from "../entry-layout.ts";
 import type { Module } from "../module.ts";
+import type { Row } from "../row.ts";
+import { compare } from "../scalars.ts";
 import { indexOf } from "../value.ts";
 import { carry } from "./carried.ts";
 import { NEW_ENTRY, openRow, type Needs, type Rows } from "./rows.ts";
@@ -33,6 +35,7 @@ export function sortRows(input: Rows, statement: Statement, needs: Needs, module
   const sequence = placeIn(NEW_ENTRY, layout.endKey());
   const carried = carry(needs, layout, row, inKey);
 
+  if (limit !== undefined && keys.length > 0) dropByFirstKey(keys[0], row);
   row.add(
     js`const entry = sorter.add(${carried.size});`,
     js`const entries = sorter.view;`,
@@ -58,4 +61,15 @@ export function sortRows(input: Rows, statement: Statement, needs: Needs, module
     js`new ${imported("Sort")}(${input.declare()}, ${collect}, ${spec})`,
   );
   return { makeLoop: carried.makeLoop, declare: () => sorted };
+}
+
+/** Under LIMIT, one comparison of numbers shows that most rows cannot be among the first. */
+function dropByFirstKey({ operand, descending }: Ordering["keys"][number], row: Row): void {
+  const value = row.value(operand);
+  if (value.kind === "text") return;
+  const { length } = new EntryLayout().slot(value.type, true);
+  const view = js`sorter.worstKey(${length}, ${descending})`;
+  const key = readScalar({ view, bytes: view, base: js`0`, offset: 0, length }, value.type);
+  const worst = row.invariant(`worst ${operand.name}`, key);
+  row.add(js`if (${compare(value.code, descending ? "<" : ">", worst)}) continue;`);
 }

@@ -1,0 +1,66 @@
+import { viewFrom, type KeyFunctions } from "./entry.ts";
+import { pageCount, pageSizeOf, type Pages } from "./pages.ts";
+import { claimMemory, spillFileOf } from "./spill.ts";
+import type { Thread } from "./thread.ts";
+
+const PARTITION_BITS = 5;
+const PARTITIONS = 1 << PARTITION_BITS;
+/** How many times a hash's bits can cut a partition up. */
+export const LEVELS = 6;
+
+/** Entries, by partition of their hashes. A key is in the same partition in each such list. */
+export type Partitioned = readonly Pages[];
+
+/** Partitions entries of one size. They stay where they are if the budget has room for them. */
+export function setAside(
+  entries: Uint8Array,
+  size: number,
+  key: KeyFunctions,
+  level: number,
+  thread: Thread,
+): Partitioned {
+  const view = viewFrom(entries);
+  const partitions = new Uint8Array(entries.length / size);
+  const ends = new Int32Array(PARTITIONS);
+  for (let row = 0; row < partitions.length; row++) {
+    const hash = key.hashKey(view, row * size);
+    ends[(partitions[row] = (hash << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS))]++;
+  }
+  for (let partition = 1; partition < PARTITIONS; partition++)
+    ends[partition] += ends[partition - 1];
+  arrange(new Int32Array(entries.buffer, 0, entries.length / 4), size / 4, partitions, ends);
+
+  const file = claimMemory(thread, entries.length) ? undefined : spillFileOf(thread);
+  const home = file?.descriptor ?? (entries.buffer as SharedArrayBuffer);
+  const base = file?.end ?? 0;
+  file?.append(entries);
+  const pageRows = Math.ceil(pageSizeOf(thread) / size);
+  return Array.from(ends, (end, partition) => {
+    const bounds: number[] = [];
+    for (let row = ends[partition - 1] ?? 0; row < end; row += pageRows) bounds.push(row);
+    return { home, bounds: Float64Array.from([...bounds, end], (row) => base + row * size) };
+  });
+}
+
+/** Moves each entry to its partition by swaps, since touching fresh memory costs more. */
+function arrange(words: Int32Array, width: number, partitions: Uint8Array, ends: Int32Array): void {
+  const next = ends.map((_, partition) => ends[partition - 1] ?? 0);
+  for (let partition = 0; partition < PARTITIONS; partition++) {
+    for (let row; (row = next[partition]) < ends[partition];) {
+      const other = next[partitions[row]]++;
+      partitions[row] = partitions[other];
+      for (let a = row * width, b = other * width, end = a + width; a < end; a++, b++) {
+        const word = words[a];
+        words[a] = words[b];
+        words[b] = word;
+      }
+    }
+  }
+}
+
+/** For each partition that has any entries, its part of each list. */
+export function partitionsOf(lists: readonly Partitioned[]): Pages[][] {
+  return Array.from({ length: PARTITIONS }, (_, partition) =>
+    lists.map((list) => list[partition]).filter((pages) => pageCount(pages) > 0),
+  ).filter((parts) => parts.length > 0);
+}
