@@ -54,7 +54,7 @@ const RULES: Record<keyof CompileOptions, Rule> = {
 };
 
 /** For callers without types. */
-export function checkOptions(options: CompileOptions, diagnostics: Diagnostics): boolean {
+export function validateOptions(options: CompileOptions, diagnostics: Diagnostics): boolean {
   for (const { name, wanted } of misfits(options, RULES)) {
     diagnostics.report(wanted ? badOption(name, wanted) : unknownOption(name, Object.keys(RULES)));
   }

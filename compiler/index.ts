@@ -1,4 +1,4 @@
-import { checkOptions, type CompileOptions } from "./compile-options.ts";
+import { validateOptions, type CompileOptions } from "./compile-options.ts";
 import { compileQuery, type Compiled } from "./compile.ts";
 import { Diagnostics } from "./diagnostics/diagnostic.ts";
 import { located, type LocatedDiagnostic } from "./diagnostics/locate.ts";
@@ -30,15 +30,15 @@ export async function compile(
   options: CompileOptions = {},
 ): Promise<CompileResult> {
   const diagnostics = new Diagnostics();
-  const file = checkOptions(options, diagnostics) && toFile(query, options, diagnostics);
+  const file = validateOptions(options, diagnostics) && toFile(query, options, diagnostics);
   const compiled = file && (await compileQuery(file, options, diagnostics));
   const found = { diagnostics: diagnostics.all.map(located), report: render(diagnostics.all) };
   return compiled ? { ok: true, ...compiled, ...found } : { ok: false, ...found };
 }
 
 function toFile(query: string | Uint8Array, options: CompileOptions, diagnostics: Diagnostics) {
-  const name = options.fileName ?? "<query>";
+  const { fileName: name = "<query>", codepage } = options;
   if (typeof query === "string") return normalizeText(name, query, diagnostics);
-  if (query instanceof Uint8Array) return decodeText(name, query, diagnostics);
+  if (query instanceof Uint8Array) return decodeText(name, query, diagnostics, { codepage });
   throw new TypeError("the query must be a string or a Uint8Array");
 }

@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { verify } from "../../compiler/emit/verify.ts";
-import { PROJECT, runQuery, Workspace } from "../support/index.js";
+import { ebcdic, PROJECT, runQuery, Workspace } from "../support/index.js";
 import { ledgerFiles } from "../support/ledger.js";
 
 const QUERY = "SELECT ID FROM LEDGER WHERE NAME = 'BRAVO'";
@@ -78,6 +78,13 @@ test("compile() reports wrong options, and takes a file's bytes", async () => {
   assert.equal([ok, ...diagnostics.map(({ code }) => code)], [false, "MQ9001", "MQ9002"]);
   const { code } = await space.compile(Buffer.from(`\ufeff${QUERY}`, "utf16le"));
   assert.ok(code === (await compiled(QUERY)));
+});
+
+test("a query given in EBCDIC is read in the page of `codepage`, as its file would be", async () => {
+  const query = "SELECT CITY FROM T WHERE CITY = 'Köln'";
+  const space = new Workspace({ "T.map": "CITY 0 4 CHAR" });
+  const { code } = await space.compile(ebcdic(query, 80, "cp273"), { codepage: "cp273" });
+  assert.match(code, query);
 });
 
 test.run();
