@@ -68,7 +68,7 @@ export function createProgram(): Command {
     .description("list the fields of a copybook, map or DSECT")
     .argument("<LAYOUT>", "its file, or its name under the root")
     .option("--json", "as JSON")
-    .action(loading(() => import("./commands/fields.ts")));
+    .action(loading(() => import("./commands/layout.ts")));
 
   withOptions(program.command("inspect"), inspectOptions())
     .description("tell how a file can be read, and show its records beside their bytes")

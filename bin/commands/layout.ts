@@ -1,118 +1,15 @@
-import { placesOf } from "../../runtime/input/find.ts";
-import { statOf } from "../../runtime/input/under.ts";
-import { printable } from "../../runtime/job/terminal.ts";
-import type { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
-import {
-  describeCondition,
-  describeStorage,
-  describeType,
-} from "../../compiler/layouts/describe.ts";
-import { findLayout, layoutName } from "../../compiler/layouts/find-layout.ts";
-import type { Field, Layout, NamedCondition } from "../../compiler/layouts/layout.ts";
-import { loadLayout } from "../../compiler/layouts/load.ts";
+import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import type { CheckOptions } from "../../compiler/options.ts";
+import { print, report } from "../print.ts";
+import { showLayout } from "../show-layout.ts";
 
-/** What `mqflc layout` prints for a path, a name under the root, or a built-in layout. */
-export function showLayout(
-  nameOrPath: string,
+export default async function listFields(
+  name: string,
   options: CheckOptions & { readonly json?: boolean },
-  diagnostics: Diagnostics,
-): string | undefined {
-  const places = placesOf(options);
-  const bound = Object.entries(options.layout ?? {}).find(
-    ([name]) => name.toUpperCase() === nameOrPath.toUpperCase(),
-  );
-  const isPath = /[./\\]/.test(nameOrPath) && statOf(nameOrPath)?.isDirectory() === false;
-  const folders = [places.root, "."];
-  const file = bound?.[1] ?? (isPath ? nameOrPath : findLayout([layoutName(nameOrPath)], folders));
-  if (typeof file !== "string") {
-    diagnostics.report(file);
-    return undefined;
-  }
-  const layout = loadLayout(file, { diagnostics, places });
-  return layout && (options.json ? asJson(layout) : asTable(layout));
-}
-
-function asJson({ length, fields, conditions, attributes, countsHeader }: Layout): string {
-  const document = {
-    length,
-    origin: countsHeader ? "RDW" : undefined,
-    attributes: Object.fromEntries([...attributes].map(([name, { value }]) => [name, value])),
-    fields: fields.map((field) => ({
-      name: field.name,
-      offset: field.offset,
-      length: field.length,
-      type: describeType(field),
-      storage: field.storage,
-      date: field.date,
-      groups: field.groups,
-      occurs: field.tables.map(({ min, max, stride, dependingOn }) => {
-        return { min, max, stride, dependingOn: dependingOn?.name };
-      }),
-      inStar: field.inStar,
-    })),
-    conditions: conditions.map((condition) => ({
-      name: condition.name,
-      field: condition.field.name,
-      offset: condition.field.offset,
-      test: describeCondition(condition),
-    })),
-  };
-  return `${JSON.stringify(document, undefined, 2)}\n`;
-}
-
-type Row = readonly [name: string, offset: string, length: string, type: string];
-
-/** One very long name should not push every other row aside. */
-const WIDEST_NAME = 60;
-
-function asTable(layout: Layout): string {
-  const rows: Row[] = [["NAME", "OFFSET", "LENGTH", "TYPE"], ...rowsOf(layout)];
-  const widest = rows.reduce((width, [name]) => Math.max(width, name.length), 0);
-  const lines = rows.map(([name, offset, length, type]) => {
-    const numbers = `${offset.padStart(8)}  ${length.padStart(8)}`;
-    return `${name.padEnd(Math.min(widest, WIDEST_NAME))}  ${numbers}  ${type}`;
-  });
-  const varies = layout.fields.some(({ tables }) => tables.some((table) => table.dependingOn));
-  const summary = [
-    `Record length: ${layout.length}`,
-    varies ? ", with every table at its maximum" : "",
-    layout.countsHeader ? ", with the 4-byte RDW" : "",
-  ];
-  return [...lines, "", summary.join("")].map((line) => `${printable(line)}\n`).join("");
-}
-
-/** Conditions go under their field, or at the end when it has no row. */
-function rowsOf({ fields, conditions }: Layout): Row[] {
-  const pending = new Map<Field["span"], NamedCondition[]>();
-  for (const condition of conditions) {
-    const siblings = pending.get(condition.field.span) ?? [];
-    pending.set(condition.field.span, siblings);
-    siblings.push(condition);
-  }
-  const rows = fields.flatMap((field): Row[] => {
-    const indent = "  ".repeat(field.groups.length);
-    const own = pending.get(field.span) ?? [];
-    pending.delete(field.span);
-    return [
-      [indent + field.name, `${field.offset}`, `${field.length}`, typeOf(field)],
-      ...own.map((condition): Row => [`${indent}  ${condition.name}`, "", "", testOf(condition)]),
-    ];
-  });
-  const loose = [...pending.values()].flat().map((condition): Row => {
-    const { offset, length } = condition.field;
-    return [condition.name, `${offset}`, `${length}`, testOf(condition)];
-  });
-  return [...rows, ...loose];
-}
-
-function testOf(condition: NamedCondition): string {
-  return `condition: ${describeCondition(condition)}`;
-}
-
-function typeOf(field: Field): string {
-  const sizes = field.tables.map(({ min, max, dependingOn }) =>
-    dependingOn ? `${min} to ${max} by ${dependingOn.name}` : `${max}`,
-  );
-  return describeStorage(field) + (sizes.length > 0 ? `, occurs ${sizes.join(" x ")}` : "");
+): Promise<number> {
+  const diagnostics = new Diagnostics();
+  const listing = showLayout(name, options, diagnostics);
+  const status = report(diagnostics);
+  if (listing !== undefined) await print(`${listing.trimEnd()}\n`);
+  return status;
 }

@@ -3,7 +3,8 @@ import type { Span } from "../diagnostics/diagnostic.ts";
 import type { Literal } from "../ir/condition.ts";
 import type { FieldOperand } from "../ir/operand.ts";
 import type { LayoutValue } from "../layouts/layout.ts";
-import { encodeText, fitLiteral, quoteText } from "./encode-text.ts";
+import { quoteText } from "../text/spelling.ts";
+import { encodeText, fitLiteral } from "./encode-text.ts";
 import type { Scope } from "./scope.ts";
 
 /** One of a level-88's values, by COBOL's rules: padded with blanks, or repeated to fill. */

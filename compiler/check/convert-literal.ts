@@ -3,8 +3,9 @@ import type { Literal } from "../ir/condition.ts";
 import type { Operand } from "../ir/operand.ts";
 import { relativeDays } from "../syntax/literals.ts";
 import type { BytesLiteral, LiteralSyntax, TextLiteral } from "../syntax/tree.ts";
+import { quoteText } from "../text/spelling.ts";
 import { convertDate } from "./convert-date.ts";
-import { encodeText, fitLiteral, quoteText, type TextSubject } from "./encode-text.ts";
+import { encodeText, fitLiteral, type TextSubject } from "./encode-text.ts";
 import { describeOperand, isNumber, mayHoldDates } from "./operands.ts";
 import type { Scope } from "./scope.ts";
 

@@ -30,10 +30,6 @@ export function encodeText(
   return Uint8Array.from(bytes);
 }
 
-export function quoteText(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
-}
-
 /** Brings a literal to its field's length with `padding`, or leaves it short if there is none. */
 export function fitLiteral(
   { bytes, written }: Pick<BytesLiteral, "bytes" | "written">,

@@ -1,13 +1,13 @@
 import { shown } from "../../runtime/format/alphabet.ts";
-import { decimalText } from "../../runtime/format/numbers.ts";
 import { dateValue } from "../../runtime/format/objects.ts";
 import { floatText } from "../../runtime/values/index.ts";
 import { counted, hexDigits, hexLiteral } from "../../runtime/wording.ts";
 import type { Attributes } from "../ir/program.ts";
 import { fieldType } from "../ir/types.ts";
+import { numberText, textOf } from "../text/spelling.ts";
 import type { Cell } from "./cells.ts";
 import type { NumberedRecord } from "./first-records.ts";
-import { aligned, textOf } from "./wording.ts";
+import { aligned } from "./wording.ts";
 
 /** A longer field goes on over several lines, each with its text beside its bytes. */
 const BYTES_A_LINE = 16;
@@ -56,5 +56,5 @@ function valueOf({ element, content }: Cell, part: Uint8Array, attributes: Attri
   const value = content.kind === "scalar" ? content.value : NaN;
   if (type.kind === "date") return dateValue(Number(value)) ?? "no date";
   if (type.kind === "float") return floatText(Number(value), type.precision);
-  return type.scale > 0 ? decimalText(value, type.scale) : String(value);
+  return numberText(value, type.scale);
 }

@@ -15,7 +15,8 @@ import type { Recfm } from "../../runtime/input/source.ts";
 import { counted, hexDigits, hexLiteral } from "../../runtime/wording.ts";
 import type { CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
-import { aligned, sentence, textOf } from "./wording.ts";
+import { textOf } from "../text/spelling.ts";
+import { aligned, sentence } from "./wording.ts";
 
 const PAGES = { ebcdic: "cp037", ascii: "windows-1252" } as const;
 type Family = keyof typeof PAGES;

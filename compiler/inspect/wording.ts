@@ -1,12 +1,6 @@
-import type { CodePage } from "../text/code-page.ts";
-
 /** A hint, as a line of prose. */
 export function sentence(hint: string): string {
   return `${hint[0].toUpperCase()}${hint.slice(1)}.`;
-}
-
-export function textOf(bytes: Uint8Array, { characters }: CodePage): string {
-  return Array.from(bytes, (byte) => characters[byte]).join("");
 }
 
 /** One very long cell should not push every other row aside. */

@@ -1,4 +1,5 @@
 import { counted, hexLiteral } from "../../runtime/wording.ts";
+import { numberText } from "../text/spelling.ts";
 import type { Field, LayoutValue, NamedCondition } from "./layout.ts";
 
 /** What a field holds, in a few words: "character", "packed decimal", "date". */
@@ -58,10 +59,7 @@ function describeValue(value: LayoutValue): string {
       return `ALL ${hexLiteral([value.byte])}`;
     case "zero":
       return "ZERO";
-    case "number": {
-      const { unscaled, scale } = value;
-      const digits = String(unscaled).replace(/\d+/, (whole) => whole.padStart(scale + 1, "0"));
-      return scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits;
-    }
+    case "number":
+      return numberText(value.unscaled, value.scale);
   }
 }

@@ -9,8 +9,6 @@ import type { Declarations, Layout } from "./layout.ts";
 import { Library } from "./library.ts";
 import { readMap } from "./map/read.ts";
 
-export { builtInLayoutPath } from "./built-in.ts";
-
 export interface LoadContext {
   readonly diagnostics: Diagnostics;
   readonly places: Places;

@@ -1,6 +1,8 @@
 import { hexLiteral } from "../../runtime/wording.ts";
 import type { Condition, Literal, Predicate } from "../ir/condition.ts";
 import type { Operand } from "../ir/operand.ts";
+import type { KeyBound } from "../ir/program.ts";
+import { numberText, quoteText, textOf } from "../text/spelling.ts";
 
 const MOST_LISTED = 8;
 
@@ -22,9 +24,9 @@ function testText(predicate: Predicate): string {
     case "in":
       return `IN (${listed(predicate.values, ", ", (value) => valueText(value, operand))})`;
     case "like":
-      return `LIKE ${quoted(predicate.parts.map((part) => decode(part, operand)).join("%"))}`;
+      return `LIKE ${quoteText(predicate.parts.map((part) => decode(part, operand)).join("%"))}`;
     case "acslike":
-      return `ACSLIKE ${quoted(predicate.mask)}`;
+      return `ACSLIKE ${quoteText(predicate.mask)}`;
     case "bits":
       return `${predicate.test} B'${predicate.mask.toString(2).padStart(8, "0")}'`;
     default:
@@ -32,20 +34,20 @@ function testText(predicate: Predicate): string {
   }
 }
 
-export function valueText(value: Operand | Literal, operand: Operand): string {
+export function boundText({ operand, value }: KeyBound): string {
+  return `${operand.name} = ${valueText(value, operand)}`;
+}
+
+function valueText(value: Operand | Literal, operand: Operand): string {
   switch (value.kind) {
     case "bytes": {
       const text = decode(value.bytes, operand).replace(/ +$/, "");
       const isHex = operand.type.kind === "text" && operand.type.isHex;
-      if (!isHex && !/\p{C}|\uFFFD/u.test(text)) return quoted(text);
+      if (!isHex && !/\p{C}|\uFFFD/u.test(text)) return quoteText(text);
       return hexLiteral(value.bytes);
     }
-    case "number": {
-      const { unscaled, scale } = value;
-      if (scale <= 0) return String(unscaled * 10n ** BigInt(-scale));
-      const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, "0");
-      return `${unscaled < 0n ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
-    }
+    case "number":
+      return numberText(value.unscaled, value.scale);
     case "relative":
       return value.days === 0 ? "*" : `*${value.days > 0 ? "+" : ""}${value.days}`;
     default:
@@ -54,13 +56,7 @@ export function valueText(value: Operand | Literal, operand: Operand): string {
 }
 
 function decode(bytes: Uint8Array, { type }: Operand): string {
-  return type.kind === "text"
-    ? Array.from(bytes, (byte) => type.page.characters[byte]).join("")
-    : "";
-}
-
-function quoted(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
+  return type.kind === "text" ? textOf(bytes, type.page) : "";
 }
 
 export function listed<Item>(

@@ -2,10 +2,10 @@ import { spell } from "../../runtime/input/dataset-name.ts";
 import { counted } from "../../runtime/wording.ts";
 import { dependsOnCount } from "../ir/nullability.ts";
 import type { FieldOperand } from "../ir/operand.ts";
-import type { KeyBound, Source, Statement } from "../ir/program.ts";
+import type { Source, Statement } from "../ir/program.ts";
 import { describeType } from "../layouts/describe.ts";
 import { fieldsOf } from "./condition-facts.ts";
-import { conditionText, listed, valueText } from "./condition-text.ts";
+import { boundText, conditionText, listed } from "./condition-text.ts";
 import type { JoinPlan, Plan, StatementPlan } from "./plan.ts";
 
 /** The plan in words: for each statement, its steps in the order that rows pass through them. */
@@ -81,10 +81,6 @@ function fieldLine({ name, element }: FieldOperand, width: number): string {
   const place = `offset ${offset}, length ${field.length}`;
   const varies = dependsOnCount(element) ? ", depending on a count" : "";
   return `${name.padEnd(width)}  ${place}, ${describeType(field)}${varies}`;
-}
-
-function boundText({ operand, value }: KeyBound): string {
-  return `${operand.name} = ${valueText(value, operand)}`;
 }
 
 function joinSteps({ kind, strategy, keys }: JoinPlan, statement: Statement): string[] {

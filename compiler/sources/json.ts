@@ -1,5 +1,6 @@
-import type { Diagnostics, Message, SourceFile, Span } from "../diagnostics/diagnostic.ts";
+import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
 import { badJson } from "../diagnostics/messages/sources.ts";
+import { attempt, fail } from "../layouts/cursor.ts";
 import { MAX_NESTING } from "../layouts/limits.ts";
 
 /** A JSON value with its place, which `JSON.parse` does not give. */
@@ -19,30 +20,14 @@ export interface JsonMember {
 
 const TOKEN = /[ \t\n]*("|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?!\w)|\w+|[^]|$)/y;
 
-class Mistake extends Error {
-  readonly wording: Message;
-
-  constructor(wording: Message) {
-    super(wording.text);
-    this.wording = wording;
-  }
-}
-
 /** Reports the first mistake, if there is one. */
 export function parseJson(file: SourceFile, diagnostics: Diagnostics): Json | undefined {
-  const parser = new JsonParser(file);
-  try {
-    return parser.whole();
-  } catch (cause) {
-    if (!(cause instanceof Mistake)) throw cause;
-    diagnostics.report(cause.wording, parser.span);
-    return undefined;
-  }
+  return attempt(diagnostics, () => new JsonParser(file).whole());
 }
 
 class JsonParser {
   /** Of the token in hand. */
-  span: Span;
+  private span: Span;
   private token = "";
 
   constructor(file: SourceFile) {
@@ -96,7 +81,7 @@ class JsonParser {
       text = JSON.parse(this.token) as string;
     } catch {
       const hint = this.token.includes("\\") ? "write a backslash as \\\\, or use /" : undefined;
-      throw new Mistake(badJson("a string that ends on its line, with valid escapes", hint));
+      fail(badJson("a string that ends on its line, with valid escapes", hint), this.span);
     }
     this.advance();
     return text;
@@ -119,7 +104,7 @@ class JsonParser {
   }
 
   private fail(expected: string): never {
-    throw new Mistake(badJson(expected, hintFor(this.token)));
+    fail(badJson(expected, hintFor(this.token)), this.span);
   }
 }
 

@@ -2,7 +2,7 @@ import type { RowBuffer } from "../row-buffer.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { alignLeft, endLine } from "./lines.ts";
 import { putInteger } from "./numbers.ts";
-import { hexDigits, putHex, putString } from "./text.ts";
+import { hexPair, putHex, putString } from "./text.ts";
 
 const LINE_BYTES = 16;
 const GROUP_BYTES = 4;
@@ -39,7 +39,7 @@ export function dumpRecord(
 /** Six hex digits, which cover the longest record. */
 function putOffset(out: RowBuffer, end: number, offset: number): number {
   for (let shift = 16; shift >= 0; shift -= 8, end += 2) {
-    out.view.setUint16(end, hexDigits((offset >> shift) & 0xff));
+    out.view.setUint16(end, hexPair((offset >> shift) & 0xff));
   }
   return end;
 }

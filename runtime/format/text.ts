@@ -29,13 +29,13 @@ export function putHex(
   length: number,
 ): number {
   for (let i = 0; i < length; i++, end += 2) {
-    out.view.setUint16(end, hexDigits(view.getUint8(at + i)));
+    out.view.setUint16(end, hexPair(view.getUint8(at + i)));
   }
   return end;
 }
 
 /** A byte's two hex digits in ASCII, the first in the high byte. */
-export function hexDigits(byte: number): number {
+export function hexPair(byte: number): number {
   const nibbles = ((byte << 4) | byte) & 0x0f0f;
   const areLetters = ((nibbles + 0x0606) >> 4) & 0x0101;
   return nibbles + 0x3030 + 7 * areLetters;

@@ -8,8 +8,6 @@ import { inOneSnapshot } from "./snapshot.ts";
 import type { InputFile, SourceSpec } from "./source.ts";
 import { DATA_EXTENSIONS, describeSearch, findUnder, inside, statOf, walk } from "./under.ts";
 
-export { findUnder, LAYOUT_EXTENSIONS } from "./under.ts";
-
 export function placesOf(options: {
   readonly root?: string;
   readonly dd?: Readonly<Record<string, string | readonly string[]>>;

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { showLayout } from "../../bin/commands/layout.ts";
+import { showLayout } from "../../bin/show-layout.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { Workspace } from "../support/index.js";
 import { cobol } from "./support.js";

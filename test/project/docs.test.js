@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { showLayout } from "../../bin/commands/layout.ts";
+import { showLayout } from "../../bin/show-layout.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { layoutOfDictionary } from "../../compiler/sources/dictionary.ts";
 import { inventory, ROWS, succeed } from "../formats/inventory.js";

@@ -1,6 +1,7 @@
 import type { Comparison, Predicate } from "../../ir/condition.ts";
 import type { TextType } from "../../ir/operand.ts";
 import type { CodePage } from "../../text/code-page.ts";
+import { textOf } from "../../text/spelling.ts";
 import { hexOf, orderOfBytes, readUnsigned, sameBytes, slice, trimmed } from "../bytes.ts";
 import { wordLiteral, wordsOf } from "../bytes.ts";
 import { all, any, call, data, equal, hex, imported, js, not, type Code } from "../code.ts";
@@ -83,7 +84,7 @@ export function equalsBytes(place: Place, bytes: Uint8Array, page: CodePage, mod
 }
 
 export function literalPlace(bytes: Uint8Array, module: Module, page: CodePage): Place {
-  const text = Array.from(bytes.subarray(0, 24), (byte) => page.characters[byte]).join("");
+  const text = textOf(bytes.subarray(0, 24), page);
   const view = module.constant(`text ${text}`, call("hexView", hexOf(bytes)));
   return { view, bytes: view, base: js`0`, offset: 0, length: bytes.length };
 }

@@ -1,7 +1,7 @@
 import type { ValueType } from "../../ir/operand.ts";
 import type { Column } from "../../ir/program.ts";
-import { NARROW_DIGITS } from "../../../runtime/values/exact.ts";
 import { call, hex, imported, js, type Code } from "../code.ts";
+import { isWide } from "../reading.ts";
 import type { Scope } from "../scope.ts";
 import { indexOf, type TextValue, type Value } from "../value.ts";
 
@@ -21,8 +21,7 @@ export class Kept {
       const place = { ...memory, base: js`0`, offset: 0, length };
       this.value = { kind: "text", type, place, isNull: js`${name}.isNull` };
     } else {
-      const isWide = type.kind === "decimal" && type.digits > NARROW_DIGITS;
-      this.declaration = js`${[isWide ? js`/** @type {number | bigint} */` : undefined, js`let ${name} = NaN;`]}`;
+      this.declaration = js`${[isWide(type) ? js`/** @type {number | bigint} */` : undefined, js`let ${name} = NaN;`]}`;
       this.value = { kind: "scalar", type, code: name };
     }
   }

@@ -1,6 +1,6 @@
 import { spell } from "../../../runtime/input/dataset-name.ts";
 import type { KeyBound, Source } from "../../ir/program.ts";
-import { valueText } from "../../plan/condition-text.ts";
+import { boundText } from "../../plan/condition-text.ts";
 import type { StatementPlan } from "../../plan/plan.ts";
 import { call, comment, data, imported, js, not, type Code } from "../code.ts";
 import { hasValue, requireCondition } from "../conditions/index.ts";
@@ -121,8 +121,4 @@ function compareKey({ operand, value }: KeyBound, comparison: "<" | ">" | ">=", 
   return whenPresent(row.text(operand), true, (text) =>
     compareWithBytes(text, comparison, value.bytes, row.module),
   );
-}
-
-function boundText({ operand, value }: KeyBound): string {
-  return `${operand.name} = ${valueText(value, operand)}`;
 }

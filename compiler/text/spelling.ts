@@ -1,0 +1,18 @@
+// Values as a query would write them, for messages and comments.
+import { decimalText } from "../../runtime/format/numbers.ts";
+import type { Exact } from "../../runtime/values/exact.ts";
+import type { CodePage } from "./code-page.ts";
+
+export function textOf(bytes: Uint8Array, { characters }: CodePage): string {
+  return Array.from(bytes, (byte) => characters[byte]).join("");
+}
+
+export function quoteText(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** `unscaled` times 10^-scale. */
+export function numberText(unscaled: Exact, scale: number): string {
+  if (scale > 0) return decimalText(unscaled, scale);
+  return String(BigInt(unscaled) * 10n ** BigInt(-scale));
+}
