@@ -4,7 +4,7 @@ import type { Source, Statement } from "./program.ts";
 
 type Sources = Pick<Statement, "from" | "join">;
 
-export function sourceOf({ side }: FieldOperand, { from, join }: Sources): Source {
+function sourceOf({ side }: FieldOperand, { from, join }: Sources): Source {
   return side === 1 && join ? join.source : from;
 }
 

@@ -31,7 +31,7 @@ export function fieldType(field: Field, attributes: Encoding): ValueType {
 }
 
 /** How many digits a numeric field's bytes can hold. */
-export function storedDigits({ storage, length }: Field): number {
+function storedDigits({ storage, length }: Field): number {
   switch (storage.kind) {
     case "binary":
       return String(1n << BigInt(8 * length - Number(storage.signed))).length;
