@@ -37,7 +37,8 @@ export class Scan implements Feed<Piece> {
     const { run, thread } = engine;
     const { files } = (thread.inputs[side] ??= { source, files: findInputs(source.spec, run) });
     const bytes = files.reduce((sum, file) => sum + (file.size ?? Infinity), 0);
-    const isLarge = bytes >= BYTES_FOR_HELP && bytes < Infinity;
+    // Other records are framed on this thread, so helpers pay only if the rest is more work.
+    const isLarge = source.spec.recfm === "FB" && bytes >= BYTES_FOR_HELP && bytes < Infinity;
     if (!isSequential && (isLarge || run.settings.threads)) engine.startHelpers();
     return { files, bytes };
   }

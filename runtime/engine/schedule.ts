@@ -3,7 +3,7 @@ import { newTicket, release, type Helper, type Ticket } from "./helper.ts";
 import { finishSink, perform, sinkOf, type Assignment, type Chunk, type Phase } from "./phase.ts";
 
 /** Helpers take about 30 ms to start, so they are started once a phase has worked this long. */
-const MILLISECONDS_BEFORE_HELP = 20;
+const MILLISECONDS_BEFORE_HELP = 30;
 /** So that a helper has work while the coordinator is busy with a batch, or with writing. */
 const ORDERS_FOR_A_HELPER = 3;
 const TASKS_FOR_A_THREAD = 6;
@@ -25,6 +25,7 @@ class Schedule {
   private held?: Assignment<unknown>;
   private hasMoreTasks = true;
   private taskCount = 0;
+  private started?: number;
   private busyMilliseconds = 0;
 
   constructor(engine: Engine, phase: Phase) {
@@ -140,10 +141,17 @@ class Schedule {
       this.own = undefined;
       if (own.ticket.error || sinkOf(phase, engine.thread).isDone?.()) this.hasMoreTasks = false;
     }
-    this.busyMilliseconds += Date.now() - started;
-    const needsHelp = this.busyMilliseconds > MILLISECONDS_BEFORE_HELP && this.taskCount > 1;
-    if (needsHelp && !phase.sequential) engine.startHelpers();
+    if (!phase.sequential && this.needsHelp(started)) engine.startHelpers();
     return true;
+  }
+
+  /** Whether tasks are taking most of the time, rather than reading or writing for them. */
+  private needsHelp(stepStarted: number): boolean {
+    const now = Date.now();
+    this.started ??= stepStarted;
+    this.busyMilliseconds += now - stepStarted;
+    const least = Math.max(MILLISECONDS_BEFORE_HELP, (now - this.started) / 2);
+    return this.taskCount > 1 && this.busyMilliseconds > least;
   }
 
   private retireTask(): void {

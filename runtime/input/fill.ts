@@ -1,20 +1,16 @@
-import { fs } from "../node.ts";
 import { shrankError } from "./faults.ts";
 import { PAGE } from "./memory.ts";
 import type { Input, OpenFile, OpenStream } from "./open.ts";
-import { readAt, SAMPLE_LENGTH } from "./sample.ts";
+import { readAt } from "./sample.ts";
 import { type Slab, SLAB_DATA, type SlabPool } from "./slabs.ts";
 import type { PieceOptions } from "./source.ts";
-
-/** While one slab is framed and scanned, the kernel fills these on other cores. */
-const READS_IN_FLIGHT = 3;
 
 /** An input's bytes in slabs, in order. */
 export function fillSlabs(
   input: Input,
   pool: SlabPool,
   options: PieceOptions,
-): AsyncIterable<Slab> {
+): AsyncIterable<Slab> | Iterable<Slab> {
   const size = Math.max(1, Math.min(Math.floor(options.size), SLAB_DATA));
   const step = size - (size > PAGE ? size % PAGE : 0);
   if ("chunks" in input) return fromStream(input, pool, step);
@@ -30,40 +26,17 @@ async function* fromStream({ chunks }: OpenStream, pool: SlabPool, step: number)
   }
 }
 
-async function* fromFile(input: OpenFile, pool: SlabPool, step: number, from: number, to: number) {
-  const reads: { slab: Slab; position: number; length: number; count: Promise<number> }[] = [];
-  for (let position = from; position < to || reads.length > 0;) {
-    while (position < to && reads.length < READS_IN_FLIGHT) {
-      // Later reads start on a page of the file, as their buffers do.
-      const length = Math.min(step - (step > PAGE ? position % PAGE : 0), to - position);
-      const slab = pool.take();
-      const count = readSoon(input, slab.bytes.subarray(slab.end, slab.end + length), position);
-      // A failure is thrown in its turn, if that comes.
-      count.catch(() => {});
-      reads.push({ slab, position, length, count });
-      position += length;
-    }
-    const [read] = reads.splice(0, 1);
-    const count = await read.count;
+/** Reading on this thread is quickest, since framing then finds the bytes in this core's cache. */
+function* fromFile(input: OpenFile, pool: SlabPool, step: number, from: number, to: number) {
+  for (let position = from; position < to;) {
+    // Later reads start on a page of the file, as their buffers do.
+    const length = Math.min(step - (step > PAGE ? position % PAGE : 0), to - position);
+    const slab = pool.take();
+    const count = readAt(input.fd, slab.bytes.subarray(slab.end, slab.end + length), position);
     input.run.stats.bytesRead += count;
-    read.slab.end += count;
-    yield read.slab;
-    if (count < read.length) throw shrankError(input.file, read.position + count);
-  }
-}
-
-async function readSoon(input: OpenFile, bytes: Uint8Array, position: number): Promise<number> {
-  // A small file does not repay starting libuv's threads.
-  if (input.size <= SAMPLE_LENGTH) return readAt(input.fd, bytes, position);
-  const release = input.hold();
-  try {
-    const count = await new Promise<number>((resolve, reject) =>
-      fs.read(input.fd, bytes, 0, bytes.length, position, (fault, count) =>
-        fault ? reject(fault) : resolve(count),
-      ),
-    );
-    return count + readAt(input.fd, bytes.subarray(count), position + count);
-  } finally {
-    release();
+    slab.end += count;
+    position += count;
+    yield slab;
+    if (count < length) throw shrankError(input.file, position);
   }
 }

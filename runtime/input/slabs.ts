@@ -3,7 +3,7 @@ import { alignedBytes, viewOf } from "./memory.ts";
 
 /** Room before what is read, for the part of a record that the last read ended in. */
 export const HEADROOM = 1 << 16;
-export const SLAB_DATA = 1 << 20;
+export const SLAB_DATA = 1 << 21;
 
 /** What a framing needs in each slab. */
 export interface SlabShape {

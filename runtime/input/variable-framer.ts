@@ -6,6 +6,8 @@ import type { Input } from "./open.ts";
 import type { Slab } from "./slabs.ts";
 import type { SourceSpec } from "./source.ts";
 
+const READ_AHEAD = 2048;
+
 /** How many of a piece's records come before the last place where its file could be cut. */
 export interface Cuttable {
   readonly uncut: number;
@@ -17,6 +19,8 @@ export class VariableFramer implements Framer<Cuttable> {
   private readonly chain: Chain;
   /** How many bytes before its data a record starts. */
   private header: number | undefined;
+  /** Only written, so that the optimiser keeps the reading. */
+  ahead = 0;
   private uncut = 0;
   private joinedEnd = 0;
 
@@ -64,6 +68,8 @@ export class VariableFramer implements Framer<Cuttable> {
     const dropped = HEADER - header;
     let { start: at, count } = slab;
     while (at < end) {
+      // Each header's place waits on the last one. Reading ahead has it in the cache by then.
+      this.ahead = view.getInt8(at + READ_AHEAD) | view.getInt8(at + READ_AHEAD + 64);
       const word = view.getInt32(at);
       const length = word >>> 16;
       if (word & 0xffff || length < HEADER || at + length > end) break;
