@@ -8,7 +8,7 @@
 //     FROM VOLUME.COSTS USING DEFERRED
 //     WHERE TOTAL > 0
 
-/** @import { Batch, Dictionary, Format, GroupTable, Job, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Dictionary, Format, Job, RowBuffer, Slots, Sorter, SourceSpec } from "mqflc/runtime" */
 import {
   Group,
   Scan,
@@ -28,6 +28,7 @@ import {
   putDecimal,
   putString,
   putText,
+  readShortKey,
   readSum,
   readWideKey,
   serveAsWorker,
@@ -38,6 +39,7 @@ import {
   storedFormat,
   storedSource,
   widePacked,
+  writeShortKey,
   writeWideKey,
 } from "mqflc/runtime";
 
@@ -64,25 +66,23 @@ const DICTIONARY = {
 const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
 
 /**
- * Adds each row to its group.
+ * Makes an entry of each row: its group's key, and the aggregates' arguments.
  * @param {Batch} records
- * @param {GroupTable} table
+ * @param {RowBuffer} out
  */
-function accumulate(records, table) {
+function keyRows(records, out) {
   const { view } = records;
-  const entries = table.view;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     const cost = shortPacked(records, at + 29, 4, COST);
+    const entry = out.reserve(24);
+    const entries = out.view;
     // GROUP BY VOLSER
-    const key = table.end;
-    entries.setInt32(key + 4, view.getInt32(at + 20, true), true);
-    entries.setInt32(key + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
-    const group = table.find();
-    // COUNT(COST)
-    if (!isNull(cost)) addToCount(entries, group + 20, 1);
-    // SUM(COST)
-    if (!isNull(cost)) addToSum(entries, group + 28, cost);
+    entries.setInt32(entry + 4, view.getInt32(at + 20, true), true);
+    entries.setInt32(entry + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
+    // COST
+    writeShortKey(entries, entry + 20, cost);
+    out.end = entry + 24;
   }
 }
 
@@ -107,9 +107,57 @@ function hashGroupKey(view, entry) {
  */
 function sameGroupKey(view, entry, otherView, other) {
   return (
-    view.getUint32(entry + 4) === otherView.getUint32(other + 4) &&
-    view.getUint32(entry + 8) === otherView.getUint32(other + 8)
+    view.getInt32(entry + 4, true) === otherView.getInt32(other + 4, true) &&
+    view.getInt32(entry + 8, true) === otherView.getInt32(other + 8, true)
   );
+}
+
+/**
+ * Looks up the group keys of some entries.
+ * @param {DataView} view
+ * @param {number} first
+ * @param {number} size
+ * @param {number} count
+ * @param {Slots} slots
+ */
+function findGroupKeys(view, first, size, count, slots) {
+  const { table, pairs, hashes, found } = slots;
+  const mask = pairs.length - 2;
+  for (let row = 0; row < count; row++) hashes[row] = hashGroupKey(view, first + row * size);
+  slots.warm(count);
+  for (let row = 0, entry = first; row < count; row++, entry += size) {
+    const hash = hashes[row];
+    let other = -1;
+    for (
+      let slot = (hash << 1) & mask;
+      (other = pairs[slot + 1] - 1) >= 0;
+      slot = (slot + 2) & mask
+    ) {
+      if (pairs[slot] === hash && sameGroupKey(view, entry, table, other)) break;
+    }
+    found[row] = other;
+  }
+}
+
+/**
+ * Adds some entries to the groups that were found for them.
+ * @param {DataView} view
+ * @param {number} at
+ * @param {number} rowCount
+ * @param {Slots} slots
+ */
+function accumulate(view, at, rowCount, slots) {
+  const { table: entries, found } = slots;
+  for (let row = 0; row < rowCount; row++, at += 24) {
+    const group = found[row];
+    const cost = readShortKey(view, at + 20);
+    // COUNT(*)
+    addToCount(entries, group + 24, 1);
+    // NULLs of COST
+    if (isNull(cost)) addToCount(entries, group + 32, 1);
+    // SUM(COST)
+    if (!isNull(cost)) addToSum(entries, group + 40, cost);
+  }
 }
 
 /**
@@ -125,10 +173,12 @@ function mergeGroups(view, entry, otherView, other) {
     view.setInt32(entry + 12, otherView.getInt32(other + 12, true), true);
     view.setInt32(entry + 16, otherView.getInt32(other + 16, true), true);
   }
-  // COUNT(COST)
-  addToCount(view, entry + 20, otherView.getFloat64(other + 20, true));
+  // COUNT(*)
+  addToCount(view, entry + 24, otherView.getFloat64(other + 24, true));
+  // NULLs of COST
+  addToCount(view, entry + 32, otherView.getFloat64(other + 32, true));
   // SUM(COST)
-  mergeSums(view, entry + 28, otherView, other + 28, 16);
+  mergeSums(view, entry + 40, otherView, other + 40, 16);
 }
 
 /** @type {SourceSpec} */
@@ -142,11 +192,15 @@ const FILES = {
 
 const allRecords = new Scan(fixedSource(FILES));
 
-const groups = new Group(allRecords, accumulate, {
+const groups = new Group(allRecords, keyRows, {
   keyLength: 8,
   hashKey: hashGroupKey,
   sameKey: sameGroupKey,
-  entrySize: 44,
+  findKeys: findGroupKeys,
+  rowSize: 24,
+  groupSize: 56,
+  stateAt: 20,
+  accumulate,
   merge: mergeGroups,
 });
 
@@ -159,16 +213,21 @@ function collectRows(rows, sorter) {
   const { view, starts } = rows;
   for (let row = rows.row; row < rows.count; rows.row = ++row) {
     const at = starts[row];
-    const sumCost = view.getFloat64(at + 20, true) > 0 ? readSum(view, at + 28, 16) : NaN;
+    const sumCost =
+      view.getFloat64(at + 24, true) - view.getFloat64(at + 32, true) > 0
+        ? readSum(view, at + 40, 16)
+        : NaN;
     const entry = sorter.add(32);
     const entries = sorter.view;
 
     // First appearance
     entries.setInt32(entry + 4, view.getInt32(at + 12, true), true);
     entries.setInt32(entry + 8, view.getInt32(at + 16, true), true);
+    // VOLSER
     entries.setInt32(entry + 12, view.getInt32(at + 4, true), true);
-    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true); // VOLSER
-    writeWideKey(entries, entry + 20, sumCost, 12); // SUM(COST)
+    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true);
+    // SUM(COST)
+    writeWideKey(entries, entry + 20, sumCost, 12);
   }
 }
 
@@ -226,8 +285,8 @@ function writeRows_2(records, out) {
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 18;
     // TOTAL > 0
-    if (!((bytes[at + 17] === 0 ? widePacked(records, at + 6, 11, TOTAL) : NaN) > 0)) continue;
     const total = bytes[at + 17] === 0 ? widePacked(records, at + 6, 11, TOTAL) : NaN;
+    if (!(total > 0)) continue;
     let end = out.reserve(73);
     end = alignLeft(out, end, putText(out, end, view, at, 6, SHOWN_CP037), 6); // VOLSER
     end = putString(out, end, "  ");

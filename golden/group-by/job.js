@@ -4,7 +4,7 @@
 //     FROM FILES
 //     GROUP BY VOLSER
 
-/** @import { Batch, Format, GroupTable, Job, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Format, Job, RowBuffer, Slots, Sorter, SourceSpec } from "mqflc/runtime" */
 import {
   DateTable,
   Group,
@@ -30,7 +30,6 @@ import {
   putInteger,
   putString,
   putText,
-  readKey,
   readShortKey,
   readSum,
   readWideKey,
@@ -38,7 +37,6 @@ import {
   shortPacked,
   shownAlphabet,
   spread,
-  writeKey,
   writeShortKey,
   writeWideKey,
 } from "mqflc/runtime";
@@ -47,13 +45,12 @@ const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
 const REFDATE = { name: "REFDATE", offset: 33, length: 4, type: "date YYYYDDD" };
 
 /**
- * Adds each row to its group.
+ * Makes an entry of each row: its group's key, and the aggregates' arguments.
  * @param {Batch} records
- * @param {GroupTable} table
+ * @param {RowBuffer} out
  */
-function accumulate(records, table) {
+function keyRows(records, out) {
   const { view } = records;
-  const entries = table.view;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     const cost = shortPacked(records, at + 29, 4, COST);
@@ -64,27 +61,18 @@ function accumulate(records, table) {
       at + 33,
       REFDATE,
     );
+    const entry = out.reserve(32);
+    const entries = out.view;
     // GROUP BY VOLSER
-    const key = table.end;
-    entries.setInt32(key + 4, view.getInt32(at + 20, true), true);
-    entries.setInt32(key + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
-    const group = table.find();
-    // COUNT(*)
-    addToCount(entries, group + 20, 1);
-    // COUNT(COST)
-    if (!isNull(cost)) addToCount(entries, group + 28, 1);
-    // SUM(COST)
-    if (!isNull(cost)) addToSum(entries, group + 36, cost);
-    // SUM(EXTENTS)
-    addToSum(entries, group + 52, extents);
-    // MIN(REFDATE)
-    if (
-      !isNull(refdate) &&
-      refdate !== 0 &&
-      (entries.getInt32(group + 68) === 0 || refdate < readShortKey(entries, group + 68))
-    ) {
-      writeShortKey(entries, group + 68, refdate);
-    }
+    entries.setInt32(entry + 4, view.getInt32(at + 20, true), true);
+    entries.setInt32(entry + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
+    // COST
+    writeShortKey(entries, entry + 20, cost);
+    // EXTENTS
+    writeShortKey(entries, entry + 24, extents);
+    // REFDATE
+    writeShortKey(entries, entry + 28, refdate);
+    out.end = entry + 32;
   }
 }
 
@@ -109,9 +97,69 @@ function hashGroupKey(view, entry) {
  */
 function sameGroupKey(view, entry, otherView, other) {
   return (
-    view.getUint32(entry + 4) === otherView.getUint32(other + 4) &&
-    view.getUint32(entry + 8) === otherView.getUint32(other + 8)
+    view.getInt32(entry + 4, true) === otherView.getInt32(other + 4, true) &&
+    view.getInt32(entry + 8, true) === otherView.getInt32(other + 8, true)
   );
+}
+
+/**
+ * Looks up the group keys of some entries.
+ * @param {DataView} view
+ * @param {number} first
+ * @param {number} size
+ * @param {number} count
+ * @param {Slots} slots
+ */
+function findGroupKeys(view, first, size, count, slots) {
+  const { table, pairs, hashes, found } = slots;
+  const mask = pairs.length - 2;
+  for (let row = 0; row < count; row++) hashes[row] = hashGroupKey(view, first + row * size);
+  slots.warm(count);
+  for (let row = 0, entry = first; row < count; row++, entry += size) {
+    const hash = hashes[row];
+    let other = -1;
+    for (
+      let slot = (hash << 1) & mask;
+      (other = pairs[slot + 1] - 1) >= 0;
+      slot = (slot + 2) & mask
+    ) {
+      if (pairs[slot] === hash && sameGroupKey(view, entry, table, other)) break;
+    }
+    found[row] = other;
+  }
+}
+
+/**
+ * Adds some entries to the groups that were found for them.
+ * @param {DataView} view
+ * @param {number} at
+ * @param {number} rowCount
+ * @param {Slots} slots
+ */
+function accumulate(view, at, rowCount, slots) {
+  const { table: entries, found } = slots;
+  for (let row = 0; row < rowCount; row++, at += 32) {
+    const group = found[row];
+    const cost = readShortKey(view, at + 20);
+    const extents = readShortKey(view, at + 24);
+    const refdate = readShortKey(view, at + 28);
+    // COUNT(*)
+    addToCount(entries, group + 24, 1);
+    // NULLs of COST
+    if (isNull(cost)) addToCount(entries, group + 32, 1);
+    // SUM(COST)
+    if (!isNull(cost)) addToSum(entries, group + 40, cost);
+    // SUM(EXTENTS)
+    addToSum(entries, group + 56, extents);
+    // MIN(REFDATE)
+    if (
+      !isNull(refdate) &&
+      refdate !== 0 &&
+      (entries.getInt32(group + 72) === 0 || refdate < readShortKey(entries, group + 72))
+    ) {
+      writeShortKey(entries, group + 72, refdate);
+    }
+  }
 }
 
 /**
@@ -128,20 +176,20 @@ function mergeGroups(view, entry, otherView, other) {
     view.setInt32(entry + 16, otherView.getInt32(other + 16, true), true);
   }
   // COUNT(*)
-  addToCount(view, entry + 20, otherView.getFloat64(other + 20, true));
-  // COUNT(COST)
-  addToCount(view, entry + 28, otherView.getFloat64(other + 28, true));
+  addToCount(view, entry + 24, otherView.getFloat64(other + 24, true));
+  // NULLs of COST
+  addToCount(view, entry + 32, otherView.getFloat64(other + 32, true));
   // SUM(COST)
-  mergeSums(view, entry + 36, otherView, other + 36, 16);
+  mergeSums(view, entry + 40, otherView, other + 40, 16);
   // SUM(EXTENTS)
-  mergeSums(view, entry + 52, otherView, other + 52, 16);
+  mergeSums(view, entry + 56, otherView, other + 56, 16);
   // MIN(REFDATE)
   if (
-    view.getInt32(entry + 68) === 0 ||
-    (!(otherView.getInt32(other + 68) === 0) &&
-      compareBytes(otherView, other + 68, view, entry + 68, 4) < 0)
+    view.getInt32(entry + 72) === 0 ||
+    (otherView.getInt32(other + 72) !== 0 &&
+      compareBytes(otherView, other + 72, view, entry + 72, 4) < 0)
   ) {
-    view.setInt32(entry + 68, otherView.getInt32(other + 68, true), true);
+    view.setInt32(entry + 72, otherView.getInt32(other + 72, true), true);
   }
 }
 
@@ -156,11 +204,15 @@ const FILES = {
 
 const allRecords = new Scan(fixedSource(FILES));
 
-const groups = new Group(allRecords, accumulate, {
+const groups = new Group(allRecords, keyRows, {
   keyLength: 8,
   hashKey: hashGroupKey,
   sameKey: sameGroupKey,
-  entrySize: 72,
+  findKeys: findGroupKeys,
+  rowSize: 32,
+  groupSize: 80,
+  stateAt: 20,
+  accumulate,
   merge: mergeGroups,
 });
 
@@ -173,25 +225,33 @@ function collectRows(rows, sorter) {
   const { view, starts } = rows;
   for (let row = rows.row; row < rows.count; rows.row = ++row) {
     const at = starts[row];
-    const count = view.getFloat64(at + 20, true);
-    const sumCost = view.getFloat64(at + 28, true) > 0 ? readSum(view, at + 36, 16) : NaN;
-    const avgExtents =
-      view.getFloat64(at + 20, true) > 0
-        ? Number(average(readSum(view, at + 52, 16), view.getFloat64(at + 20, true), 4))
+    const count = view.getFloat64(at + 24, true);
+    const sumCost =
+      view.getFloat64(at + 24, true) - view.getFloat64(at + 32, true) > 0
+        ? readSum(view, at + 40, 16)
         : NaN;
-    const minRefdate = readShortKey(view, at + 68);
+    const avgExtents =
+      view.getFloat64(at + 24, true) > 0
+        ? Number(average(readSum(view, at + 56, 16), view.getFloat64(at + 24, true), 4))
+        : NaN;
+    const minRefdate = readShortKey(view, at + 72);
     const entry = sorter.add(48);
     const entries = sorter.view;
 
     // First appearance
     entries.setInt32(entry + 4, view.getInt32(at + 12, true), true);
     entries.setInt32(entry + 8, view.getInt32(at + 16, true), true);
+    // VOLSER
     entries.setInt32(entry + 12, view.getInt32(at + 4, true), true);
-    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true); // VOLSER
-    writeKey(entries, entry + 20, count); // COUNT(*)
-    writeWideKey(entries, entry + 28, sumCost, 12); // SUM(COST)
-    writeShortKey(entries, entry + 40, avgExtents); // AVG(EXTENTS)
-    writeShortKey(entries, entry + 44, minRefdate); // MIN(REFDATE)
+    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true);
+    // COUNT(*)
+    entries.setFloat64(entry + 20, count, true);
+    // SUM(COST)
+    writeWideKey(entries, entry + 28, sumCost, 12);
+    // AVG(EXTENTS)
+    writeShortKey(entries, entry + 40, avgExtents);
+    // MIN(REFDATE)
+    writeShortKey(entries, entry + 44, minRefdate);
   }
 }
 
@@ -213,7 +273,7 @@ function writeRows(rows, out) {
   const { view, starts } = rows;
   for (let row = rows.row; row < rows.count; rows.row = ++row) {
     const at = starts[row];
-    const count = readKey(view, at + 20);
+    const count = view.getFloat64(at + 20, true);
     const sumCost = readWideKey(view, at + 28, 12);
     const avgExtents = readShortKey(view, at + 40);
     const minRefdate = readShortKey(view, at + 44);

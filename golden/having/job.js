@@ -5,7 +5,7 @@
 //     GROUP BY VOLSER
 //     HAVING COUNT(*) > 1
 
-/** @import { Batch, Format, GroupTable, Job, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Format, Job, RowBuffer, Slots, Sorter, SourceSpec } from "mqflc/runtime" */
 import {
   Group,
   Scan,
@@ -28,27 +28,22 @@ import {
 } from "mqflc/runtime";
 
 /**
- * Adds each row to its group.
+ * Makes an entry of each row: its group's key, and the aggregates' arguments.
  * @param {Batch} records
- * @param {GroupTable} table
+ * @param {RowBuffer} out
  */
-function accumulate(records, table) {
+function keyRows(records, out) {
   const { view } = records;
-  const entries = table.view;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
+    const entry = out.reserve(40);
+    const entries = out.view;
     // GROUP BY VOLSER
-    const key = table.end;
-    entries.setInt32(key + 4, view.getInt32(at + 20, true), true);
-    entries.setInt32(key + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
-    const group = table.find();
-    // MAX(DSNAME)
-    if (entries.getInt32(group + 20) === 0 || compareBytes(view, at, entries, group + 24, 20) > 0) {
-      entries.setInt32(group + 20, 1);
-      copyWords(view, at, entries, group + 24, 20);
-    }
-    // COUNT(*)
-    addToCount(entries, group + 44, 1);
+    entries.setInt32(entry + 4, view.getInt32(at + 20, true), true);
+    entries.setInt32(entry + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
+    // DSNAME
+    copyWords(view, at, entries, entry + 20, 20);
+    out.end = entry + 40;
   }
 }
 
@@ -73,9 +68,60 @@ function hashGroupKey(view, entry) {
  */
 function sameGroupKey(view, entry, otherView, other) {
   return (
-    view.getUint32(entry + 4) === otherView.getUint32(other + 4) &&
-    view.getUint32(entry + 8) === otherView.getUint32(other + 8)
+    view.getInt32(entry + 4, true) === otherView.getInt32(other + 4, true) &&
+    view.getInt32(entry + 8, true) === otherView.getInt32(other + 8, true)
   );
+}
+
+/**
+ * Looks up the group keys of some entries.
+ * @param {DataView} view
+ * @param {number} first
+ * @param {number} size
+ * @param {number} count
+ * @param {Slots} slots
+ */
+function findGroupKeys(view, first, size, count, slots) {
+  const { table, pairs, hashes, found } = slots;
+  const mask = pairs.length - 2;
+  for (let row = 0; row < count; row++) hashes[row] = hashGroupKey(view, first + row * size);
+  slots.warm(count);
+  for (let row = 0, entry = first; row < count; row++, entry += size) {
+    const hash = hashes[row];
+    let other = -1;
+    for (
+      let slot = (hash << 1) & mask;
+      (other = pairs[slot + 1] - 1) >= 0;
+      slot = (slot + 2) & mask
+    ) {
+      if (pairs[slot] === hash && sameGroupKey(view, entry, table, other)) break;
+    }
+    found[row] = other;
+  }
+}
+
+/**
+ * Adds some entries to the groups that were found for them.
+ * @param {DataView} view
+ * @param {number} at
+ * @param {number} rowCount
+ * @param {Slots} slots
+ */
+function accumulate(view, at, rowCount, slots) {
+  const { table: entries, found } = slots;
+  for (let row = 0; row < rowCount; row++, at += 40) {
+    const group = found[row];
+    // MAX(DSNAME)
+    if (
+      entries.getInt32(group + 24) === 0 ||
+      compareBytes(view, at + 20, entries, group + 28, 20) > 0
+    ) {
+      entries.setInt32(group + 24, 1);
+      copyWords(view, at + 20, entries, group + 28, 20);
+    }
+    // COUNT(*)
+    addToCount(entries, group + 48, 1);
+  }
 }
 
 /**
@@ -93,14 +139,14 @@ function mergeGroups(view, entry, otherView, other) {
   }
   // MAX(DSNAME)
   if (
-    view.getInt32(entry + 20) === 0 ||
-    (!(otherView.getInt32(other + 20) === 0) &&
-      compareBytes(otherView, other + 20, view, entry + 20, 24) > 0)
+    view.getInt32(entry + 24) === 0 ||
+    (otherView.getInt32(other + 24) !== 0 &&
+      compareBytes(otherView, other + 24, view, entry + 24, 24) > 0)
   ) {
-    copyWords(otherView, other + 20, view, entry + 20, 24);
+    copyWords(otherView, other + 24, view, entry + 24, 24);
   }
   // COUNT(*)
-  addToCount(view, entry + 44, otherView.getFloat64(other + 44, true));
+  addToCount(view, entry + 48, otherView.getFloat64(other + 48, true));
 }
 
 /** @type {SourceSpec} */
@@ -114,11 +160,15 @@ const FILES = {
 
 const allRecords = new Scan(fixedSource(FILES));
 
-const groups = new Group(allRecords, accumulate, {
+const groups = new Group(allRecords, keyRows, {
   keyLength: 8,
   hashKey: hashGroupKey,
   sameKey: sameGroupKey,
-  entrySize: 52,
+  findKeys: findGroupKeys,
+  rowSize: 40,
+  groupSize: 56,
+  stateAt: 20,
+  accumulate,
   merge: mergeGroups,
 });
 
@@ -132,21 +182,24 @@ function collectRows(rows, sorter) {
   for (let row = rows.row; row < rows.count; rows.row = ++row) {
     const at = starts[row];
     // COUNT(*) > 1
-    if (!(view.getFloat64(at + 44, true) > 1)) continue;
-    const hasMaxDsname = view.getInt32(at + 20) !== 0;
+    const count = view.getFloat64(at + 48, true);
+    if (!(count > 1)) continue;
+    const hasMaxDsname = view.getInt32(at + 24) !== 0;
     const entry = sorter.add(44);
     const entries = sorter.view;
 
     // First appearance
     entries.setInt32(entry + 4, view.getInt32(at + 12, true), true);
     entries.setInt32(entry + 8, view.getInt32(at + 16, true), true);
+    // VOLSER
     entries.setInt32(entry + 12, view.getInt32(at + 4, true), true);
-    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true); // VOLSER
+    entries.setInt32(entry + 16, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true);
+    // MAX(DSNAME)
     if (!hasMaxDsname) fillWords(entries, entry + 20, 24, 0);
     else {
       entries.setInt32(entry + 20, 1);
-      copyWords(view, at + 24, entries, entry + 24, 20);
-    } // MAX(DSNAME)
+      copyWords(view, at + 28, entries, entry + 24, 20);
+    }
   }
 }
 

@@ -5,7 +5,7 @@
 //     FULL OUTER JOIN VOLUMES ON VOLSER = SERIAL
 //     WHERE DSNAME IS NULL OR SERIAL IS NULL
 
-/** @import { Batch, Format, Job, Pairs, RowBuffer, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Format, Job, Pairs, RowBuffer, Slots, SourceSpec } from "mqflc/runtime" */
 import {
   Join,
   MISSING,
@@ -44,7 +44,7 @@ function writeRows(left, out) {
     const leftAt = left.starts[row];
     const rightAt = right.starts[row];
     // DSNAME IS NULL OR SERIAL IS NULL
-    if (!(!(leftAt !== MISSING) || !(rightAt !== MISSING))) continue;
+    if (leftAt !== MISSING && rightAt !== MISSING) continue;
     const hasDsname = leftAt !== MISSING;
     const hasSerial = rightAt !== MISSING;
     let end = out.reserve(107);
@@ -156,16 +156,44 @@ function hashJoinKey(view, entry) {
  */
 function sameJoinKey(view, entry, otherView, other) {
   return (
-    view.getUint32(entry + 4) === otherView.getUint32(other + 4) &&
-    view.getUint32(entry + 8) === otherView.getUint32(other + 8) &&
-    view.getUint32(entry + 12) === otherView.getUint32(other + 12)
+    view.getInt32(entry + 4, true) === otherView.getInt32(other + 4, true) &&
+    view.getInt32(entry + 8, true) === otherView.getInt32(other + 8, true) &&
+    view.getInt32(entry + 12, true) === otherView.getInt32(other + 12, true)
   );
+}
+
+/**
+ * Looks up the join keys of some entries.
+ * @param {DataView} view
+ * @param {number} first
+ * @param {number} size
+ * @param {number} count
+ * @param {Slots} slots
+ */
+function findJoinKeys(view, first, size, count, slots) {
+  const { table, pairs, hashes, found } = slots;
+  const mask = pairs.length - 2;
+  for (let row = 0; row < count; row++) hashes[row] = hashJoinKey(view, first + row * size);
+  slots.warm(count);
+  for (let row = 0, entry = first; row < count; row++, entry += size) {
+    const hash = hashes[row];
+    let other = -1;
+    for (
+      let slot = (hash << 1) & mask;
+      (other = pairs[slot + 1] - 1) >= 0;
+      slot = (slot + 2) & mask
+    ) {
+      if (pairs[slot] === hash && sameJoinKey(view, entry, table, other)) break;
+    }
+    found[row] = other;
+  }
 }
 
 const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
   keyLength: 12,
   hashKey: hashJoinKey,
   sameKey: sameJoinKey,
+  findKeys: findJoinKeys,
   leftSize: 44,
   rightSize: 32,
   keepsLeft: true,

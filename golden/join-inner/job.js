@@ -5,7 +5,7 @@
 //     JOIN VOLUMES ON VOLSER = SERIAL
 //     WHERE FREE-PCT < 10
 
-/** @import { Batch, Format, Job, Pairs, RowBuffer, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Format, Job, Pairs, RowBuffer, Slots, SourceSpec } from "mqflc/runtime" */
 import {
   Join,
   Scan,
@@ -47,7 +47,8 @@ function writeRows(left, out) {
     const leftAt = left.starts[row];
     const rightAt = right.starts[row];
     // FREE-PCT < 10
-    if (!(zoned(right, rightAt + 20, 3, FREE_PCT) < 10)) continue;
+    const freePct = zoned(right, rightAt + 20, 3, FREE_PCT);
+    if (!(freePct < 10)) continue;
     let end = out.reserve(115);
     end = alignLeft(out, end, putText(out, end, leftView, leftAt + 20, 20, SHOWN_CP037), 20); // DSNAME
     end = putString(out, end, "  ");
@@ -98,10 +99,12 @@ function keyRightRecords(records, out) {
   const { view } = records;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 17;
-    pushed: {
+    // A record with a bad or NULL value here is tested after the join instead.
+    guarded: {
       // FREE-PCT < 10
-      if (!!isNull(zoned(records, at + 14, 3))) break pushed;
-      if (!(zoned(records, at + 14, 3, FREE_PCT) < 10)) continue;
+      const freePct = zoned(records, at + 14, 3);
+      if (isNull(freePct)) break guarded;
+      if (!(freePct < 10)) continue;
     }
     const entry = out.reserve(32);
     const entries = out.view;
@@ -150,15 +153,43 @@ function hashJoinKey(view, entry) {
  */
 function sameJoinKey(view, entry, otherView, other) {
   return (
-    view.getUint32(entry + 4) === otherView.getUint32(other + 4) &&
-    view.getUint32(entry + 8) === otherView.getUint32(other + 8)
+    view.getInt32(entry + 4, true) === otherView.getInt32(other + 4, true) &&
+    view.getInt32(entry + 8, true) === otherView.getInt32(other + 8, true)
   );
+}
+
+/**
+ * Looks up the join keys of some entries.
+ * @param {DataView} view
+ * @param {number} first
+ * @param {number} size
+ * @param {number} count
+ * @param {Slots} slots
+ */
+function findJoinKeys(view, first, size, count, slots) {
+  const { table, pairs, hashes, found } = slots;
+  const mask = pairs.length - 2;
+  for (let row = 0; row < count; row++) hashes[row] = hashJoinKey(view, first + row * size);
+  slots.warm(count);
+  for (let row = 0, entry = first; row < count; row++, entry += size) {
+    const hash = hashes[row];
+    let other = -1;
+    for (
+      let slot = (hash << 1) & mask;
+      (other = pairs[slot + 1] - 1) >= 0;
+      slot = (slot + 2) & mask
+    ) {
+      if (pairs[slot] === hash && sameJoinKey(view, entry, table, other)) break;
+    }
+    found[row] = other;
+  }
 }
 
 const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
   keyLength: 8,
   hashKey: hashJoinKey,
   sameKey: sameJoinKey,
+  findKeys: findJoinKeys,
   leftSize: 40,
   rightSize: 32,
 });

@@ -24,7 +24,7 @@ import {
   shownAlphabet,
 } from "mqflc/runtime";
 
-const LITERAL = hexView("c1d7d74bd7c1e84bd4");
+const TEXT_APP_PAY_M = hexView("c1d7d74bd7c1e84bd4");
 
 /** The character of each byte in cp037. */
 const CP037 =
@@ -48,7 +48,7 @@ function writeRows(records, out, thread) {
     tokeyOrder.watch(records);
     if (view.getUint32(at) > 0xe2e8e2f1) return tokeyOrder.stop(records);
     // FROMKEY DSNAME = 'APP.PAY.M'
-    if (!(compareBytes(view, at, LITERAL, 0, 9) >= 0)) continue;
+    if (!(compareBytes(view, at, TEXT_APP_PAY_M, 0, 9) >= 0)) continue;
     let end = out.reserve(81);
     end = alignLeft(out, end, putText(out, end, view, at, 20, SHOWN_CP037), 20); // DSNAME
     endLine(out, end);
@@ -64,7 +64,7 @@ function isBelowKey(records) {
   const { row, view } = records;
   const at = row * 37;
 
-  return true && compareBytes(view, at, LITERAL, 0, 9) < 0;
+  return true && compareBytes(view, at, TEXT_APP_PAY_M, 0, 9) < 0;
 }
 
 /** @type {SourceSpec} */

@@ -120,10 +120,14 @@ function writeRows_2(records, out) {
     const entry = out.reserve(36);
     const entries = out.view;
     entries.setInt32(entry, 36, true);
-    copyWords(view, at, entries, entry + 4, 20); // DSNAME
-    writeShortKey(entries, entry + 24, extents); // EXTENTS
-    writeShortKey(entries, entry + 28, cost); // COST
-    writeShortKey(entries, entry + 32, refdate); // REFDATE
+    // DSNAME
+    copyWords(view, at, entries, entry + 4, 20);
+    // EXTENTS
+    writeShortKey(entries, entry + 24, extents);
+    // COST
+    writeShortKey(entries, entry + 28, cost);
+    // REFDATE
+    writeShortKey(entries, entry + 32, refdate);
     out.end = entry + 36;
     if (++out.rows === 1) return;
   }

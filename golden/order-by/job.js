@@ -45,8 +45,9 @@ function collectRows(records, sorter) {
     invertKey(entries, entry + 4, 8);
     // ORDER BY COST
     writeShortKey(entries, entry + 12, cost);
+    // VOLSER
     entries.setInt32(entry + 24, view.getInt32(at + 20, true), true);
-    entries.setInt32(entry + 28, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true); // VOLSER
+    entries.setInt32(entry + 28, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
   }
 }
 

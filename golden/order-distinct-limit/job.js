@@ -32,15 +32,18 @@ import {
  */
 function collectRows(records, sorter) {
   const { view } = records;
+  const worstExtents = readShortKey(sorter.worstKey(4, false), 0);
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     const extents = view.getUint16(at + 27);
+    if (extents > worstExtents) continue;
     const entry = sorter.add(36);
     const entries = sorter.view;
     // ORDER BY EXTENTS
     writeShortKey(entries, entry + 4, extents);
     if (sorter.drops(entry)) continue;
-    copyWords(view, at, entries, entry + 16, 20); // DSNAME
+    // DSNAME
+    copyWords(view, at, entries, entry + 16, 20);
   }
 }
 

@@ -11,7 +11,7 @@ import {
   main,
   serveAsWorker,
   variableSource,
-  viewOf,
+  viewFrom,
   zoned,
 } from "mqflc/runtime";
 
@@ -24,12 +24,13 @@ const ITEM_COUNT = { name: "ITEM-COUNT", offset: 2, length: 1, type: "zoned deci
  */
 function writeRows(records, out) {
   const { starts, lengths, stored } = records;
-  const storedView = viewOf(stored.bytes);
+  const storedView = viewFrom(stored.bytes);
   for (let row = records.row; row < records.count; records.row = ++row) {
     const length = lengths[row];
     const at = starts[row];
     // ITEM-COUNT > 0
-    if (!((length >= 3 ? zoned(records, at + 2, 1, ITEM_COUNT) : NaN) > 0)) continue;
+    const itemCount = length >= 3 ? zoned(records, at + 2, 1, ITEM_COUNT) : NaN;
+    if (!(itemCount > 0)) continue;
     copyRecord(out, storedView, stored.starts[row], stored.lengths[row]);
     out.rows++;
   }

@@ -29,8 +29,7 @@ function writeRows(records, out) {
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 17;
     // POOL = 'WORK'
-    if (!(view.getUint32(at + 6) === 0xe6d6d9d2 && view.getUint32(at + 10) === 0x40404040))
-      continue;
+    if (view.getUint32(at + 6) !== 0xe6d6d9d2 || view.getUint32(at + 10) !== 0x40404040) continue;
     dumpRecord(out, view, at, 17, records.firstRecord + row, SHOWN_CP037);
     out.rows++;
   }

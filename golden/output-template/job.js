@@ -52,13 +52,14 @@ function collectRows(records, sorter) {
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     // VOLSER LIKE 'PRD%'
-    if (!(view.getUint32(at + 20) >>> 8 === 0xd7d9c4)) continue;
+    if (view.getUint32(at + 20) >>> 8 !== 0xd7d9c4) continue;
     const entry = sorter.add(40);
     const entries = sorter.view;
     // ORDER BY VOLSER
     entries.setInt32(entry + 4, view.getInt32(at + 20, true), true);
     entries.setInt32(entry + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
-    copyWords(view, at, entries, entry + 20, 20); // DSNAME
+    // DSNAME
+    copyWords(view, at, entries, entry + 20, 20);
   }
 }
 
@@ -86,9 +87,11 @@ function writeRows(rows, out) {
     const entry = out.reserve(32);
     const entries = out.view;
     entries.setInt32(entry, 32, true);
+    // VOLSER
     entries.setInt32(entry + 4, view.getInt32(at + 4, true), true);
-    entries.setInt32(entry + 8, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true); // VOLSER
-    copyWords(view, at + 20, entries, entry + 12, 20); // DSNAME
+    entries.setInt32(entry + 8, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true);
+    // DSNAME
+    copyWords(view, at + 20, entries, entry + 12, 20);
     out.end = entry + 32;
     out.rows++;
   }

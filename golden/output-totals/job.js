@@ -56,8 +56,10 @@ function collectRows(records, sorter) {
     // ORDER BY VOLSER
     entries.setInt32(entry + 4, view.getInt32(at + 20, true), true);
     entries.setInt32(entry + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
-    writeShortKey(entries, entry + 20, cost); // COST
-    writeShortKey(entries, entry + 24, refdate); // REFDATE
+    // COST
+    writeShortKey(entries, entry + 20, cost);
+    // REFDATE
+    writeShortKey(entries, entry + 24, refdate);
   }
 }
 
@@ -87,10 +89,13 @@ function writeRows(rows, out) {
     const entry = out.reserve(20);
     const entries = out.view;
     entries.setInt32(entry, 20, true);
+    // VOLSER
     entries.setInt32(entry + 4, view.getInt32(at + 4, true), true);
-    entries.setInt32(entry + 8, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true); // VOLSER
-    writeShortKey(entries, entry + 12, cost); // COST
-    writeShortKey(entries, entry + 16, refdate); // REFDATE
+    entries.setInt32(entry + 8, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true);
+    // COST
+    writeShortKey(entries, entry + 12, cost);
+    // REFDATE
+    writeShortKey(entries, entry + 16, refdate);
     out.end = entry + 20;
     out.rows++;
   }

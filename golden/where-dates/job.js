@@ -47,27 +47,15 @@ function writeRows(records, out, thread) {
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     // REFDATE < *-90
-    if (
-      !(
-        checkedDate(ordinalDate(shortPacked(records, at + 33, 4)), records, at + 33, REFDATE) <
-        daysAgo90
-      )
-    )
-      continue;
-    // REFDATE <> 0
-    if (
-      !differs(
-        checkedDate(ordinalDate(shortPacked(records, at + 33, 4)), records, at + 33, REFDATE),
-        0,
-      )
-    )
-      continue;
     const refdate = checkedDate(
       ordinalDate(shortPacked(records, at + 33, 4)),
       records,
       at + 33,
       REFDATE,
     );
+    if (!(refdate < daysAgo90)) continue;
+    // REFDATE <> 0
+    if (!differs(refdate, 0)) continue;
     let end = out.reserve(103);
     end = alignLeft(out, end, putText(out, end, view, at, 20, SHOWN_CP037), 20); // DSNAME
     end = putString(out, end, "  ");

@@ -38,13 +38,13 @@ function writeRows(records, out) {
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     // VOLSER IN ('PRD001', 'PRD002')
-    if (!(
-      (view.getUint32(at + 20) === 0xd7d9c4f0 && view.getUint16(at + 24) === 0xf0f1) ||
-      (view.getUint32(at + 20) === 0xd7d9c4f0 && view.getUint16(at + 24) === 0xf0f2)
-    ))
+    if (
+      (view.getUint32(at + 20) !== 0xd7d9c4f0 || view.getUint16(at + 24) !== 0xf0f1) &&
+      (view.getUint32(at + 20) !== 0xd7d9c4f0 || view.getUint16(at + 24) !== 0xf0f2)
+    )
       continue;
     // FLAGS ON B'10000000'
-    if (!((bytes[at + 26] & 0x80) === 0x80)) continue;
+    if ((bytes[at + 26] & 0x80) !== 0x80) continue;
     // COST IS NUMERIC
     if (!(!isNull(shortPacked(records, at + 29, 4)) && isPreferredSign(bytes[at + 32] & 15)))
       continue;

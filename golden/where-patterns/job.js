@@ -21,7 +21,7 @@ import {
   shownAlphabet,
 } from "mqflc/runtime";
 
-const LITERAL = hexView("4bd3d6c1c4");
+const TEXT_LOAD = hexView("4bd3d6c1c4");
 
 /**
  * DSNAME LIKE '%.LOAD', from the first % on.
@@ -30,7 +30,7 @@ const LITERAL = hexView("4bd3d6c1c4");
  */
 function dsnameMatches(view, at) {
   const end = at + 20;
-  return endsWith(view, at, end, LITERAL, 5, 0, 0x40);
+  return endsWith(view, at, end, TEXT_LOAD, 5, 0, 0x40);
 }
 
 /** The character of each byte in cp037. */
@@ -52,7 +52,7 @@ function writeRows(records, out) {
     // DSNAME LIKE '%.LOAD'
     if (!dsnameMatches(view, at)) continue;
     // NOT DSNAME ACSLIKE 'TEST.**'
-    if (!!(view.getUint32(at) === 0xe3c5e2e3 && DSNAME_MASK.matches(view, at, 20))) continue;
+    if (view.getUint32(at) === 0xe3c5e2e3 && DSNAME_MASK.matches(view, at, 20)) continue;
     let end = out.reserve(81);
     end = alignLeft(out, end, putText(out, end, view, at, 20, SHOWN_CP037), 20); // DSNAME
     endLine(out, end);

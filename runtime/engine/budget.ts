@@ -5,9 +5,9 @@ export const MEGABYTE = 1_048_576;
 
 /** Beyond this, the coordinator or the disk is the limit. `--threads` can ask for more. */
 const MOST_DEFAULT_THREADS = 16;
-/** A thread's heap and output buffers. The first few come out of the allowance for Node itself. */
+/** A thread's heap and output buffers. The first two come out of the allowance for Node itself. */
 const THREAD_COST = 32 * MEGABYTE;
-const FREE_THREADS = 4;
+const FREE_THREADS = 2;
 
 /** How `--memory` is divided. The rest is for the threads themselves, and for garbage. */
 export interface Budget {

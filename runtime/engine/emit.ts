@@ -40,7 +40,7 @@ export class Outbox implements Sink<RowBuffer, void> {
     this.buffer.rows = this.rowsSent = rowsBefore;
     this.thread = thread;
     this.limit = limit;
-    this.capacity = clamp(thread.budget.working / 2, 3 * MEGABYTE, 12 * MEGABYTE);
+    this.capacity = clamp(thread.budget.working / 2, MEGABYTE, 12 * MEGABYTE);
   }
 
   open(): RowBuffer {

@@ -21,7 +21,7 @@ export function viewFrom(chunk: Uint8Array): DataView {
 }
 
 /** An empty batch over a chunk, with room for the starts of its rows. */
-export function batchOver(chunk: Uint8Array, starts: Int32Array): Batch {
+function batchOver(chunk: Uint8Array, starts: Int32Array): Batch {
   const batch = new Batch(new Uint8Array(chunk.buffer, chunk.byteOffset));
   batch.starts = starts;
   return batch;
