@@ -67,6 +67,6 @@ export const WORKLOADS = {
   export: { ...EXPORT, title: "Export to CSV" },
   "export-create": { ...EXPORT, title: "Export to CSV, the job's file synced", create: true },
   "export-single": { ...EXPORT, title: "Export to CSV, one thread", threads: 1, must: 1, aim: 0.5 },
-  jsonl: { ...EXPORT, title: "Export to JSON Lines", format: "jsonl" },
+  jsonl: { ...inBoth(EXPORT.sql), title: "Export to JSON Lines", format: "jsonl" },
   parquet: { ...inBoth(EXPORT.sql), title: "Export to Parquet", format: "parquet" },
 };

@@ -15,8 +15,8 @@ export const JARS = "cobrix-jars";
 const VENV = "cobrix-venv";
 export const PYTHON = `${VENV}/bin/python`;
 
-/** The JVM has compiled the query's hot code by the end of these. */
-export const WARM_UPS = 2;
+/** The JVM has compiled the query's hot code by the end of so many runs. */
+export const WARM_UPS = 1;
 
 /** Cobrix's jars are for Scala 2.12, so it gets a Spark of its own, from before version 4. */
 export function installCobrix() {

@@ -46,7 +46,8 @@ export class Scan implements Feed<Piece> {
   async *tasks(engine: Engine, isSequential: boolean): AsyncGenerator<Lease<Piece>> {
     const { run, thread } = engine;
     const { files, bytes } = this.prepare(engine, isSequential);
-    const shared = run.settings.threads ? bytes / (4 * thread.budget.threads) : Infinity;
+    const isShared = run.settings.threads && !isSequential;
+    const shared = isShared ? bytes / (4 * thread.budget.threads) : Infinity;
     const size = clamp(Math.min(shared, thread.budget.working / 2), 1, 4 * MEGABYTE);
     for (const file of files) yield* this.pieces(file, engine, size);
   }

@@ -88,15 +88,14 @@ export class Alphabet {
   }
 }
 
-/** Rows that would be alike are copied, which is quicker than a cold loop. */
+/** Joining strings is quicker than a cold loop, and every job waits for this. */
 function pairsOf(singles: Uint8Array): Uint16Array {
+  const characters = [...String.fromCharCode(...singles)];
+  const rows = new Map(
+    [...new Set(characters)].map((last) => [last, characters.join(last) + last]),
+  );
   const pairs = new Uint16Array(1 << 16);
-  for (let second = 0; second < 256; second++) {
-    const row = second << 8;
-    const alike = singles.indexOf(singles[second]) << 8;
-    if (alike < row) pairs.copyWithin(row, alike, alike + 256);
-    else for (let i = 0; i < 256; i++) pairs[row + i] = (singles[second] << 8) | singles[i];
-  }
+  Buffer.from(pairs.buffer).write(characters.map((last) => rows.get(last)).join(""), "latin1");
   return pairs;
 }
 

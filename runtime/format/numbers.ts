@@ -12,13 +12,11 @@ const MAX_QUICK_SCALE = 8;
 /** The four ASCII digits of each number below 10,000, the first in the low byte. */
 const DIGITS = /* @__PURE__ */ digitTable();
 
+/** Joining strings is quicker than a cold loop, and every job waits for this. */
 function digitTable(): Int32Array {
+  const pairs = Array.from({ length: 100 }, (_, pair) => String(pair).padStart(2, "0"));
   const table = new Int32Array(10_000);
-  for (let i = 0; i < 100; i++) table[i] = ZEROS | (((i / 10) | 0) << 16) | ((i % 10) << 24);
-  for (let high = 100; high < 10_000; high += 100) {
-    const leading = table[high / 100] >> 16;
-    for (let low = 0; low < 100; low++) table[high + low] = table[low] | leading;
-  }
+  Buffer.from(table.buffer).write(pairs.map((high) => high + pairs.join(high)).join(""), "latin1");
   return table;
 }
 

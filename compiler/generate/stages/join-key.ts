@@ -1,7 +1,8 @@
 import { KEY_AT } from "../../../runtime/engine/entry.ts";
-import { canYieldNull } from "../../ir/nullability.ts";
+import { canYieldNull, dependsOnCount } from "../../ir/nullability.ts";
 import type { FieldOperand, ValueType } from "../../ir/operand.ts";
 import type { Statement } from "../../ir/program.ts";
+import type { Element } from "../../layouts/layout.ts";
 import type { JoinPlan } from "../../plan/plan.ts";
 import { call, comment, joined, js, type Code } from "../code.ts";
 import { translationOf } from "../conditions/text.ts";
@@ -58,6 +59,17 @@ export class JoinKey {
       return { ...pair, slot, loss: canLose ? layout.slot(SIGN, false) : undefined };
     });
     this.length = layout.size - KEY_AT;
+  }
+
+  /** The text that a side's key holds just as its record does, and so need not be carried twice. */
+  verbatim(side: 0 | 1): { element: Element; extent: Extent }[] {
+    return this.parts.flatMap(({ operands, slot, translation }) => {
+      const { type, element } = operands[side];
+      const isChanged = type.kind !== "text" || type.nulsAreBlanks || (side === 1 && translation);
+      // A key that cannot match is overwritten, if its row is kept.
+      if (isChanged || dependsOnCount(element) || (this.flag && this.keeps[side])) return [];
+      return { element, extent: { offset: slot.offset, length: type.length } };
+    });
   }
 
   /** Decodes a side's keys, and gives what writes them into the new entry. */

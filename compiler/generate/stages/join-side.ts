@@ -1,11 +1,13 @@
+import { KEY_AT } from "../../../runtime/engine/entry.ts";
 import { hasVariableRecords } from "../../ir/nullability.ts";
 import type { Source } from "../../ir/program.ts";
 import { copyBytes } from "../bytes.ts";
 import { identifier, imported, js, type Code } from "../code.ts";
-import { placeIn, type Entry, type EntryLayout, type Extent } from "../entry-layout.ts";
+import { EntryLayout, placeIn, type Entry, type Extent } from "../entry-layout.ts";
 import type { Binding } from "../loop.ts";
 import type { RecordAccess, Stretch } from "../record-access.ts";
 import { indexOf, type Place } from "../value.ts";
+import type { JoinKey } from "./join-key.ts";
 import { NEW_ENTRY } from "./rows.ts";
 
 /**
@@ -20,20 +22,23 @@ export class JoinSide implements RecordAccess {
   readonly length?: () => Code;
   /** Where fields slide, all of the record is carried. */
   whole?: Extent;
-  private readonly name: "left" | "right";
+  readonly name: "left" | "right";
   private readonly entry: Entry;
   private readonly carried = new Map<string, { stretch: Stretch; extent: Extent }>();
   private readonly sliding: Stretch[] = [];
+  private readonly inKey: ReturnType<JoinKey["verbatim"]>;
   private lengthExtent?: Extent;
 
-  constructor(name: "left" | "right", source: Source, layout: EntryLayout, canBeMissing: boolean) {
-    this.name = name;
+  constructor(side: 0 | 1, source: Source, key: JoinKey) {
+    const name = (this.name = side === 0 ? "left" : "right");
+    const layout = (this.layout = new EntryLayout(KEY_AT + key.length));
+    layout.endKey();
     this.source = source;
-    this.layout = layout;
+    this.inKey = key.verbatim(side);
     this.rows = identifier(name);
     const [bytes, view, base] = ["Bytes", "View", "At"].map((part) => identifier(name + part));
     this.entry = { bytes, view, base };
-    if (canBeMissing) this.isPresent = js`${base} !== ${imported("MISSING")}`;
+    if (key.keeps[1 - side]) this.isPresent = js`${base} !== ${imported("MISSING")}`;
     if (!hasVariableRecords(source)) return;
     this.length = () => {
       this.lengthExtent ??= layout.bytes(4);
@@ -48,6 +53,10 @@ export class JoinSide implements RecordAccess {
       this.whole ??= this.layout.bytes(this.source.layout.length);
       return placeIn(this.entry, { offset: this.whole.offset + offset, length });
     }
+    const inKey = this.inKey.find(
+      ({ element, extent }) => element.offset === offset && extent.length === length,
+    );
+    if (inKey && stretch.isText) return placeIn(this.entry, inKey.extent);
     const key = Object.values(stretch).join();
     const carried = this.carried.get(key) ?? { stretch, extent: this.layout.bytes(length) };
     this.carried.set(key, carried);

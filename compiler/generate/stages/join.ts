@@ -2,7 +2,6 @@ import { KEY_AT } from "../../../runtime/engine/entry.ts";
 import type { JoinPlan, PushedCondition, StatementPlan } from "../../plan/plan.ts";
 import { call, comment, data, imported, joined, js, not, type Code } from "../code.ts";
 import { describe, isTrue, requireCondition } from "../conditions/index.ts";
-import { EntryLayout } from "../entry-layout.ts";
 import { keyFunctions } from "../key-functions.ts";
 import { LoopRow, OUT, type Loop } from "../loop.ts";
 import type { Module } from "../module.ts";
@@ -13,17 +12,11 @@ import { watchOrder } from "./key-order.ts";
 import type { Rows } from "./rows.ts";
 import { ScanRows } from "./scan.ts";
 
-const SIDE_NAMES = ["left", "right"] as const;
-
 /** The pairs of a join that pass WHERE. */
 export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): Rows {
   const key = new JoinKey(join, plan.statement, module);
   const scans = ([0, 1] as const).map((side) => new ScanRows(plan, side, module));
-  const sides = scans.map(({ source }, side) => {
-    const layout = new EntryLayout(KEY_AT + key.length);
-    layout.endKey();
-    return new JoinSide(SIDE_NAMES[side], source, layout, key.keeps[1 - side]);
-  });
+  const sides = ([0, 1] as const).map((side) => new JoinSide(side, scans[side].source, key));
 
   function declareSide(side: 0 | 1): Code {
     const scan = scans[side];
@@ -46,8 +39,8 @@ export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): R
       js`${sides[side].copies(loop)}`,
       js`out.end = entry + ${size};`,
     );
-    const doc = `Makes the join's ${SIDE_NAMES[side]} entries: the key, and the bytes used later.`;
-    const write = row.declare({ name: `key ${SIDE_NAMES[side]} records`, doc, into: OUT });
+    const doc = `Makes the join's ${sides[side].name} entries: the key, and the bytes used later.`;
+    const write = row.declare({ name: `key ${sides[side].name} records`, doc, into: OUT });
     return js`[${scan.declare()}, ${write}]`;
   }
 

@@ -23,14 +23,11 @@ const EVIDENCE =
 const JUDGED_LENGTH = 1 << 14;
 
 export function weighText(bytes: Uint8Array): { ascii: number; ebcdic: number; control: number } {
-  const weights = { ascii: 0, ebcdic: 0, control: 0 };
-  for (const byte of bytes.subarray(0, JUDGED_LENGTH)) {
-    const kind = EVIDENCE[byte];
-    if (kind === "a") weights.ascii++;
-    else if (kind === "e") weights.ebcdic++;
-    else if (kind === "c") weights.control++;
-  }
-  return weights;
+  const counts = new Int32Array(256);
+  for (let at = Math.min(bytes.length, JUDGED_LENGTH) - 1; at >= 0; at--) counts[bytes[at]]++;
+  const weigh = (kind: string): number =>
+    counts.reduce((sum, count, byte) => sum + (EVIDENCE[byte] === kind ? count : 0), 0);
+  return { ascii: weigh("a"), ebcdic: weigh("e"), control: weigh("c") };
 }
 
 /** Whether text is EBCDIC or ASCII: `mixed` for much of both, and nothing if the bytes do not say. */
