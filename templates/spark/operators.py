@@ -88,7 +88,9 @@ class Operators:
 
     def group(self, group: Json) -> Feed:
         source = self.feed(group["input"])
-        count = 1 if group["isSingle"] else source.rdd.getNumPartitions()
+        # Combining has shrunk the rows, and each further partition adds a block to every task.
+        most = 1 if group["isSingle"] else 4 * self.spark.defaultParallelism
+        count = min(most, source.rdd.getNumPartitions())
         output = {"output": {"kind": "hash", "partitions": count}}
         frames = self.stages.stage(source, group["input"]["phase"], lambda _: output)
         return Feed(shuffle(frames, count))
