@@ -46,7 +46,7 @@ function writeRows(left, out) {
     const rightAt = right.starts[row];
     const freePct = rightAt !== MISSING ? zoned(right, rightAt + 20, 3, FREE_PCT) : NaN;
     let end = out.reserve(43);
-    end = alignLeft(out, end, putText(out, end, leftView, leftAt + 20, 6, SHOWN_CP037), 8); // A.SERIAL
+    end = alignLeft(out, end, putText(out, end, leftView, leftAt + 4, 6, SHOWN_CP037), 8); // A.SERIAL
     end = putString(out, end, "  ");
     end = alignRight(out, end, putInteger(out, end, freePct), 10); // B.FREE-PCT
     endLine(out, end);
@@ -72,16 +72,15 @@ function keyLeftRecords(records, out, thread) {
       true,
     );
     nosortOrder.requireAscent(records);
-    const entry = out.reserve(28);
+    const entry = out.reserve(20);
     const entries = out.view;
-    entries.setInt32(entry, 28, true);
+    entries.setInt32(entry, 20, true);
     // ON SERIAL
     entries.setInt32(entry + 4, view.getInt32(at, true), true);
     entries.setInt32(entry + 8, (view.getInt32(at + 4, true) & 0xffff) | 0x40400000, true);
     writeOrigin(entries, entry + 12, records);
-    entries.setInt32(entry + 20, view.getInt32(at, true), true);
-    entries.setInt32(entry + 24, view.getInt32(at + 4, true), true);
-    out.end = entry + 28;
+
+    out.end = entry + 20;
   }
 }
 
@@ -131,7 +130,7 @@ const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1, sequential: "all 
 
 const joined = new MergeJoin([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
   keyLength: 8,
-  leftSize: 28,
+  leftSize: 20,
   rightSize: 24,
   keepsLeft: true,
 });
