@@ -59,7 +59,7 @@ export type TaskOutput =
   /** Frames tagged with their partitions, by hash or by these cuts between ranges of keys. */
   | { readonly kind: "hash"; readonly partitions: number }
   | { readonly kind: "range"; readonly cuts: readonly string[] }
-  /** A file: only the rows, or whole in its format. */
+  /** A file: only the rows, or whole in its format. One frame then has its path. */
   | { readonly kind: "file"; readonly path: string; readonly isWhole: boolean };
 
 export interface TaskFailure {

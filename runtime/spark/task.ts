@@ -54,6 +54,7 @@ async function deliver(
   if (output.kind === "file") {
     const bytes = output.isWhole ? formatted(chunks, statement.format(run)) : withLengths(chunks);
     await writeTarget(output.path, bytes);
+    writeFrame(0, Buffer.from(output.path));
     return {};
   }
   let bytes = 0;

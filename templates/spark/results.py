@@ -55,7 +55,7 @@ class Results:
             self.stream()
             return
         with self.work_folder() as folder:
-            paths = self.write_files(folder, "rows", is_whole=False)
+            paths = self.write_files(folder, is_whole=False)
             self.driver.run(self.assembly(), ((ROWS_FILE, os.fsencode(path)) for path in paths))
 
     def stream(self) -> None:
@@ -78,25 +78,28 @@ class Results:
         with self.work_folder() as folder:
             parts = os.path.join(folder, "parts")
             os.mkdir(parts)
-            paths = set(self.write_files(parts, extension, is_whole=True))
-            # A task that was killed may have left its temporary file.
-            for entry in os.scandir(parts):
-                if entry.path not in paths:
-                    os.remove(entry.path)
+            paths = self.write_files(folder, is_whole=True)
+            width = max(5, len(str(len(paths))))
+            for number, path in enumerate(paths):
+                os.rename(path, os.path.join(parts, f"part-{number:0{width}}.{extension}"))
             open(os.path.join(parts, PARTS_MARK), "x").close()
             replace(target, parts, os.path.join(folder, "old"))
 
-    def write_files(self, folder: str, extension: str, is_whole: bool) -> list[str]:
-        """Each task renames its file into place, so a second try replaces the first's."""
-        width = max(5, len(str(len(self.rows_before))))
+    def write_files(self, folder: str, is_whole: bool) -> list[str]:
+        """Each try has a file of its own, and only those of the tries that Spark accepts count.
 
-        def path(partition: int) -> str:
-            return os.path.join(folder, f"part-{partition:0{width}}.{extension}")
-
-        options = self.options(lambda at: {"kind": "file", "path": path(at), "isWhole": is_whole})
-        self.stages.stage(self.feed, self.plan["flow"]["phase"], options).count()
+        A try that has lost its executor or its shuffle sees a clean end of input, and runs on.
+        """
+        options = self.options(
+            lambda _: {
+                "kind": "file",
+                "path": os.path.join(folder, uuid.uuid4().hex),
+                "isWhole": is_whole,
+            }
+        )
+        names = self.stages.stage(self.feed, self.plan["flow"]["phase"], options).collect()
         self.check()
-        paths = [path(partition) for partition in range(len(self.rows_before))]
+        paths = [name.decode() for _, name in names]
         if not all(map(os.path.exists, paths)):
             hint = "the target must be on a file system that the driver and all executors see"
             stop(f"the driver cannot see what the executors wrote in {folder}", [hint])
@@ -115,7 +118,7 @@ class Results:
         except OSError as error:
             stop(f"cannot write {self.target}: {error.strerror}")
         finally:
-            shutil.rmtree(folder, ignore_errors=True)
+            remove_folder(folder)
             if makes_library and os.path.isdir(parent) and not os.listdir(parent):
                 os.rmdir(parent)
 
@@ -125,6 +128,14 @@ class Results:
     def check(self) -> None:
         if failure := self.stages.first_failure():
             self.driver.fail(failure)
+
+
+def remove_folder(folder: str) -> None:
+    """Under another name, it gets no more files from tries that are still running."""
+    with contextlib.suppress(OSError):
+        os.rename(folder, f"{folder}-done")
+        folder = f"{folder}-done"
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 def replace(target: str, new: str, old: str) -> None:

@@ -1,9 +1,12 @@
 import fs from "node:fs";
+import path from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Workspace } from "../support/index.js";
+import { PROJECT, Workspace } from "../support/index.js";
 import { Cluster, CLUSTER_FLAGS, SPARK_ENV, SPARK_SUBMIT } from "./cluster.js";
 import { AMOUNT_OFFSET, RECORD_LENGTH, salesFiles } from "./data.js";
+
+const LATE_TRY = path.join(PROJECT, "test/spark/late-try.js");
 
 let cluster;
 test.before(() => void (cluster = new Cluster()));
@@ -165,6 +168,22 @@ test("an executor that is killed in the last stage changes nothing", async () =>
   assert.ok(fs.existsSync(`${killed}/done`), "no executor was killed");
   assert.equal([recordsRead, rowsWritten], [4500, 4500]);
 });
+
+// When its executor or its shuffle fails, a task's Python sees a clean end of input, and runs on.
+for (const [args, file] of [
+  [[], "out.csv"],
+  [["--parts"], "out.csv/part-00000.csv"],
+]) {
+  test(`a failed try that ends after its retry changes nothing in ${file}`, async () => {
+    const query = "SELECT ID FROM SALES ORDER BY ID LIMIT 3 CREATE 'out.csv'";
+    const workspace = await compiled(query);
+    const { executorNode } = wrappedNode(workspace, `exec node ${LATE_TRY} "$(dirname $0)" "$@"`);
+    const { status, stderr } = await cluster.run(workspace, args, { executorNode });
+    assert.is(status, 0, stderr);
+    assert.ok(fs.existsSync(workspace.path("tools/ended-late")), "no try ended late");
+    assert.is(workspace.read(file), "ID\n1\n2\n3\n");
+  });
+}
 
 test("spark-submit gives the rows on standard output, and messages on standard error", async () => {
   const workspace = await compiled(`SELECT ID, NAME AS "'''\\""""""é" FROM SALES WHERE SHOP = 7`);
