@@ -50,9 +50,15 @@ export class EntryLayout {
     return { ...slot, isPlain: type.kind !== "text" && slot.length === 8 };
   }
 
-  /** Lets what follows start at a multiple of eight bytes, where doubles are quickest. */
+  /** Lets what follows start at a multiple of eight bytes. */
   align(): number {
     return (this.size += this.size % 8);
+  }
+
+  /** Room that a Float64Array can reach, if the entries' sizes are aligned too. */
+  doubles(count: number): Extent {
+    this.align();
+    return this.bytes(8 * count);
   }
 
   /** Ends the key, and gives the place of the sequence. */

@@ -1,68 +1,73 @@
-import { KEY_AT } from "../../runtime/engine/entry.ts";
-import { sameBytes, wordsOf } from "./bytes.ts";
-import { call, js, type Code } from "./code.ts";
-import { placeIn, type Entry } from "./entry-layout.ts";
+import { call, imported, joined, js, type Code } from "./code.ts";
 import type { Module, Parameter } from "./module.ts";
-import { indexOf } from "./value.ts";
 
 /** A longer key is hashed and compared by a loop. */
-const UNROLLED_KEY_LENGTH = 64;
+const UNROLLED_KEY_WORDS = 16;
 
-export const ENTRY: Entry = { bytes: js`bytes`, view: js`view`, base: js`entry` };
-export const OTHER: Entry = { bytes: js`bytes`, view: js`otherView`, base: js`other` };
+const WORDS: Parameter = { name: js`words`, type: "Int32Array" };
+const OTHER_WORDS: Parameter = { name: js`otherWords`, type: "Int32Array" };
+const [ENTRY, OTHER, FIRST, SIZE, COUNT] = [js`entry`, js`other`, js`first`, js`size`, js`count`]
+  .map((name) => ({ name, type: "number" }));
 
-export function parametersOf(...entries: Entry[]): Parameter[] {
-  return entries.flatMap(({ view, base }) => [
-    { name: view, type: "DataView" },
-    { name: base, type: "number" },
-  ]);
+export interface KeyFunctions {
+  readonly hashKey: Code;
+  readonly sameKey: Code;
+  /** What the runtime's tables need: its `KeyFunctions`. */
+  readonly spec: object;
 }
 
-/** What a hash table needs to know of its key. */
-export function keyFunctions(purpose: string, keyLength: number, module: Module) {
-  const [key, otherKey] = [ENTRY, OTHER].map((entry) =>
-    placeIn(entry, { offset: KEY_AT, length: keyLength }),
-  );
-  const mixes = wordsOf(key).map(
-    (word) => js`hash = ${call("mix", js`hash`, js`view.getInt32(${indexOf(word)}, true)`)};`,
-  );
-  const hashKey: Code = module.helper(`hash ${purpose} key`, {
-    doc: `Hashes the ${keyLength} bytes of a ${purpose} key.`,
-    parameters: parametersOf(ENTRY),
-    body:
-      keyLength > UNROLLED_KEY_LENGTH
-        ? js`return ${call("hashBytes", key.view, indexOf(key), keyLength)};`
-        : js`${[js`let hash = 0;`, ...mixes, js`return ${call("spread", js`hash`)};`]}`,
+/** The loops are generated too, so that the optimiser sees one key's functions in each. */
+export function keyFunctions(purpose: string, keyLength: number, module: Module): KeyFunctions {
+  const wordCount = keyLength / 4;
+  const hashKey = module.helper(`hash ${purpose} key`, {
+    doc: `Hashes the ${keyLength} bytes of an entry's ${purpose} key.`,
+    parameters: [WORDS, ENTRY],
+    body: hashOf(wordCount),
   });
-  const sameKey: Code = module.helper(`same ${purpose} key`, {
+  const sameKey = module.helper(`same ${purpose} key`, {
     doc: `Whether two entries have the same ${purpose} key.`,
-    parameters: parametersOf(ENTRY, OTHER),
-    body: js`return ${sameBytes(key, otherKey, UNROLLED_KEY_LENGTH)};`,
+    parameters: [WORDS, ENTRY, OTHER_WORDS, OTHER],
+    body: comparisonOf(wordCount),
+  });
+  const [hashes, found] = [imported("HASHES"), imported("FOUND")];
+  const hashKeys = module.helper(`hash ${purpose} keys`, {
+    doc: `Hashes the ${purpose} keys of some entries.`,
+    parameters: [WORDS, FIRST, SIZE, COUNT],
+    body: js`for (let row = 0; row < count; row++) ${hashes}[row] = ${hashKey}(words, first + row * size);`,
   });
   const findKeys = module.helper(`find ${purpose} keys`, {
     doc: `Looks up the ${purpose} keys of some entries.`,
-    parameters: [
-      { name: js`view`, type: "DataView" },
-      ...[js`first`, js`size`, js`count`].map((name) => ({ name, type: "number" })),
-      { name: js`slots`, type: "Slots" },
-    ],
-    body: findLoop(hashKey, sameKey),
+    parameters: [WORDS, FIRST, SIZE, COUNT, { name: js`slots`, type: "Slots" }],
+    body: js`const { table } = slots;
+      ${hashKeys}(words, first, size, count);
+      slots.propose(count);
+      for (let row = 0, entry = first; row < count; row++, entry += size) {
+        if (${found}[row] < 0 || ${sameKey}(words, entry, table, ${found}[row])) continue;
+        ${found}[row] = slots.entryAt(slots.slotOf(${hashes}[row], words, entry));
+      }`,
   });
-  return { keyLength, hashKey, sameKey, findKeys };
+  return { hashKey, sameKey, spec: { keyLength, sameKey, hashKeys, findKeys } };
 }
 
-/** It is generated so that the optimiser sees just one key's functions in it, and inlines them. */
-function findLoop(hashKey: Code, sameKey: Code): Code {
-  return js`const { table, pairs, hashes, found } = slots;
-    const mask = pairs.length - 2;
-    for (let row = 0; row < count; row++) hashes[row] = ${hashKey}(view, first + row * size);
-    slots.warm(count);
-    for (let row = 0, entry = first; row < count; row++, entry += size) {
-      const hash = hashes[row];
-      let other = -1;
-      for (let slot = (hash << 1) & mask; (other = pairs[slot + 1] - 1) >= 0; slot = (slot + 2) & mask) {
-        if (pairs[slot] === hash && ${sameKey}(view, entry, table, other)) break;
-      }
-      found[row] = other;
-    }`;
+/** An entry's key follows its first word. */
+function keyWords(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index + 1);
+}
+
+function hashOf(count: number): Code {
+  if (count === 0) return js`return 0;`;
+  if (count > UNROLLED_KEY_WORDS) return js`return ${call("hashWords", js`words, (entry >> 2) + 1`, count)};`;
+  const mixes = keyWords(count).map((word) => js`hash = ${call("mix", js`hash, words[at + ${word}]`)};`);
+  return js`${[js`const at = entry >> 2;`, js`let hash = 0;`, ...mixes, js`return ${call("spread", js`hash`)};`]}`;
+}
+
+function comparisonOf(count: number): Code {
+  if (count === 0) return js`return true;`;
+  if (count > UNROLLED_KEY_WORDS) {
+    return js`return ${call("sameWords", js`words, (entry >> 2) + 1, otherWords, (other >> 2) + 1`, count)};`;
+  }
+  const tests = keyWords(count).map((word) => js`words[at + ${word}] === otherWords[otherAt + ${word}]`);
+  return js`const at = entry >> 2;
+    const otherAt = other >> 2;
+    return ${joined(tests, " && ")};`;
 }

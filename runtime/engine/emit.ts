@@ -19,7 +19,7 @@ export function emit<Rows extends Batch>(
   limit = Infinity,
 ): Emitter {
   const createSink = (thread: Thread): Outbox => new Outbox(thread, limit);
-  return { ...definePhase(feed, write, createSink, limit < Infinity), limit };
+  return { ...definePhase(write.name, feed, write, createSink, limit < Infinity), limit };
 }
 
 /** One thread's output. It stops when too much waits, so a slow reader costs no memory. */

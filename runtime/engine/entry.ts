@@ -20,6 +20,11 @@ export function viewFrom(chunk: Uint8Array): DataView {
   return new DataView(chunk.buffer, chunk.byteOffset);
 }
 
+/** The words of a chunk of entries. */
+export function wordsOf({ buffer, byteOffset, length }: Uint8Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, length / 4);
+}
+
 /** An empty batch over a chunk, with room for the starts of its rows. */
 function batchOver(chunk: Uint8Array, starts: Int32Array): Batch {
   const batch = new Batch(new Uint8Array(chunk.buffer, chunk.byteOffset));
@@ -52,8 +57,9 @@ export function newStarts(): Int32Array {
 /** Generated for a query's own key. */
 export interface KeyFunctions {
   readonly keyLength: number;
-  hashKey(view: DataView, entry: number): number;
-  sameKey(view: DataView, entry: number, otherView: DataView, other: number): boolean;
-  /** Looks up a step of entries, and leaves their hashes and what it found in `slots`. */
-  findKeys(view: DataView, first: number, size: number, count: number, slots: Slots): void;
+  sameKey(words: Int32Array, entry: number, otherWords: Int32Array, other: number): boolean;
+  /** Leaves the hashes of a step of entries in HASHES. */
+  hashKeys(words: Int32Array, first: number, size: number, count: number): void;
+  /** Also looks them up, and leaves what it finds in FOUND. */
+  findKeys(words: Int32Array, first: number, size: number, count: number, slots: Slots): void;
 }

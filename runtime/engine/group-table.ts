@@ -1,103 +1,57 @@
 import { SLACK } from "../batch.ts";
-import { RowBuffer } from "../row-buffer.ts";
-import { copyWords } from "../values/text.ts";
 import { clamp, MEGABYTE } from "./budget.ts";
-import { KEY_AT, type KeyFunctions } from "./entry.ts";
+import { GroupEntries, type GroupSpec } from "./group-entries.ts";
 import { LEVELS, setAside, type Partitioned } from "./partitions.ts";
-import type { Sink } from "./phase.ts";
-import { Sequence } from "./sequence.ts";
-import { Slots, STEP } from "./slots.ts";
+import { FOUND, HASHES, Slots, STEP, touched } from "./slots.ts";
 import type { Thread } from "./thread.ts";
 
-export interface GroupSpec extends KeyFunctions {
-  /** A row's entry: its key, what its group keeps of a first row, and the aggregates' arguments. */
-  readonly rowSize: number;
-  /** A group's entry: the same up to `stateAt`, and then the aggregates' state. */
-  readonly groupSize: number;
-  readonly stateAt: number;
-  /** Adds a step of rows to the groups that were found for them. */
-  accumulate(view: DataView, at: number, count: number, slots: Slots): void;
-  /** Adds what `other` has accumulated to a group with the same key. */
-  merge(view: DataView, group: number, otherView: DataView, other: number): void;
-}
+/** What the index needs for each group, at most. */
+const INDEX_BYTES = 24;
 
-/** A hash table of groups. When it is full, its groups are set aside to be merged later. */
-export class GroupTable implements Sink<RowBuffer, Partitioned[]> {
+/** A hash table that merges partial groups. When it is full, its groups are set aside. */
+export class GroupTable {
   readonly setAside: Partitioned[] = [];
   /** Which bits of the hash partition what is set aside. */
   level = 0;
   private readonly thread: Thread;
   private readonly spec: GroupSpec;
   private readonly mostGroups: number;
-  private readonly sequence = new Sequence();
-  private readonly rows = new RowBuffer();
-  private readonly slots: Slots;
-  /** Where the next group goes. All from here on is zeros, which is how aggregates start. */
-  private end = 0;
+  private readonly index: Slots;
+  /** All after the last group is zeros, which is how aggregates start. */
+  private groups = noGroups();
+  private count = 0;
 
   constructor(thread: Thread, spec: GroupSpec) {
     const bytes = Math.min(thread.budget.working, 1024 * MEGABYTE);
     this.thread = thread;
     this.spec = spec;
-    this.slots = new Slots(spec, spec.groupSize, emptyTable(), new Int32Array(2));
-    this.mostGroups = clamp(bytes / (spec.groupSize + 32), 1, 1 << 22);
+    this.index = new Slots(spec, spec.groupSize, this.groups.words, new Int32Array(1));
+    this.mostGroups = clamp(bytes / (spec.groupSize + INDEX_BYTES), 1, 1 << 22);
   }
 
-  beginTask(number: number): void {
-    this.sequence.beginTask(number);
-  }
-
-  open(): RowBuffer {
-    return this.rows;
-  }
-
-  /** Takes in the rows that generated code has written. */
-  afterBatch(): undefined {
-    const { rows, spec, slots } = this;
-    for (let at = 0; at < rows.end; at += STEP * spec.rowSize) {
-      const count = Math.min(STEP, (rows.end - at) / spec.rowSize) | 0;
-      this.makeRoom(count);
-      spec.findKeys(rows.view, at, spec.rowSize, count, slots);
-      this.addNewGroups(rows.view, at, count);
-      spec.accumulate(rows.view, at, count, slots);
-    }
-    rows.end = 0;
-  }
-
-  /** Aggregates alone give one row, even from no input. */
-  addEmptyGroup(): void {
-    this.makeRoom(1);
-    this.spec.findKeys(this.rows.view, 0, 0, 1, this.slots);
-    this.rows.reserve(this.spec.rowSize);
-    this.addNewGroups(this.rows.view, 0, 1);
-  }
-
-  /** Takes in partial groups. */
-  merge(view: DataView, end: number): void {
-    const { spec, slots } = this;
+  /** Takes in the partial groups that lie before `end`. */
+  merge(partials: GroupEntries, end: number): void {
+    const { spec, index } = this;
     const size = spec.groupSize;
-    for (let other = 0; other < end;) {
-      const count = Math.min(STEP, (end - other) / size) | 0;
+    const step = Math.min(STEP, this.mostGroups);
+    for (let first = 0; first < end; first += step * size) {
+      const count = Math.min(step, (end - first) / size) | 0;
       this.makeRoom(count);
-      spec.findKeys(view, other, size, count, slots);
-      for (let row = 0; row < count; row++, other += size) {
-        const fresh = this.end;
-        const group = slots.found[row] < 0 ? this.claim(row, view, other) : slots.found[row];
-        if (group === fresh) copyWords(view, other, slots.table, group, size);
-        else spec.merge(slots.table, group, view, other);
-      }
+      spec.findKeys(partials.words, first, size, count, index);
+      this.addNewGroups(partials.words, first, count);
+      spec.merge(partials, first, count, this.groups);
     }
   }
 
   /** The groups in the table, as entries. */
-  groups(): Uint8Array {
-    return new Uint8Array(this.slots.table.buffer, 0, this.end);
+  held(): Uint8Array {
+    return new Uint8Array(this.groups.words.buffer, 0, this.count * this.spec.groupSize);
   }
 
   clear(): void {
-    this.groups().fill(0);
-    this.slots.pairs.fill(0);
-    this.end = 0;
+    this.held().fill(0);
+    this.index.slots.fill(0);
+    this.count = 0;
   }
 
   finish(): Partitioned[] {
@@ -105,58 +59,66 @@ export class GroupTable implements Sink<RowBuffer, Partitioned[]> {
     return this.setAside.splice(0);
   }
 
-  private addNewGroups(view: DataView, first: number, count: number): void {
-    const { found, table } = this.slots;
-    const { rowSize, groupSize, stateAt, keyLength } = this.spec;
+  /** Gives a group to each key that found none, unless an earlier one of the step has made it. */
+  private addNewGroups(words: Int32Array, first: number, count: number): void {
+    const { index } = this;
+    const { table } = index;
+    const { groupSize, stateAt } = this.spec;
     for (let row = 0; row < count; row++) {
-      if (found[row] >= 0) continue;
-      const fresh = this.end;
-      const entry = first + row * rowSize;
-      if ((found[row] = this.claim(row, view, entry)) !== fresh) continue;
-      copyWords(view, entry, table, fresh, stateAt);
-      table.setInt32(fresh, groupSize, true);
-      this.sequence.write(table, fresh + KEY_AT + keyLength);
+      if (FOUND[row] >= 0) continue;
+      const partial = first + row * groupSize;
+      const slot = index.slotOf(HASHES[row], words, partial);
+      if ((FOUND[row] = index.entryAt(slot)) >= 0) continue;
+      const group = (FOUND[row] = this.count * groupSize);
+      index.set(slot, HASHES[row], this.count++);
+      table[group >> 2] = groupSize;
+      for (let at = 4; at < stateAt; at += 4) table[(group + at) >> 2] = words[(partial + at) >> 2];
     }
-  }
-
-  /** A place for a key that was not found, unless an earlier row of the step has made one. */
-  private claim(row: number, view: DataView, entry: number): number {
-    const { slots, end } = this;
-    const slot = slots.slotOf(slots.hashes[row], view, entry);
-    if (slots.entryAt(slot) >= 0) return slots.entryAt(slot);
-    slots.set(slot, slots.hashes[row], end);
-    this.end = end + this.spec.groupSize;
-    return end;
   }
 
   private makeRoom(more: number): void {
-    const { slots, mostGroups } = this;
+    const { mostGroups, index } = this;
     const size = this.spec.groupSize;
-    if (this.end >= mostGroups * size && this.level < LEVELS) this.flush();
-    const needed = this.end + more * size + SLACK;
-    if (needed > slots.table.byteLength) {
+    if (this.count >= mostGroups && this.level < LEVELS) this.flush();
+    const needed = (this.count + more) * size + SLACK;
+    if (needed > this.groups.words.byteLength) {
       const most = Math.max(needed, (mostGroups + more) * size + SLACK);
       // Pages of memory that are never touched cost nothing, so growing in great steps is cheap.
       const bytes = new Uint8Array(new SharedArrayBuffer(Math.min(64 * needed, most)));
-      bytes.set(this.groups());
-      slots.table = new DataView(bytes.buffer);
+      bytes.set(this.held());
+      this.use(new GroupEntries(bytes));
     }
-    slots.reserve(this.end / size + more);
+    const slotCount = Slots.countFor(this.count + more);
+    if (slotCount > index.slots.length) this.reindex(slotCount);
+  }
+
+  private reindex(slotCount: number): void {
+    const { index } = this;
+    index.slots = touched(new Int32Array(slotCount));
+    for (let first = 0; first < this.count; first += STEP) {
+      const count = Math.min(STEP, this.count - first);
+      index.prepare(first, count);
+      index.addDistinct(first, count);
+    }
   }
 
   private flush(): void {
-    if (this.end === 0) return;
-    const { slots, spec, level, thread } = this;
-    const partitioned = setAside(this.groups(), spec.groupSize, spec, level, thread);
+    if (this.count === 0) return;
+    const { spec, level, thread } = this;
+    const partitioned = setAside(this.held(), spec.groupSize, spec, level, thread);
     this.setAside.push(partitioned);
-    if (partitioned[0].home === slots.table.buffer) {
-      slots.table = emptyTable();
-      slots.pairs = new Int32Array(2);
-      this.end = 0;
-    } else this.clear();
+    if (partitioned[0].home !== this.groups.words.buffer) return this.clear();
+    this.use(noGroups());
+    this.index.slots = new Int32Array(1);
+    this.count = 0;
+  }
+
+  private use(groups: GroupEntries): void {
+    this.groups = groups;
+    this.index.table = groups.words;
   }
 }
 
-function emptyTable(): DataView {
-  return new DataView(new SharedArrayBuffer(0));
+function noGroups(): GroupEntries {
+  return new GroupEntries(new Uint8Array(new SharedArrayBuffer(0)));
 }

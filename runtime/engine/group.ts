@@ -2,11 +2,13 @@ import type { Batch } from "../batch.ts";
 import type { Lease } from "../input/source.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import type { Engine } from "./engine.ts";
-import { entryBatches, newStarts, viewFrom } from "./entry.ts";
-import { GroupTable, type GroupSpec } from "./group-table.ts";
+import { entryBatches, newStarts } from "./entry.ts";
+import { GroupEntries, type GroupSpec } from "./group-entries.ts";
+import { GroupTable } from "./group-table.ts";
 import { byteCount, readPages, type Pages } from "./pages.ts";
 import { partitionsOf, type Partitioned } from "./partitions.ts";
 import { definePhase, type Consumer, type Feed, type Phase } from "./phase.ts";
+import { RecentGroups } from "./recent-groups.ts";
 import { partialsOf } from "./schedule.ts";
 import type { Thread } from "./thread.ts";
 
@@ -14,15 +16,15 @@ import type { Thread } from "./thread.ts";
 const SMALL_BYTES = 1 << 20;
 
 /**
- * The groups of the entries that `keyRows` makes from a feed. They come in no order, but each has the
- * sequence of its first row.
+ * The groups that `addRows` makes of a feed's rows. They come in no order, but each has the sequence
+ * of its first row.
  */
 export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
-  readonly input: Phase<RowBuffer, Partitioned[]>;
+  readonly input: Phase<RecentGroups, Partitioned[]>;
   readonly spec: GroupSpec;
 
-  constructor(feed: Feed<unknown, Rows>, keyRows: Consumer<Rows, RowBuffer>, spec: GroupSpec) {
-    this.input = definePhase(feed, keyRows, (thread) => this.createTable(thread));
+  constructor(feed: Feed<unknown, Rows>, addRows: Consumer<Rows, RecentGroups>, spec: GroupSpec) {
+    this.input = definePhase(addRows.name, feed, (rows, recent, thread) => recent.take(rows, addRows, thread), (thread) => new RecentGroups(thread, spec));
     this.spec = spec;
   }
 
@@ -42,17 +44,11 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
     table.clear();
     table.level = level;
     for (const part of parts) {
-      for (const chunk of readPages(part, buffer)) table.merge(viewFrom(chunk), chunk.length);
+      for (const chunk of readPages(part, buffer)) table.merge(new GroupEntries(chunk), chunk.length);
     }
-    if (table.setAside.length === 0) return yield* entryBatches(table.groups(), starts);
+    if (table.setAside.length === 0) return yield* entryBatches(table.held(), starts);
     for (const smaller of partitionsOf(table.finish())) {
       yield* this.batches(smaller, thread, level + 1);
     }
-  }
-
-  private createTable(thread: Thread): GroupTable {
-    const table = new GroupTable(thread, this.spec);
-    if (this.spec.keyLength === 0) table.addEmptyGroup();
-    return table;
   }
 }

@@ -1,12 +1,15 @@
 export { emit } from "./emit.ts";
 export { viewFrom } from "./entry.ts";
 export { Group } from "./group.ts";
+export type { GroupEntries } from "./group-entries.ts";
 export { Join } from "./join.ts";
 export { keyOrder } from "./key-order.ts";
 export { MergeJoin } from "./merge-join.ts";
 export { MISSING, writeOrigin, type Pairs } from "./pairs.ts";
+export type { RecentGroups } from "./recent-groups.ts";
 export { Scan } from "./scan.ts";
-export type { Slots } from "./slots.ts";
+export { isEarlier } from "./sequence.ts";
+export { FOUND, HASHES, type Slots } from "./slots.ts";
 export { Sort } from "./sort.ts";
 export type { Sorter } from "./sorter.ts";
 export { eachBatch, statementBytes, statementObjects } from "./statement.ts";

@@ -1,19 +1,24 @@
+import { MAX_BATCH_ROWS } from "../batch.ts";
 import type { Engine } from "./engine.ts";
+import { wordsOf } from "./entry.ts";
 import { MISSING, pairsInABatch, Pairs, type HashJoinSpec } from "./pairs.ts";
-import { Slots, STEP, touched } from "./slots.ts";
+import { FOUND, HASHES, Slots, STEP, touched } from "./slots.ts";
 import type { Thread } from "./thread.ts";
 
 /** The right side of a hash join. It is in shared memory, so every thread probes the one table. */
 export interface JoinTable {
   readonly entries: Uint8Array;
-  /** The pairs of its `Slots`. Each leads to the first entry with its key. */
+  /** Each leads to the first entry with its key. */
   readonly slots: Int32Array;
   /** For each entry, whether a left row has matched it. Empty unless the others are kept. */
   readonly matched: Uint8Array;
 }
 
 /** What the table needs for each entry, beside the entry, at most. */
-export const INDEX_BYTES = 33;
+export const INDEX_BYTES = 17;
+
+/** A large table's matches are used a few at a time, while they are still in the cache. */
+const FETCHED_ROWS = STEP;
 
 // An entry in the table needs no size, so its first word links to the next with the same key.
 
@@ -23,7 +28,7 @@ export async function buildTable(
   engine: Engine,
 ): Promise<JoinTable> {
   const count = (entries.length / spec.rightSize) | 0;
-  const slots = touched(new Int32Array(new SharedArrayBuffer(4 * Slots.lengthFor(count))));
+  const slots = touched(new Int32Array(new SharedArrayBuffer(4 * Slots.countFor(count))));
   const matched = new Uint8Array(new SharedArrayBuffer(spec.keepsRight ? count : 0));
   const index = new TableIndex({ entries, slots, matched }, spec);
   // Backwards, so that each key's list is in input order.
@@ -38,53 +43,50 @@ export async function buildTable(
 export class TableIndex {
   readonly table: JoinTable;
   private readonly spec: HashJoinSpec;
-  private readonly view: DataView;
+  private readonly words: Int32Array;
   private readonly slots: Slots;
-  /** For each left entry of a chunk, its next match. */
-  private found = new Int32Array(STEP);
+  /** For each left entry in hand, its next match. */
+  private readonly found = new Int32Array(MAX_BATCH_ROWS);
   private row = 0;
 
   constructor(table: JoinTable, spec: HashJoinSpec) {
     this.table = table;
     this.spec = spec;
-    this.view = new DataView(table.entries.buffer);
-    this.slots = new Slots(spec, spec.rightSize, this.view, table.slots);
+    this.words = wordsOf(table.entries);
+    this.slots = new Slots(spec, spec.rightSize, this.words, table.slots);
   }
 
   insert(first: number, end: number): void {
-    const { view, slots } = this;
-    const size = this.spec.rightSize;
-    // This hashes the keys, and brings their slots into the cache.
-    this.spec.findKeys(view, first * size, size, end - first, slots);
+    const { words, slots } = this;
+    slots.prepare(first, end - first);
     for (let row = end - 1; row >= first; row--) {
-      const hash = slots.hashes[row - first];
-      const slot = slots.slotOf(hash, view, row * size);
-      view.setInt32(row * size, slots.entryAt(slot), true);
-      slots.set(slot, hash, row * size);
+      const entry = row * this.spec.rightSize;
+      const slot = slots.slotOf(HASHES[row - first], words, entry);
+      words[entry >> 2] = slots.entryAt(slot);
+      slots.set(slot, HASHES[row - first], row);
     }
   }
 
   /** Joins a chunk of left entries that starts its buffer. */
   *probe(chunk: Uint8Array, thread: Thread): Generator<Pairs> {
     const size = this.spec.leftSize;
-    const count = (chunk.length / size) | 0;
-    const view = new DataView(chunk.buffer);
-    if (this.found.length < count + STEP) this.found = new Int32Array(count + STEP);
-    for (let first = 0; first < count; first += STEP) {
-      this.spec.findKeys(view, first * size, size, Math.min(STEP, count - first), this.slots);
-      this.found.set(this.slots.found, first);
-    }
-    for (this.row = 0; this.row < count;) {
-      const pairs = new Pairs(chunk.buffer, this.view.buffer, this.spec, thread);
-      this.fill(pairs, count);
-      yield pairs;
+    const most = this.slots.isLarge ? FETCHED_ROWS : MAX_BATCH_ROWS;
+    const words = wordsOf(chunk);
+    for (let first = 0; first < chunk.length; first += most * size) {
+      const count = Math.min(most, (chunk.length - first) / size) | 0;
+      this.find(words, first, count);
+      for (this.row = 0; this.row < count;) {
+        const pairs = new Pairs(chunk.buffer, this.words.buffer, this.spec, thread);
+        this.fill(pairs, first, count);
+        yield pairs;
+      }
     }
   }
 
   /** The right entries that no left row matched. */
   *unmatched(thread: Thread): Generator<Pairs> {
     const { matched } = this.table;
-    const { buffer } = this.view;
+    const { buffer } = this.words;
     const most = pairsInABatch(this.spec);
     for (let row = 0; row < matched.length;) {
       const pairs = new Pairs(buffer, buffer, this.spec, thread);
@@ -97,8 +99,26 @@ export class TableIndex {
     }
   }
 
-  private fill(pairs: Pairs, count: number): void {
-    const { found, view } = this;
+  private find(words: Int32Array, first: number, count: number): void {
+    const { spec, slots } = this;
+    for (let row = 0; row < count; row += STEP) {
+      const step = Math.min(STEP, count - row);
+      spec.findKeys(words, first + row * spec.leftSize, spec.leftSize, step, slots);
+      this.found.set(FOUND, row);
+      if (!slots.isLarge) continue;
+      this.followLinks(step);
+      slots.fetchEntries(step);
+    }
+  }
+
+  /** Moves FOUND on to the second matches. */
+  private followLinks(count: number): void {
+    const { words } = this;
+    for (let row = 0; row < count; row++) if (FOUND[row] >= 0) FOUND[row] = words[FOUND[row] >> 2];
+  }
+
+  private fill(pairs: Pairs, first: number, count: number): void {
+    const { found, words } = this;
     const { leftSize, rightSize, keepsLeft, keepsRight } = this.spec;
     const { matched } = this.table;
     const [lefts, rights] = [pairs.starts, pairs.right.starts];
@@ -108,11 +128,11 @@ export class TableIndex {
     while (row < count && filled < most) {
       const match = found[row];
       if (match !== MISSING || keepsLeft) {
-        lefts[filled] = row * leftSize;
+        lefts[filled] = first + row * leftSize;
         rights[filled++] = match;
       }
       if (match !== MISSING && keepsRight) matched[match / rightSize] = 1;
-      if (match === MISSING || (found[row] = view.getInt32(match, true)) === MISSING) row++;
+      if (match === MISSING || (found[row] = words[match >> 2]) === MISSING) row++;
     }
     this.row = row;
     pairs.count = filled;

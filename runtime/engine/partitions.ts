@@ -1,5 +1,6 @@
-import { viewFrom, type KeyFunctions } from "./entry.ts";
+import { wordsOf, type KeyFunctions } from "./entry.ts";
 import { pageCount, pageSizeOf, type Pages } from "./pages.ts";
+import { HASHES, STEP } from "./slots.ts";
 import { claimMemory, spillFileOf } from "./spill.ts";
 import type { Thread } from "./thread.ts";
 
@@ -19,16 +20,20 @@ export function setAside(
   level: number,
   thread: Thread,
 ): Partitioned {
-  const view = viewFrom(entries);
+  const words = wordsOf(entries);
   const partitions = new Uint8Array(entries.length / size);
   const ends = new Int32Array(PARTITIONS);
-  for (let row = 0; row < partitions.length; row++) {
-    const hash = key.hashKey(view, row * size);
-    ends[(partitions[row] = (hash << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS))]++;
+  for (let first = 0; first < partitions.length; first += STEP) {
+    const count = Math.min(STEP, partitions.length - first);
+    key.hashKeys(words, first * size, size, count);
+    for (let row = 0; row < count; row++) {
+      const partition = (HASHES[row] << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS);
+      ends[(partitions[first + row] = partition)]++;
+    }
   }
   for (let partition = 1; partition < PARTITIONS; partition++)
     ends[partition] += ends[partition - 1];
-  arrange(new Int32Array(entries.buffer, 0, entries.length / 4), size / 4, partitions, ends);
+  arrange(words, size / 4, partitions, ends);
 
   const file = claimMemory(thread, entries.length) ? undefined : spillFileOf(thread);
   const home = file?.descriptor ?? (entries.buffer as SharedArrayBuffer);

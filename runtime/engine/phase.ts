@@ -58,12 +58,12 @@ export interface Phase<Into = unknown, Partial = unknown> {
 export const phasesByName = /* @__PURE__ */ new Map<string, Phase>();
 
 export function definePhase<Rows extends Batch, Into, Partial>(
+  name: string,
   feed: Feed<unknown, Rows>,
   consume: Consumer<Rows, Into>,
   createSink: (thread: Thread) => Sink<Into, Partial>,
   sequential = false,
 ): Phase<Into, Partial> {
-  const { name } = consume;
   const phase = { name, feed, consume, createSink, sequential: sequential || !!feed.sequential };
   phasesByName.set(name, phase);
   return phase;

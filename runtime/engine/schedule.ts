@@ -6,6 +6,7 @@ import { finishSink, perform, sinkOf, type Assignment, type Chunk, type Phase } 
 const MILLISECONDS_BEFORE_HELP = 30;
 /** So that a helper has work while the coordinator is busy with a batch, or with writing. */
 const ORDERS_FOR_A_HELPER = 3;
+const STEP_MILLISECONDS = 4;
 const TASKS_FOR_A_THREAD = 6;
 
 /**
@@ -124,15 +125,18 @@ class Schedule {
     return free;
   }
 
-  /** Does one batch of the coordinator's own task, if it can. */
+  /** Works on the coordinator's own task, if it can, until there is a chunk or a while has passed. */
   private step(): boolean {
     const { own, engine, phase } = this;
     if (!own || sinkOf(phase, engine.thread).isFull?.()) return false;
     const started = Date.now();
     try {
-      const { done, value: chunk } = own.steps.next();
-      if (chunk) own.ticket.chunks.push(chunk);
-      own.ticket.isDone = done === true;
+      let step = own.steps.next();
+      while (!step.done && !step.value && Date.now() - started < STEP_MILLISECONDS) {
+        step = own.steps.next();
+      }
+      if (step.value) own.ticket.chunks.push(step.value);
+      own.ticket.isDone = step.done === true;
     } catch (error) {
       Object.assign(own.ticket, { isDone: true, error });
     }

@@ -16,3 +16,10 @@ export class Sequence {
     if (++this.row === 0xffffffff) throw new JobError("a few records join into over 2^32 rows");
   }
 }
+
+/** Whether one sequence is before another. */
+export function isEarlier(view: DataView, at: number, other: DataView, otherAt: number): boolean {
+  const task = view.getInt32(at);
+  const otherTask = other.getInt32(otherAt);
+  return task < otherTask || (task === otherTask && view.getUint32(at + 4) < other.getUint32(otherAt + 4));
+}

@@ -16,7 +16,7 @@ export class Sort<Rows extends Batch = Batch> implements Feed<KeyRange> {
   readonly spec: SortSpec;
 
   constructor(feed: Feed<unknown, Rows>, collect: Consumer<Rows, Sorter>, spec: SortSpec) {
-    this.input = definePhase(feed, collect, (thread) => new Sorter(thread, spec));
+    this.input = definePhase(collect.name, feed, collect, (thread) => new Sorter(thread, spec));
     this.spec = spec;
   }
 

@@ -1,7 +1,7 @@
 // Aggregates over the rows of an output, for totals and templates. All of them pass over NULL.
 
 import { addExact, average, type Exact } from "../values/exact.ts";
-import { addToFloatSum, FLOAT_SUM_LENGTH, readFloatSum } from "../values/sum.ts";
+import { addToFloatSum, FLOAT_LIMBS, readFloatSum } from "../values/sum.ts";
 
 export class DecimalTotal {
   total: Exact = 0;
@@ -30,7 +30,8 @@ export class DecimalTotal {
 
 /** Rounds only when it is read, as a query's own SUM does. */
 export class FloatTotal {
-  private readonly limbs = new DataView(new ArrayBuffer(FLOAT_SUM_LENGTH));
+  private readonly limbs = new Float64Array(FLOAT_LIMBS);
+  private readonly view = new DataView(this.limbs.buffer);
   private count = 0;
 
   add(value: number): void {
@@ -40,7 +41,7 @@ export class FloatTotal {
   }
 
   get total(): number {
-    return readFloatSum(this.limbs, 0);
+    return readFloatSum(this.view, 0);
   }
 
   get sum(): number {
@@ -48,11 +49,11 @@ export class FloatTotal {
   }
 
   average(): number {
-    return this.count === 0 ? NaN : readFloatSum(this.limbs, 0, this.count);
+    return this.count === 0 ? NaN : readFloatSum(this.view, 0, this.count);
   }
 
   reset(): void {
-    new Uint8Array(this.limbs.buffer).fill(0);
+    this.limbs.fill(0);
     this.count = 0;
   }
 }

@@ -1,6 +1,7 @@
 import { clamp, MEGABYTE } from "../engine/budget.ts";
-import { KEY_AT, sizeOf, viewFrom, type KeyFunctions } from "../engine/entry.ts";
+import { KEY_AT, sizeOf, viewFrom, wordsOf, type KeyFunctions } from "../engine/entry.ts";
 import { markLengthOf, type SortSpec } from "../engine/runs.ts";
+import { HASHES } from "../engine/slots.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import { spread } from "../values/hash.ts";
 import { compareBytes, copyWords, hexView } from "../values/text.ts";
@@ -9,18 +10,25 @@ import { writeFrame } from "./frames.ts";
 /** How much may wait to be sent, over all partitions. */
 const WAITING_BYTES = 64 * MEGABYTE;
 
-type Partitioner = (view: DataView, entry: number) => number;
+/** For a chunk, the partition of the entry at each position. */
+type Partitioner = (chunk: Uint8Array) => (entry: number) => number;
 
 /** The hash is stirred again, since the tables in each partition use its bits too. */
 export function byHash(key: KeyFunctions, partitions: number): Partitioner {
-  return (view, entry) => (spread(key.hashKey(view, entry)) >>> 0) % partitions;
+  return (chunk) => {
+    const words = wordsOf(chunk);
+    return (entry) => {
+      key.hashKeys(words, entry, 0, 1);
+      return (spread(HASHES[0]) >>> 0) % partitions;
+    };
+  };
 }
 
 export function byRange(spec: SortSpec, cuts: readonly string[]): Partitioner {
   const views = cuts.map((cut) => hexView(cut));
   // Under DISTINCT, equal keys must meet in one partition.
   const length = spec.distinct ? spec.keyLength : markLengthOf(spec);
-  return (view, entry) => {
+  const partitionOf = (view: DataView, entry: number): number => {
     let low = 0;
     for (let high = views.length; low < high;) {
       const middle = (low + high) >> 1;
@@ -29,20 +37,25 @@ export function byRange(spec: SortSpec, cuts: readonly string[]): Partitioner {
     }
     return low;
   };
+  return (chunk) => {
+    const view = viewFrom(chunk);
+    return (entry) => partitionOf(view, entry);
+  };
 }
 
 /** Sends each entry to its partition, many to a frame. Gives the bytes sent. */
 export async function scatter(
   chunks: AsyncIterable<Uint8Array>,
   partitions: number,
-  partitionOf: Partitioner,
+  partitioner: Partitioner,
 ): Promise<number> {
   const frameSize = clamp(WAITING_BYTES / partitions, 4096, MEGABYTE);
   const buffers = Array.from({ length: partitions }, () => new RowBuffer(256));
-  const add = (view: DataView, end: number): void => {
-    for (let at = 0, size; at < end; at += size) {
+  const add = (chunk: Uint8Array): void => {
+    const [view, partitionOf] = [viewFrom(chunk), partitioner(chunk)];
+    for (let at = 0, size; at < chunk.length; at += size) {
       size = sizeOf(view, at);
-      const partition = partitionOf(view, at);
+      const partition = partitionOf(at);
       const buffer = buffers[partition];
       const to = buffer.reserve(size);
       copyWords(view, at, buffer.view, to, size);
@@ -52,7 +65,7 @@ export async function scatter(
   };
   let sent = 0;
   for await (const chunk of chunks) {
-    add(viewFrom(chunk), chunk.length);
+    add(chunk);
     sent += chunk.length;
   }
   for (const [partition, buffer] of buffers.entries()) {

@@ -18,6 +18,17 @@ export function hashBytes(view: DataView, at: number, length: number): number {
   return spread(hash);
 }
 
+export function hashWords(words: Int32Array, at: number, count: number): number {
+  let hash = 0;
+  for (let index = 0; index < count; index++) hash = mix(hash, words[at + index]);
+  return spread(hash);
+}
+
+export function sameWords(a: Int32Array, aAt: number, b: Int32Array, bAt: number, count: number): boolean {
+  for (let index = 0; index < count; index++) if (a[aAt + index] !== b[bAt + index]) return false;
+  return true;
+}
+
 /** The least power of two that leaves a table of `count` keys at least half empty. */
 export function slotCountFor(count: number): number {
   return 2 ** Math.ceil(Math.log2(2 * count + 2));

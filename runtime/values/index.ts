@@ -7,7 +7,7 @@ export { edited, withDecimalComma } from "./edited.ts";
 export { addExact, average, numberSet, scaleUp, toDouble, type Exact } from "./exact.ts";
 export { compareWithFloat, lostInDouble } from "./exact.ts";
 export { floatText, ibmFloat, ibmFloatBits, ieeeFloat } from "./float.ts";
-export { hashBytes, mix, spread } from "./hash.ts";
+export { hashWords, mix, sameWords, spread } from "./hash.ts";
 export { differs, isNull } from "./invalid.ts";
 export * from "./keys.ts";
 export { isPreferredSign, packed, shortPacked, unsignedPacked, widePacked } from "./packed.ts";

@@ -8,81 +8,73 @@ const LIMB_BITS = 48;
 const LIMB = 2 ** 48;
 const CARRY_AT = 2 ** 52;
 
-/** The bytes that a sum of so many digits takes. */
-export function sumLength(digits: number): number {
-  return 8 * (1 + Math.ceil((digits * Math.log2(10) - 50) / LIMB_BITS));
-}
-
-export function addToCount(view: DataView, at: number, count: number): void {
-  view.setFloat64(at, view.getFloat64(at, true) + count, true);
+/** How many limbs a sum of so many digits takes. */
+export function limbCount(digits: number): number {
+  return 1 + Math.ceil((digits * Math.log2(10) - 50) / LIMB_BITS);
 }
 
 /** Adds a value of up to 15 digits. */
-export function addToSum(view: DataView, at: number, value: number): void {
-  const total = view.getFloat64(at, true) + value;
-  view.setFloat64(at, total, true);
-  if (Math.abs(total) >= CARRY_AT) carry(view, at, total);
+export function addToSum(limbs: Float64Array, at: number, value: number): void {
+  if (Math.abs((limbs[at] += value)) >= CARRY_AT) carry(limbs, at);
 }
 
-function carry(view: DataView, at: number, total: number): void {
-  const carried = Math.trunc(total / LIMB);
-  view.setFloat64(at, total - carried * LIMB, true);
-  addToSum(view, at + 8, carried);
+function carry(limbs: Float64Array, at: number): void {
+  const carried = Math.trunc(limbs[at] / LIMB);
+  limbs[at] -= carried * LIMB;
+  addToSum(limbs, at + 1, carried);
 }
 
-export function addToWideSum(view: DataView, at: number, value: Exact): void {
-  for (; typeof value === "bigint"; at += 8) {
-    addToSum(view, at, Number(BigInt.asUintN(LIMB_BITS, value)));
+export function addToWideSum(limbs: Float64Array, at: number, value: Exact): void {
+  for (; typeof value === "bigint"; at++) {
+    addToSum(limbs, at, Number(BigInt.asUintN(LIMB_BITS, value)));
     value = exact(value >> 48n);
   }
-  addToSum(view, at, value);
+  addToSum(limbs, at, value);
 }
 
 export function mergeSums(
-  view: DataView,
+  limbs: Float64Array,
   at: number,
-  other: DataView,
+  other: Float64Array,
   otherAt: number,
-  length: number,
+  count: number,
 ): void {
-  for (let done = 0; done < length; done += 8) {
-    const limb = other.getFloat64(otherAt + done, true);
-    if (limb !== 0) addToSum(view, at + done, limb);
-  }
+  for (let limb = 0; limb < count; limb++) addToSum(limbs, at + limb, other[otherAt + limb]);
 }
 
-export function readSum(view: DataView, at: number, length: number): Exact {
+/** Reads the limbs from byte `at` of a finished group. */
+export function readSum(view: DataView, at: number, count: number): Exact {
   let high = 0;
-  for (let done = 8; done < length; done += 8) high += Math.abs(view.getFloat64(at + done, true));
+  for (let limb = 1; limb < count; limb++) high += Math.abs(view.getFloat64(at + 8 * limb, true));
   const low = view.getFloat64(at, true);
-  return high === 0 && Math.abs(low) < NARROW_LIMIT ? low : exact(limbsTotal(view, at, length));
+  return high === 0 && Math.abs(low) < NARROW_LIMIT ? low : exact(limbsTotal(view, at, count));
 }
 
-function limbsTotal(view: DataView, at: number, length: number): bigint {
+function limbsTotal(view: DataView, at: number, count: number): bigint {
   let total = 0n;
-  for (let left = length; left > 0; left -= 8) {
-    total = (total << 48n) + BigInt(view.getFloat64(at + left - 8, true));
+  for (let limb = count - 1; limb >= 0; limb--) {
+    total = (total << 48n) + BigInt(view.getFloat64(at + 8 * limb, true));
   }
   return total;
 }
 
 /** Floats are summed in units of the least double, so the order of adding cannot matter. */
 const UNIT_EXPONENT = -1074;
-export const FLOAT_SUM_LENGTH = 45 * 8;
+export const FLOAT_LIMBS = 45;
 
-export function addToFloatSum(view: DataView, at: number, value: number): void {
+export function addToFloatSum(limbs: Float64Array, at: number, value: number): void {
   let limb = Math.floor((Math.log2(Math.abs(value)) - UNIT_EXPONENT) / LIMB_BITS);
   for (; value !== 0; limb--) {
     const worth = limb === 0 ? Number.MIN_VALUE : 2 ** (LIMB_BITS * limb + UNIT_EXPONENT);
     const part = Math.trunc(value / worth);
-    addToSum(view, at + 8 * limb, part);
+    addToSum(limbs, at + limb, part);
     value -= part * worth;
   }
 }
 
 /** The double nearest to a sum of floats, divided by `count`. */
 export function readFloatSum(view: DataView, at: number, count = 1): number {
-  const total = limbsTotal(view, at, FLOAT_SUM_LENGTH);
+  const total = limbsTotal(view, at, FLOAT_LIMBS);
   const magnitude = (total < 0n ? -total : total) << 128n;
   const quotient = magnitude / BigInt(count);
   // Sixty-four bits, the last of them set if any were lost, round as the whole quotient would.

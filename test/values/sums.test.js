@@ -3,28 +3,28 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as values from "../../runtime/values/index.ts";
 import * as oracle from "../reference/interpreter/numbers.js";
-import { asExact, finiteDoubles, forAll, integers, zeroedView } from "./support.js";
+import { asExact, finiteDoubles, forAll, integers } from "./support.js";
 
 /** Adds the values up in two parts, as two threads would, and merges the parts. */
 function summed(list, length, add) {
-  const parts = [zeroedView(length), zeroedView(length)];
+  const parts = [new Float64Array(length), new Float64Array(length)];
   list.forEach((value, index) => add(parts[index % 2], 0, value));
   values.mergeSums(parts[0], 0, parts[1], 0, length);
-  return parts[0];
+  return new DataView(parts[0].buffer);
 }
 
 function floatSum(list, count) {
-  return values.readFloatSum(summed(list, values.FLOAT_SUM_LENGTH, values.addToFloatSum), 0, count);
+  return values.readFloatSum(summed(list, values.FLOAT_LIMBS, values.addToFloatSum), 0, count);
 }
 
 test("a sum stays exact far past 2^53", () => {
-  const length = values.sumLength(28);
+  const length = values.limbCount(28);
   const sum = summed(Array(100_001).fill(999_999_999_999_999), length, values.addToSum);
   assert.is(values.readSum(sum, 0, length), 100_001n * 999_999_999_999_999n);
 });
 
 test("sums of up to 38 digits, of either sign", () => {
-  const length = values.sumLength(51);
+  const length = values.limbCount(51);
   forAll(fc.array(integers(38), { maxLength: 40, size: "max" }), (list) => {
     const sum = summed(list.map(asExact), length, values.addToWideSum);
     assert.is(values.readSum(sum, 0, length), asExact(list.reduce((a, b) => a + b, 0n)));

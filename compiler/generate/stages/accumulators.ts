@@ -1,24 +1,29 @@
-import { FLOAT_SUM_LENGTH, sumLength } from "../../../runtime/values/sum.ts";
+import { FLOAT_LIMBS, limbCount } from "../../../runtime/values/sum.ts";
 import type { Aggregate, FieldOperand } from "../../ir/operand.ts";
 import { aggregateType, AVG_EXTRA_DECIMALS } from "../../ir/types.ts";
 import { copyBytes, orderOfBytes } from "../bytes.ts";
 import { call, comment, equal, joined, js, not, type Code } from "../code.ts";
 import { placeIn, readScalar, readSlot, writeSlot } from "../entry-layout.ts";
 import type { Entry, EntryLayout, Extent, Slot } from "../entry-layout.ts";
-import { ENTRY, OTHER } from "../key-functions.ts";
 import { isWide, type Reading } from "../reading.ts";
 import type { Row } from "../row.ts";
 import { compare } from "../scalars.ts";
 import { indexOf, type Value } from "../value.ts";
 import { ENTRY_IN_HAND } from "./rows.ts";
 
-const GROUP: Entry = { bytes: js`entries`, view: js`entries`, base: js`group` };
+/** The group that is added to, and a partial group that is merged into it. */
+export const GROUP: Entry = { bytes: js`entries`, view: js`entries`, base: js`group` };
+export const OTHER: Entry = { bytes: js`otherView`, view: js`otherView`, base: js`other` };
+
+/** Counts and sums are doubles, which `state` and `otherState` index from `start` and `otherAt`. */
+const ownIndex = ({ offset }: Extent): Code => js`start + ${offset / 8}`;
+const otherIndex = ({ offset }: Extent): Code => js`otherAt + ${offset / 8}`;
 
 /** The state of a group's aggregates. All of it starts as zeros, and is shared where it can be. */
 export class Accumulators {
   /** Statements that take the row in hand into `group`. */
   readonly updates: Code[] = [];
-  /** Statements that take the partial group `other` into `entry`. */
+  /** Statements that take the partial group `other` into `group`. */
   readonly merges: Code[] = [];
   private readonly layout: EntryLayout;
   private readonly row: Row;
@@ -40,7 +45,7 @@ export class Accumulators {
     if (name === "COUNT") return { kind: "scalar", type, code: count, canBeNull: false };
     const sum = this.sum(argument);
     const at = js`view, ${indexIn(ENTRY_IN_HAND, sum)}`;
-    const total = call("readSum", at, sum.length);
+    const total = call("readSum", at, sum.length / 8);
     const mean = call("average", total, count, AVG_EXTRA_DECIMALS);
     const exact = name === "SUM" ? total : isWide(type) ? mean : js`Number(${mean})`;
     const float = call("readFloatSum", at, name === "AVG" ? count : undefined);
@@ -59,12 +64,11 @@ export class Accumulators {
 
   private counter(argument?: FieldOperand, isNull?: Code): Extent {
     return remember(this.counts, argument, () => {
-      const extent = this.layout.bytes(8);
-      const add = (entry: Entry, amount: Code): Code =>
-        js`${call("addToCount", entry.view, indexIn(entry, extent), amount)};`;
+      const extent = this.layout.doubles(1);
+      const count = js`state[${ownIndex(extent)}]`;
       this.note(argument ? `NULLs of ${argument.name}` : "COUNT(*)");
-      this.updates.push(js`${isNull && js`if (${isNull}) `}${add(GROUP, js`1`)}`);
-      this.merges.push(add(ENTRY, js`otherView.getFloat64(${indexIn(OTHER, extent)}, true)`));
+      this.updates.push(js`${isNull && js`if (${isNull}) `}${count}++;`);
+      this.merges.push(js`${count} += otherState[${otherIndex(extent)}];`);
       return extent;
     });
   }
@@ -75,15 +79,14 @@ export class Accumulators {
       if (value.kind === "text") throw new Error(`${argument.name} is text`);
       const type = aggregateType("SUM", value.type);
       const isFloat = type.kind !== "decimal";
-      const extent = this.layout.bytes(isFloat ? FLOAT_SUM_LENGTH : sumLength(type.digits));
+      const limbs = isFloat ? FLOAT_LIMBS : limbCount(type.digits);
+      const extent = this.layout.doubles(limbs);
       const add = isFloat ? "addToFloatSum" : isWide(value.type) ? "addToWideSum" : "addToSum";
-      const [own, other] = [ENTRY, OTHER].map(
-        (entry) => js`${entry.view}, ${indexIn(entry, extent)}`,
-      );
+      const own = js`state, ${ownIndex(extent)}`;
       this.note(`SUM(${argument.name})`);
-      const update = call(add, GROUP.view, indexIn(GROUP, extent), value.code);
+      const update = call(add, own, value.code);
       this.updates.push(unless(value.isNull, js`${update};`));
-      this.merges.push(js`${call("mergeSums", own, other, extent.length)};`);
+      this.merges.push(js`${call("mergeSums", own, js`otherState`, otherIndex(extent), limbs)};`);
       return extent;
     });
   }
@@ -94,7 +97,7 @@ export class Accumulators {
     const better = name === "MIN" ? "<" : ">";
     const isEmpty = (entry: Entry): Code =>
       equal(js`${entry.view}.getInt32(${indexIn(entry, slot)})`, 0);
-    const [own, other] = [placeIn(ENTRY, slot), placeIn(OTHER, slot)];
+    const [own, other] = [placeIn(GROUP, slot), placeIn(OTHER, slot)];
     const beats = js`(${isEmpty(GROUP)} || ${beatsHeld(value, better, slot)})`;
     const takesPart = [
       value.isNull && not(value.isNull),
@@ -107,7 +110,7 @@ export class Accumulators {
     const write = writeSlot(slot, { ...value, isNull: undefined }, GROUP);
     this.note(`${name}(${argument.name})`);
     this.updates.push(js`if (${joined([...takesPart, beats], " && ")}) {\n${write}\n}`);
-    this.merges.push(js`if (${isEmpty(ENTRY)} || (${not(isEmpty(OTHER))} && ${otherBeats})) {
+    this.merges.push(js`if (${isEmpty(GROUP)} || (${not(isEmpty(OTHER))} && ${otherBeats})) {
       ${copyBytes(other, own)}
     }`);
     return slot;

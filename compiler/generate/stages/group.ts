@@ -2,23 +2,20 @@ import type { Condition } from "../../ir/condition.ts";
 import type { Operand } from "../../ir/operand.ts";
 import type { Grouping } from "../../ir/program.ts";
 import { listed } from "../../plan/condition-text.ts";
-import { copyBytes, orderOfBytes } from "../bytes.ts";
-import { comment, data, imported, js, mentions, type Code } from "../code.ts";
+import { copyBytes } from "../bytes.ts";
+import { call, comment, data, imported, joined, js, mentions, type Code } from "../code.ts";
 import { requireCondition } from "../conditions/index.ts";
 import { copyStored, EntryLayout, placeIn, readSlot, writeSlot } from "../entry-layout.ts";
 import type { Extent } from "../entry-layout.ts";
-import { ENTRY, keyFunctions, OTHER, parametersOf } from "../key-functions.ts";
-import { LoopRow, OUT } from "../loop.ts";
+import { keyFunctions, type KeyFunctions } from "../key-functions.ts";
+import type { LoopRow } from "../loop.ts";
 import type { Module } from "../module.ts";
 import type { Reading } from "../reading.ts";
-import { Accumulators } from "./accumulators.ts";
-import { carry } from "./carried.ts";
+import { indexOf } from "../value.ts";
+import { Accumulators, GROUP, OTHER } from "./accumulators.ts";
 import { ENTRY_IN_HAND, entryLoop, NEW_ENTRY, openRow, type Needs, type Rows } from "./rows.ts";
 
-/**
- * The groups that pass HAVING, in no order. Keying rows, finding their groups and adding them up
- * are three loops: in short ones, the processor works on many rows at once.
- */
+/** The groups that pass HAVING, in no order. */
 export function groupRows(
   input: Rows,
   { keys, aggregates }: Grouping,
@@ -27,39 +24,29 @@ export function groupRows(
   module: Module,
 ): Rows {
   const row = openRow(input, module);
-  const rowLayout = new EntryLayout();
+  const layout = new EntryLayout();
   const readings = new Map<Operand, Reading>();
-  const { sequence, writeKey } = layOutKey(keys, needs, rowLayout, row, readings);
-  const stateAt = rowLayout.size;
-  const operands = aggregates.flatMap(({ argument }) => argument ?? []);
-  const carried = carry({ reads: "columns", operands }, rowLayout, row);
-  row.add(js`const entry = out.reserve(${carried.size});`);
-  if (writeKey.text || carried.write.text) row.add(js`const entries = out.view;`);
-  row.add(writeKey, carried.write, js`out.end = entry + ${carried.size};`);
-  const doc = "Makes an entry of each row: its group's key, and the aggregates' arguments.";
-  const keyRows = row.declare({ name: "key rows", doc, into: OUT });
-
-  const groupLayout = new EntryLayout(stateAt);
-  groupLayout.align();
-  const entryRow = new LoopRow(module, carried.makeLoop);
-  const accumulators = new Accumulators(groupLayout, entryRow);
+  const { sequence, writeKey } = layOutKey(keys, needs, layout, row, readings);
+  const firstRow = { offset: sequence.offset, length: layout.size - sequence.offset };
+  const stateAt = layout.size;
+  const accumulators = new Accumulators(layout, row);
   for (const aggregate of aggregates) readings.set(aggregate, accumulators.add(aggregate));
-  entryRow.add(js`${accumulators.updates}`);
+  const groupSize = layout.align();
+  const key = keyFunctions("group", layout.keyLength, module);
 
-  const firstRow = { offset: sequence.offset, length: stateAt - sequence.offset };
-  const spec = data({
-    ...keyFunctions("group", rowLayout.keyLength, module),
-    rowSize: rowLayout.size,
-    groupSize: groupLayout.align(),
-    stateAt,
-    accumulate: declareAccumulate(entryRow, rowLayout.size),
-    merge: module.function("merge groups", {
-      doc: "Adds a partial group to another with the same key.",
-      parameters: parametersOf(ENTRY, OTHER),
-      body: js`${[...keepEarlier(sequence, firstRow), ...accumulators.merges]}`,
-    }),
+  const find = keys.length > 0 ? findGroup(writeKey, key, groupSize) : js`const group = 0;`;
+  const body = js`${[find, withStart(js`${accumulators.updates}`)]}`;
+  row.setup.push(takeFrom(js`recent`, [js`entries`, js`words`, js`state`, js`latest`], body));
+  row.add(body);
+  const addRows = row.declare({
+    name: "add rows",
+    doc: "Adds each row to its group.",
+    into: { name: js`recent`, type: "RecentGroups" },
   });
-  const groups = js`new ${imported("Group")}(${input.declare()}, ${keyRows}, ${spec})`;
+  const merges = [keepEarlier(firstRow), ...accumulators.merges];
+  const merge = declareMerge(js`${merges}`, groupSize, module);
+  const spec = data({ ...key.spec, groupSize, stateAt, merge });
+  const groups = js`new ${imported("Group")}(${input.declare()}, ${addRows}, ${spec})`;
   const declared = module.step("groups", groups);
   return {
     makeLoop: () => entryLoop(readings, { sequence: placeIn(ENTRY_IN_HAND, sequence) }),
@@ -87,31 +74,53 @@ function layOutKey(
     return isStored && stored ? [write, copyStored(value, placeIn(NEW_ENTRY, stored))] : write;
   });
   const note = comment(`GROUP BY ${listed(keys, ", ", ({ name }) => name)}`);
-  return { sequence, writeKey: js`${keys.length > 0 ? [note, ...writes] : []}` };
+  return { sequence, writeKey: js`${[note, ...writes]}` };
 }
 
-function declareAccumulate(row: LoopRow, rowSize: number): Code {
-  const count = row.scope.name("row count");
-  const bytes = mentions(row.body, js`bytes`)
-    ? js`const bytes = new Uint8Array(view.buffer);`
-    : undefined;
-  return row.module.function("accumulate", {
-    doc: "Adds some entries to the groups that were found for them.",
+/** The key is written where a new group would go, and stays if no recent group has it. */
+function findGroup(writeKey: Code, { hashKey, sameKey }: KeyFunctions, groupSize: number): Code {
+  return js`const entry = recent.next * ${groupSize};
+    ${writeKey}
+    const hash = ${hashKey}(words, entry);
+    let group = latest[hash >>> 16] * ${groupSize};
+    if (group >= entry || !${sameKey}(words, entry, words, group)) {
+      latest[hash >>> 16] = recent.count++;
+      group = entry;
+    }`;
+}
+
+function declareMerge(merges: Code, groupSize: number, module: Module): Code {
+  const otherAt = mentions(merges, js`otherAt`) ? js`const otherAt = other >> 3;` : undefined;
+  const loop = js`for (let row = 0, other = first; row < count; row++, other += ${groupSize}) {
+    ${[js`const group = ${imported("FOUND")}[row];`, otherAt, withStart(merges)]}
+  }`;
+  const otherState = otherAt && js`, state: otherState`;
+  return module.function("merge groups", {
+    doc: "Adds some partial groups to the groups that were found for them.",
     parameters: [
-      ...parametersOf(ENTRY_IN_HAND),
-      { name: count, type: "number" },
-      { name: js`slots`, type: "Slots" },
+      { name: js`partials`, type: "GroupEntries" },
+      { name: js`first`, type: "number" },
+      { name: js`count`, type: "number" },
+      { name: js`table`, type: "GroupEntries" },
     ],
-    body: js`const { table: entries, found } = slots;${bytes}
-      for (let row = 0; row < ${count}; row++, at += ${rowSize}) {
-        const group = found[row];
-        ${row.body}
-      }`,
+    body: js`const { entries: otherView${otherState} } = partials;
+      ${takeFrom(js`table`, [js`entries`, js`state`], loop)}
+      ${loop}`,
   });
 }
 
-function keepEarlier(sequence: Extent, firstRow: Extent): Code[] {
-  const isEarlier = js`${orderOfBytes(placeIn(OTHER, sequence), placeIn(ENTRY, sequence))} < 0`;
-  const copy = copyBytes(placeIn(OTHER, firstRow), placeIn(ENTRY, firstRow));
-  return [comment("First appearance"), js`if (${isEarlier}) {\n${copy}\n}`];
+function keepEarlier(firstRow: Extent): Code {
+  const [own, other] = [GROUP, OTHER].map((entry) => placeIn(entry, firstRow));
+  const isEarlier = call("isEarlier", other.view, indexOf(other), own.view, indexOf(own));
+  return js`${comment("First appearance")}\nif (${isEarlier}) {\n${copyBytes(other, own)}\n}`;
+}
+
+function withStart(code: Code): Code {
+  return mentions(code, js`start`) ? js`const start = group >> 3;\n${code}` : code;
+}
+
+/** Declares those of an object's properties that some code uses. */
+function takeFrom(object: Code, properties: readonly Code[], user: Code): Code {
+  const used = properties.filter((name) => mentions(user, name));
+  return used.length > 0 ? js`const { ${joined(used, ", ")} } = ${object};` : js``;
 }

@@ -48,7 +48,7 @@ export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): R
     const inputs = [declareSide(0), declareSide(1)];
     const isMerge = join.strategy === "merge";
     const spec = data({
-      ...(isMerge ? { keyLength: key.length } : keyFunctions("join", key.length, module)),
+      ...(isMerge ? { keyLength: key.length } : keyFunctions("join", key.length, module).spec),
       leftSize: sides[0].layout.size,
       rightSize: sides[1].layout.size,
       keepsLeft: key.keeps[0] || undefined,

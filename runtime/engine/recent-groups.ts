@@ -1,0 +1,90 @@
+import { SLACK, type Batch } from "../batch.ts";
+import { clamp, MEGABYTE } from "./budget.ts";
+import { KEY_AT } from "./entry.ts";
+import { GroupEntries, type GroupSpec } from "./group-entries.ts";
+import { GroupTable } from "./group-table.ts";
+import type { Partitioned } from "./partitions.ts";
+import type { Consumer, Sink } from "./phase.ts";
+import { Sequence } from "./sequence.ts";
+import type { Thread } from "./thread.ts";
+
+const MOST_BYTES = 2 * MEGABYTE;
+const MOST_GROUPS = 24_000;
+
+/**
+ * The groups that a thread has met lately, which the query's loop adds its rows to. They fit the
+ * processor's cache, and a key is looked for in one place only. If it is not there it starts
+ * another partial group, and those are merged into the table when there is no more room.
+ */
+export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Partitioned[]> {
+  /** By the high half of a hash, the number of the group that last had it. */
+  readonly latest = new Uint16Array(1 << 16);
+  /** The query's loop adds to it. All after the last group is zeros, which is how aggregates start. */
+  count = 0;
+  private readonly spec: GroupSpec;
+  private readonly table: GroupTable;
+  private readonly sequence = new Sequence();
+  private readonly capacity: number;
+  /** How many groups have their sequence. */
+  private numbered = 0;
+
+  constructor(thread: Thread, spec: GroupSpec) {
+    const bytes = Math.min(thread.budget.working / 4, MOST_BYTES);
+    const capacity = clamp(bytes / spec.groupSize, 2, MOST_GROUPS);
+    super(new Uint8Array(capacity * spec.groupSize + SLACK));
+    this.spec = spec;
+    this.capacity = capacity;
+    this.table = new GroupTable(thread, spec);
+    // Aggregates alone give one row, even from no input.
+    if (spec.keyLength === 0) this.count = 1;
+  }
+
+  /** The number of the next group. The mask spares the loop its checks for overflow. */
+  get next(): number {
+    return this.count & 0xffff;
+  }
+
+  beginTask(number: number): void {
+    this.numberGroups();
+    this.sequence.beginTask(number);
+  }
+
+  open(): this {
+    return this;
+  }
+
+  /** Runs the query's loop over no more rows at a time than there is room for. */
+  take<Rows extends Batch>(rows: Rows, addRows: Consumer<Rows, this>, thread: Thread): void {
+    const { count } = rows;
+    try {
+      while (rows.row < count && !rows.isLast) {
+        if (this.count > 0.75 * this.capacity) this.flush();
+        rows.count = Math.min(count, rows.row + this.capacity - this.count);
+        addRows(rows, this, thread);
+      }
+    } finally {
+      rows.count = count;
+    }
+  }
+
+  finish(): Partitioned[] {
+    this.flush();
+    return this.table.finish();
+  }
+
+  private numberGroups(): void {
+    const { entries, sequence, count } = this;
+    const { groupSize, keyLength } = this.spec;
+    while (this.numbered < count) {
+      sequence.write(entries, this.numbered++ * groupSize + KEY_AT + keyLength);
+    }
+  }
+
+  private flush(): void {
+    const end = this.count * this.spec.groupSize;
+    this.numberGroups();
+    this.table.merge(this, end);
+    this.words.fill(0, 0, end / 4);
+    this.count = this.numbered = 0;
+  }
+}
