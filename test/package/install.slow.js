@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { binary, ebcdic, hex, PROJECT, withRdw, Workspace } from "../support/index.js";
+import { binary, ebcdic, hex, PATIENCE, PROJECT, withRdw, Workspace } from "../support/index.js";
 import { ledgerFiles } from "../support/ledger.js";
 import { typeErrors } from "../support/types.js";
 
@@ -18,7 +18,7 @@ await compile("", { format: "xml" });
 `;
 
 function succeed(space, program, ...args) {
-  const { status, stdout, stderr } = space.spawn(program, args, { timeout: 300_000 });
+  const { status, stdout, stderr } = space.spawn(program, args, { timeout: 3 * PATIENCE });
   assert.is(status, 0, `${program} ${args.join(" ")}\n${stderr}`);
   return stdout;
 }

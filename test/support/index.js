@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import * as assert from "uvu/assert";
 
 export * from "./bytes.js";
 
@@ -10,11 +11,14 @@ export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 /** The built command. */
 export const MQFLC = path.join(PROJECT, "dist/bin/mqflc.js");
 
+/** Only so that a hang ends: far more than any process takes on a busy machine. */
+export const PATIENCE = 300_000;
+
+const DISTURBING = /^(MQFL_|DD_|(FORCE|NO)_COLOR|NODE_(OPTIONS|DEBUG|EXTRA_CA)|BASH_ENV|LC_ALL)/;
+
 /** The environment of child processes, without what would change their output or slow them. */
 export const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(MQFL_|DD_|FORCE_COLOR|NO_COLOR|NODE_OPTIONS|NODE_EXTRA_CA_CERTS)/.test(name),
-  ),
+  Object.entries(process.env).filter(([name]) => !DISTURBING.test(name)),
 );
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "mqflc-test-")));
@@ -71,7 +75,7 @@ export class Workspace {
       env: { ...ENV, ...env },
       input: input ?? "",
       maxBuffer: 1 << 30,
-      timeout: 120_000,
+      timeout: PATIENCE,
       ...options,
     });
     if (error && error.code !== "EPIPE") throw error;
@@ -97,6 +101,9 @@ export class Workspace {
     return this.spawn("bash", ["-c", `${commands}\n${script}`, process.execPath, MQFLC], options);
   }
 }
+
+/** What a promise rejects with. */
+export const failureOf = (promise) => promise.then(assert.unreachable, (error) => error);
 
 /** Compiles a query beside some files, and runs it. The other options are those of `compile()`. */
 export async function runQuery(query, { files, args, input, env, ...options } = {}) {

@@ -1,26 +1,23 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ENV } from "./index.js";
-
-const PATIENCE = 60_000;
+import { ENV, PATIENCE } from "./index.js";
 
 /** Starts Node in a workspace. `ended` gives its status or signal, and its standard error. */
-export function start(workspace, args, { env, stdio = "pipe" } = {}) {
+export function start(workspace, args, { env } = {}) {
   const child = spawn(process.execPath, args, {
     cwd: workspace.folder,
     env: { ...ENV, ...env },
-    stdio,
     timeout: PATIENCE,
     killSignal: "SIGKILL",
   });
   let stderr = "";
-  child.stderr?.on("data", (chunk) => (stderr += chunk));
+  child.stderr.on("data", (chunk) => (stderr += chunk));
   // A test may end the process while it is still being fed.
-  child.stdin?.on("error", () => {});
-  const ended = Promise.all([once(child, "exit"), child.stderr && once(child.stderr, "end")]).then(
+  child.stdin.on("error", () => {});
+  const ended = Promise.all([once(child, "exit"), once(child.stderr, "end")]).then(
     ([[status, signal]]) => {
-      child.stdin?.destroy();
+      child.stdin.destroy();
       return { status, signal, stderr };
     },
   );
