@@ -88,7 +88,7 @@ function theOnly(name: DatasetName, files: readonly string[]): string | undefine
 
 function withSize(file: InputFile): InputFile {
   // Opening /dev/stdin anew fails on a socket, and can wait for ever on a pipe.
-  if (file.path === "-" || file.path === "/dev/stdin") return { ...file, path: "-" };
+  if (["-", "/dev/stdin", "/dev/fd/0"].includes(file.path)) return { ...file, path: "-" };
   try {
     const stats = fs.statSync(file.path);
     if (stats.isDirectory()) throw new JobError(`${describeFile(file)} is a folder, not a file`);

@@ -3,10 +3,11 @@ import { fs } from "../node.ts";
 import type { Run } from "../run.ts";
 import { STORED_MAGIC } from "../stored/magic.ts";
 import { readError } from "./faults.ts";
+import { gunzipped } from "./gunzip.ts";
 import { mayStartWith } from "./memory.ts";
 import { GZIP_MAGIC, isGzip, type Sample, SAMPLE_LENGTH, sampleDescriptor } from "./sample.ts";
 import type { InputFile } from "./source.ts";
-import { type Chunks, metered, gunzipped, openStream, peek } from "./streams.ts";
+import { type Chunks, metered, openStream, peek } from "./streams.ts";
 
 /** A regular file that is not compressed, and so can be read at any position. */
 export interface OpenFile {

@@ -1,41 +1,54 @@
+import type { Stats } from "node:fs";
 import type { Readable } from "node:stream";
 import { JobError } from "../job-error.ts";
 import { fs } from "../node.ts";
 import type { Run } from "../run.ts";
-import { describeFile, reasonOf } from "./faults.ts";
+import { describeFile } from "./faults.ts";
 import type { InputFile } from "./source.ts";
 
 export type Chunks = AsyncIterableIterator<Uint8Array>;
 
-const CHUNK = 1 << 20;
+const STDIN = 0;
+export const CHUNK = 1 << 20;
 
-const openedPipes = /* @__PURE__ */ new WeakMap<Run, Set<string>>();
+const openedPipes = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 
-/** Opens a pipe, a device or standard input. Destroying the stream leaves no read pending. */
+/** Opens a pipe, a device or standard input. */
 export function openStream(file: InputFile, run: Run): Readable {
   const isStandard = file.path === "-";
-  const stats = isStandard ? fs.fstatSync(0) : fs.statSync(file.path);
-  if (isStandard || stats.isFIFO()) claim(file, run, `${stats.dev}:${stats.ino}`);
+  const stats = isStandard ? fs.fstatSync(STDIN) : fs.statSync(file.path);
+  const identity = `${stats.dev}:${stats.ino}`;
+  if (isStandard || stats.isFIFO()) claim(file, run, identity);
   if (isStandard) {
-    if (!stats.isFile() && !stats.isDirectory()) return process.stdin;
-    return fs.createReadStream("", { fd: 0, autoClose: false, highWaterMark: CHUNK });
+    // A named pipe can have a new writer for each run of a library, but standard input cannot.
+    claim(file, process, identity);
+    return standardInput(stats);
   }
   // Only Linux's poll waits for a FIFO's first writer and then reports its end.
-  if (!stats.isFIFO() || process.platform !== "linux") return fs.createReadStream(file.path);
+  if (!stats.isFIFO() || process.platform !== "linux") {
+    return fs.createReadStream(file.path, { highWaterMark: CHUNK });
+  }
+  // Unlike a file's stream, a socket leaves no read pending when it is destroyed.
   const fd = fs.openSync(file.path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
   const { Socket } = process.getBuiltinModule("node:net");
   return new Socket({ fd, readable: true, writable: false });
 }
 
+function standardInput(stats: Stats): Readable {
+  // For a folder or a disk, process.stdin would pass for empty.
+  if (!stats.isFile() && !stats.isDirectory() && !stats.isBlockDevice()) return process.stdin;
+  return fs.createReadStream("", { fd: STDIN, autoClose: false, highWaterMark: CHUNK });
+}
+
 /** A second reading would find nothing, or wait for ever. */
-function claim(file: InputFile, run: Run, identity: string): void {
-  const opened = openedPipes.get(run) ?? new Set();
+function claim(file: InputFile, reader: object, identity: string): void {
+  const opened = openedPipes.get(reader) ?? new Set();
   if (opened.has(identity)) {
     throw new JobError(`${describeFile(file)} is a pipe that this job has already read`, [
       "save it to a file, or copy it with an earlier statement's CREATE",
     ]);
   }
-  openedPipes.set(run, opened.add(identity));
+  openedPipes.set(reader, opened.add(identity));
 }
 
 /** Adds what passes through to the bytes that the run has read. */
@@ -63,18 +76,4 @@ export async function peek(
     yield* chunks;
   }
   return { head, isWhole, chunks: again() };
-}
-
-export async function* gunzipped(chunks: Chunks, file: InputFile): Chunks {
-  const { pipeline } = process.getBuiltinModule("node:stream");
-  const gunzip = process.getBuiltinModule("node:zlib").createGunzip({ chunkSize: CHUNK });
-  try {
-    // A failure on either side comes out of the reading below.
-    yield* pipeline(chunks, gunzip, () => {});
-  } catch (cause) {
-    if (!String((cause as NodeJS.ErrnoException).code).startsWith("Z_")) throw cause;
-    throw new JobError(`${describeFile(file)} is a damaged gzip file: ${reasonOf(cause)}`, [
-      "transfer it again, in binary",
-    ]);
-  }
 }
