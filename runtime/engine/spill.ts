@@ -1,10 +1,16 @@
+import { reasonOf } from "../input/faults.ts";
+import { readAt } from "../input/sample.ts";
 import { JobError } from "../job-error.ts";
 import { fs, path } from "../node.ts";
 import type { Thread } from "./thread.ts";
 
+/** With O_DIRECTORY, this is Linux's O_TMPFILE, which Node has no constant for. */
+const NAMELESS = 0o20000000;
+const OWNER_ONLY = 0o600;
+
 /**
- * One thread's temporary file. It is unlinked as soon as it is open, so no other user can read it
- * and nothing is left, however the job ends. Every thread can read it by its descriptor.
+ * One thread's temporary file. It has no name, so no other user can read it and nothing is left,
+ * however the job ends. Every thread can read it by its descriptor.
  */
 export class SpillFile {
   readonly descriptor: number;
@@ -12,12 +18,10 @@ export class SpillFile {
   private readonly thread: Thread;
 
   constructor(thread: Thread) {
-    const name = `mqflc-${process.pid}-${Math.random().toString(36).slice(2)}.spill`;
-    const file = path.join(thread.settings.tmp, name);
+    const { tmp } = thread.settings;
     this.thread = thread;
-    this.descriptor = this.attempt(() => fs.openSync(file, "wx+", 0o600));
+    this.descriptor = this.attempt(() => openNameless(tmp) ?? openAndUnlink(tmp));
     thread.onClose(() => fs.closeSync(this.descriptor));
-    this.attempt(() => fs.unlinkSync(file));
   }
 
   append(bytes: Uint8Array): void {
@@ -33,12 +37,42 @@ export class SpillFile {
     try {
       return action();
     } catch (error) {
-      const cause = (error as Error).message;
-      throw new JobError(`cannot write a temporary file in ${this.thread.settings.tmp}: ${cause}`, [
+      const { tmp } = this.thread.settings;
+      throw new JobError(`cannot write a temporary file in ${tmp}: ${reasonOf(error)}`, [
         "name a folder with enough free space in --tmp, or raise --memory so that less is spilled",
       ]);
     }
   }
+}
+
+/** Only Linux can, and not on every file system. */
+function openNameless(folder: string): number | undefined {
+  if (process.platform !== "linux") return undefined;
+  try {
+    return fs.openSync(
+      folder,
+      NAMELESS | fs.constants.O_DIRECTORY | fs.constants.O_RDWR,
+      OWNER_ONLY,
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/** Windows allows this too, since Node opens files there with leave to delete them. */
+function openAndUnlink(folder: string): number {
+  const file = path.join(
+    folder,
+    `mqflc-${process.pid}-${Math.random().toString(36).slice(2)}.spill`,
+  );
+  const descriptor = fs.openSync(file, "wx+", OWNER_ONLY);
+  try {
+    fs.unlinkSync(file);
+  } catch (error) {
+    fs.closeSync(descriptor);
+    throw error;
+  }
+  return descriptor;
 }
 
 export function spillFileOf(thread: Thread): SpillFile {
@@ -46,10 +80,12 @@ export function spillFileOf(thread: Thread): SpillFile {
 }
 
 export function readSpilled(descriptor: number, position: number, into: Uint8Array): void {
-  for (let done = 0; done < into.length;) {
-    const count = fs.readSync(descriptor, into, done, into.length - done, position + done);
-    if (count === 0) throw new JobError("a temporary file is shorter than what was written to it");
-    done += count;
+  try {
+    if (readAt(descriptor, into, position) < into.length) throw new Error("it has got shorter");
+  } catch (error) {
+    throw new JobError(`cannot read a temporary file back: ${reasonOf(error)}`, [
+      "name a folder on a sound local disk in --tmp",
+    ]);
   }
 }
 
