@@ -12,10 +12,14 @@ const ENDING_SIGNALS: readonly NodeJS.Signals[] = [
   "SIGXCPU",
 ];
 
-/** An event of the process, so that it reaches every job which a program has imported. */
-const ABANDON = "mqflc:abandon";
+/** The listeners on the process, and what they must do before it ends. */
+interface Watch {
+  readonly cleanUps: Set<() => void>;
+  stop(): void;
+}
 
-const cleanUps = /* @__PURE__ */ new Set<() => void>();
+/** All the jobs that a program has imported share one watch, so any other listener is its own. */
+const WATCH = /* @__PURE__ */ Symbol.for("mqflc.watch");
 
 export function endingSignals(): NodeJS.Signals[] {
   return ENDING_SIGNALS.filter((signal) => signal in os.constants.signals);
@@ -26,28 +30,47 @@ export function endingSignals(): NodeJS.Signals[] {
  * called. Signals are caught only meanwhile, since a handler must wait for the event loop.
  */
 export function onAbruptEnd(cleanUp: () => void): () => void {
-  if (cleanUps.size === 0) {
-    for (const event of ["exit", ABANDON]) process.on(event, cleanUpAll);
-    for (const signal of endingSignals()) process.prependOnceListener(signal, onSignal);
-  }
-  cleanUps.add(cleanUp);
+  const shared = process as { [WATCH]?: Watch };
+  const watch = (shared[WATCH] ??= startWatch());
+  watch.cleanUps.add(cleanUp);
   return () => {
-    cleanUps.delete(cleanUp);
-    if (cleanUps.size > 0) return;
-    for (const event of ["exit", ABANDON]) process.off(event, cleanUpAll);
-    for (const signal of endingSignals()) process.off(signal, onSignal);
+    if (!watch.cleanUps.delete(cleanUp) || watch.cleanUps.size > 0) return;
+    watch.stop();
+    delete shared[WATCH];
   };
 }
 
-function cleanUpAll(): void {
-  for (const cleanUp of cleanUps) cleanUp();
-}
+function startWatch(): Watch {
+  const cleanUps = new Set<() => void>();
+  const signals = endingSignals();
 
-function onSignal(signal: NodeJS.Signals): void {
-  // A program that listens for the signal decides for itself whether to end.
-  if (process.listenerCount(signal) > 0) return;
-  (process as NodeJS.EventEmitter).emit(ABANDON);
-  endBy(signal);
+  function cleanUpAll(): void {
+    for (const cleanUp of cleanUps) cleanUp();
+  }
+
+  function onSignal(signal: NodeJS.Signals): void {
+    // A program that listens too decides whether to end, and some end only if they listen alone.
+    if (process.listenerCount(signal) > 1) return void process.off(signal, onSignal);
+    // The listener stays until this is done, since Ctrl-C often comes twice: a parent passes it on.
+    cleanUpAll();
+    stop();
+    endBy(signal);
+  }
+
+  /** Takes a signal back when the program stops listening, as it does to raise it again. */
+  function onRemoval(event: string | symbol): void {
+    const signal = signals.find((one) => one === event);
+    if (signal && process.listenerCount(signal) === 0) process.on(signal, onSignal);
+  }
+
+  function stop(): void {
+    process.off("exit", cleanUpAll).off("removeListener", onRemoval);
+    for (const signal of signals) process.off(signal, onSignal);
+  }
+
+  process.on("exit", cleanUpAll).on("removeListener", onRemoval);
+  for (const signal of signals) process.prependListener(signal, onSignal);
+  return { cleanUps, stop };
 }
 
 /** Unlike `process.exit`, this cannot hang on a pending read, and it tells the shell why. */

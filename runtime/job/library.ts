@@ -73,7 +73,7 @@ function libraryRun(job: Job, url: string, options: RunOptions, result: RunResul
     settings: settingsOf(options, (name) => `the option ${name}`),
     places: placesOf(options),
     jobFile: new URL(url),
-    signal: options.signal,
+    signal: options.signal && follower(options.signal),
     stats: result.stats,
     bytesExpected: 0,
     warn: (message) => result.warnings.push(message),
@@ -81,6 +81,14 @@ function libraryRun(job: Job, url: string, options: RunOptions, result: RunResul
   };
   warnOfStrayNames(job, run);
   return run;
+}
+
+/**
+ * A signal for one run's listeners, since Node prints a warning when one that runs share has many.
+ * It holds its source, or Node could collect an `AbortSignal.timeout` before it fires.
+ */
+function follower(source: AbortSignal): AbortSignal {
+  return Object.assign(AbortSignal.any([source]), { source });
 }
 
 function checkTypes(options: RunOptions): void {

@@ -1,10 +1,16 @@
 import type { Stats } from "node:fs";
 import { fs, path } from "../node.ts";
 import { onAbruptEnd } from "./abrupt-end.ts";
+import { beside } from "./links.ts";
 import type { Destination } from "./target.ts";
+import { pause } from "./write.ts";
 
 /** Syncing starts after this much, so that little is left to wait for at the end. */
 const SYNC_BYTES = 16_777_216;
+
+/** How Windows refuses to rename a file that is open, as a virus scanner has each new one. */
+const IN_USE = ["EPERM", "EACCES", "EBUSY"];
+const LONGEST_RETRY_MILLISECONDS = 5000;
 
 /** A temporary file that takes a target's place once it is whole and on the disk. */
 export class Replacement implements Destination {
@@ -19,15 +25,14 @@ export class Replacement implements Destination {
   private syncError?: Error;
 
   constructor(file: string, old: Stats | undefined, mayMakeFolder: boolean) {
-    const folder = path.dirname(file);
     const unique = `${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
     this.file = file;
-    this.temporary = path.join(folder, `.${path.basename(file).slice(0, 40)}.${unique}.tmp`);
+    this.temporary = beside(file, `.${path.basename(file).slice(0, 40)}.${unique}.tmp`);
     this.forget = onAbruptEnd(() => this.discard());
     try {
       // A rename would get past the permissions of a read-only file.
       if (old) fs.accessSync(file, fs.constants.W_OK);
-      else if (mayMakeFolder) this.madeFolder = makeFolder(folder);
+      else if (mayMakeFolder) this.madeFolder = makeFolder(path.dirname(file));
       this.fd = fs.openSync(this.temporary, "wx", old ? 0o600 : 0o666);
       this.isOpen = true;
       if (old) copyPermissions(old, this.fd);
@@ -44,16 +49,16 @@ export class Replacement implements Destination {
     this.syncing = this.sync().then(() => (this.syncing = undefined));
   }
 
-  async commit(): Promise<void> {
+  async commit(signal?: AbortSignal): Promise<void> {
     await this.syncing;
     await this.sync();
     if (this.syncError) throw this.syncError;
     this.close();
-    await new Promise<void>((resolve, reject) => {
-      fs.rename(this.temporary, this.file, (error) => (error ? reject(error) : resolve()));
-    });
+    await rename(this.temporary, this.file, signal);
     this.forget();
-    attempt(() => syncFolder(path.dirname(this.file)));
+    const folder = path.dirname(this.file);
+    attempt(() => syncFolder(folder));
+    if (this.madeFolder) attempt(() => syncFolder(path.dirname(folder)));
   }
 
   discard(): void {
@@ -78,6 +83,19 @@ export class Replacement implements Destination {
     if (!this.isOpen) return;
     this.isOpen = false;
     fs.closeSync(this.fd);
+  }
+}
+
+async function rename(from: string, to: string, signal?: AbortSignal): Promise<void> {
+  for (let delay = 10; ; delay *= 2) {
+    signal?.throwIfAborted();
+    const error = await new Promise<NodeJS.ErrnoException | null>((resolve) => {
+      fs.rename(from, to, resolve);
+    });
+    if (!error) return;
+    const mayPass = process.platform === "win32" && IN_USE.includes(error.code ?? "");
+    if (!mayPass || delay > LONGEST_RETRY_MILLISECONDS) throw error;
+    await pause(delay);
   }
 }
 

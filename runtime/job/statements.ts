@@ -10,12 +10,13 @@ export async function runStatements(
   run: Run,
   write: Write,
 ): Promise<void> {
+  const { signal } = run;
   for (const statement of statements) {
-    run.signal?.throwIfAborted();
+    signal?.throwIfAborted();
     const { target } = statement;
     const mayMakeFolder = target?.kind === "dsname" && target.member !== undefined;
     const chunks = statementBytes(statement, run);
-    await writeTarget(outputPath(statement, run), chunks, { write, mayMakeFolder });
+    await writeTarget(outputPath(statement, run), chunks, { write, mayMakeFolder, signal });
   }
 }
 
@@ -25,9 +26,16 @@ export function outputPath({ target }: Statement, run: Run): string {
 
 /** A misspelt name would otherwise let the job read or replace another file than was meant. */
 export function warnOfStrayNames(job: Job, run: Run): void {
+  if (run.places.dd.size === 0) return;
+  // The text is searched, since `mqflc run` passes on the names of layouts too.
+  const named = new Set(wordsOf(job.query));
   for (const name of run.places.dd.keys()) {
-    const query = job.query.toUpperCase();
-    if (name.split(/[()']/).every((part) => query.includes(part))) continue;
+    if (wordsOf(name).every((word) => named.has(word))) continue;
     run.warn(`a path was given for ${name}, which the query does not name`);
   }
+}
+
+/** Names with their qualifiers. Two hyphens start a comment. */
+function wordsOf(text: string): string[] {
+  return text.toUpperCase().match(/(?:[\p{L}\w@#$£§.]|-(?!-))+/gu) ?? [];
 }

@@ -1,14 +1,16 @@
+import type { FileHandle } from "node:fs/promises";
 import { reasonOf } from "../input/faults.ts";
 import { JobError } from "../job-error.ts";
-import { fs, path } from "../node.ts";
+import { fs } from "../node.ts";
+import { followLinks } from "./links.ts";
 import { Replacement } from "./replacement.ts";
-import { STDERR, STDOUT, writeNow, type Write } from "./write.ts";
+import { pause, STDOUT, writeNow, type Write } from "./write.ts";
 
 /** An open target. It ends with `commit`, or with `discard` if anything has failed. */
 export interface Destination {
   readonly fd: number;
   wrote?(length: number): void;
-  commit?(): void | Promise<void>;
+  commit?(signal?: AbortSignal): Promise<void>;
   discard?(): void;
 }
 
@@ -16,10 +18,14 @@ export interface TargetOptions {
   readonly write?: Write;
   /** Whether a missing folder is made, as it is for a member. */
   readonly mayMakeFolder?: boolean;
+  readonly signal?: AbortSignal;
 }
 
 /** The reader of a pipe has gone, as `head` does when it has seen enough. */
 export class ClosedPipe extends JobError {}
+
+const READER_GONE = ["EPIPE", "ECONNRESET", "EOF"];
+const READER_POLL_MILLISECONDS = 20;
 
 const CURES: Record<string, string> = {
   ENOSPC: "free some space, or write to another disk",
@@ -38,54 +44,64 @@ const CURES: Record<string, string> = {
 export async function writeTarget(
   file: string,
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  { write = writeNow, mayMakeFolder = false }: TargetOptions = {},
+  options: TargetOptions = {},
 ): Promise<void> {
-  async function explained<T>(action: () => T | Promise<T>): Promise<T> {
-    try {
-      return await action();
-    } catch (error) {
-      throw writeError(file, error);
-    }
-  }
-
-  const destination = await explained(() => open(file, mayMakeFolder));
+  const { write = writeNow, signal } = options;
+  const destination = await explained(file, () => open(file, options));
+  // A network file system can give a pipe's errors too, and then the target has not been written.
+  const mayBePipe = !(destination instanceof Replacement);
   try {
     for await (const chunk of chunks) {
-      await explained(() => write(destination.fd, chunk));
+      await explained(file, () => write(destination.fd, chunk), mayBePipe);
       destination.wrote?.(chunk.length);
     }
-    await explained(() => destination.commit?.());
+    await explained(file, () => destination.commit?.(signal));
   } catch (error) {
     destination.discard?.();
     throw error;
   }
 }
 
-async function open(file: string, mayMakeFolder: boolean): Promise<Destination> {
+async function open(file: string, options: TargetOptions): Promise<Destination> {
+  const { mayMakeFolder = false, signal } = options;
   if (file === "-") return { fd: STDOUT };
   const old = fs.statSync(file, { throwIfNoEntry: false });
   const end = followLinks(file);
   if (typeof end === "number") return { fd: end };
   if (!old || old.isFile()) return new Replacement(end, old, mayMakeFolder);
-  // Opening a pipe waits for its reader.
-  const handle = await fs.promises.open(file, "w");
-  return { fd: handle.fd, commit: () => handle.close(), discard: () => void handle.close() };
+  const handle = await (signal && old.isFIFO()
+    ? openWithoutBlocking(file, signal)
+    : fs.promises.open(file, "w"));
+  const close = () => handle.close();
+  return { fd: handle.fd, commit: close, discard: () => void close().catch(() => {}) };
 }
 
-/** The path at the end of any symbolic links, which need not exist, or the descriptor they name. */
-function followLinks(file: string): string | number {
-  const [, stream, number] = /^\/(?:dev|proc\/self)\/(?:std(out|err)|fd\/(\d+))$/.exec(file) ?? [];
-  if (stream) return stream === "out" ? STDOUT : STDERR;
-  if (number) return Number(number);
-  if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
-  return followLinks(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
+/** Nothing can interrupt an `open` or a `write` that is waiting for a named pipe's reader. */
+async function openWithoutBlocking(pipe: string, signal: AbortSignal): Promise<FileHandle> {
+  for (; ; await pause(READER_POLL_MILLISECONDS)) {
+    signal.throwIfAborted();
+    try {
+      return await fs.promises.open(pipe, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ENXIO") throw error;
+    }
+  }
 }
 
-function writeError(file: string, error: unknown): unknown {
-  const { code, syscall } = error as NodeJS.ErrnoException;
-  if (!code || !syscall) return error;
-  const reason = code === "EISDIR" ? "it is a folder" : reasonOf(error);
-  const text = `cannot write ${file === "-" ? "to standard output" : file}: ${reason}`;
-  if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return new ClosedPipe(text);
-  return new JobError(text, code in CURES ? [CURES[code]] : []);
+/** Gives a system's error the target's name and a cure. */
+async function explained<T>(
+  file: string,
+  action: () => T | Promise<T>,
+  mayBePipe = false,
+): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException;
+    if (!code || !syscall) throw error;
+    const reason = code === "EISDIR" ? "it is a folder" : reasonOf(error);
+    const text = `cannot write ${file === "-" ? "to standard output" : file}: ${reason}`;
+    if (mayBePipe && READER_GONE.includes(code)) throw new ClosedPipe(text);
+    throw new JobError(text, code in CURES ? [CURES[code]] : []);
+  }
 }

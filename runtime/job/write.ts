@@ -3,7 +3,7 @@ import { fs } from "../node.ts";
 export const STDOUT = 1;
 export const STDERR = 2;
 
-const LONGEST_PAUSE_MILLISECONDS = 20;
+const LONGEST_DELAY_MILLISECONDS = 20;
 
 /** Writes all the bytes. They may be overwritten as soon as it has finished. */
 export type Write = (fd: number, bytes: Uint8Array) => void | Promise<void>;
@@ -19,7 +19,7 @@ export function writeNow(fd: number, bytes: Uint8Array): void {
       done += fs.writeSync(fd, bytes, done);
       refusals = 0;
     } catch (error) {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseAfter(error, refusals++));
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delayAfter(error, refusals++));
     }
   }
 }
@@ -38,18 +38,22 @@ export async function writeInBackground(
       done += (await promisify(fs.write)(fd, bytes.subarray(done))).bytesWritten;
       refusals = 0;
     } catch (error) {
-      await promisify(setTimeout)(pauseAfter(error, refusals++));
+      await pause(delayAfter(error, refusals++));
     }
   }
 }
 
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 /**
- * A descriptor that another process has made non-blocking refuses bytes while its pipe is full.
- * Gives the milliseconds to wait before trying again, and throws any other error.
+ * A descriptor that is non-blocking, perhaps by another process's doing, refuses bytes while its
+ * pipe is full. Gives the milliseconds to wait before trying again, and throws any other error.
  */
-function pauseAfter(error: unknown, refusals: number): number {
+function delayAfter(error: unknown, refusals: number): number {
   if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-  return Math.min(0.02 * 2 ** refusals, LONGEST_PAUSE_MILLISECONDS);
+  return Math.min(0.02 * 2 ** refusals, LONGEST_DELAY_MILLISECONDS);
 }
 
 /** That console does not read bytes as UTF-8 unless Node's streams convert them. */

@@ -38,6 +38,21 @@ test("a full disk under the spill files", async () => {
   assertFailedCleanly(space, result, /temporary file in .*spill[^]*--tmp/);
 });
 
+test("spill files where the system has no nameless files, and ones that cannot be read back", async () => {
+  const space = await compiled("SELECT ID FROM LEDGER ORDER BY ID CREATE 'out/rows.csv'");
+  const spilling = (preload) => {
+    space.write("preload.cjs", `const fs = require("node:fs"); ${preload}`);
+    return space.node("-r ./preload.cjs job.js --memory 1M --tmp spill --threads 1".split(" "));
+  };
+  const lost = spilling(
+    "const { writeSync } = fs; fs.writeSync = (fd, b, at, n) => n ?? writeSync(fd, b, at);",
+  );
+  assertFailedCleanly(space, lost, /^error: cannot read a temporary file back: .*\n.*--tmp/);
+  assert.is(spilling("Object.defineProperty(process, 'platform', { value: 'darwin' });").status, 0);
+  assert.ok(space.read("out/rows.csv") === IDS);
+  assert.equal(space.list("spill"), ["keep"]);
+});
+
 if (fs.existsSync("/dev/full")) {
   test("a full device", async () => {
     const space = await compiled("SELECT ID FROM LEDGER");
@@ -89,18 +104,30 @@ test("an input that shrinks while it is read is an error, not fewer rows", async
 test("a slow reader gets every row, also from a non-blocking pipe", async () => {
   const space = await compiled("SELECT ID FROM LEDGER");
   // Node makes a pipe non-blocking when it opens a socket on it, for all who share the pipe.
-  space.write("unblock.cjs", "new (require('node:net').Socket)({ fd: 1, readable: false });");
-  for (const flags of ["", "-r ./unblock.cjs"]) {
-    const { stdout, stderr } = space.shell(`node ${flags} job.js | (sleep 0.3; cat)`);
-    assert.is(stderr, "");
-    assert.ok(stdout === IDS);
-  }
+  space.write(
+    "unblock.cjs",
+    `new (require("node:net").Socket)({ fd: 1, readable: false });
+    const fs = require("node:fs"), { writeSync } = fs;
+    fs.writeSync = (...args) => {
+      try { return writeSync(...args); } catch (error) { fs.mkdirSync(error.code, { recursive: true }); throw error; }
+    };`,
+  );
+  const { stdout, stderr } = space.shell(`
+    node job.js | dd bs=64 2> /dev/null
+    (node -r ./unblock.cjs job.js; touch over) |
+      (until [ -e EAGAIN -o -e over ]; do sleep 0.01; done; cat)
+    rmdir EAGAIN`);
+  assert.is(stderr, "");
+  assert.ok(stdout === IDS + IDS);
 });
 
 test("a writer that pauses inside a record", async () => {
   const space = await compiled("SELECT ID FROM LEDGER");
-  const writer = "(head -c 21 LEDGER; sleep 0.3; tail -c +22 LEDGER)";
-  assert.ok(space.shell(`${writer} | node job.js --dd LEDGER=-`).stdout === IDS);
+  const job = start(space, ["job.js", "--dd", "LEDGER=/dev/fd/0"]);
+  await feed(job, FILES.LEDGER.subarray(0, RECORD_LENGTH + 5));
+  await once(job.stdout, "readable");
+  job.stdin.end(FILES.LEDGER.subarray(RECORD_LENGTH + 5));
+  assert.ok((await text(job.stdout)) === IDS);
 });
 
 test("a closed pipe ends a job quietly, even while its input stays open", async () => {

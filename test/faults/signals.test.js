@@ -15,6 +15,9 @@ const temporaries = (space) => space.list("out").filter((name) => name !== "rows
 const hasWritten = (space) =>
   temporaries(space).some((name) => fs.statSync(space.path(`out/${name}`)).size > 0);
 
+const isSpilling = ({ pid }, space) =>
+  space.spawn("ls", ["-l", `/proc/${pid}/fd`]).stdout.includes(space.path("spill"));
+
 const PHASES = {
   scanning: {
     query: "SELECT ID FROM LEDGER WHERE ID = 0 CREATE 'out/rows.csv'",
@@ -22,8 +25,11 @@ const PHASES = {
   },
   spilling: {
     query: `${EXPORT} ORDER BY AMOUNT`,
-    // It has taken in three times its budget.
-    reach: (job) => feed(job, FILES.LEDGER),
+    async reach(job, space) {
+      // That is three times its budget.
+      await feed(job, FILES.LEDGER);
+      if (process.platform === "linux") await until("it spills", () => isSpilling(job, space));
+    },
   },
   writing: {
     query: EXPORT,
@@ -36,7 +42,7 @@ const PHASES = {
     query: "SELECT * FROM LEDGER",
     async reach(job) {
       void feed(job, FILES.LEDGER);
-      await until("it writes", () => job.stdout.readableLength > 0 || job.stdout.read(0));
+      await until("it writes", () => job.stdout.readableLength > 0);
     },
   },
 };
@@ -94,6 +100,37 @@ test("a library cleans up at a signal, unless its host takes the signal itself",
   assert.is(temporaries(space).length, 1);
   host.kill("SIGTERM");
   assert.is((await host.ended).signal, "SIGTERM");
+  assert.equal(temporaries(space), []);
+});
+
+test("a library cleans up when its host raises a signal again, as if it had never listened", async () => {
+  const space = new Workspace({
+    ...FILES,
+    "host.mjs": `import { run } from "./job.mjs";
+      process.on("SIGTERM", function last(signal) {
+        if (process.listenerCount(signal) === 1) process.off(signal, last).kill(process.pid, signal);
+      });
+      await run({ dd: { LEDGER: "-" } });`,
+  });
+  await space.compile(EXPORT, { library: true });
+  const host = start(space, ["host.mjs"]);
+  await PHASES.writing.reach(host, space);
+  host.kill("SIGTERM");
+  assert.is((await host.ended).signal, "SIGTERM");
+  assert.equal(temporaries(space), []);
+});
+
+test("a second Ctrl-C does not cut the cleaning up short", async () => {
+  const space = new Workspace({
+    ...FILES,
+    "again.cjs": `const fs = require("node:fs"), { unlinkSync } = fs;
+      fs.unlinkSync = (file) => process.kill(process.pid, "SIGINT") && unlinkSync(file);`,
+  });
+  await space.compile(EXPORT);
+  const job = start(space, ["--require", "./again.cjs", "job.js", ...FROM_PIPE]);
+  await PHASES.writing.reach(job, space);
+  job.kill("SIGINT");
+  assert.is((await job.ended).signal, "SIGINT");
   assert.equal(temporaries(space), []);
 });
 

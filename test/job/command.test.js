@@ -34,9 +34,11 @@ test("wrong usage is status 2, and a missing file is status 1", () => {
 });
 
 test("a --dd that the query has no use for is a warning", () => {
-  const { stdout, stderr } = space.run(["--dd", "LEGDER=other"]);
-  assert.is(stdout, ROWS);
-  assert.is(stderr, "warning: a path was given for LEGDER, which the query does not name\n");
+  for (const name of ["LEGDER", "LEDGE"]) {
+    const { stdout, stderr } = space.run(["--dd", `${name}=other`]);
+    assert.is(stdout, ROWS);
+    assert.is(stderr, `warning: a path was given for ${name}, which the query does not name\n`);
+  }
 });
 
 test("today is the local date", async () => {
@@ -51,18 +53,23 @@ test("today is the local date", async () => {
 });
 
 if (process.platform === "linux") {
-  /** What a terminal is sent by a job whose input takes over a second to come. */
+  // The job seems to have run for two seconds, and its timer fires just once.
+  space.write(
+    "slow.cjs",
+    "process.uptime = () => 2; setInterval = (draw) => (draw(), setTimeout(() => {}));",
+  );
+
+  /** What a job sends to its terminal. */
   const onTerminal = (flags, env) => {
-    const writer = "(cat LEDGER; sleep 1.6)";
-    const job = `${writer} | "${process.execPath}" job.js --dd LEDGER=- ${flags}`;
+    const job = `"${process.execPath}" -r ./slow.cjs job.js ${flags}`;
     const options = { env: { TERM: "xterm", SHELL: "/bin/sh", ...env } };
     return space.spawn("script", ["-qec", job, "/dev/null"], options).stdout;
   };
 
   test("a terminal is shown progress, which a summary replaces", () => {
     const shown = onTerminal("> rows.csv", { NO_COLOR: "1" });
-    assert.match(shown, /^\r\x1b\[K\d+ records?, [\d.]+ MB\/s\r/);
-    assert.match(shown, /\r\x1b\[K3 records read, 2 rows written in [\d.]+ s \(.*\)\r\n$/);
+    const summary = "3 records read, 2 rows written in 2.0 s (0.0 MB/s)";
+    assert.is(shown, `\r\x1b[K0 records, 0.0 MB/s\r\x1b[K${summary}\r\n`);
     assert.is(space.read("rows.csv"), ROWS);
   });
 
@@ -72,10 +79,8 @@ if (process.platform === "linux") {
   });
 
   test("messages have colour on a terminal, unless NO_COLOR is set", () => {
-    const message = (env) =>
-      space.spawn("script", ["-qec", `"${process.execPath}" job.js --nope`, "/dev/null"], { env });
-    assert.match(message({ TERM: "xterm" }).stdout, "\x1b[1;31merror:\x1b[0m");
-    assert.not.match(message({ TERM: "xterm", NO_COLOR: "1" }).stdout, "\x1b");
+    assert.match(onTerminal("--nope"), "\x1b[1;31merror:\x1b[0m");
+    assert.match(onTerminal("--nope", { NO_COLOR: "1" }), /^error: [^\x1b]*$/);
   });
 }
 

@@ -1,13 +1,13 @@
+import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { binary, ebcdic, hex, join, packed, Workspace } from "../support/index.js";
+import { binary, ebcdic, failureOf, hex, join, packed, Workspace } from "../support/index.js";
 import { ledgerFiles, RECORD_LENGTH } from "../support/ledger.js";
 import { typeErrors } from "../support/types.js";
 
 const COUNT = 2_000_000;
 const big = ledgerFiles(COUNT);
-const failureOf = (promise) => promise.then(assert.unreachable, (error) => error);
 
 async function library(query, files) {
   const space = new Workspace(files);
@@ -80,6 +80,43 @@ test("an abort rejects with its reason, and the target stays as it was", async (
   }
   assert.is(space.read("out/rows.csv"), "old");
   assert.equal(space.list("out"), ["rows.csv"]);
+});
+
+test("an abort ends the wait for a named pipe's reader, and for room in it", async () => {
+  const { run, root, space } = await library("SELECT * FROM LEDGER CREATE PIPE", big);
+  space.shell("mkfifo PIPE");
+  for (const hasReader of [false, true]) {
+    const controller = new AbortController();
+    const failure = failureOf(run({ root, signal: controller.signal }));
+    const reader = hasReader && (await fs.promises.open(space.path("PIPE")));
+    if (reader) await reader.read(Buffer.alloc(1));
+    controller.abort();
+    assert.is(await failure, controller.signal.reason);
+    if (reader) await reader.close();
+  }
+});
+
+test("many runs, of many jobs, share a signal and the process without a warning", async () => {
+  const { space } = await library("SELECT ID FROM LEDGER CREATE 'n.csv'", {
+    ...ledgerFiles(),
+    "use.mjs": `const { signal } = new AbortController();
+      const copies = Array.from({ length: 12 }, (_, n) => import("./job.mjs?" + n));
+      await Promise.all((await Promise.all(copies)).map(({ run }) => run({ signal })));
+      console.log(process.listenerCount("SIGTERM"));`,
+  });
+  const { stdout, stderr } = space.node(["use.mjs"]);
+  assert.equal([stdout, stderr, space.read("n.csv")], ["0\n", "", "ID\n1\n2\n3\n"]);
+});
+
+test("a second run does not take up standard input where the first left it", async () => {
+  const { space } = await library("SELECT ID FROM LEDGER", {
+    ...big,
+    "use.mjs": `import { rows } from "./job.mjs";
+      const options = { dd: { LEDGER: "-" } };
+      for await (const row of rows(options)) break;
+      await rows(options).next().catch((error) => console.log(error.message));`,
+  });
+  assert.match(space.shell("node use.mjs < LEDGER").stdout, "this job has already read");
 });
 
 test("wrong options reject", async () => {

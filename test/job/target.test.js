@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { writeTarget } from "../../runtime/job/target.ts";
-import { Workspace } from "../support/index.js";
+import { ClosedPipe, writeTarget } from "../../runtime/job/target.ts";
+import { failureOf, Workspace } from "../support/index.js";
 
 const NEW = [Buffer.from("ne"), Buffer.from("w")];
 
@@ -11,7 +11,8 @@ function* failing() {
   throw new Error("bad data");
 }
 
-const failureOf = (promise) => promise.then(assert.unreachable, (error) => error);
+const systemError = (code, syscall, words) =>
+  Object.assign(new Error(`${code}: ${words}, ${syscall}`), { code, syscall });
 
 /** Runs `action` while a function of node:fs is wrapped. */
 async function wrapping(name, wrapper, action) {
@@ -54,6 +55,16 @@ test("symbolic links stay, even when they lead to no file yet", async () => {
   assert.ok(fs.lstatSync(space.path("first")).isSymbolicLink());
 });
 
+test("the folder above a link is the one that the system means", async () => {
+  const space = new Workspace({ "deep/down/keep": "", real: "another file" });
+  fs.symlinkSync("deep/down", space.path("alias"));
+  fs.symlinkSync("alias/../real", space.path("link"));
+  for (const name of ["link", "alias/../real"]) {
+    await writeTarget(`${space.folder}/${name}`, [Buffer.from(name)]);
+    assert.equal([space.read("deep/real"), space.read("real")], [name, "another file"]);
+  }
+});
+
 test("a member's folder is made, and removed again on failure", async () => {
   const space = new Workspace();
   await failureOf(writeTarget(space.path("A.B/M"), failing(), { mayMakeFolder: true }));
@@ -87,7 +98,7 @@ test("short writes and refused ones are carried on", async () => {
   const space = new Workspace();
   let calls = 0;
   const grudging = (writeSync, fd, bytes, offset) => {
-    if (calls++ % 2 === 0) throw Object.assign(new Error("busy"), { code: "EAGAIN" });
+    if (calls++ % 2 === 0) throw systemError("EAGAIN", "write", "busy");
     return writeSync(fd, bytes, offset, 1);
   };
   await wrapping("writeSync", grudging, () => writeTarget(space.path("out"), NEW));
@@ -97,12 +108,8 @@ test("short writes and refused ones are carried on", async () => {
 
 test("the old file stays until the new one is synced, and when a sync fails", async () => {
   const space = new Workspace({ out: "old" });
-  const fault = Object.assign(new Error("EIO: i/o error, fsync"), {
-    code: "EIO",
-    syscall: "fsync",
-  });
   // Only the first sync fails, which is the one that overlaps the writing.
-  const outcomes = [fault, null];
+  const outcomes = [systemError("EIO", "fsync", "i/o error"), null];
   const { message } = await wrapping(
     "fsync",
     (_, fd, done) => setImmediate(done, outcomes.shift()),
@@ -112,6 +119,40 @@ test("the old file stays until the new one is synced, and when a sync fails", as
   assert.equal(outcomes, []);
   assert.is(space.read("out"), "old");
   assert.equal(space.list(), ["out"]);
+});
+
+test("a network file system's broken pipe is not taken for a reader that has gone", async () => {
+  const write = () => Promise.reject(systemError("EPIPE", "write", "broken pipe"));
+  const error = await failureOf(writeTarget(new Workspace().path("out"), NEW, { write }));
+  assert.match(error.message, /out: broken pipe$/);
+  assert.not.instance(error, ClosedPipe);
+});
+
+test("an abort during the last sync leaves the old file", async () => {
+  const space = new Workspace({ out: "old" });
+  const controller = new AbortController();
+  const { signal } = controller;
+  const aborting = (fsync, fd, done) => {
+    controller.abort();
+    fsync(fd, done);
+  };
+  const writing = () => failureOf(writeTarget(space.path("out"), NEW, { signal }));
+  assert.is(await wrapping("fsync", aborting, writing), signal.reason);
+  assert.equal([space.list(), space.read("out")], [["out"], "old"]);
+});
+
+test("on Windows alone, a rename is tried again while a scanner has the file open", async () => {
+  const { platform } = process;
+  for (const [system, contents] of Object.entries({ linux: "old", win32: "new" })) {
+    const space = new Workspace({ out: "old" });
+    let refusals = 2;
+    const grudging = (rename, from, to, done) =>
+      refusals-- > 0 ? done(systemError("EPERM", "rename", "in use")) : rename(from, to, done);
+    Object.defineProperty(process, "platform", { value: system });
+    await wrapping("rename", grudging, () => writeTarget(space.path("out"), NEW).catch(() => {}));
+    Object.defineProperty(process, "platform", { value: platform });
+    assert.equal([space.list(), space.read("out")], [["out"], contents]);
+  }
 });
 
 test.run();

@@ -1,0 +1,19 @@
+import { fs, path } from "../node.ts";
+import { STDERR, STDOUT } from "./write.ts";
+
+/** The path at the end of any symbolic links, which need not exist, or the descriptor they name. */
+export function followLinks(file: string): string | number {
+  const [, stream, number] = /^\/(?:dev|proc\/self)\/(?:std(out|err)|fd\/(\d+))$/.exec(file) ?? [];
+  if (stream) return stream === "out" ? STDOUT : STDERR;
+  if (number) return Number(number);
+  if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
+  const next = fs.readlinkSync(file);
+  if (path.isAbsolute(next)) return followLinks(next);
+  const link = path.join(fs.realpathSync.native(path.dirname(file)), path.basename(file));
+  return followLinks(beside(link, next));
+}
+
+/** A path from a file's folder. `path.join` would drop `link/..`, which leads somewhere else. */
+export function beside(file: string, name: string): string {
+  return path.format({ ...path.parse(file), base: name });
+}
