@@ -2,7 +2,8 @@ import type { Readable } from "node:stream";
 import { fs } from "../node.ts";
 import type { Run } from "../run.ts";
 import { STORED_MAGIC } from "../stored/magic.ts";
-import { readError } from "./faults.ts";
+import { counted } from "../wording.ts";
+import { describeFile, readError } from "./faults.ts";
 import { gunzipped } from "./gunzip.ts";
 import { mayStartWith } from "./memory.ts";
 import { GZIP_MAGIC, isGzip, type Sample, SAMPLE_LENGTH, sampleDescriptor } from "./sample.ts";
@@ -49,7 +50,9 @@ export function reading<T>(
     run.signal?.addEventListener("abort", interrupt);
     try {
       run.signal?.throwIfAborted();
-      yield* read(await open(file, run, resources));
+      const input = await open(file, run, resources);
+      yield* read(input);
+      if ("fd" in input) warnIfGrown(input);
     } catch (cause) {
       run.signal?.throwIfAborted();
       if (isStopped) return;
@@ -96,6 +99,13 @@ async function open(file: InputFile, run: Run, resources: Resources): Promise<In
     size: isWhole ? head.length : undefined,
   };
   return { file, run, sample, chunks };
+}
+
+/** A file that is still arriving would otherwise pass for a whole one. */
+function warnIfGrown({ file, run, fd, size }: OpenFile): void {
+  if (fs.fstatSync(fd).size <= size) return;
+  const used = `only its first ${counted(size, "byte")} were read`;
+  run.warn(`${describeFile(file)} got longer while it was being read: ${used}`);
 }
 
 /** Whether so little has arrived that it could yet be a magic number or a byte-order mark. */

@@ -3,6 +3,9 @@ export type Rule = readonly [wanted: string, fits: (value: unknown) => boolean];
 
 const isText = (value: unknown) => typeof value === "string" && value !== "";
 
+/** An empty list would leave its name to be looked for under the root. */
+const isList = (value: unknown) => Array.isArray(value) && value.length > 0 && value.every(isText);
+
 export const isPlainObject = (value: unknown): value is object =>
   Object.prototype.toString.call(value) === "[object Object]";
 
@@ -13,8 +16,9 @@ export const PATHS: Rule = [
   (value) => isPlainObject(value) && Object.values(value).every(isText),
 ];
 export const PATH_LISTS: Rule = [
-  "an object of paths or lists of paths",
-  (value) => isPlainObject(value) && Object.values(value).flat().every(isText),
+  "an object of paths or lists of one or more paths",
+  (value) =>
+    isPlainObject(value) && Object.values(value).every((one) => isText(one) || isList(one)),
 ];
 
 /** The options that break their rules, and those that have no rule and so nothing `wanted`. */

@@ -58,21 +58,23 @@ if (fs.existsSync("/dev/full")) {
     const space = await compiled("SELECT ID FROM LEDGER");
     const result = space.shell("node job.js > /dev/full");
     assertFailedCleanly(space, result, /cannot write to standard output: no space left/);
+    await space.compile("SELECT ID FROM LEDGER CREATE DD OUT");
+    assertFailedCleanly(space, space.run(["--dd", "OUT=/dev/full"]), /dev.full: no space left/);
   });
 }
 
 for (const [how, death] of Object.entries({
   exits: "process.exit(3)",
-  throws: "setImmediate(() => { throw new Error('broken') })",
+  throws: "throw new Error('broken')",
 })) {
   test(`a worker that ${how} in the middle of its work`, async () => {
     const space = await compiled(TO_FILE);
     const sabotage = `{
-      const { isMainThread, MessagePort } = process.getBuiltinModule("node:worker_threads");
-      const { postMessage } = MessagePort.prototype;
+      const { port } = process.getBuiltinModule("node:worker_threads").workerData ?? {};
+      const postMessage = port?.postMessage.bind(port);
       let replies = 0;
-      if (!isMainThread) MessagePort.prototype.postMessage = function (...args) {
-        if (++replies < 3) postMessage.apply(this, args);
+      if (port) port.postMessage = (reply) => {
+        if (++replies < 3) postMessage(reply);
         else ${death};
       };
     }`;
@@ -90,15 +92,27 @@ test("a job that is left with nothing to wait for does not pass for done", async
   assert.equal([status, space.list("out"), space.read("out/rows.csv")], [1, ["rows.csv"], "old"]);
 });
 
-test("an input that shrinks while it is read is an error, not fewer rows", async () => {
+/** Gives the input a new count of records, once a job has started on it. */
+async function resizedWhileRead(count) {
   const space = await compiled("SELECT * FROM LEDGER");
   space.write("LEDGER", ledgerRecords(2_000_000));
   const job = start(space, ["job.js", "--threads", "1"]);
   // Until its output is read, the job can get no further than the start of its input.
   await once(job.stdout, "readable");
-  fs.truncateSync(space.path("LEDGER"), 1_500_000 * RECORD_LENGTH);
-  await text(job.stdout);
-  assertFailedCleanly(space, await job.ended, /LEDGER/);
+  fs.truncateSync(space.path("LEDGER"), count * RECORD_LENGTH);
+  job.stdout.resume();
+  return { space, result: await job.ended };
+}
+
+test("an input that shrinks while it is read is an error, not fewer rows", async () => {
+  const { space, result } = await resizedWhileRead(1_500_000);
+  assertFailedCleanly(space, result, /^error: LEDGER got shorter .* byte 24000000\n/);
+});
+
+test("an input that grows while it is read is a warning", async () => {
+  const { result } = await resizedWhileRead(2_000_001);
+  assert.match(result.stderr, /^warning: LEDGER got longer .* first 32,000,000 bytes were read\n$/);
+  assert.is(result.status, 0);
 });
 
 test("a slow reader gets every row, also from a non-blocking pipe", async () => {

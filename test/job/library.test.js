@@ -126,6 +126,7 @@ test("wrong options reject", async () => {
     [{ threads: 1.5 }, /^the option threads takes a whole number/],
     [{ today: new Date() }, /^the option today must be a string$/],
     [{ dd: { A: 1 } }, /^the option dd must be an object of paths/],
+    [{ dd: { LEDGER: [] } }, /lists of one or more paths$/],
     [null, /^the options must be an object$/],
   ]) {
     assert.match((await failureOf(run(options))).message, message);

@@ -95,7 +95,7 @@ export function segment(data, code = 0) {
 }
 
 /** A record as segments of at most `longest` bytes of data. */
-export function segmentsOf(record, longest) {
+function segmentsOf(record, longest) {
   const count = Math.max(1, Math.ceil(record.length / longest));
   return Array.from({ length: count }, (_, n) => {
     const code = (n < count - 1 ? 1 : 0) + (n > 0 ? 2 : 0);

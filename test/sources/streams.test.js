@@ -65,7 +65,8 @@ test("a job with LIMIT ends while its standard input is still open", async () =>
 test("a job reads without WebAssembly's memory", async () => {
   const workspace = new Workspace({ "T.map": MAP, T: frame("BDW", RECORDS) });
   await workspace.compile("SELECT SUM(QTY) FROM T", { format: "csv" });
-  assert.is(workspace.node(["--no-expose-wasm", "job.js"]).stdout, "SUM(QTY)\n356\n");
+  workspace.write("bare.cjs", "delete globalThis.WebAssembly;");
+  assert.is(workspace.node(["-r", "./bare.cjs", "job.js"]).stdout, "SUM(QTY)\n356\n");
 });
 
 test.run();

@@ -1,7 +1,7 @@
 import { binary, ebcdic, join, packed } from "./bytes.js";
 
 /** A small fixed-record data set for tests that need any data at all. */
-export const LEDGER_MAP = `RECORD RECFM=FB CODEPAGE=cp037
+const LEDGER_MAP = `RECORD RECFM=FB CODEPAGE=cp037
 ID      0  4  BINARY
 NAME    *  8  CHAR
 AMOUNT  *  4  PACKED(2)
