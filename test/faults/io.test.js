@@ -38,26 +38,43 @@ test("a full disk under the spill files", async () => {
   assertFailedCleanly(space, result, /temporary file in .*spill[^]*--tmp/);
 });
 
+test("spill files where the system has no nameless files, and ones that cannot be read back", async () => {
+  const space = await compiled("SELECT ID FROM LEDGER ORDER BY ID CREATE 'out/rows.csv'");
+  const spilling = (preload) => {
+    space.write("preload.cjs", `const fs = require("node:fs"); ${preload}`);
+    return space.node("-r ./preload.cjs job.js --memory 1M --tmp spill --threads 1".split(" "));
+  };
+  const lost = spilling(
+    "const { writeSync } = fs; fs.writeSync = (fd, b, at, n) => n ?? writeSync(fd, b, at);",
+  );
+  assertFailedCleanly(space, lost, /^error: cannot read a temporary file back: .*\n.*--tmp/);
+  assert.is(spilling("Object.defineProperty(process, 'platform', { value: 'darwin' });").status, 0);
+  assert.ok(space.read("out/rows.csv") === IDS);
+  assert.equal(space.list("spill"), ["keep"]);
+});
+
 if (fs.existsSync("/dev/full")) {
   test("a full device", async () => {
     const space = await compiled("SELECT ID FROM LEDGER");
     const result = space.shell("node job.js > /dev/full");
     assertFailedCleanly(space, result, /cannot write to standard output: no space left/);
+    await space.compile("SELECT ID FROM LEDGER CREATE DD OUT");
+    assertFailedCleanly(space, space.run(["--dd", "OUT=/dev/full"]), /dev.full: no space left/);
   });
 }
 
 for (const [how, death] of Object.entries({
   exits: "process.exit(3)",
-  throws: "setImmediate(() => { throw new Error('broken') })",
+  throws: "throw new Error('broken')",
 })) {
   test(`a worker that ${how} in the middle of its work`, async () => {
     const space = await compiled(TO_FILE);
     const sabotage = `{
-      const { isMainThread, MessagePort } = process.getBuiltinModule("node:worker_threads");
-      const { postMessage } = MessagePort.prototype;
+      const { port } = process.getBuiltinModule("node:worker_threads").workerData ?? {};
+      const postMessage = port?.postMessage.bind(port);
       let replies = 0;
-      if (!isMainThread) MessagePort.prototype.postMessage = function (...args) {
-        if (++replies < 3) postMessage.apply(this, args);
+      if (port) port.postMessage = (reply) => {
+        if (++replies < 3) postMessage(reply);
         else ${death};
       };
     }`;
@@ -75,32 +92,56 @@ test("a job that is left with nothing to wait for does not pass for done", async
   assert.equal([status, space.list("out"), space.read("out/rows.csv")], [1, ["rows.csv"], "old"]);
 });
 
-test("an input that shrinks while it is read is an error, not fewer rows", async () => {
+/** Gives the input a new count of records, once a job has started on it. */
+async function resizedWhileRead(count) {
   const space = await compiled("SELECT * FROM LEDGER");
   space.write("LEDGER", ledgerRecords(2_000_000));
   const job = start(space, ["job.js", "--threads", "1"]);
   // Until its output is read, the job can get no further than the start of its input.
   await once(job.stdout, "readable");
-  fs.truncateSync(space.path("LEDGER"), 1_500_000 * RECORD_LENGTH);
-  await text(job.stdout);
-  assertFailedCleanly(space, await job.ended, /LEDGER/);
+  fs.truncateSync(space.path("LEDGER"), count * RECORD_LENGTH);
+  job.stdout.resume();
+  return { space, result: await job.ended };
+}
+
+test("an input that shrinks while it is read is an error, not fewer rows", async () => {
+  const { space, result } = await resizedWhileRead(1_500_000);
+  assertFailedCleanly(space, result, /^error: LEDGER got shorter .* byte 24000000\n/);
+});
+
+test("an input that grows while it is read is a warning", async () => {
+  const { result } = await resizedWhileRead(2_000_001);
+  assert.match(result.stderr, /^warning: LEDGER got longer .* first 32,000,000 bytes were read\n$/);
+  assert.is(result.status, 0);
 });
 
 test("a slow reader gets every row, also from a non-blocking pipe", async () => {
   const space = await compiled("SELECT ID FROM LEDGER");
   // Node makes a pipe non-blocking when it opens a socket on it, for all who share the pipe.
-  space.write("unblock.cjs", "new (require('node:net').Socket)({ fd: 1, readable: false });");
-  for (const flags of ["", "-r ./unblock.cjs"]) {
-    const { stdout, stderr } = space.shell(`node ${flags} job.js | (sleep 0.3; cat)`);
-    assert.is(stderr, "");
-    assert.ok(stdout === IDS);
-  }
+  space.write(
+    "unblock.cjs",
+    `new (require("node:net").Socket)({ fd: 1, readable: false });
+    const fs = require("node:fs"), { writeSync } = fs;
+    fs.writeSync = (...args) => {
+      try { return writeSync(...args); } catch (error) { fs.mkdirSync(error.code, { recursive: true }); throw error; }
+    };`,
+  );
+  const { stdout, stderr } = space.shell(`
+    node job.js | dd bs=64 2> /dev/null
+    (node -r ./unblock.cjs job.js; touch over) |
+      (until [ -e EAGAIN -o -e over ]; do sleep 0.01; done; cat)
+    rmdir EAGAIN`);
+  assert.is(stderr, "");
+  assert.ok(stdout === IDS + IDS);
 });
 
 test("a writer that pauses inside a record", async () => {
   const space = await compiled("SELECT ID FROM LEDGER");
-  const writer = "(head -c 21 LEDGER; sleep 0.3; tail -c +22 LEDGER)";
-  assert.ok(space.shell(`${writer} | node job.js --dd LEDGER=-`).stdout === IDS);
+  const job = start(space, ["job.js", "--dd", "LEDGER=/dev/fd/0"]);
+  await feed(job, FILES.LEDGER.subarray(0, RECORD_LENGTH + 5));
+  await once(job.stdout, "readable");
+  job.stdin.end(FILES.LEDGER.subarray(RECORD_LENGTH + 5));
+  assert.ok((await text(job.stdout)) === IDS);
 });
 
 test("a closed pipe ends a job quietly, even while its input stays open", async () => {
