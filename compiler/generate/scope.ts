@@ -9,7 +9,7 @@ const JAVASCRIPT_WORDS = `arguments await break case catch class const continue 
 /** Names that the generator and the job's skeleton write as they are. */
 const FIXED_NAMES = `at bytes view row rows records length out end run settings job left right entry
   entries group table sorter linkRuntime thread starts lengths start pairs order key hash other
-  otherView otherWords otherState otherAt words state latest recent partials slots stored storedView leftAt leftBytes leftView leftLength rightAt rightBytes rightView rightLength`;
+  otherView otherWords otherState otherAt words state slot recent partials slots stored storedView leftAt leftBytes leftView leftLength rightAt rightBytes rightView rightLength`;
 
 const RESERVED = new Set([
   ...`${JAVASCRIPT_WORDS} ${FIXED_NAMES}`.split(/\s+/),

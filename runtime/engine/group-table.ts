@@ -29,8 +29,9 @@ export class GroupTable {
     this.mostGroups = clamp(bytes / (spec.groupSize + INDEX_BYTES), 1, 1 << 22);
   }
 
-  /** Takes in the partial groups that lie before `end`. */
-  merge(partials: GroupEntries, end: number): void {
+  /** Takes in a chunk of partial groups. */
+  merge(chunk: Uint8Array): void {
+    const [partials, end] = [new GroupEntries(chunk), chunk.length];
     const { spec, index } = this;
     const size = spec.groupSize;
     const step = Math.min(STEP, this.mostGroups);

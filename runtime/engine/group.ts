@@ -3,24 +3,21 @@ import type { Lease } from "../input/source.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import type { Engine } from "./engine.ts";
 import { entryBatches, newStarts } from "./entry.ts";
-import { GroupEntries, type GroupSpec } from "./group-entries.ts";
+import type { GroupSpec } from "./group-entries.ts";
 import { GroupTable } from "./group-table.ts";
-import { byteCount, readPages, type Pages } from "./pages.ts";
-import { partitionsOf, type Partitioned } from "./partitions.ts";
+import { pagesOver, readPages, type Pages } from "./pages.ts";
+import { partitionsOf } from "./partitions.ts";
 import { definePhase, type Consumer, type Feed, type Phase } from "./phase.ts";
-import { RecentGroups } from "./recent-groups.ts";
+import { RecentGroups, type PartialGroups } from "./recent-groups.ts";
 import { partialsOf } from "./schedule.ts";
 import type { Thread } from "./thread.ts";
-
-/** Fewer bytes of partial groups are merged in one task. */
-const SMALL_BYTES = 1 << 20;
 
 /**
  * The groups that `addRows` makes of a feed's rows. They come in no order, but each has the sequence
  * of its first row.
  */
 export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
-  readonly input: Phase<RecentGroups, Partitioned[]>;
+  readonly input: Phase<RecentGroups, PartialGroups>;
   readonly spec: GroupSpec;
 
   constructor(feed: Feed<unknown, Rows>, addRows: Consumer<Rows, RecentGroups>, spec: GroupSpec) {
@@ -29,10 +26,13 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
   }
 
   async *tasks(engine: Engine): AsyncGenerator<Lease<Pages[]>> {
-    const partials = (await partialsOf(this.input, engine)).flat();
-    const bytes = partials.flat().reduce((sum, pages) => sum + byteCount(pages), 0);
-    const isSmall = bytes < SMALL_BYTES && !engine.run.settings.threads;
-    for (const task of isSmall ? [partials.flat()] : partitionsOf(partials)) yield { task };
+    const partials = await partialsOf(this.input, engine);
+    const few = partials.flatMap((partial) => partial.few ?? []);
+    const lists = partials.flatMap((partial) => partial.lists);
+    if (lists.length === 0) return yield { task: few.map(pagesOver) };
+    const table = new GroupTable(engine.thread, this.spec);
+    for (const chunk of few) table.merge(chunk);
+    for (const task of partitionsOf([...lists, ...table.finish()])) yield { task };
   }
 
   *batches(parts: Pages[], thread: Thread, level = 1): Generator<Batch> {
@@ -44,7 +44,7 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
     table.clear();
     table.level = level;
     for (const part of parts) {
-      for (const chunk of readPages(part, buffer)) table.merge(new GroupEntries(chunk), chunk.length);
+      for (const chunk of readPages(part, buffer)) table.merge(chunk);
     }
     if (table.setAside.length === 0) return yield* entryBatches(table.held(), starts);
     for (const smaller of partitionsOf(table.finish())) {

@@ -143,6 +143,8 @@ function sharedLength(from?: Uint8Array, to?: Uint8Array): number {
 export function* mergeRuns(range: KeyRange, spec: SortSpec, thread: Thread): Generator<Uint8Array> {
   if (range.runs.length === 0) return;
   const { out, pages } = thread.local(spec, () => ({ out: new RowBuffer(), pages: [] }));
+  const isWhole = range.runs.length === 1 && !range.from && !range.to;
+  if (isWhole) return yield* readPages(range.runs[0], out);
   const merge = new Merge(range, spec, pages);
   for (let hasMore = true; hasMore;) {
     hasMore = merge.fill(out);

@@ -76,6 +76,12 @@ export class PageWriter {
   }
 }
 
+/** A chunk in shared memory, as one page. */
+export function pagesOver({ buffer, byteOffset, length }: Uint8Array): Pages {
+  const bounds = Float64Array.of(byteOffset, byteOffset + length);
+  return { home: buffer as SharedArrayBuffer, bounds };
+}
+
 export function pageCount({ bounds }: Pages): number {
   return bounds.length - 1;
 }

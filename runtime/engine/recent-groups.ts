@@ -11,32 +11,39 @@ import type { Thread } from "./thread.ts";
 const MOST_BYTES = 2 * MEGABYTE;
 const MOST_GROUPS = 24_000;
 
+/** One thread's groups: a few as they are, or else lists of them by partition. */
+export interface PartialGroups {
+  readonly few?: Uint8Array;
+  readonly lists: readonly Partitioned[];
+}
+
 /**
  * The groups that a thread has met lately, which the query's loop adds its rows to. They fit the
- * processor's cache, and a key is looked for in one place only. If it is not there it starts
- * another partial group, and those are merged into the table when there is no more room.
+ * processor's cache, and never move, so the loop makes no calls. When there is no more room they
+ * are merged into a table that can grow.
  */
-export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Partitioned[]> {
-  /** By the high half of a hash, the number of the group that last had it. */
-  readonly latest = new Uint16Array(1 << 16);
+export class RecentGroups extends GroupEntries implements Sink<RecentGroups, PartialGroups> {
+  /** From the high half of its hash on, a group's number. There is no group 0. */
+  readonly slots = new Uint16Array(1 << 16);
   /** The query's loop adds to it. All after the last group is zeros, which is how aggregates start. */
-  count = 0;
+  count = 1;
   private readonly spec: GroupSpec;
   private readonly table: GroupTable;
   private readonly sequence = new Sequence();
   private readonly capacity: number;
   /** How many groups have their sequence. */
-  private numbered = 0;
+  private numbered = 1;
+  private hasFlushed = false;
 
   constructor(thread: Thread, spec: GroupSpec) {
     const bytes = Math.min(thread.budget.working / 4, MOST_BYTES);
-    const capacity = clamp(bytes / spec.groupSize, 2, MOST_GROUPS);
-    super(new Uint8Array(capacity * spec.groupSize + SLACK));
+    const capacity = clamp(bytes / spec.groupSize, 4, MOST_GROUPS);
+    super(new Uint8Array(new SharedArrayBuffer(capacity * spec.groupSize + SLACK)));
     this.spec = spec;
     this.capacity = capacity;
     this.table = new GroupTable(thread, spec);
     // Aggregates alone give one row, even from no input.
-    if (spec.keyLength === 0) this.count = 1;
+    if (spec.keyLength === 0) this.count++;
   }
 
   /** The number of the next group. The mask spares the loop its checks for overflow. */
@@ -67,9 +74,16 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
     }
   }
 
-  finish(): Partitioned[] {
+  finish(): PartialGroups {
+    this.numberGroups();
+    if (!this.hasFlushed) return { few: this.held(), lists: [] };
     this.flush();
-    return this.table.finish();
+    return { lists: this.table.finish() };
+  }
+
+  private held(): Uint8Array {
+    const { groupSize } = this.spec;
+    return new Uint8Array(this.words.buffer, groupSize, (this.count - 1) * groupSize);
   }
 
   private numberGroups(): void {
@@ -81,10 +95,11 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
   }
 
   private flush(): void {
-    const end = this.count * this.spec.groupSize;
     this.numberGroups();
-    this.table.merge(this, end);
-    this.words.fill(0, 0, end / 4);
-    this.count = this.numbered = 0;
+    this.table.merge(this.held());
+    this.held().fill(0);
+    this.slots.fill(0);
+    this.count = this.numbered = 1;
+    this.hasFlushed = true;
   }
 }

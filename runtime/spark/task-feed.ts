@@ -1,6 +1,5 @@
 import { MEGABYTE } from "../engine/budget.ts";
 import type { Engine } from "../engine/engine.ts";
-import { GroupEntries } from "../engine/group-entries.ts";
 import { GroupTable } from "../engine/group-table.ts";
 import { Group } from "../engine/group.ts";
 import { buildTable, type JoinTable } from "../engine/join-table.ts";
@@ -47,7 +46,7 @@ export class TaskFeed implements Feed {
       for await (const task of rangesOf(runs, feed.spec, engine)) yield { task };
     } else if (feed instanceof Group) {
       const table = new GroupTable(engine.thread, feed.spec);
-      for (const { bytes } of frames) table.merge(new GroupEntries(bytes), bytes.length);
+      for (const { bytes } of frames) table.merge(bytes);
       for (const task of partitionsOf(table.finish())) yield { task };
     } else yield* feed.tasks(engine, true);
   }

@@ -55,7 +55,10 @@ export function taskRows(
 /** Groups are combined here, so a task sends each of its keys about once. */
 async function* partialGroups(phase: Group["input"], engine: Engine): AsyncGenerator<Uint8Array> {
   const buffer = new RowBuffer();
-  for (const pages of (await partialsOf(phase, engine)).flat(2)) yield* readPages(pages, buffer);
+  for (const { few, lists } of await partialsOf(phase, engine)) {
+    if (few) yield few;
+    for (const pages of lists.flat()) yield* readPages(pages, buffer);
+  }
 }
 
 /** Sorting before the shuffle pays only when it drops rows. */

@@ -34,9 +34,9 @@ export function groupRows(
   const groupSize = layout.align();
   const key = keyFunctions("group", layout.keyLength, module);
 
-  const find = keys.length > 0 ? findGroup(writeKey, key, groupSize) : js`const group = 0;`;
+  const find = keys.length > 0 ? findGroup(writeKey, key, groupSize) : js`const group = ${groupSize};`;
   const body = js`${[find, withStart(js`${accumulators.updates}`)]}`;
-  row.setup.push(takeFrom(js`recent`, [js`entries`, js`words`, js`state`, js`latest`], body));
+  row.setup.push(takeFrom(js`recent`, [js`entries`, js`words`, js`state`, js`slots`], body));
   row.add(body);
   const addRows = row.declare({
     name: "add rows",
@@ -81,10 +81,14 @@ function layOutKey(
 function findGroup(writeKey: Code, { hashKey, sameKey }: KeyFunctions, groupSize: number): Code {
   return js`const entry = recent.next * ${groupSize};
     ${writeKey}
-    const hash = ${hashKey}(words, entry);
-    let group = latest[hash >>> 16] * ${groupSize};
-    if (group >= entry || !${sameKey}(words, entry, words, group)) {
-      latest[hash >>> 16] = recent.count++;
+    let slot = ${hashKey}(words, entry) >>> 16;
+    let group = slots[slot] * ${groupSize};
+    while (group > 0 && !${sameKey}(words, entry, words, group)) {
+      slot = (slot + 1) & 0xffff;
+      group = slots[slot] * ${groupSize};
+    }
+    if (group === 0) {
+      slots[slot] = recent.count++;
       group = entry;
     }`;
 }
