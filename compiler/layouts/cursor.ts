@@ -12,7 +12,7 @@ export interface Token {
 }
 
 /** Abandons one statement. It is no Error, since a stack for each would be slow and unused. */
-export class Mistake {
+class Mistake {
   readonly message: Message;
   readonly span: Span;
 
@@ -34,6 +34,16 @@ export function attempt<T>(diagnostics: Diagnostics, read: () => T): T | undefin
     if (!(cause instanceof Mistake)) throw cause;
     diagnostics.report(cause.message, cause.span);
     return undefined;
+  }
+}
+
+/** Runs `read`, and gives nothing if a mistake stops it. */
+export function unlessMistaken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof Mistake) return undefined;
+    throw cause;
   }
 }
 

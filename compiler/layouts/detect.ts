@@ -1,18 +1,20 @@
+import { isListing } from "./dsect/listing.ts";
+
 export type LayoutKind = "map" | "dsect" | "copybook";
 
+const MAP_TYPE = String.raw`(?:CHAR|HEX|BINARY|SIGNED|PACKED|ZONED|FLOAT)\b`;
+const pattern = (...parts: Parameters<typeof String.raw>) => new RegExp(String.raw(...parts), "i");
+
 /** A star in column 7 may also be a map's offset. */
-const COMMENT =
-  /^(?:\s*(?:\*|--|\.\*)|.{6}[*/](?!\s+\d+\s+(?:CHAR|HEX|BINARY|SIGNED|PACKED|ZONED|FLOAT)\b))/i;
+const COMMENT = pattern`^(?:\s*(?:\*|--|\.\*)|.{6}[*/](?!\s+\d+\s+${MAP_TYPE}))`;
 
 /** What a line of each kind looks like, the surest signs first. */
 const SIGNS: readonly (readonly [LayoutKind, RegExp])[] = [
-  [
-    "map",
-    /^\s*(?:"[^"]*"|\S+)\s+(?:\d+|\*)\s+\d+\s+(?:CHAR|HEX|BINARY|SIGNED|PACKED|ZONED|FLOAT)\b/i,
-  ],
+  ["map", pattern`^\s*(?:"[^"]*"|\S+)\s+(?:\d+|\*)\s+\d+\s+${MAP_TYPE}`],
   ["copybook", /\sPIC(?:TURE)?\s/i],
   ["dsect", /^\S*\s+(?:DSECT(?:\s|$)|(?:DS|DC|EQU)\s+[^\s.]+(?:\s|$)|MACRO\s*$)/i],
-  ["map", /^\s*(?:RECORD\s+\w+\s*=|INCLUDE\s|\S+\s+DATE\s*=)/i],
+  ["map", /^\s*(?:RECORD\s+\w+\s*=|INCLUDE\s|\S+\s+(?:DATE\s*=|BIT\s+[XB]'))/i],
+  ["map", pattern`^\s*(?!USAGE\s|\d+\s)\S+\s+${MAP_TYPE}(?![.-])`],
   ["copybook", /^(?:.{6})?\s*(?:\d\d?\s+[\w:(-]*[A-Z]|COPY\s|EXEC\s)/i],
   ["map", /^\s*\S+\s+(?:\d+|\*)\s+\d+(?:\s|$)/],
 ];
@@ -23,6 +25,7 @@ const ENOUGH_VOTES = 500;
 
 /** Tells the kinds of layout apart by what most of their lines look like. */
 export function detectKind(text: string): LayoutKind | undefined {
+  if (isListing(text)) return "dsect";
   const votes = new Map<LayoutKind, number>();
   let leader: LayoutKind | undefined;
   let most = 0;

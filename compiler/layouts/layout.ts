@@ -20,6 +20,8 @@ export type Declarations = Pick<Layout, "length" | "fields" | "conditions"> &
   Partial<Pick<Layout, "attributes" | "countsHeader">> & {
     /** The record's outermost varying tables. */
     readonly varying?: Trail;
+    /** The fields that DEPENDING ON names. */
+    readonly counts?: ReadonlySet<Field>;
   };
 
 /** A field or table that a reader is still filling in. */

@@ -26,6 +26,15 @@ const CONSTANTS = [
   ["DS Y", 2, 2, "unsigned binary"],
   ["DS E", 4, 4, "floating point"],
   ["DS D", 8, 8, "floating point"],
+  ["DC CU'AB'", 1, 4, "hex"],
+  ["DS DB", 8, 8, "hex"],
+  ["DC FS4'1.5'", 4, 4, "hex"],
+  ["DC FL(3)S0E2'15'", 1, 3, "signed binary"],
+  ["DC DE-2'1'", 8, 8, "floating point"],
+  ["DS BL.015", 1, 2, "hex"],
+  ["DC FL.12'1',AL.4(2)", 1, 2, "hex"],
+  ["DS 3XL.(4)", 1, 2, "hex"],
+  ["CCW X'02',0,0,80", 8, 8, "hex"],
   ["DS CL(2*(L'FIRST+X'0A')-7/2)  IT'S", 1, 19, "character"],
 ];
 
@@ -96,6 +105,80 @@ test("cards, continuations, COPY and a plain macro wrapper", () => {
   assert.is(offsets(text, { "more.mac": "C DS C" }), "A 0+2, B 2+1, C 5+1 = 6");
 });
 
+test("CNOP aligns, and operands in bits share bytes only with their neighbours", () => {
+  const text = source(
+    ...["A DS C", " CNOP 2,8", "B DS C", ".NEXT CNOP 0,4", "C DC BL.4'1',X'FF',BL.3'1'", "D DS C"],
+  );
+  assert.is(offsets(text), "A 0+1, B 2+1, C 4+1, D 7+1 = 8");
+});
+
+test("a length may come from a later symbol", () => {
+  const text = source(
+    ...["SIZE EQU END-ALL", "ALL DS 0CL(SIZE)", "A DS CL(WIDE)", "REST DS 0XL(LEFT)"],
+    ...["B DS (NARROW)C", "LEFT EQU *-REST", "END EQU *", "WIDE EQU 2*NARROW", "NARROW EQU 3"],
+    ...["SAME EQU A", "C DS CL(L'SAME)"],
+  );
+  assert.is(offsets(text), "ALL 0+9, A 0+6, REST 6+3, B 6+1, C 9+6 = 15");
+  const circles = source("A DS CL(N)", "N EQU *-A", "X EQU Y", "Y EQU X", "B DS 0CL(X)");
+  assert.equal(tryLoad(circles).problems, ["MQ2303 1:6", "MQ2303 5:6"]);
+});
+
+test("bits are also written with BIT0, as sums, or as a length", () => {
+  const text = source(
+    ...["BIT0 EQU 128", "BIT1 EQU 64", "F DS X", "A EQU BIT0", "B EQU BIT0+BIT1", "C EQU A+X'01'"],
+    ...["G DS B", "D EQU BIT0", "E EQU G,X'20'", "SIZE EQU BIT0+3", " DS CL40"],
+  );
+  assert.equal(
+    load(text).conditions.map((it) => `${it.name} ${it.field.name} ${it.test.mask.toString(16)}`),
+    ["A F 80", "B F c0", "C F 81", "D G 80", "E G 20"],
+  );
+});
+
+test("a program gives its DSECTs, and its code only symbols", () => {
+  const text = source(
+    ...["MAIN CSECT", " STM 14,12,12(13)", " GET IN,AREA", "LOOP EQU *", "AREA DS CL80", "N EQU 4"],
+    ...["REC DSECT", "A DS CL(N)", "MAIN CSECT", " BR 14", "REC DSECT", "B DS H", " END MAIN"],
+  );
+  assert.is(offsets(text), "REC 0+6, A 0+4, B 4+2 = 6");
+});
+
+for (const [form, heading, digits] of [
+  ["121", "  Loc  Object Code    Addr1 Addr2  Stmt   Source Statement", 6],
+  ["133", "  Loc    Object Code      Addr1    Addr2    Stmt  Source Statement", 8],
+]) {
+  for (const control of ["", "0"]) {
+    test(`a listing of ${form} columns gives what its macros expand to (${control})`, () => {
+      const width = heading.indexOf("Stmt") + 5;
+      const line = (location, number, text) => {
+        const left = location === undefined ? "" : location.toString(16).padStart(digits, "0");
+        return control + left.toUpperCase().padEnd(width - number.length) + number + text;
+      };
+      const text = source(
+        "1   High Level Assembler Option Summary",
+        control + heading,
+        line(undefined, "1 ", "         MACRO"),
+        line(undefined, "2 ", "UNUSED   DS    CL9"),
+        line(undefined, "3 ", "         MEND"),
+        line(0, "4 ", "REC      DSECT"),
+        line(undefined, "5 ", "         MAPREC TYPE=2"),
+        line(0, "6+", "FLAGS    DS    X       a long remark".padEnd(71) + "X01-MAPRE"),
+        line(undefined, "+", "               and more of it"),
+        line(undefined, "7+", "LIVE     EQU   X'80'"),
+        "1".padEnd(110) + "Page    4",
+        "   Active Usings: None",
+        control + heading.replace("  Loc", "D-Loc"),
+        line(undefined, "11 ", "&P.NAME  DS    CL4"),
+        line(10, "+", "MYNAME   DS    CL4"),
+        line(14, "12=", "COUNT    DS    H"),
+        line(undefined, "13 ", "         END"),
+        line(undefined, "6 ", "XREF     DS    CL4"),
+      );
+      assert.is(offsets(text), "REC 0+16, FLAGS 0+1, MYNAME 10+4, COUNT 14+2 = 16");
+      assert.is(load(text).conditions[0].name, "LIVE");
+    });
+  }
+}
+
 test("macro logic and other errors are refused line by line", () => {
   const text = source(
     ...[
@@ -106,7 +189,7 @@ test("macro logic and other errors are refused line by line", () => {
       "C DS CL(NOWHERE)",
       " GETMAIN R",
     ],
-    ...["D DS C", "D DS C", " ORG R-1", "E DS BL.3"],
+    ...["D DS C", "D DS C", " ORG R-1", "E DS BL.0"],
   );
   assert.equal(tryLoad(text).problems, [
     ...["MQ2301 2:2", "MQ2301 3:1", "MQ2303 4:6", "MQ2303 5:6", "MQ2302 6:2"],

@@ -68,6 +68,21 @@ test("a bit is tested in its own byte", () => {
   assert.equal(bits.flat(), ["A", 4, 0x80, "B", 5, 0x08, "C", 4, 0x03]);
 });
 
+test("an included field can be given another type, unless it is a group or a count", () => {
+  const record = "FIELD01 DS BL4\nFIELD02 DS D\nFIELD03 DS XL2\nON EQU X'80'";
+  const lines = ["INCLUDE R", "FIELD01 BINARY(2)", "FIELD02 HEX DATE=TOD", "FIELD03 SIGNED"];
+  assert.equal(load(lines.join("\n"), { "r.asm": record }).fields.map(describeStorage), [
+    "unsigned binary, 2 decimals",
+    "date TOD as hex",
+    "signed binary",
+  ]);
+  const table = cobol("01 G.", "05 N PIC 9.", "05 T PIC XX OCCURS 2 DEPENDING ON N.");
+  assert.equal(
+    tryLoad("INCLUDE R\nG HEX\nN CHAR\nT FLOAT\nX PACKED", { "r.cpy": table }).problems,
+    ["MQ2205 2:1", "MQ2205 3:1", "MQ2201 4:3", "MQ2009 5:1"],
+  );
+});
+
 test("all errors come at once, each at its place", () => {
   const lines = [
     ...["A 0 1 CHAR", "A 1 1 CHAR", "B 2 3 FLOAT", "C 2 1 PAKED", "D 2 1 CHAR(2)"],

@@ -64,7 +64,7 @@ export const fieldAsCondition = error("MQ4007", (name: string) => ({
 
 export const unplacedBit = error("MQ4013", (name: string, field: string) => ({
   text: `the layout does not say which byte of ${field} has the bit ${name}`,
-  hint: `the masks after ${field} start over; give each byte a DS of its own, before its bits`,
+  hint: `the masks after ${field} start over; give each byte a DS of its own, or name the bit in a map, as in NAME BIT X'0080' OF ${field}`,
 }));
 
 export const notAGroup = error(

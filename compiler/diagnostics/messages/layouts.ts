@@ -136,16 +136,21 @@ export const badBit = error("MQ2204", (reason: string) => ({
   hint: "after the field, write NAME BIT X'80' or NAME BIT B'10000000'",
 }));
 
+export const fixedType = error("MQ2205", (name: string, reason: string) => ({
+  text: `${name} cannot be given another type, since it is ${reason}`,
+  hint: "add a field of your own at the same offset",
+}));
+
 // DSECTs
 
 export const macroLogic = error("MQ2301", (what: string) => ({
   text: `${what} is macro logic, which is not supported`,
-  hint: "assemble the macro, and use the DS statements that it expands to",
+  hint: "assemble a call of the macro under PRINT GEN, and use the assembler's listing as the layout",
 }));
 
 export const unknownOperation = error("MQ2302", (operation: string) => ({
   text: `${operation} is not DS, DC, EQU or ORG`,
-  hint: "if it calls a macro, use the DS statements that it expands to",
+  hint: "if it calls a macro, assemble this under PRINT GEN, and use the assembler's listing as the layout",
 }));
 
 export const badOperand = error("MQ2303", (operand: string, reason: string) => {

@@ -6,6 +6,7 @@ import { MAX_COUNTS, tooManyCounts } from "../limits.ts";
 
 /** Finds and checks the fields that DEPENDING ON names. */
 export class Counts {
+  readonly chosen = new Set<Field>();
   readonly #fields: FieldIndex;
   readonly #diagnostics: Diagnostics;
   #occurrences = 0;
@@ -30,7 +31,9 @@ export class Counts {
     if (fault) this.#diagnostics.report(badCount(reference.name, fault), reference.span);
     this.#occurrences += around.reduce((product, table) => product * table.max, 1);
     if (this.#occurrences > MAX_COUNTS) this.#diagnostics.report(tooManyCounts(), reference.span);
-    return fault ? undefined : count;
+    if (!count || fault) return undefined;
+    this.chosen.add(count);
+    return count;
   }
 
   /**

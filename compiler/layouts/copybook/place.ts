@@ -27,6 +27,7 @@ export function placeRecords(records: readonly Item[], diagnostics: Diagnostics)
     length: ends.reduce((longest, end) => Math.max(longest, end.offset), 0),
     fields: placer.fields.all,
     conditions: placer.conditions,
+    counts: placer.counts.chosen,
     varying: ends.length === 1 ? ends[0].trail : undefined,
   };
 }
@@ -34,8 +35,8 @@ export function placeRecords(records: readonly Item[], diagnostics: Diagnostics)
 class Placer {
   readonly fields = new FieldIndex();
   readonly conditions: NamedCondition[] = [];
+  readonly counts: Counts;
   readonly #diagnostics: Diagnostics;
-  readonly #counts: Counts;
   #record?: string;
   /** Checks that need the record's length. */
   readonly #deferred: ((length: number) => void)[] = [];
@@ -43,7 +44,7 @@ class Placer {
 
   constructor(diagnostics: Diagnostics) {
     this.#diagnostics = diagnostics;
-    this.#counts = new Counts(this.fields, diagnostics);
+    this.counts = new Counts(this.fields, diagnostics);
   }
 
   record(record: Item, inStar: boolean): Position {
@@ -156,14 +157,14 @@ class Placer {
   #table({ min, max, dependingOn }: Occurs, start: Position, around: readonly Table[]) {
     const table: Draft<Table> = { min, max, stride: 0, follows: start.trail };
     if (!dependingOn) return table;
-    const candidates = this.#counts.candidates(dependingOn, this.#record);
+    const candidates = this.counts.candidates(dependingOn, this.#record);
     if (candidates.length > 0) {
-      table.dependingOn = this.#counts.choose(dependingOn, candidates, around);
+      table.dependingOn = this.counts.choose(dependingOn, candidates, around);
       return table;
     }
     this.#deferred.push((length) => {
       const end = start.offset + table.stride * max;
-      this.#counts.reportMissing(dependingOn, this.#record, end >= length);
+      this.counts.reportMissing(dependingOn, this.#record, end >= length);
     });
     return table;
   }

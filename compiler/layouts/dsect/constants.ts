@@ -2,6 +2,7 @@ import type { Storage } from "../layout.ts";
 import { LONGEST_NUMBER, MAX_DIGITS } from "../limits.ts";
 import { parseExpression, type Symbols } from "./expression.ts";
 import type { Operands } from "./operands.ts";
+import { digitsIn, HEX, TYPES } from "./types.ts";
 
 /** One operand of DS or DC. */
 export interface Constant {
@@ -11,76 +12,94 @@ export interface Constant {
   readonly lengths: readonly number[];
   readonly boundary: number;
   readonly hasExplicitLength: boolean;
+  /** Where its length is given in bits: how many it takes in all. */
+  readonly bits?: number;
+  readonly undecoded?: string;
 }
 
-interface Type {
-  readonly storage: Storage;
-  /** A length of its own, which is also its boundary. */
-  readonly length?: number;
-  /** Otherwise, the length that a nominal value implies. */
-  readonly implied?: (value: string) => number;
+/** Length, length in bits, scale and exponent. */
+type Modifiers = Partial<Record<"L" | "L." | "S" | "E", number>>;
+
+/** The operands of DS or DC. Neighbours with lengths in bits share bytes, and so become one. */
+export function parseConstants(operands: Operands, symbols: Symbols): Constant[] {
+  const constants: Constant[] = [];
+  do {
+    const constant = parseConstant(operands, symbols);
+    const earlier = constants.at(-1)?.bits;
+    if (earlier === undefined || constant.bits === undefined) constants.push(constant);
+    else constants[constants.length - 1] = bitString(earlier + constant.bits);
+  } while (operands.accept(","));
+  operands.expectEnd();
+  return constants;
 }
 
-const HEX: Storage = { kind: "hex" };
-const FLOAT: Storage = { kind: "float" };
-const binary = (signed: boolean): Storage => ({ kind: "binary", scale: 0, signed });
-const digits = (value: string) => value.replace(/[^0-9a-f]/gi, "").length;
+export function bytesConstant(duplication: number, length: number, boundary = 1): Constant {
+  return { duplication, storage: HEX, lengths: [length], boundary, hasExplicitLength: false };
+}
 
-const TYPES = new Map<string, Type>([
-  ...spelt("C CE CA", { storage: { kind: "char" }, implied: (value) => value.length }),
-  ...spelt("X", { storage: HEX, implied: (value) => Math.ceil(digits(value) / 2) }),
-  ...spelt("B", { storage: HEX, implied: (value) => Math.ceil(digits(value) / 8) }),
-  ...spelt("P", {
-    storage: { kind: "packed", scale: 0 },
-    implied: (value) => Math.floor(digits(value) / 2) + 1,
-  }),
-  ...spelt("Z", {
-    storage: { kind: "zoned", scale: 0, sign: "trailing", blankIsZero: false },
-    implied: digits,
-  }),
-  ...spelt("H", { storage: binary(true), length: 2 }),
-  ...spelt("F", { storage: binary(true), length: 4 }),
-  ...spelt("FD", { storage: binary(true), length: 8 }),
-  ...spelt("Y S", { storage: binary(false), length: 2 }),
-  ...spelt("A V Q", { storage: binary(false), length: 4 }),
-  ...spelt("AD VD", { storage: binary(false), length: 8 }),
-  ...spelt("E EH EB", { storage: FLOAT, length: 4 }),
-  ...spelt("D DH DB", { storage: FLOAT, length: 8 }),
-  ...spelt("L LQ", { storage: HEX, length: 16 }),
-]);
+function bitString(bits: number): Constant {
+  return { ...bytesConstant(Math.sign(bits), Math.ceil(bits / 8) || 1), bits };
+}
 
-/** `[duplication] type [L length] [nominal values]`. */
-export function parseConstant(operands: Operands, symbols: Symbols): Constant {
-  const size = () => {
-    const text = operands.accept("number");
-    if (text) return Number(text);
-    operands.expect("(", "a number");
-    const { number } = parseExpression(operands, symbols);
-    operands.expect(")");
-    return number < 0 ? operands.fail("a length or duplication is negative") : number;
-  };
-  const duplication = operands.next === "name" || !operands.next ? 1 : size();
+/** `[duplication] type [modifiers] [nominal values]`. */
+function parseConstant(operands: Operands, symbols: Symbols): Constant {
+  const duplication = operands.next === "name" || !operands.next ? 1 : parseSize(operands, symbols);
   const word = operands.expect("name", "a type").toUpperCase();
-  const [, name = "", modifier] = /^(LQ?|[A-KM-Z]{1,2})(L\d*)?$/.exec(word) ?? [];
-  const type = TYPES.get(name) ?? operands.fail(`${word} is not a type that is supported`);
-  if (operands.next === ".") operands.fail("lengths in bits are not supported");
-  const explicit = modifier ? (modifier === "L" ? size() : Number(modifier.slice(1))) : undefined;
-  if (explicit === 0) operands.fail("a length cannot be 0");
-  const values = parseNominalValues(operands, type.storage.kind === "char");
+  const name = TYPES.has(word.slice(0, 2)) ? word.slice(0, 2) : word[0];
+  const type = TYPES.get(name);
+  const modifiers = type && parseModifiers(word.slice(name.length), operands, symbols);
+  if (!modifiers) return operands.fail(`${word} is not a type that is supported`);
+  const values = parseNominalValues(operands, name.startsWith("C"));
+  const { L: explicit, "L.": bits, S: scale } = modifiers;
+  if (duplication > 0 && (explicit ?? bits) === 0) operands.fail("a length cannot be 0");
+  if (bits !== undefined) return bitString(duplication * values.length * bits);
+
   const lengths = values.map(
-    (value) => explicit ?? type.length ?? Math.max(1, type.implied?.(value) ?? 1),
+    (value) => (explicit ?? type.length ?? type.implied?.(value) ?? 1) || 1,
   );
+  const isFraction = type.storage.kind === "binary" && Boolean(scale);
   return {
     duplication,
-    storage: storageOf(type.storage, lengths[0], values[0]),
+    storage: isFraction ? HEX : storageOf(type.storage, lengths[0], values[0]),
     lengths,
-    boundary: explicit ? 1 : Math.min(type.length ?? 1, name === "LQ" ? 16 : 8),
-    hasExplicitLength: explicit !== undefined,
+    boundary: explicit === undefined ? Math.min(type.length ?? 1, name === "LQ" ? 16 : 8) : 1,
+    hasExplicitLength: Boolean(explicit),
+    undecoded: isFraction ? "a binary fraction" : type.undecoded,
   };
 }
 
-function spelt(names: string, type: Type): [string, Type][] {
-  return names.split(" ").map((name) => [name, type]);
+/** Digits, or an expression in parentheses. */
+function parseNumber(operands: Operands, symbols: Symbols): number {
+  const digits = operands.accept("number");
+  if (digits) return Number(digits);
+  operands.expect("(", "a number");
+  const { number } = parseExpression(operands, symbols);
+  operands.expect(")");
+  return number;
+}
+
+function parseSize(operands: Operands, symbols: Symbols): number {
+  const size = parseNumber(operands, symbols);
+  return size < 0 ? operands.fail("a length or duplication is negative") : size;
+}
+
+/** The lexer has made one word of the type and the first of them, as in `FL4S8`. */
+function parseModifiers(start: string, operands: Operands, symbols: Symbols) {
+  const modifiers: Modifiers = {};
+  for (let rest = start; rest; rest ||= operands.accept("name")?.toUpperCase() ?? "") {
+    const [written, digits] = /^[LSE](?:(\d+)|$)/.exec(rest) ?? [];
+    if (!written) return undefined;
+    const letter = rest[0] as "L" | "S" | "E";
+    rest = rest.slice(written.length);
+    if (digits) modifiers[letter] = Number(digits);
+    else if (letter === "L") {
+      modifiers[operands.accept(".") ? "L." : "L"] = parseSize(operands, symbols);
+    } else {
+      const sign = operands.accept("-") ?? operands.accept("+");
+      modifiers[letter] = (sign === "-" ? -1 : 1) * parseNumber(operands, symbols);
+    }
+  }
+  return modifiers;
 }
 
 /** One empty value when there are none. Addresses are only counted. */
@@ -102,5 +121,5 @@ function storageOf(storage: Storage, length: number, value: string): Storage {
   if (storage.kind === "float") return length === 4 || length === 8 ? storage : HEX;
   if (length > (LONGEST_NUMBER[storage.kind] ?? Infinity)) return HEX;
   if (storage.kind !== "packed" && storage.kind !== "zoned") return storage;
-  return { ...storage, scale: Math.min(digits(value.split(".")[1] ?? ""), MAX_DIGITS) };
+  return { ...storage, scale: Math.min(digitsIn(value.split(".")[1] ?? ""), MAX_DIGITS) };
 }

@@ -1,115 +1,96 @@
-import type { SourceFile, Span } from "../../diagnostics/diagnostic.ts";
-import {
-  declaredTwice,
-  expected,
-  macroLogic,
-  unknownOperation,
-} from "../../diagnostics/messages/layouts.ts";
-import { bitCondition } from "../bits.ts";
-import { attempt, fail, Mistake } from "../cursor.ts";
-import { layoutName } from "../find-layout.ts";
-import type { Declarations, Field, NamedCondition } from "../layout.ts";
+import type { Diagnostics, SourceFile, Span } from "../../diagnostics/diagnostic.ts";
+import * as messages from "../../diagnostics/messages/layouts.ts";
+import { attempt, fail, unlessMistaken } from "../cursor.ts";
+import type { Declarations, Field } from "../layout.ts";
 import type { Library } from "../library.ts";
-import { parseConstant } from "./constants.ts";
-import { type Definition, parseExpression, type Symbols } from "./expression.ts";
+import { Conditions } from "./conditions.ts";
+import { bytesConstant, type Constant, parseConstants } from "./constants.ts";
+import type { Symbols } from "./expression.ts";
+import { parseCnop, parseOrg } from "./moves.ts";
 import { Operands } from "./operands.ts";
 import { Section } from "./section.ts";
-import { type Statement, statementsOf } from "./statements.ts";
+import { CONTROL_SECTION, recordStatements, variableIn } from "./source.ts";
+import type { Statement } from "./statements.ts";
+import { SymbolTable } from "./symbols.ts";
 
-const IDLE = /^(SPACE|EJECT|TITLE|PRINT|PUSH|POP|USING|DROP|END|[AR]MODE|MEND|LTORG)$/;
+const IDLE =
+  /^(SPACE|C?EJECT|TITLE|PRINT|PUSH|POP|USING|DROP|END|[AR]MODE|MEND|LTORG|ENTRY|[EW]XTRN|ACONTROL)$/;
 const MACRO_LOGIC = /^(AIFB?|AGOB?|ANOP|ACTR|AREAD|(SET|GBL|LCL)[ABC]|SET[AC]F|MEXIT|MNOTE)$/;
-const ONE_BYTE = /^(X'[0-9A-F]{1,2}'|B'[01]{1,8}')(,|$)/i;
+/** As in `0CL(RECLEN)`. It takes no room, so its length can wait for a later symbol. */
+const COMPUTED_OVERLAY = /^0+[A-Z]+L\([^,]*$/i;
 
 export function readDsect(file: SourceFile, library: Library): Declarations {
-  const assembler = new Assembler(library);
-  assembler.assemble(file);
+  const { diagnostics } = library;
+  const statements = recordStatements(file, library);
+  const assembler = new Assembler(new SymbolTable(statements), diagnostics);
+  for (const statement of statements) attempt(diagnostics, () => assembler.assemble(statement));
   return assembler.finish();
 }
 
-class Assembler implements Symbols {
-  readonly #library: Library;
-  readonly #symbols = new Map<string, Definition | undefined>();
+class Assembler {
+  readonly #table: SymbolTable;
+  readonly #diagnostics: Diagnostics;
   readonly #sections = new Map<string, Section>();
-  readonly #conditions: NamedCondition[] = [];
-  /** By name, since an EQU may give a bit a second one. */
-  readonly #bits = new Map<string, NamedCondition>();
-  /** The masks named so far in each flag field, the latest last. */
-  readonly #flags = new Map<Field, { masks: number[]; isFirstByte: boolean }>();
+  readonly #conditions = new Conditions();
+  readonly #deferred: (() => void)[] = [];
   #current?: Section;
   /** `*` is the first section that has any. */
   #hasStorage = false;
+  #hasUndecoded = false;
   /** The field that an EQU after it describes. */
   #previous?: Field;
 
-  constructor(library: Library) {
-    this.#library = library;
+  constructor(table: SymbolTable, diagnostics: Diagnostics) {
+    this.#table = table;
+    this.#diagnostics = diagnostics;
   }
 
-  get location(): number {
-    return this.#current?.location ?? 0;
-  }
+  assemble(statement: Statement): void {
+    const { label, operation, span } = statement;
+    if (IDLE.test(operation)) return;
+    refuseMacroLogic(statement);
+    if (operation === "DSECT" || CONTROL_SECTION.test(operation)) return this.#start(label, span);
+    if (operation === "EQU") return this.#equate(statement);
 
-  find(name: string): Definition | undefined {
-    return this.#symbols.get(name);
-  }
-
-  assemble(file: SourceFile): void {
-    let isPrototype = false;
-    for (const statement of statementsOf(file)) {
-      // MACRO and its prototype are only a wrapper, as long as the body has no logic.
-      if (!isPrototype && statement.operation !== "MACRO") {
-        attempt(this.#library.diagnostics, () => this.#statement(statement));
-      }
-      isPrototype = statement.operation === "MACRO";
+    const section = this.#section(span);
+    // A listing may leave statements out, but not the room that they take.
+    if (statement.location !== undefined) section.moveTo(statement.location, span);
+    const symbols = this.#table.at(section.location);
+    this.#previous = undefined;
+    switch (operation) {
+      case "DS":
+      case "DC":
+        return this.#declare(statement, section, symbols);
+      case "CCW":
+      case "CCW0":
+      case "CCW1":
+        return this.#reserve(statement, section, [bytesConstant(1, 8, 8)]);
+      case "ORG":
+        return section.moveTo(parseOrg(operandsOf(statement), symbols, section), span);
+      case "CNOP":
+        return section.moveTo(parseCnop(operandsOf(statement), symbols, section), span);
+      default:
+        fail(messages.unknownOperation(operation || label), span);
     }
   }
 
   /** The DSECTs are alternatives, all at offset 0. */
   finish(): Declarations {
+    this.#table.forgetFailures();
+    for (const complete of this.#deferred) attempt(this.#diagnostics, complete);
     const sections = [...this.#sections.values()].map((section) => section.finish());
     const length = sections.reduce((longest, section) => Math.max(longest, section.length), 0);
     return {
       length,
       fields: sections.flatMap((section) => section.fields),
-      conditions: this.#conditions.filter(({ field }) => field.offset + field.length <= length),
+      conditions: this.#conditions.all.filter(({ field }) => field.offset + field.length <= length),
     };
   }
 
-  #statement(statement: Statement): void {
-    const { label, operation, span, operandSpan } = statement;
-    if (IDLE.test(operation)) return;
-    if (MACRO_LOGIC.test(operation)) fail(macroLogic(operation), span);
-    const text = `${label} ${operation} ${statement.operands}`.replaceAll("&&", "");
-    const variable = /&[\w@#$]+/.exec(text);
-    if (variable) fail(macroLogic(`the variable ${variable[0]}`), span);
-    if (label && !/^[A-Z@#$_][\w@#$]*$/.test(label)) fail(expected("a label", label), span);
-
-    const operands = new Operands(statement.operands, operandSpan);
-    switch (operation) {
-      case "DSECT":
-      case "CSECT":
-      case "RSECT":
-        return this.#startSection(label, span);
-      case "DS":
-      case "DC":
-        return this.#reserve(label, operands, span);
-      case "ORG":
-        return this.#org(operands, span);
-      case "EQU":
-        return this.#equate(statement, operands);
-      case "COPY": {
-        const name = layoutName(operands.expect("name", "the name of a member"));
-        return this.#library.include([name], operandSpan, (file) => this.assemble(file));
-      }
-      default:
-        fail(unknownOperation(operation || label), span);
-    }
-  }
-
   /** Naming a section again resumes it. */
-  #startSection(name: string, span: Span): undefined {
+  #start(name: string, span: Span): void {
     if (!this.#sections.has(name)) {
-      this.#define(name, { number: 0, locations: 1, length: 1 }, span);
+      this.#table.define(name, { number: 0, locations: 1, length: 1 }, span);
       this.#sections.set(name, new Section(name, span, !this.#hasStorage));
     }
     this.#current = this.#sections.get(name);
@@ -122,89 +103,52 @@ class Assembler implements Symbols {
     return this.#current;
   }
 
-  #reserve(label: string, operands: Operands, span: Span): void {
-    const section = this.#section(span);
-    const field = section.reserve(label, parseConstant(operands, this), span);
-    this.#define(label, { number: field.offset, locations: 1, length: field.length }, span);
+  #declare(statement: Statement, section: Section, symbols: Symbols): void {
+    const { label, operands, span } = statement;
+    const parse = () => parseConstants(operandsOf(statement), symbols);
+    const constants = COMPUTED_OVERLAY.test(operands) ? unlessMistaken(parse) : parse();
+    if (constants) return this.#reserve(statement, section, constants);
+
+    this.#table.define(label, { number: section.location, locations: 1 }, span);
+    const complete = section.reserveOverlay(label, span);
+    this.#deferred.push(() => complete(parse()[0]));
+  }
+
+  #reserve({ label, span }: Statement, section: Section, [first, ...rest]: Constant[]): void {
+    const field = section.reserve(label, first, span);
+    for (const constant of rest) section.reserve("", constant, span);
     this.#previous = field;
     this.#hasStorage ||= section.highest > 0;
-    while (operands.accept(",")) section.reserve("", parseConstant(operands, this), span);
-    operands.expectEnd();
-  }
-
-  /** `ORG [location][,boundary[,offset]]`. Without a location it goes to the highest so far. */
-  #org(operands: Operands, span: Span): void {
-    const section = this.#section(span);
-    const optional = () =>
-      /^,?$/.test(operands.next) ? undefined : parseExpression(operands, this);
-    const target = optional();
-    if (target && target.locations !== 1) operands.fail("it is not a location in the DSECT");
-    const [boundary, offset] = [0, 1].map(() => (operands.accept(",") ? optional()?.number : 0));
-    operands.expectEnd();
-    const step = Math.max(1, boundary ?? 1);
-    const location = Math.ceil((target?.number ?? section.highest) / step) * step + (offset ?? 0);
-    if (location < 0) operands.fail("it is before the start of the DSECT");
-    section.moveTo(location, span);
-    this.#previous = undefined;
-  }
-
-  #equate({ label, operands: text, span }: Statement, operands: Operands): void {
-    const definition = this.#tryEquate(operands);
-    this.#define(label, definition, span);
-    const flags = this.#previous;
-    if (!label) return;
-    const character = /^C'([^']+)'$/i.exec(text)?.[1];
-    const original = this.#bits.get(text.toUpperCase());
-    if (original) {
-      this.#conditions.push({ ...original, name: label, span });
-    } else if (flags && definition?.number && ONE_BYTE.test(text) && holdsFlags(flags)) {
-      this.#nameBit(label, span, flags, definition.number);
-    } else if (character?.length === flags?.length && flags?.storage.kind === "char" && character) {
-      const ranges = [{ from: { kind: "text", text: character } as const }];
-      this.#conditions.push({ name: label, field: flags, span, test: { kind: "values", ranges } });
-    } else if (definition?.locations === 1 && definition.isSized && definition.number >= 0) {
-      const { number: offset, length } = definition;
-      const storage = { kind: /,C'[XB]'$/i.test(text) ? "hex" : "char" } as const;
-      this.#section(span).overlay(label, { offset, length, storage, span }, false);
+    const length = first.bits === undefined ? field.length : undefined;
+    this.#table.define(label, { number: field.offset, locations: 1, length }, span);
+    if (label && first.undecoded && !this.#hasUndecoded) {
+      this.#hasUndecoded = true;
+      this.#diagnostics.report(messages.undecodedField(label, first.undecoded, "HEX"), span);
     }
   }
 
-  /** When the masks after a wider field start over, they have gone on to another of its bytes. */
-  #nameBit(name: string, span: Span, flags: Field, mask: number): void {
-    const { masks, isFirstByte } = this.#flags.get(flags) ?? { masks: [], isFirstByte: true };
-    const isOneBit = (mask & (mask - 1)) === 0;
-    const startsOver = isOneBit && masks.includes(mask) && masks.at(-1) !== mask;
-    const isPlaced = flags.length === 1 || (isFirstByte && !startsOver);
-    this.#flags.set(flags, {
-      masks: [...masks.filter((one) => one !== mask), mask],
-      isFirstByte: isPlaced,
-    });
-    const condition: NamedCondition = isPlaced
-      ? bitCondition(name, span, flags, mask)
-      : { name, span, field: flags, test: { kind: "unplaced", mask } };
-    this.#bits.set(name, condition);
-    this.#conditions.push(condition);
-  }
+  #equate(statement: Statement): void {
+    const { label, operands, span, isInCode } = statement;
+    const location = isInCode ? undefined : (this.#current?.location ?? 0);
+    const equate = this.#table.equate(statement, this.#table.at(location));
+    this.#table.define(label, equate, span);
+    if (!label || isInCode || this.#conditions.add(statement, equate, this.#previous)) return;
 
-  /** An EQU may name what comes later or is defined elsewhere. That matters only if it is used. */
-  #tryEquate(operands: Operands): (Definition & { isSized: boolean }) | undefined {
-    try {
-      const value = parseExpression(operands, this);
-      const hasLength = operands.accept(",") && !/^,?$/.test(operands.next);
-      const length = hasLength ? parseExpression(operands, this).number : 0;
-      return { ...value, length: Math.max(1, length), isSized: length > 0 };
-    } catch (cause) {
-      if (cause instanceof Mistake) return undefined;
-      throw cause;
-    }
-  }
-
-  #define(name: string, definition: Definition | undefined, span: Span): void {
-    if (this.#symbols.has(name)) fail(declaredTwice(name), span);
-    if (name) this.#symbols.set(name, definition);
+    const { number: offset = -1, locations, explicitLength: length = 0 } = equate ?? {};
+    if (locations !== 1 || offset < 0 || length <= 0) return;
+    const storage = { kind: /,C'[XB]'$/i.test(operands) ? "hex" : "char" } as const;
+    this.#section(span).overlay(label, { offset, length, storage, span }, false);
   }
 }
 
-function holdsFlags({ storage, length }: Field): boolean {
-  return storage.kind === "hex" || (length === 1 && /^(char|binary)$/.test(storage.kind));
+function operandsOf({ operands, operandSpan }: Statement): Operands {
+  return new Operands(operands, operandSpan);
+}
+
+function refuseMacroLogic(statement: Statement): void {
+  const { label, operation, span } = statement;
+  if (MACRO_LOGIC.test(operation)) fail(messages.macroLogic(operation), span);
+  const variable = variableIn(statement);
+  if (variable) fail(messages.macroLogic(`the variable ${variable}`), span);
+  if (label && !/^[A-Z@#$_][\w@#$]*$/.test(label)) fail(messages.expected("a label", label), span);
 }

@@ -25,19 +25,15 @@ export class Section {
   }
 
   moveTo(location: number, span: Span): void {
-    if (!(location <= MAX_RECORD_LENGTH)) fail(recordTooLong(), span);
+    checkEnd(location, span);
     this.location = location;
     this.highest = Math.max(this.highest, location);
   }
 
-  align(boundary: number, span: Span): void {
-    this.moveTo(Math.ceil(this.location / boundary) * boundary, span);
-  }
-
   /** Gives the field even when it has no name, since bits may be named in it. */
   reserve(name: string, constant: Constant, span: Span): Field {
-    const { duplication, lengths, storage } = constant;
-    this.align(constant.boundary, span);
+    const { duplication, lengths, storage, boundary } = constant;
+    this.moveTo(Math.ceil(this.location / boundary) * boundary, span);
     const offset = this.location;
     const [length] = lengths;
     if (duplication === 0) {
@@ -49,6 +45,16 @@ export class Section {
     if (max > 1) field.tables = [{ min: max, max, stride: length }];
     if (name && this.#claim(field)) field.inStar = this.#inStar;
     return field;
+  }
+
+  /** An overlay here, whose constant is given later. */
+  reserveOverlay(name: string, span: Span): (constant: Constant) => void {
+    const offset = this.location;
+    const field = this.overlay(name, { offset, length: 1, storage: { kind: "hex" }, span }, true);
+    return ({ lengths: [length], storage }) => {
+      checkEnd(offset + length, span);
+      Object.assign(field, { length, storage });
+    };
   }
 
   /** Makes a field one of the originals, unless it overlaps one. */
@@ -65,7 +71,7 @@ export class Section {
   }
 
   overlay(name: string, place: Place, isSized: boolean): Field {
-    if (!(place.offset + place.length <= MAX_RECORD_LENGTH)) fail(recordTooLong(), place.span);
+    checkEnd(place.offset + place.length, place.span);
     const field = this.#add(name, place);
     if (name) this.#overlays.push({ field, isSized });
     return field;
@@ -94,6 +100,10 @@ interface Place {
   readonly length: number;
   readonly storage: Storage;
   readonly span: Span;
+}
+
+function checkEnd(end: number, span: Span): void {
+  if (!(end <= MAX_RECORD_LENGTH)) fail(recordTooLong(), span);
 }
 
 function fieldAt(name: string, place: Place): Field {

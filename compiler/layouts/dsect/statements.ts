@@ -1,5 +1,6 @@
 import type { SourceFile, Span } from "../../diagnostics/diagnostic.ts";
-import { indexPast, type Line, linesOf } from "../lines.ts";
+import { indexPast, type Line } from "../lines.ts";
+import type { SourceLine } from "./listing.ts";
 
 export interface Statement {
   /** In upper case, as is the operation. Empty when there is none. */
@@ -9,6 +10,10 @@ export interface Statement {
   readonly operands: string;
   readonly span: Span;
   readonly operandSpan: Span;
+  /** Where a listing says that it is. */
+  readonly location?: number;
+  /** It is in a program's code, and no part of a DSECT. */
+  readonly isInCode?: boolean;
 }
 
 const LAST_COLUMN = 71;
@@ -19,9 +24,9 @@ const KNOWN_OPERATION = /^\s+(?:DS|DC|EQU|ORG|DSECT)(?:\s|$)/i;
 const INDENTED_LABEL = /^\s+(?=[A-Z@#$_]\S*\s+(?:(?:DS|DC|EQU)\s+\S|DSECT(?:\s|$)))/i;
 
 /** Joins continuation lines, drops comments, and splits each statement into its fields. */
-export function statementsOf(file: SourceFile): Statement[] {
+export function statementsOf(file: SourceFile, source: readonly SourceLine[]): Statement[] {
   // Pasting from a manual or a web page curls the quotes.
-  const lines = linesOf({ ...file, text: file.text.replace(/[‘’]/g, "'") });
+  const lines = source.map((line) => ({ ...line, text: line.text.replace(/[‘’]/g, "'") }));
   const statements: Statement[] = [];
   for (let index = 0; index < lines.length; index++) {
     const first = lines[index];
@@ -34,11 +39,8 @@ export function statementsOf(file: SourceFile): Statement[] {
       if (!isContinued) break;
       // After a comma and a blank come remarks, and the operands go on in the next line.
       const { label, operation, operands } = split(file, text, first);
-      if (operands.endsWith(","))
-        text = text.slice(
-          0,
-          text.indexOf(operands, label.length + operation.length) + operands.length,
-        );
+      const start = text.indexOf(operands, label.length + operation.length);
+      if (operands.endsWith(",")) text = text.slice(0, start + operands.length);
       index++;
     }
     if (text.trim() && !/^\s*\.?\*/.test(text)) statements.push(split(file, text, first));
@@ -62,7 +64,7 @@ function endOfCode(line: string, isContinued: boolean): number {
   return !isContinued && /^\S\S$/.test(line.slice(end - 1, end + 1)) ? line.length : end;
 }
 
-function split(file: SourceFile, text: string, line: Line): Statement {
+function split(file: SourceFile, text: string, line: SourceLine): Statement {
   const indent = KNOWN_OPERATION.test(text) ? 0 : (INDENTED_LABEL.exec(text)?.[0].length ?? 0);
   const [head = "", label = "", operation = ""] =
     /^(\S*)\s*(\S*)\s*/.exec(text.slice(indent)) ?? [];
@@ -75,11 +77,13 @@ function split(file: SourceFile, text: string, line: Line): Statement {
   });
   const span = label ? spanOf(indent, label.length) : spanOf(text.search(/\S/), operation.length);
   return {
-    label: label.toUpperCase(),
+    // A sequence symbol, such as .NEXT, names nothing in the record.
+    label: /^\.[A-Z@#$_]/i.test(label) ? "" : label.toUpperCase(),
     operation: operation.toUpperCase(),
     operands,
     span,
     operandSpan: operands ? spanOf(operandStart, operands.length) : span,
+    location: line.location,
   };
 }
 

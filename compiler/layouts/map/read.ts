@@ -1,15 +1,15 @@
 import type { SourceFile, Span } from "../../diagnostics/diagnostic.ts";
-import { badBit, declaredTwice } from "../../diagnostics/messages/layouts.ts";
+import { badBit, declaredTwice, fixedType } from "../../diagnostics/messages/layouts.ts";
 import { bitCondition } from "../bits.ts";
 import { attempt, Cursor, fail } from "../cursor.ts";
 import { FieldIndex, type Reference } from "../field-index.ts";
 import { layoutName } from "../find-layout.ts";
-import type { Declarations, Field, NamedCondition, Trail } from "../layout.ts";
+import type { Declarations, Draft, Field, NamedCondition, Storage, Trail } from "../layout.ts";
 import type { Library } from "../library.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../limits.ts";
 import { lexMap } from "./lexer.ts";
 import { parseDate, parseMask, parseName, parseReference, parseText } from "./operands.ts";
-import { parseType } from "./types.ts";
+import { isType, parseType } from "./types.ts";
 
 type ReadIncluded = (file: SourceFile) => Declarations | undefined;
 
@@ -30,6 +30,7 @@ class MapReader {
   readonly #attributes = new Map<string, { value: string; span: Span }>();
   /** The names and attributes on this map's own lines. */
   readonly #declared = new Set<string>();
+  readonly #counts = new Set<Field>();
   #countsHeader = false;
   #length = 0;
   /** What `*` stands for. After a copybook with DEPENDING ON, it slides. */
@@ -49,7 +50,7 @@ class MapReader {
     else if (cursor.keyword(1) !== "DATE" && cursor.accept("RECORD")) this.#record(cursor);
     else if (cursor.keyword(2) !== "=" && cursor.accept("INCLUDE")) this.#include(cursor);
     else if (cursor.keyword(1) === "BIT") this.#bit(cursor);
-    else this.#dateOfEarlierField(cursor);
+    else this.#changeEarlierField(cursor);
     if (!cursor.atEnd) cursor.fail("the end of the line");
   }
 
@@ -60,6 +61,7 @@ class MapReader {
       conditions: this.#conditions,
       attributes: this.#attributes,
       countsHeader: this.#countsHeader,
+      counts: this.#counts,
     };
   }
 
@@ -109,6 +111,7 @@ class MapReader {
     this.#isIncomplete ||= !included;
     if (!included) return;
     for (const field of included.fields) this.#fields.add(field);
+    for (const count of included.counts ?? []) this.#counts.add(count);
     for (const condition of included.conditions) this.#conditions.push(condition);
     for (const [key, value] of included.attributes ?? []) {
       if (!this.#attributes.has(key)) this.#attributes.set(key, value);
@@ -136,10 +139,26 @@ class MapReader {
     this.#conditions.push(bitCondition(name, span, field, mask[byte], byte));
   }
 
-  #dateOfEarlierField(cursor: Cursor): void {
+  /** `NAME [type] [DATE=pattern]`, with at least one of the two. */
+  #changeEarlierField(cursor: Cursor): void {
     const reference = parseReference(cursor);
-    if (cursor.keyword() !== "DATE") cursor.fail("an offset and a length, DATE= or BIT");
-    parseDate(cursor, this.#resolve(reference));
+    const hasType = isType(cursor.keyword());
+    if (!hasType && cursor.keyword() !== "DATE") {
+      cursor.fail("an offset and a length, a type, DATE= or BIT");
+    }
+    const field = this.#resolve(reference);
+    if (hasType) {
+      // Every type can have four bytes, so a missing field leads to no second error.
+      const storage = parseType(cursor, field?.length ?? 4);
+      if (field) this.#retype(field, storage, reference.span);
+    }
+    if (!cursor.atEnd) parseDate(cursor, field);
+  }
+
+  #retype(field: Draft<Field>, storage: Storage, span: Span): void {
+    if (field.isGroup) fail(fixedType(field.name, "a group"), span);
+    if (this.#counts.has(field)) fail(fixedType(field.name, "the count of a table"), span);
+    Object.assign(field, { storage, date: undefined, pictureDigits: undefined });
   }
 
   #resolve(reference: Reference): Field | undefined {

@@ -13,6 +13,8 @@ const TYPES = new Map<string, (scale: number) => Storage>([
   ["ZONED", (scale) => ({ kind: "zoned", scale, sign: "trailing", blankIsZero: false })],
 ]);
 
+export const isType = (word: string) => TYPES.has(word);
+
 /** `CHAR`, `PACKED(2)` and so on, for a field of this length. */
 export function parseType(cursor: Cursor, length: number): Storage {
   const { span } = cursor;
