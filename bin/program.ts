@@ -1,5 +1,7 @@
 import { Command } from "commander";
 import { version } from "../compiler/package-files.ts";
+import { suggest } from "../compiler/text/suggest.ts";
+import { UsageError } from "../runtime/job/settings.ts";
 import { printableLines, writeMessage } from "../runtime/job/terminal.ts";
 import {
   checkOptions,
@@ -52,6 +54,8 @@ export function createProgram(): Command {
   const compile = withOptions(queryCommand("compile", "make a job (the default)"), emitOptions())
     .option("-o, --output <JOB>", "the job's file; .mjs makes a library (default: stdout)")
     .addHelpText("after", EXAMPLES)
+    .allowExcessArguments()
+    .hook("preAction", ({ args }) => refuseSecondArgument(args, program))
     .action(loading(() => import("./commands/compile.ts")));
 
   withOptions(queryCommand("run", "compile and run"), [...emitOptions(), ...jobOptions()]) //
@@ -76,6 +80,20 @@ export function createProgram(): Command {
     .action(loading(() => import("./commands/inspect.ts")));
 
   return program.addHelpText("after", () => `\n${optionsHelp(compile)}\n${EXAMPLES}`);
+}
+
+/** As the default, compile also gets a misspelt command and its argument. */
+function refuseSecondArgument(args: readonly string[], { commands }: Command): void {
+  if (args.length < 2) return;
+  const meant = suggest(
+    args[0],
+    commands.map((command) => command.name()),
+  );
+  throw new UsageError(
+    meant
+      ? `there is no command ${args[0]}: did you mean ${meant}?`
+      : `it compiles one query at a time, but has ${args.join(" and ")}`,
+  );
 }
 
 /** A command takes its argument and its options, and gives the exit status. */

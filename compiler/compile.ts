@@ -17,12 +17,18 @@ export interface Compiled {
   readonly types?: string;
 }
 
+export interface Compilation {
+  readonly job: Compiled;
+  /** The layouts, data and catalog that the query names. */
+  readonly files: readonly string[];
+}
+
 /** The whole pipeline. It gives nothing once an error has been reported. */
 export async function compileQuery(
   query: SourceFile,
   options: CompileOptions,
   diagnostics: Diagnostics,
-): Promise<Compiled | undefined> {
+): Promise<Compilation | undefined> {
   const { library = false, runtime = "inline" } = options;
   const isSpark = options.target === "spark";
   if (isSpark && library) diagnostics.report(notOnSpark("be a library"));
@@ -34,11 +40,12 @@ export async function compileQuery(
   const plan = planProgram(program);
   const declarations = generate(plan, { library });
   const entry = isSpark ? SPARK_ENTRY : library ? LIBRARY_ENTRY : COMMAND_ENTRY;
-  const job = await emitJob({ query: program.text, declarations, entry }, runtime);
+  const emitted = await emitJob({ query: program.text, declarations, entry }, runtime);
 
-  if (options.verify) verify(job.importing, diagnostics);
+  if (options.verify) verify(emitted.importing, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
 
-  if (isSpark) return { code: sparkJob(job.code, program) };
-  return { code: job.code, types: library ? libraryTypes(program) : undefined };
+  const code = isSpark ? sparkJob(emitted.code, program) : emitted.code;
+  const types = library ? libraryTypes(program) : undefined;
+  return { job: { code, types }, files: program.files };
 }

@@ -33,7 +33,7 @@ export async function compile(
   const file = validateOptions(options, diagnostics) && toFile(query, options, diagnostics);
   const compiled = file && (await compileQuery(file, options, diagnostics));
   const found = { diagnostics: diagnostics.all.map(located), report: render(diagnostics.all) };
-  return compiled ? { ok: true, ...compiled, ...found } : { ok: false, ...found };
+  return compiled ? { ok: true, ...compiled.job, ...found } : { ok: false, ...found };
 }
 
 function toFile(query: string | Uint8Array, options: CompileOptions, diagnostics: Diagnostics) {

@@ -11,12 +11,19 @@ export default async function compile(
   { output = "-", ...options }: QueryOptions & { readonly output?: string },
 ): Promise<number> {
   if (file && isSameFile(file, output)) throw new UsageError(`-o would replace the query ${file}`);
+  if (/\.(csv|jsonl|parquet)$/i.test(output)) {
+    throw new UsageError(`-o names the job: for its rows, end the query with CREATE '${output}'`);
+  }
   const library = output.endsWith(".mjs");
   const diagnostics = new Diagnostics();
   const query = await readQuery(file, options, diagnostics);
-  const job = query && (await compileQuery(query, { ...options, library }, diagnostics));
+  const compiled = query && (await compileQuery(query, { ...options, library }, diagnostics));
   const status = report(diagnostics);
-  if (!job) return status;
+  if (!compiled) return status;
+  const { job, files } = compiled;
+  if (files.some((input) => isSameFile(input, output))) {
+    throw new UsageError(`-o would replace ${output}, which the query reads`);
+  }
 
   // The types go in place while the job is still being written, so that if they fail, it does.
   async function* contents(code: string, types?: string) {

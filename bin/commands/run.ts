@@ -23,7 +23,8 @@ export default async function run(file: string | undefined, options: Options): P
   const diagnostics = new Diagnostics();
   const query = await readQuery(file, options, diagnostics);
   // In its temporary folder, the job could not import the runtime.
-  const job = query && (await compileQuery(query, { ...options, runtime: "inline" }, diagnostics));
+  const inlined = { ...options, runtime: "inline" } as const;
+  const job = query && (await compileQuery(query, inlined, diagnostics))?.job;
   const status = report(diagnostics, options);
   if (!job) return status;
 

@@ -1,10 +1,12 @@
 import { spell } from "../../runtime/input/dataset-name.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/check.ts";
+import { idleLayout } from "../diagnostics/messages/sources.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import type { CheckOptions } from "../options.ts";
 import { SourceResolver } from "../sources/resolve.ts";
-import type { QuerySyntax, StatementSyntax } from "../syntax/tree.ts";
+import type { QuerySyntax, SourceSyntax, StatementSyntax } from "../syntax/tree.ts";
+import { suggest } from "../text/suggest.ts";
 import { checkStatement } from "./check-statement.ts";
 
 /** Reports all that is wrong with a query, and gives its IR only if there is no error. */
@@ -32,9 +34,28 @@ export function checkQuery(
     else if (written.create) faultyTargets.add(spell(written.create.name));
   }
   resolver.finish();
-  return diagnostics.errorCount > errorsBefore ? undefined : { text: syntax.file.text, statements };
+  warnOfIdleLayouts(syntax, options, diagnostics);
+  if (diagnostics.errorCount > errorsBefore) return undefined;
+  return { text: syntax.file.text, statements, files: resolver.files };
 }
 
-function inputsOf({ from, join }: StatementSyntax): string[] {
-  return [...from.names, ...(join?.source.names ?? [])].map(({ name }) => spell(name));
+/** A misspelt name would leave the source with a layout that the user meant to replace. */
+function warnOfIdleLayouts(syntax: QuerySyntax, options: CheckOptions, diagnostics: Diagnostics) {
+  const sources = syntax.statements.flatMap(sourcesOf);
+  const layouts = sources.flatMap(({ using }) => (using?.kind === "name" ? spell(using.name) : []));
+  const names = new Set(
+    [...syntax.statements.flatMap(inputsOf), ...layouts].map((name) => name.toUpperCase()),
+  );
+  for (const name of Object.keys(options.layout ?? {})) {
+    if (!names.has(name.toUpperCase()))
+      diagnostics.report(idleLayout(name, suggest(name.toUpperCase(), names)));
+  }
+}
+
+function sourcesOf({ from, join }: StatementSyntax): SourceSyntax[] {
+  return join ? [from, join.source] : [from];
+}
+
+function inputsOf(statement: StatementSyntax): string[] {
+  return sourcesOf(statement).flatMap(({ names }) => names.map(({ name }) => spell(name)));
 }

@@ -1,11 +1,12 @@
 import * as messages from "../diagnostics/messages/check.ts";
+import type { SourceRequest } from "../sources/resolve.ts";
 import type { SourceSyntax, StatementSyntax } from "../syntax/tree.ts";
 import { type Context, Scope, type Side } from "./scope.ts";
 
 /** Finds the layout and attributes of each source. Without them, no name can be checked. */
 export function resolveSources(syntax: StatementSyntax, context: Context): Scope | undefined {
   const { from, join } = syntax;
-  const left = resolveSide(from, 0, context);
+  const left = resolveSide({ ...from, isFieldless: isFieldless(syntax, context) }, 0, context);
   const right = join && resolveSide(join.source, 1, context);
   const alias = join?.source.alias;
   if (alias && alias.name === from.alias?.name) {
@@ -18,7 +19,23 @@ export function resolveSources(syntax: StatementSyntax, context: Context): Scope
   return new Scope(context, [left, right], sources);
 }
 
-function resolveSide(syntax: SourceSyntax, index: 0 | 1, { resolver }: Context): Side | undefined {
+/** Whether it only dumps or counts the records. */
+function isFieldless(syntax: StatementSyntax, { format, library }: Context): boolean {
+  const { select, join, fromKey, toKey, where, groupBy, having, orderBy } = syntax;
+  if ([join, fromKey, toKey, where, groupBy, having, orderBy].some(Boolean)) return false;
+  if (select.kind === "dump")
+    return ![format, library, syntax.options, syntax.template].some(Boolean);
+  return (
+    select.kind === "items" &&
+    select.items.every((one) => one.kind === "item" && one.item.written === "COUNT(*)")
+  );
+}
+
+function resolveSide(
+  syntax: SourceSyntax & SourceRequest,
+  index: 0 | 1,
+  { resolver }: Context,
+): Side | undefined {
   const resolved = resolver.resolve(syntax);
   if (!resolved) return undefined;
   const { layout, attributes, dictionary } = resolved;

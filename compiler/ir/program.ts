@@ -12,6 +12,8 @@ export interface Program {
   /** The query's text, for the job's header and help. */
   readonly text: string;
   readonly statements: readonly Statement[];
+  /** The files that its names stand for on this machine. No job may hold these paths. */
+  readonly files: readonly string[];
 }
 
 export interface Statement {

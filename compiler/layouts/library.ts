@@ -25,6 +25,11 @@ export class Library {
     this.diagnostics = diagnostics;
   }
 
+  /** The paths of all that it has opened. */
+  get paths(): Iterable<string> {
+    return this.#files.keys();
+  }
+
   /** Finds the first of `names` beside the open file or under the root, and has it read. */
   include<T>(names: DatasetName[], from: Span, read: (file: SourceFile) => T): T | undefined {
     if (this.hasGivenUp) return undefined;

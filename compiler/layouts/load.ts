@@ -14,12 +14,15 @@ export interface LoadContext {
   readonly places: Places;
   /** The place that names the layout. */
   readonly from?: Span;
+  /** Gets the path of each file that is read. */
+  readonly opened?: Set<string>;
 }
 
 /** Reads a copybook, map or DSECT. Gives nothing if it has reported an error. */
 export function loadLayout(file: string, context: LoadContext): Layout | undefined {
   const library = new Library(context.places.root, context.diagnostics);
   const declared = library.open(file, context.from, (source) => readLayout(source, library));
+  for (const opened of library.paths) context.opened?.add(opened);
   if (!declared) return undefined;
   return { name: path.basename(file), attributes: new Map(), countsHeader: false, ...declared };
 }

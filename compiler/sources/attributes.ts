@@ -37,10 +37,15 @@ export class AttributeSettler {
     this.diagnostics = diagnostics;
   }
 
-  settle(): Attributes {
+  settle(): Attributes | undefined {
     const recfm = this.framing();
     const isFixed = recfm === "FB" || recfm === "TEXT";
     const lrecl = isFixed ? this.declared("lrecl", this.layout.length) : this.layout.length;
+    if (isFixed && lrecl === 0) {
+      const [{ label, span }] = this.members;
+      this.diagnostics.report(messages.noLength(label), span);
+      return undefined;
+    }
     if (recfm === "FB") this.warnOfOtherLength(lrecl);
     const page = this.page(recfm, lrecl);
     return {
@@ -59,7 +64,8 @@ export class AttributeSettler {
     const { countsHeader, length } = this.layout;
     const usual = countsHeader ? "V" : "FB";
     const votes = this.votes("recfm", (sample, label, { declared, span }) => {
-      const best = bestFramings(sample, { lrecl: declared.lrecl ?? length, countsHeader });
+      const lrecl = declared.lrecl ?? (length || undefined);
+      const best = bestFramings(sample, { lrecl, countsHeader });
       const flags = best.map((recfm) => `${FRAMING_WORDS[recfm]} (--recfm ${recfm})`);
       if (best.length > 1) this.diagnostics.report(messages.undecided(label, flags), span);
       if (best.length !== 1) return undefined;

@@ -31,11 +31,21 @@ interface Choice {
   readonly described?: Described;
 }
 
+const NO_LAYOUT: Layout = {
+  name: "(none)",
+  length: 0,
+  fields: [],
+  conditions: [],
+  attributes: new Map(),
+  countsHeader: false,
+};
+
 /** The one layout of a source. A member that names none has that of the others. */
 export function chooseLayout(
   members: readonly Member[],
   using: Using | undefined,
   context: LayoutContext,
+  isOptional = false,
 ): Described | undefined {
   const { diagnostics } = context;
   const choices =
@@ -43,6 +53,7 @@ export function chooseLayout(
       ? [chooseNamed(members, using, context)]
       : members.flatMap((member) => choicesOf(member, using?.kind, context));
   if (choices.length === 0) {
+    if (isOptional && !using) return { layout: NO_LAYOUT };
     diagnostics.report(whyNone(members[0], using?.kind, context), using?.span ?? members[0].span);
     return undefined;
   }

@@ -25,6 +25,8 @@ import {
 
 /** Finds layout files and reads each once. What it does not give, it has reported. */
 export class LayoutFiles {
+  /** The path of each file that has been read, members included. */
+  readonly opened = new Set<string>();
   private readonly places: Places;
   private readonly diagnostics: Diagnostics;
   private readonly loaded = new Map<string, Described | undefined>();
@@ -84,11 +86,12 @@ export class LayoutFiles {
   }
 
   private load(file: string, from?: Span): Described | undefined {
-    const { diagnostics, places } = this;
+    const { diagnostics, places, opened } = this;
+    opened.add(file);
     if (isSelfDefining({ path: file, sample: trySample(file) })) {
       return readEmbedded(file, diagnostics, from);
     }
-    const layout = loadLayout(file, { diagnostics, places, from });
+    const layout = loadLayout(file, { diagnostics, places, from, opened });
     return layout && { layout };
   }
 }

@@ -79,6 +79,12 @@ export function isSelfDefining({ sample }: DataFile): boolean {
   return sample !== undefined && startsWith(sample.bytes, STORED_MAGIC);
 }
 
+/** Whether its records may be told apart without a layout: by what is declared, or by a sample. */
+export function canBeFramed({ entry, files }: Member, flags: Declared): boolean {
+  const { recfm, lrecl } = { ...flags, ...entry };
+  return Boolean(recfm ?? lrecl) || files.some(({ sample }) => sample);
+}
+
 /** A member's name, with the file if it has several. */
 export function labelOf(member: Member, file: DataFile): string {
   return member.files.length > 1 ? `${spell(member.name)} (${file.path})` : member.label;

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { CATALOG_FILE } from "../../runtime/input/catalog.ts";
 import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
 import { placesOf, targetPath } from "../../runtime/input/find.ts";
 import { inOneSnapshot } from "../../runtime/input/snapshot.ts";
@@ -17,12 +18,14 @@ import { chooseLayout, type LayoutContext, type Using } from "./choose-layout.ts
 import { type Declared, declaredByFlags, declaredByLayout, FLAG_NAMES } from "./declared.ts";
 import { layoutOfDictionary } from "./dictionary.ts";
 import { LayoutFiles } from "./layout-files.ts";
-import { type Described, type Earlier, findData, type Member } from "./member.ts";
+import { canBeFramed, type Described, type Earlier, findData, type Member } from "./member.ts";
 import { nulPaddingIn } from "./sampled-text.ts";
 
 export interface SourceRequest {
   readonly names: readonly Pick<Member, "name" | "span">[];
   readonly using?: Using;
+  /** The statement names no field, so it can do without a layout. */
+  readonly isFieldless?: boolean;
   readonly span: Span;
 }
 
@@ -51,6 +54,7 @@ export class SourceResolver {
   private readonly layouts: LayoutContext;
   private readonly recordLines = new Map<Layout, Declared | undefined>();
   private readonly earlier = new Map<string, Earlier>();
+  private readonly dataFiles = new Set<string>();
   /** The catalog entry of every data set so far that the flags could have applied to. */
   private readonly entries: Declared[] = [];
 
@@ -72,12 +76,13 @@ export class SourceResolver {
     };
   }
 
-  resolve({ names, using }: SourceRequest): ResolvedSource | undefined {
+  resolve({ names, using, isFieldless }: SourceRequest): ResolvedSource | undefined {
     const { diagnostics } = this;
     const errorsBefore = diagnostics.errorCount;
     const isFaulty = () => !this.isSound || diagnostics.errorCount > errorsBefore;
     const found = isFaulty() ? [] : inOneSnapshot(() => names.map((name) => this.memberOf(name)));
-    const described = isFaulty() ? undefined : chooseLayout(found, using, this.layouts);
+    const isOptional = isFieldless && found.every((member) => canBeFramed(member, this.flags));
+    const described = isFaulty() ? undefined : chooseLayout(found, using, this.layouts, isOptional);
     const recordLine = described && this.recordLineOf(described.layout);
     if (!recordLine) return undefined;
 
@@ -91,7 +96,7 @@ export class SourceResolver {
     const attributes = dictionary
       ? storedAttributes(members, layout)
       : new AttributeSettler(members, layout, diagnostics).settle();
-    if (isFaulty()) return undefined;
+    if (!attributes || isFaulty()) return undefined;
     const keys = members.map((member) => this.keyOf(member, layout, using));
     return {
       ...described,
@@ -112,6 +117,12 @@ export class SourceResolver {
     return path.extname(file ?? spell(target)) || undefined;
   }
 
+  /** The catalog, and the layouts and data of the sources so far. */
+  get files(): string[] {
+    const catalog = path.join(this.places.root, CATALOG_FILE);
+    return [catalog, ...this.layouts.files.opened, ...this.dataFiles];
+  }
+
   finish(): void {
     for (const name of FLAG_NAMES) {
       const flag = this.flags[name];
@@ -125,6 +136,7 @@ export class SourceResolver {
   private memberOf({ name, span }: SourceRequest["names"][number]): Member {
     const earlier = this.earlier.size > 0 ? this.earlier.get(this.identityOf(name)) : undefined;
     const files = earlier ? [] : findData({ name, span }, this.places, this.diagnostics);
+    for (const file of files) this.dataFiles.add(file.path);
     return { name, label: spell(name), span, entry: entryOf(this.catalog, name), earlier, files };
   }
 
@@ -141,7 +153,7 @@ export class SourceResolver {
   }
 
   private keyOf({ declared: { key }, entry }: DeclaredMember, layout: Layout, using?: Using) {
-    if (!key) return undefined;
+    if (!key || layout.fields.length === 0) return undefined;
     const name = key.text.toUpperCase();
     const names = layout.fields.map((field) => field.name);
     // USING may view a data set through another layout than the one that its key is named in.

@@ -29,6 +29,7 @@ export function judgeSample(
 
 /** Marks the bytes that are text under every redefinition, in the first element of each table. */
 function textMask({ fields, length }: Layout, limit: number): Uint8Array {
+  if (fields.length === 0) return new Uint8Array(limit).fill(1);
   const mask = new Uint8Array(Math.min(length, limit));
   for (const field of fields.filter(isText))
     mask.fill(1, field.offset, field.offset + field.length);

@@ -40,12 +40,19 @@ test("a library and its types are written together or not at all", () => {
 });
 
 test("wrong usage is status 2", () => {
-  const space = workspace();
+  const space = workspace({ "outer.map": "INCLUDE LEDGER", "mqfl.json": "{}" });
   for (const [args, message] of [
     ["", /no query/],
     ["q.sql --nope", /unknown option '--nope'/],
     ["q.sql -e SELECT", /two queries/],
     ["q.sql -o ./q.sql", /would replace the query/],
+    ["q.sql -o LEDGER", /would replace LEDGER,/],
+    ["q.sql -o LEDGER.map", /would replace LEDGER.map/],
+    ["q.sql -o LEDGER.map --layout LEDGER=outer.map", /would replace LEDGER.map/],
+    ["q.sql -o mqfl.json", /would replace mqfl.json/],
+    ["q.sql -o rows.csv", /CREATE 'rows.csv'/],
+    ["chek q.sql", /no command chek: did you mean check/],
+    ["q.sql other.sql", /one query at a time/],
     ["check q.sql --format xml", /csv, jsonl/],
     ["check q.sql --lrecl 8x", /whole number/],
     ["check q.sql --recfm X", /V-EXCLUSIVE/],
@@ -69,6 +76,12 @@ test("check --json gives places, and --strict makes a warning an error", () => {
     const found = JSON.parse(result.stdout).map((d) => [d.severity, d.file, d.line, d.column]);
     assert.equal([result.status, result.stderr, found], [status, "", [[severity, "q.sql", 2, 14]]]);
   }
+});
+
+test("a --layout for a name that the query lacks is a warning", () => {
+  const check = (name) => workspace().mqflc(["check", "q.sql", "--layout", `${name}=LEDGER.map`]);
+  assert.match(check("LEGDER").stderr, /warning MQ3008.*\n.*did you mean LEDGER/);
+  assert.is(check("ledger").stderr, "");
 });
 
 test("check, explain and layout load nothing slow", () => {

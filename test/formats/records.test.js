@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { ebcdic, hex, join, packed, Workspace } from "../support/index.js";
+import { ebcdic, hex, join, packed, withRdw, Workspace } from "../support/index.js";
 import { linesOf, succeed } from "./inventory.js";
 
 test("fields keep their bytes, and NULL is blanks", async () => {
@@ -50,6 +50,28 @@ test("a dump has each record's number, offsets, hex and characters", async () =>
     "000000  E5D6D3F1 C14BE3E6 D64BD3D6 D5C70000  |VOL1A.TWO.LONG..|",
     "000010  025D0000 000C                        |.)....|",
   ]);
+});
+
+test("records can be dumped and counted without a layout, once their length is known", async () => {
+  const files = { V: join(withRdw(ebcdic("ABC")), withRdw(ebcdic("D"))), F: "some text here" };
+  const query = "SELECT *DUMP FROM V LIMIT 1; SELECT *DUMP FROM F LIMIT 1; SELECT COUNT(*) FROM V";
+  const lines = await linesOf(query, { files, lrecl: 7, format: "csv" });
+  assert.equal(
+    lines.map((line) => line.replace(/ +/g, " ")),
+    [
+      ...["Record 1, length 3", "000000 C1C2C3 |ABC|"],
+      ...["Record 1, length 7", "000000 736F6D65 207465 |some te|"],
+      ...["COUNT(*)", "2"],
+    ],
+  );
+  const workspace = new Workspace(files);
+  for (const [refused, code] of [
+    ["SELECT *DUMP FROM F", "MQ3019"],
+    ["SELECT *DUMP FROM MISSING", "MQ3011"],
+    ["SELECT *DUMP FROM V WHERE A = 1", "MQ3011"],
+  ]) {
+    assert.is((await workspace.tryCompile(refused)).diagnostics.at(-1).code, code);
+  }
 });
 
 test("a library's rows have the types that it declares", async () => {

@@ -36,6 +36,11 @@ export const unknownKey = warning("MQ3007", (key: string, layout: string, likely
   hint: didYouMean(likely),
 }));
 
+export const idleLayout = warning("MQ3008", (name: string, likely?: string) => ({
+  text: `--layout ${name} has no effect, since the query has no source or layout of that name`,
+  hint: didYouMean(likely),
+}));
+
 export const unreadableData = error("MQ3010", (text: string, hint?: string) => ({ text, hint }));
 
 export const noLayout = error("MQ3011", (name: string, searched: string, isFound: boolean) => ({
@@ -76,6 +81,11 @@ export const foundSelfDefining = warning("MQ3017", (name: string) => ({
 export const membersDisagree = error("MQ3018", (what: string, one: string, other: string) => ({
   text: `the data sets of a list must have one ${what}, but ${one} and ${other}`,
   hint: "give them the same, or read them in separate statements",
+}));
+
+export const noLength = error("MQ3019", (name: string) => ({
+  text: `${name} has neither a layout nor a record length`,
+  hint: "name a layout with USING, or give --lrecl; mqflc inspect tells what fits",
 }));
 
 export const detectedFraming = note(

@@ -8,8 +8,8 @@ export interface SourceLine extends Line {
 
 /** Of the 121-column and the 133-column form. A printer's control character may come first. */
 const HEADING = /^(.?)..Loc +Object Code +Addr1 +Addr2 +Stmt(?= +Source Statement)/im;
-/** A statement's number, if it is no continuation, and the mark of a generated or copied one. */
-const MARGIN = /(?:\d|^.? *)[+= ]$/;
+/** It ends in a statement's number or the mark of a generated one. A continuation has neither. */
+const MARGIN = /(?:\d[= ]|\+|^.? *[= ])$/;
 
 export function isListing(text: string): boolean {
   return HEADING.test(text);
