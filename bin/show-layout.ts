@@ -1,14 +1,15 @@
+import path from "node:path";
 import { placesOf } from "../runtime/input/find.ts";
-import { statOf } from "../runtime/input/under.ts";
+import { LAYOUT_EXTENSIONS, statOf } from "../runtime/input/under.ts";
 import { printable } from "../runtime/job/terminal.ts";
-import type { Diagnostics } from "../compiler/diagnostics/diagnostic.ts";
+import type { Diagnostics, Message } from "../compiler/diagnostics/diagnostic.ts";
 import { describeCondition, describeStorage, describeType } from "../compiler/layouts/describe.ts";
 import { findLayout, layoutName } from "../compiler/layouts/find-layout.ts";
 import type { Field, Layout, NamedCondition } from "../compiler/layouts/layout.ts";
-import { loadLayout } from "../compiler/layouts/load.ts";
 import type { CheckOptions } from "../compiler/options.ts";
+import { LayoutFiles } from "../compiler/sources/layout-files.ts";
 
-/** What `mqflc layout` prints for a path, a name under the root, or a built-in layout. */
+/** What `mqflc layout` prints for a path, a name or a built-in layout. It may be a dictionary. */
 export function showLayout(
   nameOrPath: string,
   options: CheckOptions & { readonly json?: boolean },
@@ -18,15 +19,22 @@ export function showLayout(
   const bound = Object.entries(options.layout ?? {}).find(
     ([name]) => name.toUpperCase() === nameOrPath.toUpperCase(),
   );
-  const isPath = /[./\\]/.test(nameOrPath) && statOf(nameOrPath)?.isDirectory() === false;
-  const folders = [places.root, "."];
-  const file = bound?.[1] ?? (isPath ? nameOrPath : findLayout([layoutName(nameOrPath)], folders));
+  const file = bound?.[1] ?? findFile(nameOrPath, places.root);
   if (typeof file !== "string") {
     diagnostics.report(file);
     return undefined;
   }
-  const layout = loadLayout(file, { diagnostics, places });
+  const layout = new LayoutFiles(places, diagnostics).at(file)?.layout;
   return layout && (options.json ? asJson(layout) : asTable(layout));
+}
+
+/** As in a query, `MY.SALES` means `MY.SALES.cpy` rather than the data beside that. */
+function findFile(nameOrPath: string, root: string): string | Message {
+  const name = layoutName(nameOrPath);
+  const isHere = /[./\\]/.test(nameOrPath) && statOf(nameOrPath)?.isDirectory() === false;
+  const isExact = name.kind === "path" || LAYOUT_EXTENSIONS.includes(path.extname(nameOrPath));
+  if (isHere && isExact) return nameOrPath;
+  return findLayout([name], isHere ? ["."] : [root, "."]);
 }
 
 function asJson({ length, fields, conditions, attributes, countsHeader }: Layout): string {

@@ -68,5 +68,6 @@ function hintFor(syntax: LiteralSyntax, operand: Operand): string | undefined {
   if (isDate || daysOf(syntax) !== undefined) return messages.DECLARE_DATE_HINT;
   if (syntax.kind === "text") return "write a number without quotes";
   if (type.kind !== "text") return undefined;
-  return type.isHex ? "write a hex literal, such as X'0A'" : "put the text in single quotes";
+  if (!type.isHex) return "put the text in single quotes";
+  return "write a hex literal, such as X'0A', or make the field a number in a map: FIELD BINARY";
 }

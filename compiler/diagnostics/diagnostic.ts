@@ -55,13 +55,13 @@ export const note = declarer("note");
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
   errorCount = 0;
-  readonly #noted = new Set<string>();
+  private readonly noted = new Set<string>();
 
   report(message: Message, span?: Span, ...related: RelatedPlace[]): void {
     // What a note says of a file holds for every statement that reads it.
     if (message.severity === "note") {
-      if (this.#noted.has(message.text)) return;
-      this.#noted.add(message.text);
+      if (this.noted.has(message.text)) return;
+      this.noted.add(message.text);
     }
     this.all.push({ ...message, span, related });
     if (message.severity === "error") this.errorCount++;

@@ -55,25 +55,25 @@ export function keyword(token: Token | undefined): string {
 /** Walks over tokens, of which there is at least one. */
 export class Cursor {
   position = 0;
-  readonly #tokens: readonly Token[];
-  readonly #endName: string;
+  private readonly tokens: readonly Token[];
+  private readonly endName: string;
 
   constructor(tokens: readonly Token[], endName: string) {
-    this.#tokens = tokens;
-    this.#endName = endName;
+    this.tokens = tokens;
+    this.endName = endName;
   }
 
   get atEnd(): boolean {
-    return this.position >= this.#tokens.length;
+    return this.position >= this.tokens.length;
   }
 
   /** The place of the next token, or of the last. */
   get span(): Span {
-    return this.#tokens[Math.min(this.position, this.#tokens.length - 1)].span;
+    return this.tokens[Math.min(this.position, this.tokens.length - 1)].span;
   }
 
   peek(ahead = 0): Token | undefined {
-    return this.#tokens[this.position + ahead];
+    return this.tokens[this.position + ahead];
   }
 
   keyword(ahead = 0): string {
@@ -81,7 +81,7 @@ export class Cursor {
   }
 
   next(): Token {
-    return this.#tokens[this.position++];
+    return this.tokens[this.position++];
   }
 
   /** Takes the next token if it is one of `words`. */
@@ -106,6 +106,6 @@ export class Cursor {
     const token = this.peek();
     if (token?.kind === "unclosed") fail(unclosedText(), token.span);
     const found = token && (token.kind === "word" ? token.text : `'${token.text}'`);
-    fail(expected(what, found ?? this.#endName, suggest(this.keyword(), candidates)), this.span);
+    fail(expected(what, found ?? this.endName, suggest(this.keyword(), candidates)), this.span);
   }
 }

@@ -62,11 +62,11 @@ function runsByTable(fields: readonly Field[], depth: number): Field[][] {
 
 /** Keeps one value for each occurrence of a field or table. */
 class Memo<Key, Value> {
-  readonly #values = new Map<Key, Map<string, Value>>();
+  private readonly values = new Map<Key, Map<string, Value>>();
 
   get(key: Key, subscripts: Subscripts, create: () => Value): Value {
-    const values = this.#values.get(key) ?? new Map<string, Value>();
-    this.#values.set(key, values);
+    const values = this.values.get(key) ?? new Map<string, Value>();
+    this.values.set(key, values);
     const occurrence = subscripts.join();
     const value = values.get(occurrence) ?? create();
     values.set(occurrence, value);
@@ -81,51 +81,51 @@ interface Scope {
 }
 
 class ElementFinder {
-  readonly #slides: boolean;
-  readonly #elements = new Memo<Field, Element>();
-  readonly #counts = new Memo<Table, Count>();
-  readonly #gaps = new Memo<Table, Gap[]>();
+  private readonly slides: boolean;
+  private readonly elements = new Memo<Field, Element>();
+  private readonly counts = new Memo<Table, Count>();
+  private readonly gaps = new Memo<Table, Gap[]>();
 
   constructor(odo: Odo) {
-    this.#slides = odo === "slide";
+    this.slides = odo === "slide";
   }
 
   element(field: Field, subscripts: Subscripts): Element {
-    return this.#elements.get(field, subscripts, () => {
+    return this.elements.get(field, subscripts, () => {
       let scope: Scope = { subscripts: [], bounds: [] };
       let offset = field.offset;
       const before: Gap[][] = [];
       for (const [depth, table] of field.tables.entries()) {
-        before.push(this.#gapsOf(tablesOf(table.follows), scope));
-        before.push(this.#gapsInElements(table, subscripts[depth] - 1, scope));
+        before.push(this.gapsOf(tablesOf(table.follows), scope));
+        before.push(this.gapsInElements(table, subscripts[depth] - 1, scope));
         offset += (subscripts[depth] - 1) * table.stride;
-        scope = this.#enter(table, subscripts[depth], scope);
+        scope = this.enter(table, subscripts[depth], scope);
       }
-      before.push(this.#gapsOf(tablesOf(field.follows), scope));
+      before.push(this.gapsOf(tablesOf(field.follows), scope));
       return {
         field,
         name: subscripts.length > 0 ? `${field.name}(${subscripts.join()})` : field.name,
         offset,
         bounds: scope.bounds,
         gapsBefore: ([] as Gap[]).concat(...before),
-        gapsWithin: this.#gapsOf(field.holds ?? [], scope),
+        gapsWithin: this.gapsOf(field.holds ?? [], scope),
       };
     });
   }
 
-  #enter(table: Table, subscript: number, scope: Scope): Scope {
-    const count = this.#count(table, scope);
+  private enter(table: Table, subscript: number, scope: Scope): Scope {
+    const count = this.count(table, scope);
     return {
       subscripts: [...scope.subscripts, subscript],
       bounds: count ? [...scope.bounds, { count, subscript }] : scope.bounds,
     };
   }
 
-  #count(table: Table, scope: Scope): Count | undefined {
+  private count(table: Table, scope: Scope): Count | undefined {
     const { dependingOn, min, max } = table;
     if (!dependingOn) return undefined;
     const subscripts = scope.subscripts.slice(0, dependingOn.tables.length);
-    return this.#counts.get(table, subscripts, () => ({
+    return this.counts.get(table, subscripts, () => ({
       element: this.element(dependingOn, subscripts),
       min,
       max,
@@ -133,22 +133,22 @@ class ElementFinder {
   }
 
   /** An unused element is a gap at its full size, so the gaps inside it count only while in use. */
-  #gapsOf(tables: readonly Table[], scope: Scope): Gap[] {
-    if (!this.#slides) return [];
+  private gapsOf(tables: readonly Table[], scope: Scope): Gap[] {
+    if (!this.slides) return [];
     return tables.flatMap((table) =>
-      this.#gaps.get(table, scope.subscripts, () => {
-        const count = this.#count(table, scope);
-        const inner = this.#gapsInElements(table, table.max, scope);
+      this.gaps.get(table, scope.subscripts, () => {
+        const count = this.count(table, scope);
+        const inner = this.gapsInElements(table, table.max, scope);
         return count ? [...inner, { count, stride: table.stride, bounds: scope.bounds }] : inner;
       }),
     );
   }
 
-  #gapsInElements(table: Table, elements: number, scope: Scope): Gap[] {
+  private gapsInElements(table: Table, elements: number, scope: Scope): Gap[] {
     const { holds = [] } = table;
-    if (!this.#slides || holds.length === 0) return [];
+    if (!this.slides || holds.length === 0) return [];
     return Array.from({ length: elements }, (_, index) =>
-      this.#gapsOf(holds, this.#enter(table, index + 1, scope)),
+      this.gapsOf(holds, this.enter(table, index + 1, scope)),
     ).flat();
   }
 }

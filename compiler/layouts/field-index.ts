@@ -17,8 +17,8 @@ const MOST_SUGGESTIONS = 20;
 /** The fields declared so far, for the places where a layout names one of its own. */
 export class FieldIndex {
   readonly all: Field[] = [];
-  readonly #byName = new Map<string, Field[]>();
-  #suggestions = 0;
+  private readonly byName = new Map<string, Field[]>();
+  private suggestions = 0;
 
   constructor(fields: readonly Field[] = []) {
     for (const field of fields) this.add(field);
@@ -26,13 +26,13 @@ export class FieldIndex {
 
   add(field: Field): void {
     this.all.push(field);
-    const namesakes = this.#byName.get(field.name);
+    const namesakes = this.byName.get(field.name);
     if (namesakes) namesakes.push(field);
-    else this.#byName.set(field.name, [field]);
+    else this.byName.set(field.name, [field]);
   }
 
   matches({ name, qualifiers }: Reference): Field[] {
-    return (this.#byName.get(name) ?? []).filter(
+    return (this.byName.get(name) ?? []).filter(
       ({ groups }) =>
         groups.reduceRight((met, group) => met + Number(group === qualifiers[met]), 0) ===
         qualifiers.length,
@@ -51,7 +51,7 @@ export class FieldIndex {
   }
 
   suggest({ name }: Reference): string | undefined {
-    if (this.#byName.has(name) || this.#suggestions++ >= MOST_SUGGESTIONS) return undefined;
-    return suggest(name, this.#byName.keys());
+    if (this.byName.has(name) || this.suggestions++ >= MOST_SUGGESTIONS) return undefined;
+    return suggest(name, this.byName.keys());
   }
 }

@@ -59,7 +59,9 @@ export class LayoutFiles {
   given(text: string, folder: string, data: readonly string[], from?: Span): Described | undefined {
     const file = inside(folder, text);
     const name = layoutName(text);
-    const isPath = name.kind === "path" || statOf(file)?.isDirectory() === false;
+    // A data set and its layout often share a name, and then the name alone means the layout.
+    const isData = !notAmong(data)(file) && !hasDictionary(file);
+    const isPath = name.kind === "path" || (!isData && statOf(file)?.isDirectory() === false);
     return isPath ? this.at(file, from) : this.named(name, data, from);
   }
 
@@ -88,12 +90,14 @@ export class LayoutFiles {
   private load(file: string, from?: Span): Described | undefined {
     const { diagnostics, places, opened } = this;
     opened.add(file);
-    if (isSelfDefining({ path: file, sample: trySample(file) })) {
-      return readEmbedded(file, diagnostics, from);
-    }
+    if (hasDictionary(file)) return readEmbedded(file, diagnostics, from);
     const layout = loadLayout(file, { diagnostics, places, from, opened });
     return layout && { layout };
   }
+}
+
+function hasDictionary(file: string): boolean {
+  return isSelfDefining({ path: file, sample: trySample(file) });
 }
 
 function notAmong(files: readonly string[]): (file: string) => boolean {

@@ -23,30 +23,30 @@ export function preprocess(file: SourceFile, library: Library): DataEntries | un
 
 class Copier {
   decimalComma = false;
-  readonly #library: Library;
-  readonly #lexed = new Map<SourceFile, DataEntries>();
+  private readonly library: Library;
+  private readonly lexed = new Map<SourceFile, DataEntries>();
 
   constructor(library: Library) {
-    this.#library = library;
+    this.library = library;
   }
 
   expand(file: SourceFile, out: Token[]): void {
-    const { diagnostics } = this.#library;
-    const entries = this.#lexed.get(file) ?? tokenize(file, diagnostics);
-    this.#lexed.set(file, entries);
+    const { diagnostics } = this.library;
+    const entries = this.lexed.get(file) ?? tokenize(file, diagnostics);
+    this.lexed.set(file, entries);
     this.decimalComma ||= entries.decimalComma;
 
     const cursor = new Cursor(entries.tokens, "the end of the file");
-    while (!cursor.atEnd && !this.#library.hasGivenUp) {
+    while (!cursor.atEnd && !this.library.hasGivenUp) {
       // Neither word is taken for a statement where it can only be a field's name.
       const word = /^(PIC|PICTURE|\.)$/.test(cursor.keyword(1)) ? "" : cursor.keyword();
-      if (word === "COPY") attempt(diagnostics, () => this.#copy(cursor, out));
-      else if (word === "EXEC") attempt(diagnostics, () => this.#exec(cursor, out));
+      if (word === "COPY") attempt(diagnostics, () => this.copy(cursor, out));
+      else if (word === "EXEC") attempt(diagnostics, () => this.exec(cursor, out));
       else out.push(cursor.next());
     }
   }
 
-  #copy(cursor: Cursor, out: Token[]): void {
+  private copy(cursor: Cursor, out: Token[]): void {
     cursor.expect("COPY");
     const member = parseMember(cursor);
     const folder = cursor.accept("OF", "IN") && parseMember(cursor).text;
@@ -54,23 +54,23 @@ class Copier {
     const replacements = cursor.accept("REPLACING") ? parseReplacements(cursor) : [];
     cursor.skip(".");
     const start = out.length;
-    this.#include(member, folder, out);
+    this.include(member, folder, out);
     if (replacements.length === 0) return;
-    for (const token of replace(out.splice(start), replacements, this.#library)) out.push(token);
+    for (const token of replace(out.splice(start), replacements, this.library)) out.push(token);
   }
 
-  #exec(cursor: Cursor, out: Token[]): void {
+  private exec(cursor: Cursor, out: Token[]): void {
     cursor.skip("EXEC", "SQL");
     const member = cursor.accept("INCLUDE") && parseMember(cursor);
     while (!cursor.atEnd && cursor.keyword() !== "END-EXEC") cursor.next();
     cursor.expect("END-EXEC");
-    if (member && !DB2_AREAS.includes(member.text)) this.#include(member, undefined, out);
+    if (member && !DB2_AREAS.includes(member.text)) this.include(member, undefined, out);
   }
 
-  #include(member: Token, folder: string | undefined, out: Token[]): void {
+  private include(member: Token, folder: string | undefined, out: Token[]): void {
     const names: DatasetName[] = [layoutName(member.text)];
     if (folder) names.push(layoutName(`${folder}(${member.text})`));
-    this.#library.include(names, member.span, (file) => this.expand(file, out));
+    this.library.include(names, member.span, (file) => this.expand(file, out));
   }
 }
 

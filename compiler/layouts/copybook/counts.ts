@@ -7,30 +7,30 @@ import { MAX_COUNTS, tooManyCounts } from "../limits.ts";
 /** Finds and checks the fields that DEPENDING ON names. */
 export class Counts {
   readonly chosen = new Set<Field>();
-  readonly #fields: FieldIndex;
-  readonly #diagnostics: Diagnostics;
-  #occurrences = 0;
+  private readonly fields: FieldIndex;
+  private readonly diagnostics: Diagnostics;
+  private occurrences = 0;
 
   constructor(fields: FieldIndex, diagnostics: Diagnostics) {
-    this.#fields = fields;
-    this.#diagnostics = diagnostics;
+    this.fields = fields;
+    this.diagnostics = diagnostics;
   }
 
   /** The fields so far that could be the count: those of this record, if there are any. */
   candidates(reference: Reference, record: string | undefined): Field[] {
-    if (this.#occurrences > MAX_COUNTS) return [];
+    if (this.occurrences > MAX_COUNTS) return [];
     // An elementary 01 or 77 is a variable of the program.
-    const fits = this.#fields.matches(reference).filter(({ groups }) => !record || groups.length);
+    const fits = this.fields.matches(reference).filter(({ groups }) => !record || groups.length);
     const near = fits.filter(({ groups }) => groups[0] === record);
     return near.length > 0 ? near : fits;
   }
 
   choose(reference: Reference, candidates: Field[], around: readonly Table[]): Field | undefined {
-    const count = this.#fields.resolve(reference, this.#diagnostics, candidates);
+    const count = this.fields.resolve(reference, this.diagnostics, candidates);
     const fault = count && faultOf(count, around);
-    if (fault) this.#diagnostics.report(badCount(reference.name, fault), reference.span);
-    this.#occurrences += around.reduce((product, table) => product * table.max, 1);
-    if (this.#occurrences > MAX_COUNTS) this.#diagnostics.report(tooManyCounts(), reference.span);
+    if (fault) this.diagnostics.report(badCount(reference.name, fault), reference.span);
+    this.occurrences += around.reduce((product, table) => product * table.max, 1);
+    if (this.occurrences > MAX_COUNTS) this.diagnostics.report(tooManyCounts(), reference.span);
     if (!count || fault) return undefined;
     this.chosen.add(count);
     return count;
@@ -41,16 +41,16 @@ export class Counts {
    * as long as no field has to slide with it.
    */
   reportMissing(reference: Reference, record: string | undefined, endsRecord: boolean): void {
-    if (this.#occurrences > MAX_COUNTS) return;
+    if (this.occurrences > MAX_COUNTS) return;
     const { name, span } = reference;
-    const suggestion = this.#fields.suggest(reference);
+    const suggestion = this.fields.suggest(reference);
     if (this.candidates(reference, record).length > 0) {
-      this.#diagnostics.report(badCount(name, "it must come before the table"), span);
+      this.diagnostics.report(badCount(name, "it must come before the table"), span);
     } else if (endsRecord) {
-      this.#diagnostics.report(outsideCount(name, suggestion), span);
+      this.diagnostics.report(outsideCount(name, suggestion), span);
     } else {
       const reason = "it is not in the record, and the place of later fields depends on it";
-      this.#diagnostics.report(badCount(name, reason, suggestion), span);
+      this.diagnostics.report(badCount(name, reason, suggestion), span);
     }
   }
 }

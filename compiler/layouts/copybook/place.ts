@@ -36,33 +36,33 @@ class Placer {
   readonly fields = new FieldIndex();
   readonly conditions: NamedCondition[] = [];
   readonly counts: Counts;
-  readonly #diagnostics: Diagnostics;
-  #record?: string;
+  private readonly diagnostics: Diagnostics;
+  private recordName?: string;
   /** Checks that need the record's length. */
-  readonly #deferred: ((length: number) => void)[] = [];
-  #isTooLong = false;
+  private readonly deferred: ((length: number) => void)[] = [];
+  private isTooLong = false;
 
   constructor(diagnostics: Diagnostics) {
-    this.#diagnostics = diagnostics;
+    this.diagnostics = diagnostics;
     this.counts = new Counts(this.fields, diagnostics);
   }
 
   record(record: Item, inStar: boolean): Position {
-    this.#record = record.entry.name;
+    this.recordName = record.entry.name;
     const first = this.fields.all.length;
-    const { end } = this.#item(record, { offset: 0 }, { groups: [], tables: [], inStar });
-    for (const check of this.#deferred.splice(0)) check(end.offset);
+    const { end } = this.item(record, { offset: 0 }, { groups: [], tables: [], inStar });
+    for (const check of this.deferred.splice(0)) check(end.offset);
     const own = new FieldIndex(record.aliases.length > 0 ? this.fields.all.slice(first) : []);
     for (const alias of record.aliases) {
-      const field = renamedField(alias.entry, this.#record, own, this.#diagnostics);
-      if (field) this.#declare(alias, field);
+      const field = renamedField(alias.entry, this.recordName, own, this.diagnostics);
+      if (field) this.declare(alias, field);
     }
     return end;
   }
 
-  #item(item: Item, start: Position, around: Surroundings): Placed {
+  private item(item: Item, start: Position, around: Surroundings): Placed {
     const { entry, shape } = item;
-    const table = entry.occurs && this.#table(entry.occurs, start, around.tables);
+    const table = entry.occurs && this.table(entry.occurs, start, around.tables);
     const inner = { offset: start.offset, trail: table ? undefined : start.trail };
     const field: Draft<Field> = {
       name: nameOf(entry),
@@ -77,11 +77,11 @@ class Placer {
       follows: inner.trail,
       span: entry.span,
     };
-    this.#declare(item, field);
+    this.declare(item, field);
     const groups = entry.name ? [...around.groups, entry.name] : around.groups;
     const content = shape
       ? elementary(inner, shape.length, shape.boundary)
-      : this.#children(item.children, inner, { ...around, groups, tables: field.tables });
+      : this.children(item.children, inner, { ...around, groups, tables: field.tables });
     field.length = content.end.offset - start.offset;
     if (!shape) {
       field.members = content.members;
@@ -89,14 +89,14 @@ class Placer {
     }
     const end = table ? repeat(table, field, content.boundary) : content.end;
     return {
-      end: this.#withinLimit(end, start, item),
+      end: this.withinLimit(end, start, item),
       boundary: content.boundary,
       members: entry.name ? [field] : content.members,
       openGroups: shape || table ? [] : [field, ...content.openGroups],
     };
   }
 
-  #children(items: readonly Item[], start: Position, around: Surroundings): Placed {
+  private children(items: readonly Item[], start: Position, around: Surroundings): Placed {
     const starts = new Map<string, Position>();
     const members: Field[] = [];
     let end = start;
@@ -104,7 +104,7 @@ class Placer {
     let boundary = 1;
     let openGroups: Placed["openGroups"] = [];
     for (const item of items) {
-      const shared = this.#redefined(item, starts, start);
+      const shared = this.redefined(item, starts, start);
       if (!shared) {
         const offset = roundUp(end.offset, firstBoundary(item));
         for (const group of openGroups) group.length += offset - end.offset;
@@ -112,11 +112,11 @@ class Placer {
       }
       const at = shared ?? latestStart;
       starts.set(nameOf(item.entry), at);
-      const placed = this.#item(item, at, shared ? { ...around, inStar: false } : around);
+      const placed = this.item(item, at, shared ? { ...around, inStar: false } : around);
       boundary = Math.max(boundary, placed.boundary);
       openGroups = shared ? [] : placed.openGroups;
       end = shared
-        ? this.#overlay(item, shared === latestStart ? shared : end, end, placed.end)
+        ? this.overlay(item, shared === latestStart ? shared : end, end, placed.end)
         : placed.end;
       if (!shared) for (const member of placed.members) members.push(member);
     }
@@ -124,7 +124,7 @@ class Placer {
   }
 
   /** Where the item that this one redefines starts. */
-  #redefined({ entry }: Item, starts: Map<string, Position>, first: Position) {
+  private redefined({ entry }: Item, starts: Map<string, Position>, first: Position) {
     const { redefines } = entry;
     if (!redefines) return undefined;
     const start = starts.get(redefines.name);
@@ -137,39 +137,39 @@ class Placer {
         `${redefines.name} at this level`,
         this.fields.suggest(redefines),
       );
-      this.#diagnostics.report(message, redefines.span);
+      this.diagnostics.report(message, redefines.span);
     }
     return undefined;
   }
 
   /** Shared bytes are as long as their longest definition, and never vary. */
-  #overlay({ entry }: Item, fixed: Position, before: Position, own: Position): Position {
+  private overlay({ entry }: Item, fixed: Position, before: Position, own: Position): Position {
     const offset = Math.max(before.offset, own.offset);
     const isInside = own.offset <= fixed.offset;
     if (!isInside && (before.trail !== fixed.trail || own.trail !== fixed.trail)) {
-      this.#deferred.push((length) => {
-        if (length > offset) this.#diagnostics.report(redefinedVarying(nameOf(entry)), entry.span);
+      this.deferred.push((length) => {
+        if (length > offset) this.diagnostics.report(redefinedVarying(nameOf(entry)), entry.span);
       });
     }
     return { offset, trail: fixed.trail };
   }
 
-  #table({ min, max, dependingOn }: Occurs, start: Position, around: readonly Table[]) {
+  private table({ min, max, dependingOn }: Occurs, start: Position, around: readonly Table[]) {
     const table: Draft<Table> = { min, max, stride: 0, follows: start.trail };
     if (!dependingOn) return table;
-    const candidates = this.counts.candidates(dependingOn, this.#record);
+    const candidates = this.counts.candidates(dependingOn, this.recordName);
     if (candidates.length > 0) {
       table.dependingOn = this.counts.choose(dependingOn, candidates, around);
       return table;
     }
-    this.#deferred.push((length) => {
+    this.deferred.push((length) => {
       const end = start.offset + table.stride * max;
-      this.counts.reportMissing(dependingOn, this.#record, end >= length);
+      this.counts.reportMissing(dependingOn, this.recordName, end >= length);
     });
     return table;
   }
 
-  #declare({ entry, conditions }: Item, field: Field): void {
+  private declare({ entry, conditions }: Item, field: Field): void {
     if (entry.name) this.fields.add(field);
     for (const { name, span, values: ranges } of conditions) {
       if (!name || !ranges) continue;
@@ -178,10 +178,10 @@ class Placer {
   }
 
   /** An item that passes the limit is taken as empty, so that only it is reported. */
-  #withinLimit(end: Position, start: Position, { entry }: Item): Position {
+  private withinLimit(end: Position, start: Position, { entry }: Item): Position {
     if (end.offset <= MAX_RECORD_LENGTH) return end;
-    if (!this.#isTooLong) this.#diagnostics.report(recordTooLong(), entry.span);
-    this.#isTooLong = true;
+    if (!this.isTooLong) this.diagnostics.report(recordTooLong(), entry.span);
+    this.isTooLong = true;
     return start;
   }
 }

@@ -11,18 +11,18 @@ const BIT_NUMBER = /^BIT[0-7]$/;
 export class Conditions {
   readonly all: NamedCondition[] = [];
   /** By name, since an EQU may give a bit a second one. */
-  readonly #bits = new Map<string, NamedCondition>();
+  private readonly bits = new Map<string, NamedCondition>();
   /** The masks named so far in each flag field, the latest last. */
-  readonly #flags = new Map<Field, { masks: number[]; isFirstByte: boolean }>();
+  private readonly flags = new Map<Field, { masks: number[]; isFirstByte: boolean }>();
 
   /** Whether the EQU is a condition. `field` is the one before it. */
   add(statement: Statement, equate: Equate | undefined, field: Field | undefined): boolean {
     const { label: name, operands, span } = statement;
-    const original = BIT_NUMBER.test(operands) ? undefined : this.#bits.get(operands.toUpperCase());
-    const mask = field && equate && this.#maskOf(operands.toUpperCase(), equate, field);
+    const original = BIT_NUMBER.test(operands) ? undefined : this.bits.get(operands.toUpperCase());
+    const mask = field && equate && this.maskOf(operands.toUpperCase(), equate, field);
     const text = /^C'([^']+)'$/i.exec(operands)?.[1];
-    if (original) this.#addBit({ ...original, name, span });
-    else if (mask) this.#addBit(this.#placeBit(statement, field, mask));
+    if (original) this.addBit({ ...original, name, span });
+    else if (mask) this.addBit(this.placeBit(statement, field, mask));
     else if (text && field?.storage.kind === "char" && text.length === field.length) {
       const ranges = [{ from: { kind: "text", text } as const }];
       this.all.push({ name, field, span, test: { kind: "values", ranges } });
@@ -31,7 +31,7 @@ export class Conditions {
   }
 
   /** `X'80'`, `BIT0+BIT1`, or `FLAGS,X'80'`, which keeps the mask in the length attribute. */
-  #maskOf(operands: string, equate: Equate, field: Field): number | undefined {
+  private maskOf(operands: string, equate: Equate, field: Field): number | undefined {
     if (!holdsFlags(field)) return undefined;
     const [value, length = ""] = operands.split(",");
     if (equate.locations !== 0) {
@@ -39,17 +39,17 @@ export class Conditions {
       return isOfField && BYTE.test(length) ? equate.explicitLength : undefined;
     }
     const isMask = (term: string) =>
-      BYTE.test(term) || BIT_NUMBER.test(term) || this.#bits.get(term)?.field.span === field.span;
+      BYTE.test(term) || BIT_NUMBER.test(term) || this.bits.get(term)?.field.span === field.span;
     return value.split("+").every(isMask) && equate.number <= 0xff ? equate.number : undefined;
   }
 
   /** When the masks after a wider field start over, they have gone on to another of its bytes. */
-  #placeBit({ label: name, span }: Statement, field: Field, mask: number): NamedCondition {
-    const { masks, isFirstByte } = this.#flags.get(field) ?? { masks: [], isFirstByte: true };
+  private placeBit({ label: name, span }: Statement, field: Field, mask: number): NamedCondition {
+    const { masks, isFirstByte } = this.flags.get(field) ?? { masks: [], isFirstByte: true };
     const isOneBit = (mask & (mask - 1)) === 0;
     const startsOver = isOneBit && masks.includes(mask) && masks.at(-1) !== mask;
     const isPlaced = field.length === 1 || (isFirstByte && !startsOver);
-    this.#flags.set(field, {
+    this.flags.set(field, {
       masks: [...masks.filter((one) => one !== mask), mask],
       isFirstByte: isPlaced,
     });
@@ -58,8 +58,8 @@ export class Conditions {
       : { name, span, field, test: { kind: "unplaced", mask } };
   }
 
-  #addBit(condition: NamedCondition): void {
-    this.#bits.set(condition.name, condition);
+  private addBit(condition: NamedCondition): void {
+    this.bits.set(condition.name, condition);
     this.all.push(condition);
   }
 }

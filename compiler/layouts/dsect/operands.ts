@@ -17,26 +17,26 @@ const createLexer = () =>
 /** Walks over the operands of one statement. */
 export class Operands {
   readonly span: Span;
-  readonly #text: string;
-  readonly #tokens: moo.Token[];
-  #position = 0;
+  private readonly text: string;
+  private readonly tokens: moo.Token[];
+  private position = 0;
 
   constructor(text: string, span: Span) {
     lexer ??= createLexer();
-    this.#tokens = Array.from(lexer.reset(text));
-    this.#text = text;
+    this.tokens = Array.from(lexer.reset(text));
+    this.text = text;
     this.span = span;
   }
 
   /** The type of the next token, or a mark itself. Empty at the end. */
   get next(): string {
-    const token = this.#tokens.at(this.#position);
+    const token = this.tokens.at(this.position);
     return (token?.type === "mark" ? token.text : token?.type) ?? "";
   }
 
   /** Takes the next token if it is of this type, and gives its text. */
   accept(type: string): string | undefined {
-    return this.next === type ? this.#tokens[this.#position++].text : undefined;
+    return this.next === type ? this.tokens[this.position++].text : undefined;
   }
 
   expect(type: string, what = type): string {
@@ -51,10 +51,10 @@ export class Operands {
   }
 
   expectEnd(): void {
-    if (this.next) this.fail(`${this.#tokens[this.#position].text} is out of place`);
+    if (this.next) this.fail(`${this.tokens[this.position].text} is out of place`);
   }
 
   fail(reason: string): never {
-    fail(badOperand(this.#text || "the missing operand", reason), this.span);
+    fail(badOperand(this.text || "the missing operand", reason), this.span);
   }
 }

@@ -28,43 +28,43 @@ export function readDsect(file: SourceFile, library: Library): Declarations {
 }
 
 class Assembler {
-  readonly #table: SymbolTable;
-  readonly #diagnostics: Diagnostics;
-  readonly #sections = new Map<string, Section>();
-  readonly #conditions = new Conditions();
-  readonly #deferred: (() => void)[] = [];
-  #current?: Section;
+  private readonly table: SymbolTable;
+  private readonly diagnostics: Diagnostics;
+  private readonly sections = new Map<string, Section>();
+  private readonly conditions = new Conditions();
+  private readonly deferred: (() => void)[] = [];
+  private current?: Section;
   /** `*` is the first section that has any. */
-  #hasStorage = false;
-  #hasUndecoded = false;
+  private hasStorage = false;
+  private hasUndecoded = false;
   /** The field that an EQU after it describes. */
-  #previous?: Field;
+  private previous?: Field;
 
   constructor(table: SymbolTable, diagnostics: Diagnostics) {
-    this.#table = table;
-    this.#diagnostics = diagnostics;
+    this.table = table;
+    this.diagnostics = diagnostics;
   }
 
   assemble(statement: Statement): void {
     const { label, operation, span } = statement;
     if (IDLE.test(operation)) return;
     refuseMacroLogic(statement);
-    if (operation === "DSECT" || CONTROL_SECTION.test(operation)) return this.#start(label, span);
-    if (operation === "EQU") return this.#equate(statement);
+    if (operation === "DSECT" || CONTROL_SECTION.test(operation)) return this.start(label, span);
+    if (operation === "EQU") return this.equate(statement);
 
-    const section = this.#section(span);
+    const section = this.section(span);
     // A listing may leave statements out, but not the room that they take.
     if (statement.location !== undefined) section.moveTo(statement.location, span);
-    const symbols = this.#table.at(section.location);
-    this.#previous = undefined;
+    const symbols = this.table.at(section.location);
+    this.previous = undefined;
     switch (operation) {
       case "DS":
       case "DC":
-        return this.#declare(statement, section, symbols);
+        return this.declare(statement, section, symbols);
       case "CCW":
       case "CCW0":
       case "CCW1":
-        return this.#reserve(statement, section, [bytesConstant(1, 8, 8)]);
+        return this.reserve(statement, section, [bytesConstant(1, 8, 8)]);
       case "ORG":
         return section.moveTo(parseOrg(operandsOf(statement), symbols, section), span);
       case "CNOP":
@@ -76,68 +76,72 @@ class Assembler {
 
   /** The DSECTs are alternatives, all at offset 0. */
   finish(): Declarations {
-    this.#table.forgetFailures();
-    for (const complete of this.#deferred) attempt(this.#diagnostics, complete);
-    const sections = [...this.#sections.values()].map((section) => section.finish());
+    this.table.forgetFailures();
+    for (const complete of this.deferred) attempt(this.diagnostics, complete);
+    const sections = [...this.sections.values()].map((section) => section.finish());
     const length = sections.reduce((longest, section) => Math.max(longest, section.length), 0);
     return {
       length,
       fields: sections.flatMap((section) => section.fields),
-      conditions: this.#conditions.all.filter(({ field }) => field.offset + field.length <= length),
+      conditions: this.conditions.all.filter(({ field }) => field.offset + field.length <= length),
     };
   }
 
   /** Naming a section again resumes it. */
-  #start(name: string, span: Span): void {
-    if (!this.#sections.has(name)) {
-      this.#table.define(name, { number: 0, locations: 1, length: 1 }, span);
-      this.#sections.set(name, new Section(name, span, !this.#hasStorage));
+  private start(name: string, span: Span): void {
+    if (!this.sections.has(name)) {
+      this.table.define(name, { number: 0, locations: 1, length: 1 }, span);
+      this.sections.set(name, new Section(name, span, !this.hasStorage));
     }
-    this.#current = this.#sections.get(name);
-    this.#previous = undefined;
+    this.current = this.sections.get(name);
+    this.previous = undefined;
   }
 
   /** Statements before any DSECT are in a nameless one. */
-  #section(span: Span): Section {
-    if (!this.#current) this.#sections.set("", (this.#current = new Section("", span, true)));
-    return this.#current;
+  private section(span: Span): Section {
+    if (!this.current) this.sections.set("", (this.current = new Section("", span, true)));
+    return this.current;
   }
 
-  #declare(statement: Statement, section: Section, symbols: Symbols): void {
+  private declare(statement: Statement, section: Section, symbols: Symbols): void {
     const { label, operands, span } = statement;
     const parse = () => parseConstants(operandsOf(statement), symbols);
     const constants = COMPUTED_OVERLAY.test(operands) ? unlessMistaken(parse) : parse();
-    if (constants) return this.#reserve(statement, section, constants);
+    if (constants) return this.reserve(statement, section, constants);
 
-    this.#table.define(label, { number: section.location, locations: 1 }, span);
+    this.table.define(label, { number: section.location, locations: 1 }, span);
     const complete = section.reserveOverlay(label, span);
-    this.#deferred.push(() => complete(parse()[0]));
+    this.deferred.push(() => complete(parse()[0]));
   }
 
-  #reserve({ label, span }: Statement, section: Section, [first, ...rest]: Constant[]): void {
+  private reserve(
+    { label, span }: Statement,
+    section: Section,
+    [first, ...rest]: Constant[],
+  ): void {
     const field = section.reserve(label, first, span);
     for (const constant of rest) section.reserve("", constant, span);
-    this.#previous = field;
-    this.#hasStorage ||= section.highest > 0;
+    this.previous = field;
+    this.hasStorage ||= section.highest > 0;
     const length = first.bits === undefined ? field.length : undefined;
-    this.#table.define(label, { number: field.offset, locations: 1, length }, span);
-    if (label && first.undecoded && !this.#hasUndecoded) {
-      this.#hasUndecoded = true;
-      this.#diagnostics.report(messages.undecodedField(label, first.undecoded, "HEX"), span);
+    this.table.define(label, { number: field.offset, locations: 1, length }, span);
+    if (label && first.undecoded && !this.hasUndecoded) {
+      this.hasUndecoded = true;
+      this.diagnostics.report(messages.undecodedField(label, first.undecoded, "HEX"), span);
     }
   }
 
-  #equate(statement: Statement): void {
+  private equate(statement: Statement): void {
     const { label, operands, span, isInCode } = statement;
-    const location = isInCode ? undefined : (this.#current?.location ?? 0);
-    const equate = this.#table.equate(statement, this.#table.at(location));
-    this.#table.define(label, equate, span);
-    if (!label || isInCode || this.#conditions.add(statement, equate, this.#previous)) return;
+    const location = isInCode ? undefined : (this.current?.location ?? 0);
+    const equate = this.table.equate(statement, this.table.at(location));
+    this.table.define(label, equate, span);
+    if (!label || isInCode || this.conditions.add(statement, equate, this.previous)) return;
 
     const { number: offset = -1, locations, explicitLength: length = 0 } = equate ?? {};
     if (locations !== 1 || offset < 0 || length <= 0) return;
     const storage = { kind: /,C'[XB]'$/i.test(operands) ? "hex" : "char" } as const;
-    this.#section(span).overlay(label, { offset, length, storage, span }, false);
+    this.section(span).overlay(label, { offset, length, storage, span }, false);
   }
 }
 

@@ -10,18 +10,18 @@ export class Section {
   location = 0;
   /** The highest location so far. */
   highest = 0;
-  readonly #name: string;
-  readonly #span: Span;
-  readonly #inStar: boolean;
-  readonly #fields: Draft<Field>[] = [];
-  readonly #overlays: Overlay[] = [];
+  private readonly name: string;
+  private readonly span: Span;
+  private readonly inStar: boolean;
+  private readonly fields: Draft<Field>[] = [];
+  private readonly overlays: Overlay[] = [];
   /** The fields that redefine no earlier one, by offset. */
-  readonly #originals: Field[] = [];
+  private readonly originals: Field[] = [];
 
   constructor(name: string, span: Span, inStar: boolean) {
-    this.#name = name;
-    this.#span = span;
-    this.#inStar = inStar;
+    this.name = name;
+    this.span = span;
+    this.inStar = inStar;
   }
 
   moveTo(location: number, span: Span): void {
@@ -41,9 +41,9 @@ export class Section {
     }
     this.moveTo(offset + duplication * lengths.reduce((sum, each) => sum + each), span);
     const max = lengths.every((each) => each === length) ? duplication * lengths.length : 1;
-    const field = this.#add(name, { offset, length, storage, span });
+    const field = this.add(name, { offset, length, storage, span });
     if (max > 1) field.tables = [{ min: max, max, stride: length }];
-    if (name && this.#claim(field)) field.inStar = this.#inStar;
+    if (name && this.claim(field)) field.inStar = this.inStar;
     return field;
   }
 
@@ -58,39 +58,39 @@ export class Section {
   }
 
   /** Makes a field one of the originals, unless it overlaps one. */
-  #claim(field: Field): boolean {
-    let [low, high] = [0, this.#originals.length];
+  private claim(field: Field): boolean {
+    let [low, high] = [0, this.originals.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (endOf(this.#originals[middle]) <= field.offset) low = middle + 1;
+      if (endOf(this.originals[middle]) <= field.offset) low = middle + 1;
       else high = middle;
     }
-    const isFree = (this.#originals.at(low)?.offset ?? Infinity) >= endOf(field);
-    if (isFree) this.#originals.splice(low, 0, field);
+    const isFree = (this.originals.at(low)?.offset ?? Infinity) >= endOf(field);
+    if (isFree) this.originals.splice(low, 0, field);
     return isFree;
   }
 
   overlay(name: string, place: Place, isSized: boolean): Field {
     checkEnd(place.offset + place.length, place.span);
-    const field = this.#add(name, place);
-    if (name) this.#overlays.push({ field, isSized });
+    const field = this.add(name, place);
+    if (name) this.overlays.push({ field, isSized });
     return field;
   }
 
   finish(): { fields: Field[]; length: number } {
-    const { fields, length } = resolveOverlays(this.#fields, this.#overlays, this.highest);
-    if (!this.#name || fields.length === 0) return { fields, length };
+    const { fields, length } = resolveOverlays(this.fields, this.overlays, this.highest);
+    if (!this.name || fields.length === 0) return { fields, length };
     const whole: Field = {
-      ...fieldAt(this.#name, { offset: 0, length, storage: { kind: "char" }, span: this.#span }),
+      ...fieldAt(this.name, { offset: 0, length, storage: { kind: "char" }, span: this.span }),
       isGroup: true,
-      members: this.#originals,
+      members: this.originals,
     };
     return { fields: [whole, ...fields], length };
   }
 
-  #add(name: string, place: Place): Draft<Field> {
-    const field = { ...fieldAt(name || "FILLER", place), groups: this.#name ? [this.#name] : [] };
-    if (name) this.#fields.push(field);
+  private add(name: string, place: Place): Draft<Field> {
+    const field = { ...fieldAt(name || "FILLER", place), groups: this.name ? [this.name] : [] };
+    if (name) this.fields.push(field);
     return field;
   }
 }

@@ -15,29 +15,29 @@ const DEEPEST_LOOKAHEAD = 10;
 
 /** The symbols so far, and those later EQUs that can be worked out from them. */
 export class SymbolTable {
-  readonly #declared = new Set<string>();
-  readonly #values = new Map<string, Definition>();
-  readonly #equates = new Map<string, Statement>();
+  private readonly declared = new Set<string>();
+  private readonly values = new Map<string, Definition>();
+  private readonly equates = new Map<string, Statement>();
   /** Each EQU is looked ahead to once, which also ends a circle of them. */
-  readonly #tried = new Set<string>();
+  private readonly tried = new Set<string>();
 
   constructor(statements: readonly Statement[]) {
     for (const statement of statements) {
-      if (statement.operation === "EQU") this.#equates.set(statement.label, statement);
+      if (statement.operation === "EQU") this.equates.set(statement.label, statement);
     }
   }
 
   /** Without a definition, the name is taken but has no value yet. */
   define(name: string, definition: Definition | undefined, span: Span): void {
     if (!name) return;
-    if (this.#declared.has(name)) fail(declaredTwice(name), span);
-    this.#declared.add(name);
-    if (definition) this.#values.set(name, definition);
+    if (this.declared.has(name)) fail(declaredTwice(name), span);
+    this.declared.add(name);
+    if (definition) this.values.set(name, definition);
   }
 
   /** For an expression at this location. */
   at(location: number | undefined, depth = 0): Symbols {
-    return { location, find: (name) => this.#values.get(name) ?? this.#lookAhead(name, depth) };
+    return { location, find: (name) => this.values.get(name) ?? this.lookAhead(name, depth) };
   }
 
   /** An EQU may name what is defined elsewhere. That matters only if it is used. */
@@ -53,15 +53,15 @@ export class SymbolTable {
 
   /** At the end, an EQU that could not be worked out earlier may have all that it needs. */
   forgetFailures(): void {
-    this.#tried.clear();
+    this.tried.clear();
   }
 
-  #lookAhead(name: string, depth: number): Definition | undefined {
-    const statement = this.#equates.get(name);
-    if (!statement || this.#tried.has(name) || depth >= DEEPEST_LOOKAHEAD) return undefined;
-    this.#tried.add(name);
+  private lookAhead(name: string, depth: number): Definition | undefined {
+    const statement = this.equates.get(name);
+    if (!statement || this.tried.has(name) || depth >= DEEPEST_LOOKAHEAD) return undefined;
+    this.tried.add(name);
     const definition = this.equate(statement, this.at(undefined, depth + 1));
-    if (definition) this.#values.set(name, definition);
+    if (definition) this.values.set(name, definition);
     return definition;
   }
 }

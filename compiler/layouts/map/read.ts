@@ -23,152 +23,152 @@ export function readMap(file: SourceFile, library: Library, read: ReadIncluded):
 }
 
 class MapReader {
-  readonly #library: Library;
-  readonly #readIncluded: ReadIncluded;
-  readonly #fields = new FieldIndex();
-  readonly #conditions: NamedCondition[] = [];
-  readonly #attributes = new Map<string, { value: string; span: Span }>();
+  private readonly library: Library;
+  private readonly readIncluded: ReadIncluded;
+  private readonly fields = new FieldIndex();
+  private readonly conditions: NamedCondition[] = [];
+  private readonly attributes = new Map<string, { value: string; span: Span }>();
   /** The names and attributes on this map's own lines. */
-  readonly #declared = new Set<string>();
-  readonly #counts = new Set<Field>();
-  #countsHeader = false;
-  #length = 0;
+  private readonly declared = new Set<string>();
+  private readonly counts = new Set<Field>();
+  private countsHeader = false;
+  private length = 0;
   /** What `*` stands for. After a copybook with DEPENDING ON, it slides. */
-  #next: { offset: number; follows?: Trail } = { offset: 0 };
-  #previous?: Field;
+  private next: { offset: number; follows?: Trail } = { offset: 0 };
+  private previous?: Field;
   /** After an error, a name that is missing may only be its consequence. */
-  #isIncomplete = false;
+  private isIncomplete = false;
 
   constructor(library: Library, readIncluded: ReadIncluded) {
-    this.#library = library;
-    this.#readIncluded = readIncluded;
+    this.library = library;
+    this.readIncluded = readIncluded;
   }
 
   line(cursor: Cursor): void {
     const isField = /^(\d+|\*)$/.test(cursor.keyword(1)) && cursor.peek(2);
-    if (isField) this.#field(cursor);
-    else if (cursor.keyword(1) !== "DATE" && cursor.accept("RECORD")) this.#record(cursor);
-    else if (cursor.keyword(2) !== "=" && cursor.accept("INCLUDE")) this.#include(cursor);
-    else if (cursor.keyword(1) === "BIT") this.#bit(cursor);
-    else this.#changeEarlierField(cursor);
+    if (isField) this.field(cursor);
+    else if (cursor.keyword(1) !== "DATE" && cursor.accept("RECORD")) this.record(cursor);
+    else if (cursor.keyword(2) !== "=" && cursor.accept("INCLUDE")) this.include(cursor);
+    else if (cursor.keyword(1) === "BIT") this.bit(cursor);
+    else this.changeEarlierField(cursor);
     if (!cursor.atEnd) cursor.fail("the end of the line");
   }
 
   finish(): Declarations {
     return {
-      length: this.#length,
-      fields: this.#fields.all,
-      conditions: this.#conditions,
-      attributes: this.#attributes,
-      countsHeader: this.#countsHeader,
-      counts: this.#counts,
+      length: this.length,
+      fields: this.fields.all,
+      conditions: this.conditions,
+      attributes: this.attributes,
+      countsHeader: this.countsHeader,
+      counts: this.counts,
     };
   }
 
-  #field(cursor: Cursor): void {
-    const wasIncomplete = this.#isIncomplete;
-    this.#isIncomplete = true;
+  private field(cursor: Cursor): void {
+    const wasIncomplete = this.isIncomplete;
+    this.isIncomplete = true;
     const { span } = cursor;
     const name = parseName(cursor);
-    const start = cursor.accept("*") ? this.#next : { offset: cursor.integer("an offset") };
+    const start = cursor.accept("*") ? this.next : { offset: cursor.integer("an offset") };
     const length = cursor.integer("a length");
     if (start.offset + length > MAX_RECORD_LENGTH) fail(recordTooLong(), span);
     const storage = parseType(cursor, length);
     const traits = { groups: [], tables: [], isGroup: false, inStar: true };
     const field: Field = { name, ...start, length, storage, ...traits, span };
     if (name !== "FILLER") {
-      this.#declare(name, span);
-      this.#fields.add(field);
+      this.declare(name, span);
+      this.fields.add(field);
     }
-    this.#previous = field;
-    this.#next = { ...start, offset: start.offset + length };
-    this.#length = Math.max(this.#length, this.#next.offset);
-    this.#isIncomplete = wasIncomplete;
+    this.previous = field;
+    this.next = { ...start, offset: start.offset + length };
+    this.length = Math.max(this.length, this.next.offset);
+    this.isIncomplete = wasIncomplete;
     if (!cursor.atEnd) parseDate(cursor, field);
   }
 
-  #record(cursor: Cursor): void {
+  private record(cursor: Cursor): void {
     while (!cursor.atEnd) {
       const { span } = cursor;
       const name = parseName(cursor);
-      this.#declare(`${name}=`, span);
+      this.declare(`${name}=`, span);
       cursor.expect("=");
       if (name === "ORIGIN") {
-        this.#countsHeader = cursor.expect("RDW", "DATA") === "RDW";
+        this.countsHeader = cursor.expect("RDW", "DATA") === "RDW";
         continue;
       }
       const value = parseText(cursor, "a value");
       const end = cursor.peek(-1)?.span.end ?? span.end;
-      this.#attributes.set(name.toLowerCase(), { value, span: { ...span, end } });
+      this.attributes.set(name.toLowerCase(), { value, span: { ...span, end } });
     }
   }
 
-  #include(cursor: Cursor): void {
+  private include(cursor: Cursor): void {
     const { span } = cursor;
     let name = parseText(cursor, "the name of a layout");
     if (cursor.accept("(")) name += `(${parseName(cursor)}${cursor.expect(")")}`;
-    const included = this.#library.include([layoutName(name)], span, this.#readIncluded);
-    this.#isIncomplete ||= !included;
+    const included = this.library.include([layoutName(name)], span, this.readIncluded);
+    this.isIncomplete ||= !included;
     if (!included) return;
-    for (const field of included.fields) this.#fields.add(field);
-    for (const count of included.counts ?? []) this.#counts.add(count);
-    for (const condition of included.conditions) this.#conditions.push(condition);
+    for (const field of included.fields) this.fields.add(field);
+    for (const count of included.counts ?? []) this.counts.add(count);
+    for (const condition of included.conditions) this.conditions.push(condition);
     for (const [key, value] of included.attributes ?? []) {
-      if (!this.#attributes.has(key)) this.#attributes.set(key, value);
+      if (!this.attributes.has(key)) this.attributes.set(key, value);
     }
-    if (!this.#declared.has("ORIGIN=")) this.#countsHeader ||= Boolean(included.countsHeader);
-    this.#previous = undefined;
-    this.#next = { offset: included.length, follows: included.varying };
-    this.#length = Math.max(this.#length, included.length);
+    if (!this.declared.has("ORIGIN=")) this.countsHeader ||= Boolean(included.countsHeader);
+    this.previous = undefined;
+    this.next = { offset: included.length, follows: included.varying };
+    this.length = Math.max(this.length, included.length);
   }
 
-  #bit(cursor: Cursor): void {
+  private bit(cursor: Cursor): void {
     const { span } = cursor;
     const name = parseName(cursor);
-    this.#declare(name, span);
+    this.declare(name, span);
     cursor.expect("BIT");
     const maskSpan = cursor.span;
     const mask = parseMask(cursor);
     const named = cursor.accept("OF") && parseReference(cursor);
-    const field = named ? this.#resolve(named) : this.#previous;
-    if (!field && (named || this.#isIncomplete)) return;
+    const field = named ? this.resolve(named) : this.previous;
+    if (!field && (named || this.isIncomplete)) return;
     if (!field) fail(badBit("no field comes before it"), span);
     const byte = mask.findIndex(Boolean);
     if (mask.filter(Boolean).length !== 1) fail(badBit("it must lie in one byte"), maskSpan);
     if (mask.length > field.length) fail(badBit(`it is longer than ${field.name}`), maskSpan);
-    this.#conditions.push(bitCondition(name, span, field, mask[byte], byte));
+    this.conditions.push(bitCondition(name, span, field, mask[byte], byte));
   }
 
   /** `NAME [type] [DATE=pattern]`, with at least one of the two. */
-  #changeEarlierField(cursor: Cursor): void {
+  private changeEarlierField(cursor: Cursor): void {
     const reference = parseReference(cursor);
     const hasType = isType(cursor.keyword());
     if (!hasType && cursor.keyword() !== "DATE") {
       cursor.fail("an offset and a length, a type, DATE= or BIT");
     }
-    const field = this.#resolve(reference);
+    const field = this.resolve(reference);
     if (hasType) {
       // Every type can have four bytes, so a missing field leads to no second error.
       const storage = parseType(cursor, field?.length ?? 4);
-      if (field) this.#retype(field, storage, reference.span);
+      if (field) this.retype(field, storage, reference.span);
     }
     if (!cursor.atEnd) parseDate(cursor, field);
   }
 
-  #retype(field: Draft<Field>, storage: Storage, span: Span): void {
+  private retype(field: Draft<Field>, storage: Storage, span: Span): void {
     if (field.isGroup) fail(fixedType(field.name, "a group"), span);
-    if (this.#counts.has(field)) fail(fixedType(field.name, "the count of a table"), span);
+    if (this.counts.has(field)) fail(fixedType(field.name, "the count of a table"), span);
     Object.assign(field, { storage, date: undefined, pictureDigits: undefined });
   }
 
-  #resolve(reference: Reference): Field | undefined {
-    const fits = this.#fields.matches(reference);
-    if (fits.length === 0 && this.#isIncomplete) return undefined;
-    return this.#fields.resolve(reference, this.#library.diagnostics, fits);
+  private resolve(reference: Reference): Field | undefined {
+    const fits = this.fields.matches(reference);
+    if (fits.length === 0 && this.isIncomplete) return undefined;
+    return this.fields.resolve(reference, this.library.diagnostics, fits);
   }
 
-  #declare(name: string, span: Span): void {
-    if (this.#declared.has(name)) fail(declaredTwice(name), span);
-    this.#declared.add(name);
+  private declare(name: string, span: Span): void {
+    if (this.declared.has(name)) fail(declaredTwice(name), span);
+    this.declared.add(name);
   }
 }
