@@ -12,7 +12,7 @@ export interface Token {
 }
 
 /** Abandons one statement. It is no Error, since a stack for each would be slow and unused. */
-export class Mistake {
+class Mistake {
   readonly message: Message;
   readonly span: Span;
 
@@ -37,6 +37,16 @@ export function attempt<T>(diagnostics: Diagnostics, read: () => T): T | undefin
   }
 }
 
+/** Runs `read`, and gives nothing if a mistake stops it. */
+export function unlessMistaken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof Mistake) return undefined;
+    throw cause;
+  }
+}
+
 /** The text of a word or mark. Quoted text is never a keyword. */
 export function keyword(token: Token | undefined): string {
   return token?.kind === "word" || token?.kind === "mark" ? token.text : "";
@@ -45,25 +55,25 @@ export function keyword(token: Token | undefined): string {
 /** Walks over tokens, of which there is at least one. */
 export class Cursor {
   position = 0;
-  readonly #tokens: readonly Token[];
-  readonly #endName: string;
+  private readonly tokens: readonly Token[];
+  private readonly endName: string;
 
   constructor(tokens: readonly Token[], endName: string) {
-    this.#tokens = tokens;
-    this.#endName = endName;
+    this.tokens = tokens;
+    this.endName = endName;
   }
 
   get atEnd(): boolean {
-    return this.position >= this.#tokens.length;
+    return this.position >= this.tokens.length;
   }
 
   /** The place of the next token, or of the last. */
   get span(): Span {
-    return this.#tokens[Math.min(this.position, this.#tokens.length - 1)].span;
+    return this.tokens[Math.min(this.position, this.tokens.length - 1)].span;
   }
 
   peek(ahead = 0): Token | undefined {
-    return this.#tokens[this.position + ahead];
+    return this.tokens[this.position + ahead];
   }
 
   keyword(ahead = 0): string {
@@ -71,7 +81,7 @@ export class Cursor {
   }
 
   next(): Token {
-    return this.#tokens[this.position++];
+    return this.tokens[this.position++];
   }
 
   /** Takes the next token if it is one of `words`. */
@@ -96,6 +106,6 @@ export class Cursor {
     const token = this.peek();
     if (token?.kind === "unclosed") fail(unclosedText(), token.span);
     const found = token && (token.kind === "word" ? token.text : `'${token.text}'`);
-    fail(expected(what, found ?? this.#endName, suggest(this.keyword(), candidates)), this.span);
+    fail(expected(what, found ?? this.endName, suggest(this.keyword(), candidates)), this.span);
   }
 }

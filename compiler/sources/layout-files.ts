@@ -25,6 +25,8 @@ import {
 
 /** Finds layout files and reads each once. What it does not give, it has reported. */
 export class LayoutFiles {
+  /** The path of each file that has been read, members included. */
+  readonly opened = new Set<string>();
   private readonly places: Places;
   private readonly diagnostics: Diagnostics;
   private readonly loaded = new Map<string, Described | undefined>();
@@ -57,7 +59,9 @@ export class LayoutFiles {
   given(text: string, folder: string, data: readonly string[], from?: Span): Described | undefined {
     const file = inside(folder, text);
     const name = layoutName(text);
-    const isPath = name.kind === "path" || statOf(file)?.isDirectory() === false;
+    // A data set and its layout often share a name, and then the name alone means the layout.
+    const isData = !notAmong(data)(file) && !hasDictionary(file);
+    const isPath = name.kind === "path" || (!isData && statOf(file)?.isDirectory() === false);
     return isPath ? this.at(file, from) : this.named(name, data, from);
   }
 
@@ -84,13 +88,16 @@ export class LayoutFiles {
   }
 
   private load(file: string, from?: Span): Described | undefined {
-    const { diagnostics, places } = this;
-    if (isSelfDefining({ path: file, sample: trySample(file) })) {
-      return readEmbedded(file, diagnostics, from);
-    }
-    const layout = loadLayout(file, { diagnostics, places, from });
+    const { diagnostics, places, opened } = this;
+    opened.add(file);
+    if (hasDictionary(file)) return readEmbedded(file, diagnostics, from);
+    const layout = loadLayout(file, { diagnostics, places, from, opened });
     return layout && { layout };
   }
+}
+
+function hasDictionary(file: string): boolean {
+  return isSelfDefining({ path: file, sample: trySample(file) });
 }
 
 function notAmong(files: readonly string[]): (file: string) => boolean {

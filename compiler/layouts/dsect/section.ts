@@ -10,34 +10,30 @@ export class Section {
   location = 0;
   /** The highest location so far. */
   highest = 0;
-  readonly #name: string;
-  readonly #span: Span;
-  readonly #inStar: boolean;
-  readonly #fields: Draft<Field>[] = [];
-  readonly #overlays: Overlay[] = [];
+  private readonly name: string;
+  private readonly span: Span;
+  private readonly inStar: boolean;
+  private readonly fields: Draft<Field>[] = [];
+  private readonly overlays: Overlay[] = [];
   /** The fields that redefine no earlier one, by offset. */
-  readonly #originals: Field[] = [];
+  private readonly originals: Field[] = [];
 
   constructor(name: string, span: Span, inStar: boolean) {
-    this.#name = name;
-    this.#span = span;
-    this.#inStar = inStar;
+    this.name = name;
+    this.span = span;
+    this.inStar = inStar;
   }
 
   moveTo(location: number, span: Span): void {
-    if (!(location <= MAX_RECORD_LENGTH)) fail(recordTooLong(), span);
+    checkEnd(location, span);
     this.location = location;
     this.highest = Math.max(this.highest, location);
   }
 
-  align(boundary: number, span: Span): void {
-    this.moveTo(Math.ceil(this.location / boundary) * boundary, span);
-  }
-
   /** Gives the field even when it has no name, since bits may be named in it. */
   reserve(name: string, constant: Constant, span: Span): Field {
-    const { duplication, lengths, storage } = constant;
-    this.align(constant.boundary, span);
+    const { duplication, lengths, storage, boundary } = constant;
+    this.moveTo(Math.ceil(this.location / boundary) * boundary, span);
     const offset = this.location;
     const [length] = lengths;
     if (duplication === 0) {
@@ -45,46 +41,56 @@ export class Section {
     }
     this.moveTo(offset + duplication * lengths.reduce((sum, each) => sum + each), span);
     const max = lengths.every((each) => each === length) ? duplication * lengths.length : 1;
-    const field = this.#add(name, { offset, length, storage, span });
+    const field = this.add(name, { offset, length, storage, span });
     if (max > 1) field.tables = [{ min: max, max, stride: length }];
-    if (name && this.#claim(field)) field.inStar = this.#inStar;
+    if (name && this.claim(field)) field.inStar = this.inStar;
     return field;
   }
 
+  /** An overlay here, whose constant is given later. */
+  reserveOverlay(name: string, span: Span): (constant: Constant) => void {
+    const offset = this.location;
+    const field = this.overlay(name, { offset, length: 1, storage: { kind: "hex" }, span }, true);
+    return ({ lengths: [length], storage }) => {
+      checkEnd(offset + length, span);
+      Object.assign(field, { length, storage });
+    };
+  }
+
   /** Makes a field one of the originals, unless it overlaps one. */
-  #claim(field: Field): boolean {
-    let [low, high] = [0, this.#originals.length];
+  private claim(field: Field): boolean {
+    let [low, high] = [0, this.originals.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (endOf(this.#originals[middle]) <= field.offset) low = middle + 1;
+      if (endOf(this.originals[middle]) <= field.offset) low = middle + 1;
       else high = middle;
     }
-    const isFree = (this.#originals.at(low)?.offset ?? Infinity) >= endOf(field);
-    if (isFree) this.#originals.splice(low, 0, field);
+    const isFree = (this.originals.at(low)?.offset ?? Infinity) >= endOf(field);
+    if (isFree) this.originals.splice(low, 0, field);
     return isFree;
   }
 
   overlay(name: string, place: Place, isSized: boolean): Field {
-    if (!(place.offset + place.length <= MAX_RECORD_LENGTH)) fail(recordTooLong(), place.span);
-    const field = this.#add(name, place);
-    if (name) this.#overlays.push({ field, isSized });
+    checkEnd(place.offset + place.length, place.span);
+    const field = this.add(name, place);
+    if (name) this.overlays.push({ field, isSized });
     return field;
   }
 
   finish(): { fields: Field[]; length: number } {
-    const { fields, length } = resolveOverlays(this.#fields, this.#overlays, this.highest);
-    if (!this.#name || fields.length === 0) return { fields, length };
+    const { fields, length } = resolveOverlays(this.fields, this.overlays, this.highest);
+    if (!this.name || fields.length === 0) return { fields, length };
     const whole: Field = {
-      ...fieldAt(this.#name, { offset: 0, length, storage: { kind: "char" }, span: this.#span }),
+      ...fieldAt(this.name, { offset: 0, length, storage: { kind: "char" }, span: this.span }),
       isGroup: true,
-      members: this.#originals,
+      members: this.originals,
     };
     return { fields: [whole, ...fields], length };
   }
 
-  #add(name: string, place: Place): Draft<Field> {
-    const field = { ...fieldAt(name || "FILLER", place), groups: this.#name ? [this.#name] : [] };
-    if (name) this.#fields.push(field);
+  private add(name: string, place: Place): Draft<Field> {
+    const field = { ...fieldAt(name || "FILLER", place), groups: this.name ? [this.name] : [] };
+    if (name) this.fields.push(field);
     return field;
   }
 }
@@ -94,6 +100,10 @@ interface Place {
   readonly length: number;
   readonly storage: Storage;
   readonly span: Span;
+}
+
+function checkEnd(end: number, span: Span): void {
+  if (!(end <= MAX_RECORD_LENGTH)) fail(recordTooLong(), span);
 }
 
 function fieldAt(name: string, place: Place): Field {
