@@ -108,16 +108,21 @@ export function writeScalar(place: Place, type: ValueType, value: Code): Code {
 function writeText(from: Place, to: Place, blank: number): Code {
   const whole = from.length & ~3;
   const used = roundToWords(from.length);
-  const blanks = Math.imul(blank, 0x01010101);
-  // Words are copied little-endian, which costs no swap, so their first bytes are the low ones.
-  const kept = 2 ** (8 * (from.length - whole)) - 1;
-  const last = js`${from.view}.getInt32(${indexOf(from, whole)}, true)`;
-  const padded = js`(${last} & ${hex(kept)}) | ${hex(blanks & ~kept, 4)}`;
+  const last = whole < used && paddedWord(slice(from, whole), blank);
   return js`${[
     whole > 0 ? copyBytes(slice(from, 0, whole), to) : undefined,
-    whole < used ? js`${to.view}.setInt32(${indexOf(to, whole)}, ${padded}, true);` : undefined,
-    used < to.length ? fillWords(slice(to, used), blanks) : undefined,
+    last ? js`${to.view}.setInt32(${indexOf(to, whole)}, ${last}, true);` : undefined,
+    used < to.length ? fillWords(slice(to, used), Math.imul(blank, 0x01010101)) : undefined,
   ]}`;
+}
+
+/** Up to four bytes of text, as the word that its slot has for them. */
+export function paddedWord(text: Place, blank: number): Code {
+  const word = js`${text.view}.getInt32(${indexOf(text)}, true)`;
+  if (text.length === 4) return word;
+  // Words are copied little-endian, which costs no swap, so their first bytes are the low ones.
+  const kept = 2 ** (8 * text.length) - 1;
+  return js`(${word} & ${hex(kept)}) | ${hex(Math.imul(blank, 0x01010101) & ~kept, 4)}`;
 }
 
 export function fillWords(place: Place, word: number): Code {

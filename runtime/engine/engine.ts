@@ -15,6 +15,8 @@ export class Engine {
   /** On Spark, the place of all its rows in the input's order. */
   readonly partition?: number;
   readonly total = newTally();
+  /** Whether the last task to end gave little output. */
+  tasksAreLight = false;
   private lastTurn = Date.now();
   private endWait = (): void => {};
   /** Ends the wait in `nextEvent`. */

@@ -47,6 +47,9 @@ export class Helper {
       env: { MQFLC_WORKER: "1" },
       // The host program's flags, such as --input-type, are not for the job's file.
       execArgv: [],
+      // A worker prints nothing, and joining its streams to the process's takes milliseconds.
+      stdout: true,
+      stderr: true,
       resourceLimits: { maxYoungGenerationSizeMb: 6 },
     });
     const die = (cause: string): void => {

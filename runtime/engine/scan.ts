@@ -1,6 +1,6 @@
 import type { Batch } from "../batch.ts";
 import { findInputs } from "../input/find.ts";
-import type { InputFile, Lease, Piece, Shard, Source } from "../input/source.ts";
+import type { InputFile, Lease, Piece, PieceOptions, Source } from "../input/source.ts";
 import { clamp, MEGABYTE } from "./budget.ts";
 import type { Engine } from "./engine.ts";
 import { invalidHandler } from "./faults.ts";
@@ -9,6 +9,8 @@ import type { Thread } from "./thread.ts";
 
 /** With this much to read, helpers are sure to repay their start. */
 const BYTES_FOR_HELP = 96 * MEGABYTE;
+
+export const PIECE_SIZE = 4 * MEGABYTE;
 
 export interface ScanOptions {
   /** 1 for the joined source. */
@@ -48,17 +50,22 @@ export class Scan implements Feed<Piece> {
     const { files, bytes } = this.prepare(engine, isSequential);
     const isShared = run.settings.threads && !isSequential;
     const shared = isShared ? bytes / (4 * thread.budget.threads) : Infinity;
-    const size = clamp(Math.min(shared, thread.budget.working / 2), 1, 4 * MEGABYTE);
-    for (const file of files) yield* this.pieces(file, engine, size);
+    const size = clamp(Math.min(shared, thread.budget.working / 2), 1, PIECE_SIZE);
+    // Each task has a cost. Long ones save it, but must neither pile up output nor end the phase.
+    const nextSize = (bytesLeft: number): number =>
+      engine.tasksAreLight && size === PIECE_SIZE
+        ? clamp(bytesLeft / (6 * thread.budget.threads), size / 2, 6 * size)
+        : size;
+    engine.tasksAreLight = false;
+    for (const file of files) yield* this.pieces(file, engine, { size, nextSize });
   }
 
   async *pieces(
     file: InputFile,
     { run, thread }: Engine,
-    size: number,
-    shard?: Shard,
+    options: PieceOptions,
   ): AsyncGenerator<Lease<Piece>> {
-    for await (const lease of this.source.pieces(file, run, { size, shard })) {
+    for await (const lease of this.source.pieces(file, run, options)) {
       yield lease;
       if (this.endedFiles(thread).has(file.index)) return;
     }

@@ -7,6 +7,7 @@ const MILLISECONDS_BEFORE_HELP = 30;
 /** So that a helper has work while the coordinator is busy with a batch, or with writing. */
 const ORDERS_FOR_A_HELPER = 3;
 const STEP_MILLISECONDS = 4;
+const LIGHT_OUTPUT = 1 << 19;
 const TASKS_FOR_A_THREAD = 6;
 
 /**
@@ -26,6 +27,8 @@ class Schedule {
   private held?: Assignment<unknown>;
   private hasMoreTasks = true;
   private taskCount = 0;
+  /** The bytes that the first task in the queue has given. */
+  private taskOutput = 0;
   private started?: number;
   private busyMilliseconds = 0;
 
@@ -43,6 +46,7 @@ class Schedule {
         if (!queue[0]?.ticket.isDone) await this.assignTasks();
         const chunk = queue[0]?.ticket.chunks.shift();
         if (chunk) {
+          this.taskOutput += chunk.bytes.length;
           yield chunk.bytes;
           release(chunk);
         } else if (queue[0]?.ticket.isDone) this.retireTask();
@@ -161,6 +165,8 @@ class Schedule {
   private retireTask(): void {
     const [{ ticket, lease }] = this.queue.splice(0, 1);
     lease?.release?.();
+    this.engine.tasksAreLight = this.taskOutput < LIGHT_OUTPUT;
+    this.taskOutput = 0;
     settle(this.engine, ticket);
   }
 }

@@ -27,7 +27,7 @@ export interface RangePiece extends Piece, Grid, Shard {
 export function* rangePieces(
   input: OpenFile,
   grid: Grid,
-  { size, shard, seek }: PieceOptions,
+  { size, nextSize = () => size, shard, seek }: PieceOptions,
 ): Generator<Lease<RangePiece>> {
   const { file, fd, run } = input;
   const { unitLength, unitRecords } = grid;
@@ -45,8 +45,9 @@ export function* rangePieces(
   const skipped = Math.floor((file.dataset.skip ?? 0) / unitRecords);
   let unit = Math.max((position - grid.position) / unitLength, skipped);
   if (seek) unit = seek(unit, end, pieceOf);
-  for (let limit = seek ? FIRST_AFTER_SEEK : size; unit < end; limit *= 2) {
-    const units = Math.min(Math.floor(Math.min(limit, size) / unitLength) || 1, end - unit);
+  for (let limit = seek ? FIRST_AFTER_SEEK : Infinity; unit < end; limit *= 2) {
+    const wanted = Math.min(limit, nextSize((end - unit) * unitLength));
+    const units = Math.min(Math.floor(wanted / unitLength) || 1, end - unit);
     yield { task: pieceOf(unit, units), release: input.hold() };
     unit += units;
   }

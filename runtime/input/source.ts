@@ -63,6 +63,8 @@ export interface Shard {
 export interface PieceOptions {
   /** About how many bytes a piece should cover. It has at least one record. */
   readonly size: number;
+  /** Where pieces are not read ahead: the size of the next one, given how many bytes are left. */
+  readonly nextSize?: (bytesLeft: number) => number;
   /** Only this part of the file. */
   readonly shard?: Shard;
   /** For `seeking`: chooses where to begin among the units `from` up to `to`, by reading some. */

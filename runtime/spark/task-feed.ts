@@ -1,4 +1,3 @@
-import { MEGABYTE } from "../engine/budget.ts";
 import type { Engine } from "../engine/engine.ts";
 import { GroupTable } from "../engine/group-table.ts";
 import { Group } from "../engine/group.ts";
@@ -8,7 +7,7 @@ import { rangesOf } from "../engine/key-ranges.ts";
 import { partitionsOf } from "../engine/partitions.ts";
 import type { Assignment, Feed } from "../engine/phase.ts";
 import type { SortedRun, SortSpec } from "../engine/runs.ts";
-import { Scan } from "../engine/scan.ts";
+import { PIECE_SIZE, Scan } from "../engine/scan.ts";
 import { Sort } from "../engine/sort.ts";
 import { Sorter } from "../engine/sorter.ts";
 import type { Lease, Piece } from "../input/source.ts";
@@ -54,7 +53,7 @@ export class TaskFeed implements Feed {
   private pieces(scan: Scan, engine: Engine): AsyncGenerator<Lease<Piece>> {
     const { file, shard } = this.input.records ?? {};
     if (file === undefined) return scan.tasks(engine, true);
-    return scan.pieces(engine.thread.inputs[scan.side].files[file], engine, 4 * MEGABYTE, shard);
+    return scan.pieces(engine.thread.inputs[scan.side].files[file], engine, { size: PIECE_SIZE, shard });
   }
 
   private async *joinTasks(join: Join, engine: Engine): AsyncGenerator<Assignment<JoinTask>> {

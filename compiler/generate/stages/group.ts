@@ -1,19 +1,17 @@
 import type { Condition } from "../../ir/condition.ts";
 import type { Operand } from "../../ir/operand.ts";
 import type { Grouping } from "../../ir/program.ts";
-import { listed } from "../../plan/condition-text.ts";
 import { copyBytes } from "../bytes.ts";
 import { call, comment, data, imported, joined, js, mentions, type Code } from "../code.ts";
 import { requireCondition } from "../conditions/index.ts";
-import { copyStored, EntryLayout, placeIn, readSlot, writeSlot } from "../entry-layout.ts";
-import type { Extent } from "../entry-layout.ts";
-import { keyFunctions, type KeyFunctions } from "../key-functions.ts";
-import type { LoopRow } from "../loop.ts";
+import { EntryLayout, placeIn, type Extent } from "../entry-layout.ts";
+import { keyFunctions } from "../key-functions.ts";
 import type { Module } from "../module.ts";
 import type { Reading } from "../reading.ts";
 import { indexOf } from "../value.ts";
 import { Accumulators, GROUP, OTHER } from "./accumulators.ts";
-import { ENTRY_IN_HAND, entryLoop, NEW_ENTRY, openRow, type Needs, type Rows } from "./rows.ts";
+import { GroupKey } from "./group-key.ts";
+import { ENTRY_IN_HAND, entryLoop, openRow, type Needs, type Rows } from "./rows.ts";
 
 /** The groups that pass HAVING, in no order. */
 export function groupRows(
@@ -25,8 +23,9 @@ export function groupRows(
 ): Rows {
   const row = openRow(input, module);
   const layout = new EntryLayout();
-  const readings = new Map<Operand, Reading>();
-  const { sequence, writeKey } = layOutKey(keys, needs, layout, row, readings);
+  const groupKey = new GroupKey(keys, needs, layout, row);
+  const { sequence } = groupKey;
+  const readings = new Map<Operand, Reading>(groupKey.readings);
   const firstRow = { offset: sequence.offset, length: layout.size - sequence.offset };
   const stateAt = layout.size;
   const accumulators = new Accumulators(layout, row);
@@ -34,7 +33,7 @@ export function groupRows(
   const groupSize = layout.align();
   const key = keyFunctions("group", layout.keyLength, module);
 
-  const find = keys.length > 0 ? findGroup(writeKey, key, groupSize) : js`const group = ${groupSize};`;
+  const find = groupKey.findGroup(key, groupSize);
   const body = js`${[find, withStart(js`${accumulators.updates}`)]}`;
   row.setup.push(takeFrom(js`recent`, [js`entries`, js`words`, js`state`, js`slots`], body));
   row.add(body);
@@ -53,44 +52,6 @@ export function groupRows(
     filter: (each) => having && requireCondition(having, each),
     declare: () => declared,
   };
-}
-
-/** The key, and after it the keys' own bytes where the output wants those of a group's first row. */
-function layOutKey(
-  keys: Grouping["keys"],
-  needs: Needs,
-  layout: EntryLayout,
-  row: LoopRow,
-  readings: Map<Operand, Reading>,
-): { sequence: Extent; writeKey: Code } {
-  const values = keys.map((key) => row.comparable(key));
-  const slots = values.map(({ type, isNull }) => layout.slot(type, !!isNull));
-  const sequence = layout.endKey();
-  const writes = values.flatMap((value, index) => {
-    const write = writeSlot(slots[index], value, NEW_ENTRY);
-    const isStored = needs.reads === "stored" && value.kind === "scalar" && value.stored;
-    const stored = isStored ? layout.bytes(isStored.length) : undefined;
-    readings.set(keys[index], readSlot(slots[index], ENTRY_IN_HAND, stored));
-    return isStored && stored ? [write, copyStored(value, placeIn(NEW_ENTRY, stored))] : write;
-  });
-  const note = comment(`GROUP BY ${listed(keys, ", ", ({ name }) => name)}`);
-  return { sequence, writeKey: js`${[note, ...writes]}` };
-}
-
-/** The key is written where a new group would go, and stays if no recent group has it. */
-function findGroup(writeKey: Code, { hashKey, sameKey }: KeyFunctions, groupSize: number): Code {
-  return js`const entry = recent.next * ${groupSize};
-    ${writeKey}
-    let slot = ${hashKey}(words, entry) >>> 16;
-    let group = slots[slot] * ${groupSize};
-    while (group > 0 && !${sameKey}(words, entry, words, group)) {
-      slot = (slot + 1) & 0xffff;
-      group = slots[slot] * ${groupSize};
-    }
-    if (group === 0) {
-      slots[slot] = recent.count++;
-      group = entry;
-    }`;
 }
 
 function declareMerge(merges: Code, groupSize: number, module: Module): Code {
