@@ -39,6 +39,8 @@ export class Batch {
   lengths: Int32Array = NO_ROWS;
   /** The number of the first record in its data set, from 1. */
   firstRecord = 1;
+  /** Where `firstRecord` counts from the middle of a file: the records before. It is slow. */
+  recordsBefore?: () => number;
   /** The index of that data set among its source's files. */
   file = 0;
   /** Where the bytes begin that generated code may use for padded copies. */

@@ -6,8 +6,13 @@ const UNROLLED_KEY_WORDS = 16;
 
 const WORDS: Parameter = { name: js`words`, type: "Int32Array" };
 const OTHER_WORDS: Parameter = { name: js`otherWords`, type: "Int32Array" };
-const [ENTRY, OTHER, FIRST, SIZE, COUNT] = [js`entry`, js`other`, js`first`, js`size`, js`count`]
-  .map((name) => ({ name, type: "number" }));
+const [ENTRY, OTHER, FIRST, SIZE, COUNT] = [
+  js`entry`,
+  js`other`,
+  js`first`,
+  js`size`,
+  js`count`,
+].map((name) => ({ name, type: "number" }));
 
 export interface KeyFunctions {
   readonly hashKey: Code;
@@ -56,8 +61,11 @@ function keyWords(count: number): number[] {
 
 function hashOf(count: number): Code {
   if (count === 0) return js`return 0;`;
-  if (count > UNROLLED_KEY_WORDS) return js`return ${call("hashWords", js`words, (entry >> 2) + 1`, count)};`;
-  const mixes = keyWords(count).map((word) => js`hash = ${call("mix", js`hash, words[at + ${word}]`)};`);
+  if (count > UNROLLED_KEY_WORDS)
+    return js`return ${call("hashWords", js`words, (entry >> 2) + 1`, count)};`;
+  const mixes = keyWords(count).map(
+    (word) => js`hash = ${call("mix", js`hash, words[at + ${word}]`)};`,
+  );
   return js`${[js`const at = entry >> 2;`, js`let hash = 0;`, ...mixes, js`return ${call("spread", js`hash`)};`]}`;
 }
 
@@ -66,7 +74,9 @@ function comparisonOf(count: number): Code {
   if (count > UNROLLED_KEY_WORDS) {
     return js`return ${call("sameWords", js`words, (entry >> 2) + 1, otherWords, (other >> 2) + 1`, count)};`;
   }
-  const tests = keyWords(count).map((word) => js`words[at + ${word}] === otherWords[otherAt + ${word}]`);
+  const tests = keyWords(count).map(
+    (word) => js`words[at + ${word}] === otherWords[otherAt + ${word}]`,
+  );
   return js`const at = entry >> 2;
     const otherAt = other >> 2;
     return ${joined(tests, " && ")};`;

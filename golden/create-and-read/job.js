@@ -8,19 +8,20 @@
 //     FROM VOLUME.COSTS USING DEFERRED
 //     WHERE TOTAL > 0
 
-/** @import { Batch, Dictionary, Format, Job, RowBuffer, Slots, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Dictionary, Format, GroupEntries, Job, RecentGroups, RowBuffer, Slots, Sorter, SourceSpec } from "mqflc/runtime" */
 import {
+  FOUND,
   Group,
+  HASHES,
   Scan,
   Sort,
-  addToCount,
   addToSum,
   alignLeft,
   alignRight,
-  compareBytes,
   emit,
   endLine,
   fixedSource,
+  isEarlier,
   isNull,
   main,
   mergeSums,
@@ -28,7 +29,6 @@ import {
   putDecimal,
   putString,
   putText,
-  readShortKey,
   readSum,
   readWideKey,
   serveAsWorker,
@@ -39,7 +39,6 @@ import {
   storedFormat,
   storedSource,
   widePacked,
-  writeShortKey,
   writeWideKey,
 } from "mqflc/runtime";
 
@@ -66,119 +65,122 @@ const DICTIONARY = {
 const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
 
 /**
- * Makes an entry of each row: its group's key, and the aggregates' arguments.
- * @param {Batch} records
- * @param {RowBuffer} out
- */
-function keyRows(records, out) {
-  const { view } = records;
-  for (let row = records.row; row < records.count; records.row = ++row) {
-    const at = row * 37;
-    const cost = shortPacked(records, at + 29, 4, COST);
-    const entry = out.reserve(24);
-    const entries = out.view;
-    // GROUP BY VOLSER
-    entries.setInt32(entry + 4, view.getInt32(at + 20, true), true);
-    entries.setInt32(entry + 8, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
-    // COST
-    writeShortKey(entries, entry + 20, cost);
-    out.end = entry + 24;
-  }
-}
-
-/**
- * Hashes the 8 bytes of a group key.
- * @param {DataView} view
+ * Hashes the 8 bytes of an entry's group key.
+ * @param {Int32Array} words
  * @param {number} entry
  */
-function hashGroupKey(view, entry) {
+function hashGroupKey(words, entry) {
+  const at = entry >> 2;
   let hash = 0;
-  hash = mix(hash, view.getInt32(entry + 4, true));
-  hash = mix(hash, view.getInt32(entry + 8, true));
+  hash = mix(hash, words[at + 1]);
+  hash = mix(hash, words[at + 2]);
   return spread(hash);
 }
 
 /**
  * Whether two entries have the same group key.
- * @param {DataView} view
+ * @param {Int32Array} words
  * @param {number} entry
- * @param {DataView} otherView
+ * @param {Int32Array} otherWords
  * @param {number} other
  */
-function sameGroupKey(view, entry, otherView, other) {
-  return (
-    view.getInt32(entry + 4, true) === otherView.getInt32(other + 4, true) &&
-    view.getInt32(entry + 8, true) === otherView.getInt32(other + 8, true)
-  );
+function sameGroupKey(words, entry, otherWords, other) {
+  const at = entry >> 2;
+  const otherAt = other >> 2;
+  return words[at + 1] === otherWords[otherAt + 1] && words[at + 2] === otherWords[otherAt + 2];
+}
+
+/**
+ * Hashes the group keys of some entries.
+ * @param {Int32Array} words
+ * @param {number} first
+ * @param {number} size
+ * @param {number} count
+ */
+function hashGroupKeys(words, first, size, count) {
+  for (let row = 0; row < count; row++) HASHES[row] = hashGroupKey(words, first + row * size);
 }
 
 /**
  * Looks up the group keys of some entries.
- * @param {DataView} view
+ * @param {Int32Array} words
  * @param {number} first
  * @param {number} size
  * @param {number} count
  * @param {Slots} slots
  */
-function findGroupKeys(view, first, size, count, slots) {
-  const { table, pairs, hashes, found } = slots;
-  const mask = pairs.length - 2;
-  for (let row = 0; row < count; row++) hashes[row] = hashGroupKey(view, first + row * size);
-  slots.warm(count);
+function findGroupKeys(words, first, size, count, slots) {
+  const { table } = slots;
+  hashGroupKeys(words, first, size, count);
+  slots.propose(count);
   for (let row = 0, entry = first; row < count; row++, entry += size) {
-    const hash = hashes[row];
-    let other = -1;
-    for (
-      let slot = (hash << 1) & mask;
-      (other = pairs[slot + 1] - 1) >= 0;
-      slot = (slot + 2) & mask
-    ) {
-      if (pairs[slot] === hash && sameGroupKey(view, entry, table, other)) break;
+    if (FOUND[row] < 0 || sameGroupKey(words, entry, table, FOUND[row])) continue;
+    FOUND[row] = slots.entryAt(slots.slotOf(HASHES[row], words, entry));
+  }
+}
+
+/**
+ * Adds each row to its group.
+ * @param {Batch} records
+ * @param {RecentGroups} recent
+ */
+function addRows(records, recent) {
+  const { view } = records;
+  const { words, state, slots } = recent;
+  for (let row = records.row; row < records.count; records.row = ++row) {
+    const at = row * 37;
+    const cost = shortPacked(records, at + 29, 4, COST);
+    // GROUP BY VOLSER
+    const key1 = view.getInt32(at + 20, true);
+    const key2 = (view.getInt32(at + 24, true) & 0xffff) | 0x40400000;
+    let slot = spread(mix(mix(0, key1), key2)) >>> 16;
+    let group = slots[slot] * 56;
+    while (group > 0 && (words[(group >> 2) + 1] !== key1 || words[(group >> 2) + 2] !== key2)) {
+      slot = (slot + 1) & 0xffff;
+      group = slots[slot] * 56;
     }
-    found[row] = other;
-  }
-}
-
-/**
- * Adds some entries to the groups that were found for them.
- * @param {DataView} view
- * @param {number} at
- * @param {number} rowCount
- * @param {Slots} slots
- */
-function accumulate(view, at, rowCount, slots) {
-  const { table: entries, found } = slots;
-  for (let row = 0; row < rowCount; row++, at += 24) {
-    const group = found[row];
-    const cost = readShortKey(view, at + 20);
+    if (group === 0) {
+      group = recent.next * 56;
+      words[(group >> 2) + 1] = key1;
+      words[(group >> 2) + 2] = key2;
+      slots[slot] = recent.count++;
+    }
+    const start = group >> 3;
     // COUNT(*)
-    addToCount(entries, group + 24, 1);
+    state[start + 3]++;
     // NULLs of COST
-    if (isNull(cost)) addToCount(entries, group + 32, 1);
+    if (isNull(cost)) state[start + 4]++;
     // SUM(COST)
-    if (!isNull(cost)) addToSum(entries, group + 40, cost);
+    if (!isNull(cost)) addToSum(state, start + 5, cost);
   }
 }
 
 /**
- * Adds a partial group to another with the same key.
- * @param {DataView} view
- * @param {number} entry
- * @param {DataView} otherView
- * @param {number} other
+ * Adds some partial groups to the groups that were found for them.
+ * @param {GroupEntries} partials
+ * @param {number} first
+ * @param {number} count
+ * @param {GroupEntries} table
  */
-function mergeGroups(view, entry, otherView, other) {
-  // First appearance
-  if (compareBytes(otherView, other + 12, view, entry + 12, 8) < 0) {
-    view.setInt32(entry + 12, otherView.getInt32(other + 12, true), true);
-    view.setInt32(entry + 16, otherView.getInt32(other + 16, true), true);
+function mergeGroups(partials, first, count, table) {
+  const { entries: otherView, state: otherState } = partials;
+  const { entries, state } = table;
+  for (let row = 0, other = first; row < count; row++, other += 56) {
+    const group = FOUND[row];
+    const otherAt = other >> 3;
+    const start = group >> 3;
+    // First appearance
+    if (isEarlier(otherView, other + 12, entries, group + 12)) {
+      entries.setInt32(group + 12, otherView.getInt32(other + 12, true), true);
+      entries.setInt32(group + 16, otherView.getInt32(other + 16, true), true);
+    }
+    // COUNT(*)
+    state[start + 3] += otherState[otherAt + 3];
+    // NULLs of COST
+    state[start + 4] += otherState[otherAt + 4];
+    // SUM(COST)
+    mergeSums(state, start + 5, otherState, otherAt + 5, 2);
   }
-  // COUNT(*)
-  addToCount(view, entry + 24, otherView.getFloat64(other + 24, true));
-  // NULLs of COST
-  addToCount(view, entry + 32, otherView.getFloat64(other + 32, true));
-  // SUM(COST)
-  mergeSums(view, entry + 40, otherView, other + 40, 16);
 }
 
 /** @type {SourceSpec} */
@@ -192,15 +194,13 @@ const FILES = {
 
 const allRecords = new Scan(fixedSource(FILES));
 
-const groups = new Group(allRecords, keyRows, {
+const groups = new Group(allRecords, addRows, {
   keyLength: 8,
-  hashKey: hashGroupKey,
   sameKey: sameGroupKey,
+  hashKeys: hashGroupKeys,
   findKeys: findGroupKeys,
-  rowSize: 24,
   groupSize: 56,
   stateAt: 20,
-  accumulate,
   merge: mergeGroups,
 });
 
@@ -215,7 +215,7 @@ function collectRows(rows, sorter) {
     const at = starts[row];
     const sumCost =
       view.getFloat64(at + 24, true) - view.getFloat64(at + 32, true) > 0
-        ? readSum(view, at + 40, 16)
+        ? readSum(view, at + 40, 2)
         : NaN;
     const entry = sorter.add(32);
     const entries = sorter.view;

@@ -7,6 +7,8 @@
 
 /** @import { Batch, Format, Job, Pairs, RowBuffer, Slots, SourceSpec } from "mqflc/runtime" */
 import {
+  FOUND,
+  HASHES,
   Join,
   Scan,
   alignLeft,
@@ -133,62 +135,64 @@ const VOLUMES = {
 const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1 });
 
 /**
- * Hashes the 8 bytes of a join key.
- * @param {DataView} view
+ * Hashes the 8 bytes of an entry's join key.
+ * @param {Int32Array} words
  * @param {number} entry
  */
-function hashJoinKey(view, entry) {
+function hashJoinKey(words, entry) {
+  const at = entry >> 2;
   let hash = 0;
-  hash = mix(hash, view.getInt32(entry + 4, true));
-  hash = mix(hash, view.getInt32(entry + 8, true));
+  hash = mix(hash, words[at + 1]);
+  hash = mix(hash, words[at + 2]);
   return spread(hash);
 }
 
 /**
  * Whether two entries have the same join key.
- * @param {DataView} view
+ * @param {Int32Array} words
  * @param {number} entry
- * @param {DataView} otherView
+ * @param {Int32Array} otherWords
  * @param {number} other
  */
-function sameJoinKey(view, entry, otherView, other) {
-  return (
-    view.getInt32(entry + 4, true) === otherView.getInt32(other + 4, true) &&
-    view.getInt32(entry + 8, true) === otherView.getInt32(other + 8, true)
-  );
+function sameJoinKey(words, entry, otherWords, other) {
+  const at = entry >> 2;
+  const otherAt = other >> 2;
+  return words[at + 1] === otherWords[otherAt + 1] && words[at + 2] === otherWords[otherAt + 2];
+}
+
+/**
+ * Hashes the join keys of some entries.
+ * @param {Int32Array} words
+ * @param {number} first
+ * @param {number} size
+ * @param {number} count
+ */
+function hashJoinKeys(words, first, size, count) {
+  for (let row = 0; row < count; row++) HASHES[row] = hashJoinKey(words, first + row * size);
 }
 
 /**
  * Looks up the join keys of some entries.
- * @param {DataView} view
+ * @param {Int32Array} words
  * @param {number} first
  * @param {number} size
  * @param {number} count
  * @param {Slots} slots
  */
-function findJoinKeys(view, first, size, count, slots) {
-  const { table, pairs, hashes, found } = slots;
-  const mask = pairs.length - 2;
-  for (let row = 0; row < count; row++) hashes[row] = hashJoinKey(view, first + row * size);
-  slots.warm(count);
+function findJoinKeys(words, first, size, count, slots) {
+  const { table } = slots;
+  hashJoinKeys(words, first, size, count);
+  slots.propose(count);
   for (let row = 0, entry = first; row < count; row++, entry += size) {
-    const hash = hashes[row];
-    let other = -1;
-    for (
-      let slot = (hash << 1) & mask;
-      (other = pairs[slot + 1] - 1) >= 0;
-      slot = (slot + 2) & mask
-    ) {
-      if (pairs[slot] === hash && sameJoinKey(view, entry, table, other)) break;
-    }
-    found[row] = other;
+    if (FOUND[row] < 0 || sameJoinKey(words, entry, table, FOUND[row])) continue;
+    FOUND[row] = slots.entryAt(slots.slotOf(HASHES[row], words, entry));
   }
 }
 
 const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
   keyLength: 8,
-  hashKey: hashJoinKey,
   sameKey: sameJoinKey,
+  hashKeys: hashJoinKeys,
   findKeys: findJoinKeys,
   leftSize: 40,
   rightSize: 32,

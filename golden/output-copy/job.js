@@ -10,7 +10,7 @@ import {
   framedFormat,
   main,
   serveAsWorker,
-  variableSource,
+  spreadVariableSource,
   viewFrom,
   zoned,
 } from "mqflc/runtime";
@@ -48,7 +48,7 @@ const ORDERS = {
   keepsStored: true,
 };
 
-const allRecords = new Scan(variableSource(ORDERS));
+const allRecords = new Scan(spreadVariableSource(ORDERS));
 
 /**
  * The part of the output that is written in order, on one thread.

@@ -18,7 +18,7 @@ import {
   putString,
   serveAsWorker,
   shortPacked,
-  variableSource,
+  spreadVariableSource,
   zoned,
 } from "mqflc/runtime";
 
@@ -99,7 +99,7 @@ const ORDERS = {
   scratchLength: 13,
 };
 
-const allRecords = new Scan(variableSource(ORDERS));
+const allRecords = new Scan(spreadVariableSource(ORDERS));
 
 /**
  * The part of the output that is written in order, on one thread.

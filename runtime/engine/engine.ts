@@ -62,7 +62,9 @@ export class Engine {
   /** Waits for a reply from a helper, or for anything else that calls `wake`. */
   async nextEvent(): Promise<void> {
     this.throwIfStopped();
+    for (const helper of this.helpers) helper.setAwaited(true);
     await new Promise<void>((resolve) => (this.endWait = resolve));
+    for (const helper of this.helpers) helper.setAwaited(false);
     this.lastTurn = Date.now();
   }
 

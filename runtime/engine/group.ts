@@ -21,7 +21,12 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
   readonly spec: GroupSpec;
 
   constructor(feed: Feed<unknown, Rows>, addRows: Consumer<Rows, RecentGroups>, spec: GroupSpec) {
-    this.input = definePhase(addRows.name, feed, (rows, recent, thread) => recent.take(rows, addRows, thread), (thread) => new RecentGroups(thread, spec));
+    this.input = definePhase(
+      addRows.name,
+      feed,
+      (rows, recent, thread) => recent.take(rows, addRows, thread),
+      (thread) => new RecentGroups(thread, spec),
+    );
     this.spec = spec;
   }
 

@@ -64,6 +64,14 @@ export class Helper {
       this.accept(reply);
       wake();
     });
+    port1.unref();
+    this.worker.unref();
+  }
+
+  /** It keeps the process alive only while it is waited for, since a library's rows may be left unread. */
+  setAwaited(isAwaited: boolean): void {
+    if (isAwaited) this.worker.ref();
+    else this.worker.unref();
   }
 
   order(order: Order): Ticket {

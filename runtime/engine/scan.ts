@@ -40,7 +40,7 @@ export class Scan implements Feed<Piece> {
     const { files } = (thread.inputs[side] ??= { source, files: findInputs(source.spec, run) });
     const bytes = files.reduce((sum, file) => sum + (file.size ?? Infinity), 0);
     // Other records are framed on this thread, so helpers pay only if the rest is more work.
-    const isLarge = source.spec.recfm === "FB" && bytes >= BYTES_FOR_HELP && bytes < Infinity;
+    const isLarge = source.isReadByEachThread && bytes >= BYTES_FOR_HELP && bytes < Infinity;
     if (!isSequential && (isLarge || run.settings.threads)) engine.startHelpers();
     return { files, bytes };
   }
@@ -57,7 +57,8 @@ export class Scan implements Feed<Piece> {
         ? clamp(bytesLeft / (6 * thread.budget.threads), size / 2, 6 * size)
         : size;
     engine.tasksAreLight = false;
-    for (const file of files) yield* this.pieces(file, engine, { size, nextSize });
+    for (const file of files)
+      yield* this.pieces(file, engine, isSequential ? { size } : { size, nextSize });
   }
 
   async *pieces(
@@ -92,7 +93,7 @@ export class Scan implements Feed<Piece> {
     const { row, file, scratch, starts } = records;
     const start = starts.length > 0 ? starts[row] : row * this.source.spec.lrecl;
     const isPadded = this.source.spec.scratchLength !== undefined && at >= scratch;
-    const record = records.firstRecord + row;
+    const record = (records.recordsBefore?.() ?? 0) + records.firstRecord + row;
     return { side: this.side, file, record, row, start: isPadded ? scratch : start };
   }
 }

@@ -21,5 +21,8 @@ export class Sequence {
 export function isEarlier(view: DataView, at: number, other: DataView, otherAt: number): boolean {
   const task = view.getInt32(at);
   const otherTask = other.getInt32(otherAt);
-  return task < otherTask || (task === otherTask && view.getUint32(at + 4) < other.getUint32(otherAt + 4));
+  return (
+    task < otherTask ||
+    (task === otherTask && view.getUint32(at + 4) < other.getUint32(otherAt + 4))
+  );
 }

@@ -7,7 +7,7 @@ export const HEADER = 4;
 export const EXTENDED_BLOCK = 0x80000000;
 
 // Byte 2 of an RDW has two bits: whether a segment follows this one, and whether one precedes it.
-const IS_CONTINUED = 0x100;
+export const IS_CONTINUED = 0x100;
 const CONTINUES = 0x200;
 
 /** Is told where a record's parts are. */
@@ -91,8 +91,12 @@ export function hasOwnRdw(record: Uint8Array): boolean {
   return record[0] * 256 + record[1] === record.length && record[2] === 0 && record[3] === 0;
 }
 
+export function isRdw(word: number): boolean {
+  return (word & 0xfcff) === 0 && word >>> 16 >= HEADER;
+}
+
 function segmentLength(word: number, segmentsBefore: number, at: number): number {
-  if (word >>> 16 < HEADER || word & 0xfcff) throw badRdw(word, at);
+  if (!isRdw(word)) throw badRdw(word, at);
   if (segmentsBefore > 0 !== (word & CONTINUES) > 0) throw outOfOrder(segmentsBefore, at);
   return (word >>> 16) - HEADER;
 }

@@ -1,7 +1,7 @@
 import { shrankError } from "./faults.ts";
 import { PAGE } from "./memory.ts";
 import type { Input, OpenFile, OpenStream } from "./open.ts";
-import { readAt } from "./sample.ts";
+import { readPiece } from "./ranges.ts";
 import { type Slab, SLAB_DATA, type SlabPool } from "./slabs.ts";
 import type { PieceOptions } from "./source.ts";
 
@@ -15,7 +15,7 @@ export function fillSlabs(
   const step = size - (size > PAGE ? size % PAGE : 0);
   if ("chunks" in input) return fromStream(input, pool, step);
   const { position, length } = options.shard ?? { position: 0, length: input.size };
-  return fromFile(input, pool, step, position, position + length);
+  return metered(readSlabs(input, pool, step, position, position + length), input);
 }
 
 async function* fromStream({ chunks }: OpenStream, pool: SlabPool, step: number) {
@@ -26,17 +26,33 @@ async function* fromStream({ chunks }: OpenStream, pool: SlabPool, step: number)
   }
 }
 
+function* metered(slabs: Iterable<Slab>, { run }: OpenFile): Generator<Slab> {
+  for (const slab of slabs) {
+    run.stats.bytesRead += slab.end - slab.start;
+    yield slab;
+  }
+}
+
 /** Reading on this thread is quickest, since framing then finds the bytes in this core's cache. */
-function* fromFile(input: OpenFile, pool: SlabPool, step: number, from: number, to: number) {
+export function* readSlabs(
+  { file, fd }: Pick<OpenFile, "file" | "fd">,
+  pool: SlabPool,
+  step: number,
+  from: number,
+  to: number,
+): Generator<Slab> {
   for (let position = from; position < to;) {
     // Later reads start on a page of the file, as their buffers do.
     const length = Math.min(step - (step > PAGE ? position % PAGE : 0), to - position);
     const slab = pool.take();
-    const count = readAt(input.fd, slab.bytes.subarray(slab.end, slab.end + length), position);
-    input.run.stats.bytesRead += count;
+    const count = readPiece(
+      { input: file, fd },
+      slab.bytes.subarray(slab.end, slab.end + length),
+      position,
+    );
     slab.end += count;
     position += count;
     yield slab;
-    if (count < length) throw shrankError(input.file, position);
+    if (count < length) throw shrankError(file, position);
   }
 }

@@ -16,6 +16,7 @@ export function fixedSource(spec: SourceSpec): Source<FixedPiece> {
   const pool = new SlabPool(spec);
   return {
     spec,
+    isReadByEachThread: true,
     pieces: (file, run, options) =>
       reading<Lease<FixedPiece>>(file, run, (input) => {
         checkFit(input, spec);

@@ -6,6 +6,7 @@ export { framedFormat } from "./framed-format.ts";
 export { seeking } from "./seek.ts";
 export { shardsOf } from "./shards.ts";
 export { textSource } from "./text.ts";
+export { spreadVariableSource } from "./spread-variable.ts";
 export { variableSource } from "./variable.ts";
 export type { Dictionary } from "../stored/dictionary.ts";
 export type { Source, SourceSpec } from "./source.ts";

@@ -81,7 +81,11 @@ export function readRange(piece: RangePiece, scratchLength = 0): Iterable<Stretc
   });
 }
 
-export function readPiece(piece: RangePiece, bytes: Uint8Array, position: number): number {
+export function readPiece(
+  piece: Pick<RangePiece, "fd" | "input">,
+  bytes: Uint8Array,
+  position: number,
+): number {
   try {
     return readAt(piece.fd, bytes, position);
   } catch (cause) {

@@ -12,7 +12,10 @@ export interface SlabShape {
   readonly scratchLength?: number;
 }
 
-/** Where each record's bytes start, how many there are, and where it ends in the file's bytes. */
+/**
+ * Where each record's bytes start, how many there are, and where it ends in the file's bytes. Unless
+ * the source keeps what is stored, only a record after which the file can be cut need have its end.
+ */
 export type RecordIndex = Record<"starts" | "lengths" | "ends", Int32Array>;
 
 /**

@@ -63,7 +63,7 @@ export interface Shard {
 export interface PieceOptions {
   /** About how many bytes a piece should cover. It has at least one record. */
   readonly size: number;
-  /** Where pieces are not read ahead: the size of the next one, given how many bytes are left. */
+  /** Given if threads may read their own pieces: the size of the next one, given how many bytes are left. */
   readonly nextSize?: (bytesLeft: number) => number;
   /** Only this part of the file. */
   readonly shard?: Shard;
@@ -74,6 +74,8 @@ export interface PieceOptions {
 /** Reads the records of one framing. */
 export interface Source<P extends Piece = Piece> {
   readonly spec: SourceSpec;
+  /** Whether each thread reads its own pieces of a plain file. */
+  readonly isReadByEachThread?: boolean;
   /**
    * On the coordinating thread: opens the file and cuts it up, in order. It adds to
    * `run.stats.bytesRead`. All the records before a fault are given before the fault is thrown.

@@ -2,11 +2,9 @@ import { Chain, HEADER, hasOwnRdw } from "./chain.ts";
 import { whatWouldFit } from "./detect/advice.ts";
 import { chainedRecords } from "./detect/records.ts";
 import type { Framer } from "./framed.ts";
-import type { Input } from "./open.ts";
-import type { Slab } from "./slabs.ts";
+import type { Sample } from "./sample.ts";
+import type { RecordIndex, Slab } from "./slabs.ts";
 import type { SourceSpec } from "./source.ts";
-
-const READ_AHEAD = 2048;
 
 /** How many of a piece's records come before the last place where its file could be cut. */
 export interface Cuttable {
@@ -14,18 +12,16 @@ export interface Cuttable {
 }
 
 export class VariableFramer implements Framer<Cuttable> {
-  private readonly input: Input;
+  private readonly sample: () => Sample;
   private readonly spec: SourceSpec;
   private readonly chain: Chain;
   /** How many bytes before its data a record starts. */
   private header: number | undefined;
-  /** Only written, so that the optimiser keeps the reading. */
-  ahead = 0;
   private uncut = 0;
   private joinedEnd = 0;
 
-  constructor(input: Input, spec: SourceSpec) {
-    this.input = input;
+  constructor(sample: () => Sample, spec: SourceSpec) {
+    this.sample = sample;
     this.spec = spec;
     this.chain = new Chain(spec.recfm);
   }
@@ -45,40 +41,33 @@ export class VariableFramer implements Framer<Cuttable> {
   }
 
   hints(): string[] {
-    return whatWouldFit(this.input.sample, this.spec);
+    return whatWouldFit(this.sample(), this.spec);
   }
 
   /** ORIGIN=RDW counts the framing's header, unless the records bring one of their own. */
   private chooseHeader(slab: Slab): number | undefined {
     if (!this.spec.countsHeader) return 0;
-    for (const bytes of [this.input.sample.bytes, slab.unframed]) {
+    for (const bytes of [this.sample().bytes, slab.unframed]) {
       const { records } = chainedRecords({ bytes }, this.spec.recfm);
       if (records.length > 0) return records.every(hasOwnRdw) ? 0 : HEADER;
     }
     return undefined;
   }
 
-  /** The usual case in a loop of its own: whole records behind RDWs, within one block. */
+  /** The usual case: whole records behind RDWs, within one block. */
   private frameWholeRdws(slab: Slab, header: number): void {
-    const { recfm } = this.spec;
+    const { recfm, keepsStored } = this.spec;
     if (recfm !== "V" && recfm !== "BDW") return;
-    const { view, index } = slab;
-    const { starts, lengths, ends } = index;
-    const end = recfm === "V" ? slab.end : Math.min(slab.end, slab.start + this.chain.blockLeft);
-    const dropped = HEADER - header;
-    let { start: at, count } = slab;
-    while (at < end) {
-      // Each header's place waits on the last one. Reading ahead has it in the cache by then.
-      this.ahead = view.getInt8(at + READ_AHEAD) | view.getInt8(at + READ_AHEAD + 64);
-      const word = view.getInt32(at);
-      const length = word >>> 16;
-      if (word & 0xffff || length < HEADER || at + length > end) break;
-      starts[count] = at + dropped;
-      lengths[count] = length - dropped;
-      ends[count++] = at += length;
-    }
-    if (recfm === "BDW") this.chain.blockLeft -= at - slab.start;
-    this.advance(slab, at, count);
+    const { start, count } = slab;
+    const end = recfm === "V" ? slab.end : Math.min(slab.end, start + this.chain.blockLeft);
+    const { starts, lengths, ends } = slab.index;
+    const after = followRdws(slab.view, start, end, HEADER - header, starts, lengths, count);
+    if (after === count) return;
+    const at = starts[after - 1] + lengths[after - 1];
+    if (keepsStored) markEnds(slab.index, count, after);
+    ends[after - 1] = at;
+    if (recfm === "BDW") this.chain.blockLeft -= at - start;
+    this.advance(slab, at, after);
   }
 
   private frameOne(slab: Slab, header: number): boolean {
@@ -135,4 +124,30 @@ export class VariableFramer implements Framer<Cuttable> {
       segment() {},
     });
   }
+}
+
+/** Indexes whole records from `count` on, and gives the new count. A record starts `dropped` bytes in. */
+function followRdws(
+  view: DataView,
+  at: number,
+  end: number,
+  dropped: number,
+  starts: Int32Array,
+  lengths: Int32Array,
+  count: number,
+): number {
+  // `| 0` spares the loop its checks for overflow.
+  for (; ; count = (count + 1) | 0) {
+    const word = view.getInt32(at);
+    const length = word >>> 16;
+    const next = (at + length) | 0;
+    if (word & 0xffff || length < HEADER || next > end) return count;
+    starts[count] = (at + dropped) | 0;
+    lengths[count] = (length - dropped) | 0;
+    at = next;
+  }
+}
+
+function markEnds({ starts, lengths, ends }: RecordIndex, from: number, to: number): void {
+  for (let row = from; row < to; row++) ends[row] = starts[row] + lengths[row];
 }

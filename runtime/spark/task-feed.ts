@@ -53,7 +53,10 @@ export class TaskFeed implements Feed {
   private pieces(scan: Scan, engine: Engine): AsyncGenerator<Lease<Piece>> {
     const { file, shard } = this.input.records ?? {};
     if (file === undefined) return scan.tasks(engine, true);
-    return scan.pieces(engine.thread.inputs[scan.side].files[file], engine, { size: PIECE_SIZE, shard });
+    return scan.pieces(engine.thread.inputs[scan.side].files[file], engine, {
+      size: PIECE_SIZE,
+      shard,
+    });
   }
 
   private async *joinTasks(join: Join, engine: Engine): AsyncGenerator<Assignment<JoinTask>> {

@@ -60,6 +60,7 @@ export function storedSource(spec: SourceSpec, dictionary: Dictionary): Source<S
 
   return {
     spec,
+    isReadByEachThread: true,
     pieces: (file, run, options) =>
       reading<Lease<StoredPiece>>(file, run, (input) => {
         checkMagic(input);

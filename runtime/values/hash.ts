@@ -24,7 +24,13 @@ export function hashWords(words: Int32Array, at: number, count: number): number 
   return spread(hash);
 }
 
-export function sameWords(a: Int32Array, aAt: number, b: Int32Array, bAt: number, count: number): boolean {
+export function sameWords(
+  a: Int32Array,
+  aAt: number,
+  b: Int32Array,
+  bAt: number,
+  count: number,
+): boolean {
   for (let index = 0; index < count; index++) if (a[aAt + index] !== b[bAt + index]) return false;
   return true;
 }

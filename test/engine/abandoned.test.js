@@ -34,4 +34,14 @@ for (const threads of ["1", "2"]) {
   });
 }
 
+test("rows that a program leaves unread do not keep it from ending", async () => {
+  const workspace = new Workspace(ledgerFiles(1_000_000));
+  const { code } = await workspace.compile("SELECT ID FROM LEDGER", { library: true });
+  workspace.write("job.mjs", code);
+  const first = "(await rows({ threads: 2 }).next()).value.ID";
+  workspace.write("host.mjs", `import { rows } from "./job.mjs";\nconsole.log(String(${first}));`);
+  const { status, stdout, stderr } = workspace.spawn(process.execPath, ["host.mjs"]);
+  assert.equal([status, stdout], [0, "1\n"], stderr);
+});
+
 test.run();

@@ -57,13 +57,14 @@ function collect(batch, { lrecl, keepsStored, scratchLength = 0 }, { records, nu
   const { bytes, count, scratch } = batch;
   if (count < 1 || count > MAX_BATCH_ROWS) throw new Error(`a batch has ${count} rows`);
   if (scratch + scratchLength + SLACK > bytes.length) throw new Error("a batch lacks its scratch");
+  const before = batch.recordsBefore?.() ?? 0;
   bytes.fill(0xee, scratch, scratch + scratchLength);
   for (let row = 0; row < count; row++) {
     const start = batch.starts[row] ?? row * lrecl;
     const end = start + (batch.lengths[row] ?? lrecl);
     if (end > scratch) throw new Error("a record runs into the scratch");
     records.push(Buffer.from(bytes.subarray(start, end)));
-    numbers.push(batch.firstRecord + row);
+    numbers.push(before + batch.firstRecord + row);
     const at = batch.stored.starts[row];
     if (keepsStored) {
       stored.push(Buffer.from(batch.stored.bytes.subarray(at, at + batch.stored.lengths[row])));

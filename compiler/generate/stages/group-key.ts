@@ -81,7 +81,10 @@ export class GroupKey {
     const held = names.map((_, index) => js`words[(group >> 2) + ${index + 1}]`);
     return {
       prepare: js`${names.map((name, index) => js`const ${name} = ${words[index]};`)}`,
-      hash: call("spread", names.reduce((hash, name) => call("mix", hash, name), js`0`)),
+      hash: call(
+        "spread",
+        names.reduce((hash, name) => call("mix", hash, name), js`0`),
+      ),
       isSame: all(names.map((name, index) => equal(held[index], name))),
       create: js`group = ${next};\n${names.map((name, index) => js`${held[index]} = ${name};`)}`,
     };

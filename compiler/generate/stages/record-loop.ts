@@ -12,6 +12,7 @@ export interface RecordNeeds {
   /** How far past a short record's start they may read. */
   scratchLength: number;
   keepsStored: boolean;
+  usesNumbers: boolean;
 }
 
 /** A loop over records where they were read. */
@@ -70,6 +71,7 @@ export class RecordLoop implements Loop, RecordAccess {
   wholeRecord(reads: "record" | "framed"): WholeRecord {
     const { recfm, lrecl } = this.source.attributes;
     const number = js`records.firstRecord + row`;
+    this.needs.usesNumbers ||= reads === "record";
     if (reads === "record" || recfm === "FB") {
       return {
         bytes: js`bytes`,

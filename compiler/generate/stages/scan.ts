@@ -20,7 +20,11 @@ export class ScanRows implements Rows {
   private readonly plan: StatementPlan;
   private readonly side: 0 | 1;
   private readonly module: Module;
-  private readonly needs: RecordNeeds = { scratchLength: 0, keepsStored: false };
+  private readonly needs: RecordNeeds = {
+    scratchLength: 0,
+    keepsStored: false,
+    usesNumbers: false,
+  };
 
   constructor(plan: StatementPlan, side: 0 | 1, module: Module) {
     this.source = side === 1 && plan.join ? plan.join.source : plan.statement.from;
@@ -92,6 +96,8 @@ export class ScanRows implements Rows {
     const spec = this.spec();
     if (dictionary) return call("storedSource", spec, dictionaryOf(dictionary, this.module));
     if (attributes.recfm === "FB") return call("fixedSource", spec);
+    const usesNumbers = this.needs.usesNumbers || this.plan.join || this.bounds.toKey;
+    if (attributes.recfm === "V" && !usesNumbers) return call("spreadVariableSource", spec);
     if (attributes.recfm !== "TEXT") return call("variableSource", spec);
     return call("textSource", spec, charactersOf(attributes.page, this.module));
   }

@@ -83,8 +83,8 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
   const hints = recfm !== "FB" && best.includes("FB") ? [fits("FB")] : [];
   if (length && length !== lrecl && (sample.size ?? 0) % length === 0) {
     const fixed = recfm === "FB" ? "" : ", and its framing to be FB";
-    const found = `its records seem to be ${length} bytes long, not ${lrecl}${fixed}`;
-    hints.push(`${found}: check the layout, or ${selecting("lrecl", length)}`);
+    const found = `its records seem to be ${length} bytes long${lrecl ? `, not ${lrecl}` : ""}${fixed}`;
+    hints.push(`${found}: ${lrecl ? "check the layout, or " : ""}${selecting("lrecl", length)}`);
   }
   return hints;
 }
