@@ -6,13 +6,12 @@ const UNROLLED_KEY_WORDS = 16;
 
 const WORDS: Parameter = { name: js`words`, type: "Int32Array" };
 const OTHER_WORDS: Parameter = { name: js`otherWords`, type: "Int32Array" };
-const [ENTRY, OTHER, FIRST, SIZE, COUNT] = [
+const [ENTRY, OTHER, FIRST, SIZE, COUNT, ROW] = [
   js`entry`,
   js`other`,
   js`first`,
   js`size`,
-  js`count`,
-].map((name) => ({ name, type: "number" }));
+  js`count`, js`row`].map((name) => ({ name, type: "number" }));
 
 export interface KeyFunctions {
   readonly hashKey: Code;
@@ -40,18 +39,15 @@ export function keyFunctions(purpose: string, keyLength: number, module: Module)
     parameters: [WORDS, FIRST, SIZE, COUNT],
     body: js`for (let row = 0; row < count; row++) ${hashes}[row] = ${hashKey}(words, first + row * size);`,
   });
-  const findKeys = module.helper(`find ${purpose} keys`, {
-    doc: `Looks up the ${purpose} keys of some entries.`,
-    parameters: [WORDS, FIRST, SIZE, COUNT, { name: js`slots`, type: "Slots" }],
-    body: js`const { table } = slots;
-      ${hashKeys}(words, first, size, count);
-      slots.propose(count);
-      for (let row = 0, entry = first; row < count; row++, entry += size) {
-        if (${found}[row] < 0 || ${sameKey}(words, entry, table, ${found}[row])) continue;
-        ${found}[row] = slots.entryAt(slots.slotOf(${hashes}[row], words, entry));
-      }`,
+  const checkKeys = module.helper(`check ${purpose} keys`, {
+    doc: `The first of some entries that has found another ${purpose} key than its own, or else \`count\`.`,
+    parameters: [WORDS, FIRST, SIZE, COUNT, { name: js`table`, type: "Int32Array" }, ROW],
+    body: js`for (; row < count; row++) {
+        if (${found}[row] >= 0 && !${sameKey}(words, first + row * size, table, ${found}[row])) break;
+      }
+      return row;`,
   });
-  return { hashKey, sameKey, spec: { keyLength, sameKey, hashKeys, findKeys } };
+  return { hashKey, sameKey, spec: { keyLength, sameKey, hashKeys, checkKeys } };
 }
 
 /** An entry's key follows its first word. */

@@ -1,4 +1,3 @@
-import type { Slots } from "./slots.ts";
 import { Batch, MAX_BATCH_ROWS } from "../batch.ts";
 
 // All that passes between operators, threads and machines is entries, back to back:
@@ -36,18 +35,18 @@ function batchOver(chunk: Uint8Array, starts: Int32Array): Batch {
 export function* entryBatches(chunk: Uint8Array, starts: Int32Array): Generator<Batch> {
   const batch = batchOver(chunk, starts);
   for (let at = 0; at < chunk.length;) {
-    at = findStarts(batch, at, chunk.length);
+    const count = findStarts(batch.view, at, chunk.length, starts);
+    at = starts[count - 1] + sizeOf(batch.view, starts[count - 1]);
+    batch.count = count;
+    batch.row = 0;
     yield batch;
   }
 }
 
-function findStarts(batch: Batch, at: number, end: number): number {
-  const { view, starts } = batch;
+function findStarts(view: DataView, at: number, end: number, starts: Int32Array): number {
   let count = 0;
   for (; count < starts.length && at < end; at += sizeOf(view, at)) starts[count++] = at;
-  batch.count = count;
-  batch.row = 0;
-  return at;
+  return count;
 }
 
 export function newStarts(): Int32Array {
@@ -60,6 +59,6 @@ export interface KeyFunctions {
   sameKey(words: Int32Array, entry: number, otherWords: Int32Array, other: number): boolean;
   /** Leaves the hashes of a step of entries in HASHES. */
   hashKeys(words: Int32Array, first: number, size: number, count: number): void;
-  /** Also looks them up, and leaves what it finds in FOUND. */
-  findKeys(words: Int32Array, first: number, size: number, count: number, slots: Slots): void;
+  /** From `row` on, the first that has another key than its entry in FOUND; or else `count`. */
+  checkKeys(words: Int32Array, first: number, size: number, count: number, table: Int32Array, row: number): number;
 }

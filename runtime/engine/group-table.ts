@@ -38,7 +38,7 @@ export class GroupTable {
     for (let first = 0; first < end; first += step * size) {
       const count = Math.min(step, (end - first) / size) | 0;
       this.makeRoom(count);
-      spec.findKeys(partials.words, first, size, count, index);
+      index.find(partials.words, first, size, count);
       this.addNewGroups(partials.words, first, count);
       spec.merge(partials, first, count, this.groups);
     }
@@ -50,7 +50,8 @@ export class GroupTable {
   }
 
   clear(): void {
-    this.held().fill(0);
+    // Shared memory is filled an element at a time, so wide ones are quickest.
+    this.groups.state.fill(0, 0, (this.count * this.spec.groupSize) / 8);
     this.index.slots.fill(0);
     this.count = 0;
   }

@@ -34,7 +34,7 @@ export async function buildTable(
   // Backwards, so that each key's list is in input order.
   for (let end = count; end > 0; end -= STEP) {
     index.insert(Math.max(0, end - STEP), end);
-    if ((count - end) % (128 * STEP) === 0) await engine.pause();
+    if ((count - end) % (64 * STEP) === 0) await engine.pause();
   }
   return index.table;
 }
@@ -103,7 +103,7 @@ export class TableIndex {
     const { spec, slots } = this;
     for (let row = 0; row < count; row += STEP) {
       const step = Math.min(STEP, count - row);
-      spec.findKeys(words, first + row * spec.leftSize, spec.leftSize, step, slots);
+      slots.find(words, first + row * spec.leftSize, spec.leftSize, step);
       this.found.set(FOUND, row);
       if (!slots.isLarge) continue;
       this.followLinks(step);

@@ -26,10 +26,7 @@ export function setAside(
   for (let first = 0; first < partitions.length; first += STEP) {
     const count = Math.min(STEP, partitions.length - first);
     key.hashKeys(words, first * size, size, count);
-    for (let row = 0; row < count; row++) {
-      const partition = (HASHES[row] << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS);
-      ends[(partitions[first + row] = partition)]++;
-    }
+    countPartitions(partitions.subarray(first, first + count), level, ends);
   }
   for (let partition = 1; partition < PARTITIONS; partition++)
     ends[partition] += ends[partition - 1];
@@ -47,18 +44,29 @@ export function setAside(
   });
 }
 
+function countPartitions(partitions: Uint8Array, level: number, counts: Int32Array): void {
+  for (let row = 0; row < partitions.length; row++) {
+    counts[(partitions[row] = (HASHES[row] << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS))]++;
+  }
+}
+
 /** Moves each entry to its partition by swaps, since touching fresh memory costs more. */
 function arrange(words: Int32Array, width: number, partitions: Uint8Array, ends: Int32Array): void {
   const next = ends.map((_, partition) => ends[partition - 1] ?? 0);
-  for (let partition = 0; partition < PARTITIONS; partition++) {
-    for (let row; (row = next[partition]) < ends[partition];) {
-      const other = next[partitions[row]]++;
-      partitions[row] = partitions[other];
-      for (let a = row * width, b = other * width, end = a + width; a < end; a++, b++) {
-        const word = words[a];
-        words[a] = words[b];
-        words[b] = word;
-      }
+  // Each sweep sends on all that it finds, so no swap waits for the one before.
+  while (next.some((row, partition) => row < ends[partition])) {
+    ends.forEach((end, partition) => sweep(words, width, partitions, next, next[partition], end));
+  }
+}
+
+function sweep(words: Int32Array, width: number, partitions: Uint8Array, next: Int32Array, row: number, end: number): void {
+  for (; row < end; row++) {
+    const other = next[partitions[row]]++;
+    partitions[row] = partitions[other];
+    for (let a = row * width, b = other * width, last = a + width; a < last; a++, b++) {
+      const word = words[a];
+      words[a] = words[b];
+      words[b] = word;
     }
   }
 }

@@ -3,6 +3,9 @@ import { compareBytes } from "../values/text.ts";
 /** Below this, counting costs more than comparing. */
 const INSERTION_COUNT = 24;
 
+const COUNTS = /* @__PURE__ */ new Int32Array(1 << 11);
+const STARTS = /* @__PURE__ */ new Int32Array(1 << 11);
+
 /**
  * Sorts entries by their bytes, most significant first. One word of each key is cached beside its
  * position, so the entries themselves are read once a word, and bits that all share cost nothing.
@@ -11,7 +14,6 @@ export class RadixSort {
   /** Pairs of a cached word and an entry's position. */
   pairs = new Int32Array(0);
   private spare = new Int32Array(0);
-  private readonly counts = new Int32Array(1 << 11);
   /** Ranges still to sort, as first pair, end, and the offset of the cached word. */
   private readonly pending: number[] = [];
 
@@ -31,7 +33,7 @@ export class RadixSort {
       let offset = pending.pop() as number;
       const end = pending.pop() as number;
       const first = pending.pop() as number;
-      let differing = this.differingBits(first, end);
+      let differing = differingBits(this.pairs, first, end);
       while (differing === 0 && (offset += 4) < keyEnd) {
         differing = this.cacheWords(view, first, end, offset);
       }
@@ -41,45 +43,33 @@ export class RadixSort {
     }
   }
 
+  /** Gives the bits in which the words differ. */
   private cacheWords(view: DataView, first: number, end: number, offset: number): number {
-    const { pairs } = this;
-    // The sign bit is flipped, so that words compare as signed integers.
-    for (let pair = first; pair < end; pair += 2) {
-      pairs[pair] = view.getInt32(pairs[pair + 1] + offset) ^ -0x80000000;
-    }
-    return this.differingBits(first, end);
-  }
-
-  private differingBits(first: number, end: number): number {
-    const { pairs } = this;
-    let bits = 0;
-    for (let pair = first + 2; pair < end; pair += 2) bits |= pairs[pair] ^ pairs[first];
-    return bits;
+    readWords(this.pairs, first, end, view, offset);
+    return differingBits(this.pairs, first, end);
   }
 
   /** One counting pass over the highest bits that differ. */
   private distribute(first: number, end: number, offset: number, differing: number): void {
-    const { pairs, spare, counts, pending } = this;
+    const { pairs, spare } = this;
     const width = end - first > 8192 ? 11 : end - first > 256 ? 8 : 6;
     const shift = Math.max(0, 32 - Math.clz32(differing) - width);
     const mask = (1 << width) - 1;
-    const flip = (-0x80000000 >>> shift) & mask;
-    for (let pair = first; pair < end; pair += 2)
-      counts[((pairs[pair] >> shift) & mask) ^ flip] += 2;
+    countDigits(pairs, first, end, shift, mask);
+    this.placeDigits(first, mask, offset);
+    moveByDigit(pairs, first, end, shift, mask, spare);
+    copyBack(spare, first, end, pairs);
+  }
+
+  /** Turns the counts into starts, and notes the ranges that are left to sort. */
+  private placeDigits(first: number, mask: number, offset: number): void {
     for (let digit = 0, next = first; digit <= mask; digit++) {
-      const size = counts[digit];
-      if (size > 2) pending.push(next, next + size, offset);
-      counts[digit] = next;
+      const size = COUNTS[digit];
+      if (size > 2) this.pending.push(next, next + size, offset);
+      COUNTS[digit] = 0;
+      STARTS[digit] = next;
       next += size;
     }
-    for (let pair = first; pair < end; pair += 2) {
-      const word = pairs[pair];
-      const to = (counts[((word >> shift) & mask) ^ flip] += 2) - 2;
-      spare[to] = word;
-      spare[to + 1] = pairs[pair + 1];
-    }
-    for (let index = first; index < end; index++) pairs[index] = spare[index];
-    for (let digit = 0; digit <= mask; digit++) counts[digit] = 0;
   }
 
   private insertionSort(
@@ -95,7 +85,7 @@ export class RadixSort {
       const word = pairs[next];
       const entry = pairs[next + 1];
       let to = next;
-      for (; to > first && pairs[to - 2] >= word; to -= 2) {
+      for (; to > first && pairs[to - 2] >>> 0 >= word >>> 0; to -= 2) {
         const other = pairs[to - 1];
         const isTie = pairs[to - 2] === word;
         if (isTie && compareBytes(view, other + rest, view, entry + rest, keyEnd - rest) <= 0)
@@ -107,4 +97,35 @@ export class RadixSort {
       pairs[to + 1] = entry;
     }
   }
+}
+
+// Each loop is a function of its own. The optimiser compiles a loop while it first runs, and must
+// start again if it then meets code that has never run.
+
+function readWords(pairs: Int32Array, first: number, end: number, view: DataView, offset: number): void {
+  for (let pair = first; pair < end; pair += 2) pairs[pair] = view.getInt32(pairs[pair + 1] + offset);
+}
+
+function differingBits(pairs: Int32Array, first: number, end: number): number {
+  const word = pairs[first];
+  let bits = 0;
+  for (let pair = first + 2; pair < end; pair += 2) bits |= pairs[pair] ^ word;
+  return bits;
+}
+
+function countDigits(pairs: Int32Array, first: number, end: number, shift: number, mask: number): void {
+  for (let pair = first; pair < end; pair += 2) COUNTS[(pairs[pair] >>> shift) & mask] += 2;
+}
+
+function moveByDigit(pairs: Int32Array, first: number, end: number, shift: number, mask: number, into: Int32Array): void {
+  for (let pair = first; pair < end; pair += 2) {
+    const word = pairs[pair];
+    const to = (STARTS[(word >>> shift) & mask] += 2) - 2;
+    into[to] = word;
+    into[to + 1] = pairs[pair + 1];
+  }
+}
+
+function copyBack(from: Int32Array, first: number, end: number, into: Int32Array): void {
+  for (let index = first; index < end; index++) into[index] = from[index];
 }

@@ -1,4 +1,5 @@
 import { SLACK, type Batch } from "../batch.ts";
+import { RowBuffer } from "../row-buffer.ts";
 import { clamp, MEGABYTE } from "./budget.ts";
 import { KEY_AT } from "./entry.ts";
 import { GroupEntries, type GroupSpec } from "./group-entries.ts";
@@ -38,7 +39,7 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
   constructor(thread: Thread, spec: GroupSpec) {
     const bytes = Math.min(thread.budget.working / 4, MOST_BYTES);
     const capacity = clamp(bytes / spec.groupSize, 4, MOST_GROUPS);
-    super(new Uint8Array(new SharedArrayBuffer(capacity * spec.groupSize + SLACK)));
+    super(new Uint8Array(capacity * spec.groupSize + SLACK));
     this.spec = spec;
     this.capacity = capacity;
     this.table = new GroupTable(thread, spec);
@@ -76,7 +77,11 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
 
   finish(): PartialGroups {
     this.numberGroups();
-    if (!this.hasFlushed) return { few: this.held(), lists: [] };
+    if (!this.hasFlushed) {
+      const few = new RowBuffer(0);
+      few.append(this.held());
+      return { few: few.take(), lists: [] };
+    }
     this.flush();
     return { lists: this.table.finish() };
   }

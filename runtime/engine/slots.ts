@@ -40,11 +40,16 @@ export class Slots {
     return this.slots.length > 4 * CACHED_KEYS;
   }
 
-  /** Gives each of the step's hashes the first entry that has it. Most often the key is the same. */
-  propose(count: number): void {
+  /** Looks up a step of entries. It leaves their hashes in HASHES, and what they find in FOUND. */
+  find(words: Int32Array, first: number, size: number, count: number): void {
+    const { key, table } = this;
+    key.hashKeys(words, first, size, count);
     if (this.isLarge) this.fetchSlots(count);
     probe(this.slots, this.entrySize, count);
     if (this.isLarge) this.fetchEntries(count);
+    for (let row = 0; (row = key.checkKeys(words, first, size, count, table, row)) < count; row++) {
+      FOUND[row] = this.entryAt(this.slotOf(HASHES[row], words, first + row * size));
+    }
   }
 
   /** The slot of the entry with the same key as `entry`, or else the empty one for it. */
@@ -97,6 +102,7 @@ export class Slots {
   }
 }
 
+/** Gives each hash the first entry whose slot has its high bits. Most often the key is the same. */
 function probe(slots: Int32Array, entrySize: number, count: number): void {
   const mask = slots.length - 1;
   for (let row = 0; row < count; row++) {

@@ -16,7 +16,8 @@ const INDEX_BYTES = 18;
 /** A limit up to this is met by thinning the buffer, and a larger one by cutting each run. */
 const SMALL_LIMIT = 1 << 14;
 
-const STEP = 256;
+/** So many entries are fetched at once. */
+const STEP = 512;
 
 /** Collects one thread's entries, and turns them into sorted runs. */
 export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
@@ -96,16 +97,10 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     if (this.rows === 0) return;
     const { count, bytes } = this.sort();
     const writer = new RunWriter(this.thread, this.spec, bytes);
-    const { view } = this;
-    const { pairs } = this.radix;
     for (let first = 0; first < count; first += STEP) {
       const end = Math.min(count, first + STEP);
-      // Reading the entries' sizes first lets their cache misses overlap. The cached words are spent.
-      for (let index = first; index < end; index++) {
-        const entry = pairs[2 * index + 1];
-        pairs[2 * index] = view.getInt8(entry + sizeOf(view, entry) - 1);
-      }
-      for (let index = first; index < end; index++) writer.add(view, pairs[2 * index + 1]);
+      fetchEntries(this.view, this.radix.pairs, first, end);
+      addEntries(this.view, this.radix.pairs, first, end, writer);
     }
     this.runs.push(writer.finish());
     this.end = this.rows = 0;
@@ -130,9 +125,7 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     const { distinct, limit = Infinity } = this.spec;
     radix.reserve(rows);
     const { pairs } = radix;
-    for (let index = 0, at = 0; index < rows; index++, at += sizeOf(view, at)) {
-      pairs[2 * index + 1] = at;
-    }
+    listEntries(view, pairs, rows);
     radix.sort(view, rows, KEY_AT, KEY_AT + this.markLength);
     const count = Math.min(distinct ? this.dropRepeats() : rows, limit);
     if (count === limit && count > 0) {
@@ -157,4 +150,20 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     }
     return count;
   }
+}
+
+function listEntries(view: DataView, pairs: Int32Array, count: number): void {
+  for (let index = 0, at = 0; index < count; index++, at += sizeOf(view, at)) pairs[2 * index + 1] = at;
+}
+
+/** Reading the entries first lets their cache misses overlap. The cached words are spent. */
+function fetchEntries(view: DataView, pairs: Int32Array, first: number, end: number): void {
+  for (let index = first; index < end; index++) {
+    const entry = pairs[2 * index + 1];
+    pairs[2 * index] = view.getInt8(entry + sizeOf(view, entry) - 1);
+  }
+}
+
+function addEntries(view: DataView, pairs: Int32Array, first: number, end: number, writer: RunWriter): void {
+  for (let index = first; index < end; index++) writer.add(view, pairs[2 * index + 1]);
 }

@@ -11,6 +11,8 @@ import { compare } from "../scalars.ts";
 import { indexOf, type Value } from "../value.ts";
 import { ENTRY_IN_HAND } from "./rows.ts";
 
+const UNROLLED_LIMBS = 2;
+
 /** The group that is added to, and a partial group that is merged into it. */
 export const GROUP: Entry = { bytes: js`entries`, view: js`entries`, base: js`group` };
 export const OTHER: Entry = { bytes: js`otherView`, view: js`otherView`, base: js`other` };
@@ -86,7 +88,7 @@ export class Accumulators {
       this.note(`SUM(${argument.name})`);
       const update = call(add, own, value.code);
       this.updates.push(unless(value.isNull, js`${update};`));
-      this.merges.push(js`${call("mergeSums", own, js`otherState`, otherIndex(extent), limbs)};`);
+      this.merges.push(mergeLimbs(extent, limbs));
       return extent;
     });
   }
@@ -120,6 +122,16 @@ export class Accumulators {
     this.updates.push(comment(name));
     this.merges.push(comment(name));
   }
+}
+
+function mergeLimbs(sum: Extent, limbs: number): Code {
+  if (limbs > UNROLLED_LIMBS) {
+    return js`${call("mergeSums", js`state`, ownIndex(sum), js`otherState`, otherIndex(sum), limbs)};`;
+  }
+  return js`${Array.from({ length: limbs }, (_, index) => {
+    const limb = { offset: sum.offset + 8 * index, length: 8 };
+    return js`${call("addToSum", js`state`, ownIndex(limb), js`otherState[${otherIndex(limb)}]`)};`;
+  })}`;
 }
 
 function beatsHeld(value: Value, better: "<" | ">", slot: Slot): Code {

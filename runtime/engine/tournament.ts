@@ -1,0 +1,127 @@
+import type { RowBuffer } from "../row-buffer.ts";
+import { copyWords } from "../values/text.ts";
+import { KEY_AT, SEQUENCE_LENGTH, sizeOf } from "./entry.ts";
+import { Cursor } from "./pages.ts";
+import { markLengthOf, type SortSpec } from "./runs.ts";
+
+const WORD = 2 ** 32;
+
+/**
+ * Merges runs through a tree in which each node holds the loser of its match.
+ *
+ * Each run's entry has an offset-value code: how many bytes are left from the first word in which it
+ * differs from the entry that beat it, and that word. Codes against one entry sort as their own
+ * entries do, so most matches compare two numbers, however long a prefix the keys share.
+ */
+export class Tournament {
+  private winner: number;
+  private readonly runs: readonly Iterator<Uint8Array, void>[];
+  private readonly cursors: readonly Cursor[];
+  /** Infinity for a run that has ended. */
+  private readonly codes: Float64Array;
+  private readonly losers: Int32Array;
+  private readonly markEnd: number;
+  /** An entry with a lower code repeats a key, and is dropped. */
+  private readonly leastKept: number;
+  /** Where the last winner was copied to. */
+  private last = 0;
+
+  constructor(runs: readonly Iterator<Uint8Array, void>[], spec: SortSpec) {
+    const markLength = markLengthOf(spec);
+    const cursors = (this.cursors = runs.map(() => new Cursor()));
+    this.runs = runs;
+    runs.forEach((_, run) => this.turnPage(run));
+    this.markEnd = KEY_AT + markLength;
+    this.leastKept = spec.distinct ? (SEQUENCE_LENGTH + 1) * WORD : 0;
+    this.codes = Float64Array.from(cursors, ({ view, at, end }) =>
+      at < end ? markLength * WORD + view.getUint32(at + KEY_AT) : Infinity,
+    );
+    this.losers = new Int32Array(cursors.length);
+    this.winner = this.playBelow(1);
+  }
+
+  get isOver(): boolean {
+    return this.codes[this.winner] === Infinity;
+  }
+
+  /** Adds the next entries to `out`, until it reaches `limit`. */
+  fill(out: RowBuffer, limit: number): void {
+    while (!this.isOver && out.end < limit) {
+      this.playInto(out, limit);
+      const { at, end } = this.cursors[this.winner];
+      if (at >= end) this.turnPage(this.winner);
+      this.replace(out.view);
+    }
+  }
+
+  private turnPage(run: number): void {
+    const next = this.runs[run].next();
+    if (!next.done) this.cursors[run].moveTo(next.value);
+  }
+
+  /** Copies winners, until one ends its page or `out` reaches `limit`. That one is yet to be replaced. */
+  private playInto(out: RowBuffer, limit: number): void {
+    for (;;) {
+      const cursor = this.cursors[this.winner];
+      const size = sizeOf(cursor.view, cursor.at);
+      const at = (this.last = out.reserve(size));
+      copyWords(cursor.view, cursor.at, out.view, at, size);
+      if (this.codes[this.winner] >= this.leastKept) out.end = at + size;
+      cursor.at += size;
+      if (cursor.at >= cursor.end || out.end >= limit) return;
+      this.replace(out.view);
+    }
+  }
+
+  /** Lets the winner's next entry play its way up. `copies` has the winner. */
+  private replace(copies: DataView): void {
+    const { codes, losers } = this;
+    let { winner } = this;
+    const { view, at, end } = this.cursors[winner];
+    let code = Infinity;
+    if (at < end) code = this.codeOf(view, at, this.firstDifference(view, at, copies, this.last, KEY_AT));
+    codes[winner] = code;
+    for (let node = (winner + losers.length) >> 1; node > 0; node >>= 1) {
+      const rival = losers[node];
+      if (codes[rival] < codes[winner] || (codes[rival] === codes[winner] && this.winsTie(rival, winner))) {
+        losers[node] = winner;
+        winner = rival;
+      }
+    }
+    this.winner = winner;
+  }
+
+  private playBelow(node: number): number {
+    const { codes, losers } = this;
+    if (node >= losers.length) return node - losers.length;
+    const [a, b] = [this.playBelow(2 * node), this.playBelow(2 * node + 1)];
+    const wins = codes[a] < codes[b] || (codes[a] === codes[b] && this.winsTie(a, b));
+    losers[node] = wins ? b : a;
+    return wins ? a : b;
+  }
+
+  /** Decides between two runs with one code, and codes the loser against the winner. */
+  private winsTie(a: number, b: number): boolean {
+    const { codes, cursors } = this;
+    if (codes[a] === Infinity) return false;
+    const x = cursors[a];
+    const y = cursors[b];
+    const from = this.markEnd - ((codes[a] / WORD) | 0);
+    const offset = this.firstDifference(x.view, x.at, y.view, y.at, from);
+    const xCode = this.codeOf(x.view, x.at, offset);
+    const yCode = this.codeOf(y.view, y.at, offset);
+    codes[xCode < yCode ? b : a] = Math.max(xCode, yCode);
+    return xCode < yCode;
+  }
+
+  /** No two entries are equal, so at the latest it is the last word of their sequences. */
+  private firstDifference(a: DataView, aAt: number, b: DataView, bAt: number, offset: number): number {
+    const lastWord = this.markEnd - 4;
+    while (offset < lastWord && a.getInt32(aAt + offset, true) === b.getInt32(bAt + offset, true)) offset += 4;
+    return offset;
+  }
+
+  private codeOf(view: DataView, entry: number, offset: number): number {
+    return (this.markEnd - offset) * WORD + view.getUint32(entry + offset);
+  }
+}
