@@ -11,7 +11,9 @@ const [ENTRY, OTHER, FIRST, SIZE, COUNT, ROW] = [
   js`other`,
   js`first`,
   js`size`,
-  js`count`, js`row`].map((name) => ({ name, type: "number" }));
+  js`count`,
+  js`row`,
+].map((name) => ({ name, type: "number" }));
 
 export interface KeyFunctions {
   readonly hashKey: Code;

@@ -8,7 +8,7 @@
 //     FROM VOLUME.COSTS USING DEFERRED
 //     WHERE TOTAL > 0
 
-/** @import { Batch, Dictionary, Format, GroupEntries, Job, RecentGroups, RowBuffer, Slots, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Dictionary, Format, GroupEntries, Job, RecentGroups, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
 import {
   FOUND,
   Group,
@@ -24,7 +24,6 @@ import {
   isEarlier,
   isNull,
   main,
-  mergeSums,
   mix,
   putDecimal,
   putString,
@@ -102,21 +101,19 @@ function hashGroupKeys(words, first, size, count) {
 }
 
 /**
- * Looks up the group keys of some entries.
+ * The first of some entries that has found another group key than its own, or else `count`.
  * @param {Int32Array} words
  * @param {number} first
  * @param {number} size
  * @param {number} count
- * @param {Slots} slots
+ * @param {Int32Array} table
+ * @param {number} row
  */
-function findGroupKeys(words, first, size, count, slots) {
-  const { table } = slots;
-  hashGroupKeys(words, first, size, count);
-  slots.propose(count);
-  for (let row = 0, entry = first; row < count; row++, entry += size) {
-    if (FOUND[row] < 0 || sameGroupKey(words, entry, table, FOUND[row])) continue;
-    FOUND[row] = slots.entryAt(slots.slotOf(HASHES[row], words, entry));
+function checkGroupKeys(words, first, size, count, table, row) {
+  for (; row < count; row++) {
+    if (FOUND[row] >= 0 && !sameGroupKey(words, first + row * size, table, FOUND[row])) break;
   }
+  return row;
 }
 
 /**
@@ -179,7 +176,8 @@ function mergeGroups(partials, first, count, table) {
     // NULLs of COST
     state[start + 4] += otherState[otherAt + 4];
     // SUM(COST)
-    mergeSums(state, start + 5, otherState, otherAt + 5, 2);
+    addToSum(state, start + 5, otherState[otherAt + 5]);
+    addToSum(state, start + 6, otherState[otherAt + 6]);
   }
 }
 
@@ -198,7 +196,7 @@ const groups = new Group(allRecords, addRows, {
   keyLength: 8,
   sameKey: sameGroupKey,
   hashKeys: hashGroupKeys,
-  findKeys: findGroupKeys,
+  checkKeys: checkGroupKeys,
   groupSize: 56,
   stateAt: 20,
   merge: mergeGroups,

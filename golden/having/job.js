@@ -5,7 +5,7 @@
 //     GROUP BY VOLSER
 //     HAVING COUNT(*) > 1
 
-/** @import { Batch, Format, GroupEntries, Job, RecentGroups, RowBuffer, Slots, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Format, GroupEntries, Job, RecentGroups, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
 import {
   FOUND,
   Group,
@@ -67,21 +67,19 @@ function hashGroupKeys(words, first, size, count) {
 }
 
 /**
- * Looks up the group keys of some entries.
+ * The first of some entries that has found another group key than its own, or else `count`.
  * @param {Int32Array} words
  * @param {number} first
  * @param {number} size
  * @param {number} count
- * @param {Slots} slots
+ * @param {Int32Array} table
+ * @param {number} row
  */
-function findGroupKeys(words, first, size, count, slots) {
-  const { table } = slots;
-  hashGroupKeys(words, first, size, count);
-  slots.propose(count);
-  for (let row = 0, entry = first; row < count; row++, entry += size) {
-    if (FOUND[row] < 0 || sameGroupKey(words, entry, table, FOUND[row])) continue;
-    FOUND[row] = slots.entryAt(slots.slotOf(HASHES[row], words, entry));
+function checkGroupKeys(words, first, size, count, table, row) {
+  for (; row < count; row++) {
+    if (FOUND[row] >= 0 && !sameGroupKey(words, first + row * size, table, FOUND[row])) break;
   }
+  return row;
 }
 
 /**
@@ -167,7 +165,7 @@ const groups = new Group(allRecords, addRows, {
   keyLength: 8,
   sameKey: sameGroupKey,
   hashKeys: hashGroupKeys,
-  findKeys: findGroupKeys,
+  checkKeys: checkGroupKeys,
   groupSize: 56,
   stateAt: 20,
   merge: mergeGroups,

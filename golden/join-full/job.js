@@ -5,7 +5,7 @@
 //     FULL OUTER JOIN VOLUMES ON VOLSER = SERIAL
 //     WHERE DSNAME IS NULL OR SERIAL IS NULL
 
-/** @import { Batch, Format, Job, Pairs, RowBuffer, Slots, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, Format, Job, Pairs, RowBuffer, SourceSpec } from "mqflc/runtime" */
 import {
   FOUND,
   HASHES,
@@ -179,28 +179,26 @@ function hashJoinKeys(words, first, size, count) {
 }
 
 /**
- * Looks up the join keys of some entries.
+ * The first of some entries that has found another join key than its own, or else `count`.
  * @param {Int32Array} words
  * @param {number} first
  * @param {number} size
  * @param {number} count
- * @param {Slots} slots
+ * @param {Int32Array} table
+ * @param {number} row
  */
-function findJoinKeys(words, first, size, count, slots) {
-  const { table } = slots;
-  hashJoinKeys(words, first, size, count);
-  slots.propose(count);
-  for (let row = 0, entry = first; row < count; row++, entry += size) {
-    if (FOUND[row] < 0 || sameJoinKey(words, entry, table, FOUND[row])) continue;
-    FOUND[row] = slots.entryAt(slots.slotOf(HASHES[row], words, entry));
+function checkJoinKeys(words, first, size, count, table, row) {
+  for (; row < count; row++) {
+    if (FOUND[row] >= 0 && !sameJoinKey(words, first + row * size, table, FOUND[row])) break;
   }
+  return row;
 }
 
 const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
   keyLength: 12,
   sameKey: sameJoinKey,
   hashKeys: hashJoinKeys,
-  findKeys: findJoinKeys,
+  checkKeys: checkJoinKeys,
   leftSize: 44,
   rightSize: 32,
   keepsLeft: true,

@@ -60,5 +60,12 @@ export interface KeyFunctions {
   /** Leaves the hashes of a step of entries in HASHES. */
   hashKeys(words: Int32Array, first: number, size: number, count: number): void;
   /** From `row` on, the first that has another key than its entry in FOUND; or else `count`. */
-  checkKeys(words: Int32Array, first: number, size: number, count: number, table: Int32Array, row: number): number;
+  checkKeys(
+    words: Int32Array,
+    first: number,
+    size: number,
+    count: number,
+    table: Int32Array,
+    row: number,
+  ): number;
 }

@@ -91,16 +91,16 @@ export class GroupTable {
       this.use(new GroupEntries(bytes));
     }
     const slotCount = Slots.countFor(this.count + more);
-    if (slotCount > index.slots.length) this.reindex(slotCount);
+    // Growing in two steps at once saves half of the work of indexing again.
+    if (slotCount > index.slots.length)
+      this.reindex(Math.min(2 * slotCount, Math.max(slotCount, Slots.countFor(mostGroups))));
   }
 
   private reindex(slotCount: number): void {
     const { index } = this;
     index.slots = touched(new Int32Array(slotCount));
     for (let first = 0; first < this.count; first += STEP) {
-      const count = Math.min(STEP, this.count - first);
-      index.prepare(first, count);
-      index.addDistinct(first, count);
+      index.addDistinct(first, Math.min(STEP, this.count - first));
     }
   }
 

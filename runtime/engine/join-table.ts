@@ -12,6 +12,8 @@ export interface JoinTable {
   readonly slots: Int32Array;
   /** For each entry, whether a left row has matched it. Empty unless the others are kept. */
   readonly matched: Uint8Array;
+  /** Whether any two entries have the same key. */
+  hasRepeats: boolean;
 }
 
 /** What the table needs for each entry, beside the entry, at most. */
@@ -30,7 +32,7 @@ export async function buildTable(
   const count = (entries.length / spec.rightSize) | 0;
   const slots = touched(new Int32Array(new SharedArrayBuffer(4 * Slots.countFor(count))));
   const matched = new Uint8Array(new SharedArrayBuffer(spec.keepsRight ? count : 0));
-  const index = new TableIndex({ entries, slots, matched }, spec);
+  const index = new TableIndex({ entries, slots, matched, hasRepeats: false }, spec);
   // Backwards, so that each key's list is in input order.
   for (let end = count; end > 0; end -= STEP) {
     index.insert(Math.max(0, end - STEP), end);
@@ -57,12 +59,13 @@ export class TableIndex {
   }
 
   insert(first: number, end: number): void {
-    const { words, slots } = this;
-    slots.prepare(first, end - first);
+    const { words, slots, table } = this;
+    // This hashes the keys, and fetches the entries that they repeat.
+    slots.find(words, first * this.spec.rightSize, this.spec.rightSize, end - first);
     for (let row = end - 1; row >= first; row--) {
       const entry = row * this.spec.rightSize;
       const slot = slots.slotOf(HASHES[row - first], words, entry);
-      words[entry >> 2] = slots.entryAt(slot);
+      if ((words[entry >> 2] = slots.entryAt(slot)) !== MISSING) table.hasRepeats = true;
       slots.set(slot, HASHES[row - first], row);
     }
   }
@@ -77,7 +80,8 @@ export class TableIndex {
       this.find(words, first, count);
       for (this.row = 0; this.row < count;) {
         const pairs = new Pairs(chunk.buffer, this.words.buffer, this.spec, thread);
-        this.fill(pairs, first, count);
+        if (this.table.hasRepeats || this.spec.keepsRight) this.fill(pairs, first, count);
+        else this.fillOneEach(pairs, first, count);
         yield pairs;
       }
     }
@@ -105,7 +109,7 @@ export class TableIndex {
       const step = Math.min(STEP, count - row);
       slots.find(words, first + row * spec.leftSize, spec.leftSize, step);
       this.found.set(FOUND, row);
-      if (!slots.isLarge) continue;
+      if (!slots.isLarge || !this.table.hasRepeats) continue;
       this.followLinks(step);
       slots.fetchEntries(step);
     }
@@ -115,6 +119,22 @@ export class TableIndex {
   private followLinks(count: number): void {
     const { words } = this;
     for (let row = 0; row < count; row++) if (FOUND[row] >= 0) FOUND[row] = words[FOUND[row] >> 2];
+  }
+
+  /** Where a row has at most one match, the loop needs no branch that depends on it. */
+  private fillOneEach(pairs: Pairs, first: number, count: number): void {
+    const { found } = this;
+    const { leftSize, keepsLeft } = this.spec;
+    const [lefts, rights] = [pairs.starts, pairs.right.starts];
+    const kept = keepsLeft ? 1 : 0;
+    const end = Math.min(count, this.row + pairsInABatch(this.spec));
+    let { row } = this;
+    this.row = end;
+    for (let filled = 0; row < end; row++) {
+      lefts[filled] = first + row * leftSize;
+      rights[filled] = found[row];
+      pairs.count = filled += (~found[row] >>> 31) | kept;
+    }
   }
 
   private fill(pairs: Pairs, first: number, count: number): void {

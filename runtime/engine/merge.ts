@@ -63,6 +63,7 @@ function firstFrom(page: Uint8Array, mark: Uint8Array, markLength: number): numb
 
 function skipBelow(view: DataView, end: number, mark: DataView, markLength: number): number {
   let at = 0;
-  while (at < end && compareBytes(view, at + KEY_AT, mark, 0, markLength) < 0) at += sizeOf(view, at);
+  while (at < end && compareBytes(view, at + KEY_AT, mark, 0, markLength) < 0)
+    at += sizeOf(view, at);
   return at;
 }

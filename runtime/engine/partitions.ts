@@ -46,7 +46,9 @@ export function setAside(
 
 function countPartitions(partitions: Uint8Array, level: number, counts: Int32Array): void {
   for (let row = 0; row < partitions.length; row++) {
-    counts[(partitions[row] = (HASHES[row] << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS))]++;
+    counts[
+      (partitions[row] = (HASHES[row] << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS))
+    ]++;
   }
 }
 
@@ -59,7 +61,14 @@ function arrange(words: Int32Array, width: number, partitions: Uint8Array, ends:
   }
 }
 
-function sweep(words: Int32Array, width: number, partitions: Uint8Array, next: Int32Array, row: number, end: number): void {
+function sweep(
+  words: Int32Array,
+  width: number,
+  partitions: Uint8Array,
+  next: Int32Array,
+  row: number,
+  end: number,
+): void {
   for (; row < end; row++) {
     const other = next[partitions[row]]++;
     partitions[row] = partitions[other];

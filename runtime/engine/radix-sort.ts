@@ -102,8 +102,15 @@ export class RadixSort {
 // Each loop is a function of its own. The optimiser compiles a loop while it first runs, and must
 // start again if it then meets code that has never run.
 
-function readWords(pairs: Int32Array, first: number, end: number, view: DataView, offset: number): void {
-  for (let pair = first; pair < end; pair += 2) pairs[pair] = view.getInt32(pairs[pair + 1] + offset);
+function readWords(
+  pairs: Int32Array,
+  first: number,
+  end: number,
+  view: DataView,
+  offset: number,
+): void {
+  for (let pair = first; pair < end; pair += 2)
+    pairs[pair] = view.getInt32(pairs[pair + 1] + offset);
 }
 
 function differingBits(pairs: Int32Array, first: number, end: number): number {
@@ -113,11 +120,24 @@ function differingBits(pairs: Int32Array, first: number, end: number): number {
   return bits;
 }
 
-function countDigits(pairs: Int32Array, first: number, end: number, shift: number, mask: number): void {
+function countDigits(
+  pairs: Int32Array,
+  first: number,
+  end: number,
+  shift: number,
+  mask: number,
+): void {
   for (let pair = first; pair < end; pair += 2) COUNTS[(pairs[pair] >>> shift) & mask] += 2;
 }
 
-function moveByDigit(pairs: Int32Array, first: number, end: number, shift: number, mask: number, into: Int32Array): void {
+function moveByDigit(
+  pairs: Int32Array,
+  first: number,
+  end: number,
+  shift: number,
+  mask: number,
+  into: Int32Array,
+): void {
   for (let pair = first; pair < end; pair += 2) {
     const word = pairs[pair];
     const to = (STARTS[(word >>> shift) & mask] += 2) - 2;

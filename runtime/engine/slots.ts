@@ -74,14 +74,14 @@ export class Slots {
     this.slots[slot] = (hash & -this.slots.length) | (number + 1);
   }
 
-  /** Hashes some of the table's own entries, to be put in their slots. */
-  prepare(first: number, count: number): void {
+  /** Puts a step of the table's entries, whose keys no others have, in their slots. */
+  addDistinct(first: number, count: number): void {
     this.key.hashKeys(this.table, first * this.entrySize, this.entrySize, count);
     if (this.isLarge) this.fetchSlots(count);
+    this.place(first, count);
   }
 
-  /** Puts prepared entries, whose keys no others have, in their slots. */
-  addDistinct(first: number, count: number): void {
+  private place(first: number, count: number): void {
     const { slots } = this;
     const mask = slots.length - 1;
     for (let row = 0; row < count; row++) {

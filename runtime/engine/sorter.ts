@@ -153,7 +153,8 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
 }
 
 function listEntries(view: DataView, pairs: Int32Array, count: number): void {
-  for (let index = 0, at = 0; index < count; index++, at += sizeOf(view, at)) pairs[2 * index + 1] = at;
+  for (let index = 0, at = 0; index < count; index++, at += sizeOf(view, at))
+    pairs[2 * index + 1] = at;
 }
 
 /** Reading the entries first lets their cache misses overlap. The cached words are spent. */
@@ -164,6 +165,12 @@ function fetchEntries(view: DataView, pairs: Int32Array, first: number, end: num
   }
 }
 
-function addEntries(view: DataView, pairs: Int32Array, first: number, end: number, writer: RunWriter): void {
+function addEntries(
+  view: DataView,
+  pairs: Int32Array,
+  first: number,
+  end: number,
+  writer: RunWriter,
+): void {
   for (let index = first; index < end; index++) writer.add(view, pairs[2 * index + 1]);
 }

@@ -79,11 +79,15 @@ export class Tournament {
     let { winner } = this;
     const { view, at, end } = this.cursors[winner];
     let code = Infinity;
-    if (at < end) code = this.codeOf(view, at, this.firstDifference(view, at, copies, this.last, KEY_AT));
+    if (at < end)
+      code = this.codeOf(view, at, this.firstDifference(view, at, copies, this.last, KEY_AT));
     codes[winner] = code;
     for (let node = (winner + losers.length) >> 1; node > 0; node >>= 1) {
       const rival = losers[node];
-      if (codes[rival] < codes[winner] || (codes[rival] === codes[winner] && this.winsTie(rival, winner))) {
+      if (
+        codes[rival] < codes[winner] ||
+        (codes[rival] === codes[winner] && this.winsTie(rival, winner))
+      ) {
         losers[node] = winner;
         winner = rival;
       }
@@ -115,9 +119,16 @@ export class Tournament {
   }
 
   /** No two entries are equal, so at the latest it is the last word of their sequences. */
-  private firstDifference(a: DataView, aAt: number, b: DataView, bAt: number, offset: number): number {
+  private firstDifference(
+    a: DataView,
+    aAt: number,
+    b: DataView,
+    bAt: number,
+    offset: number,
+  ): number {
     const lastWord = this.markEnd - 4;
-    while (offset < lastWord && a.getInt32(aAt + offset, true) === b.getInt32(bAt + offset, true)) offset += 4;
+    while (offset < lastWord && a.getInt32(aAt + offset, true) === b.getInt32(bAt + offset, true))
+      offset += 4;
     return offset;
   }
 
