@@ -53,14 +53,14 @@ function writeRows(left, out) {
     end = alignLeft(
       out,
       end,
-      !hasDsname ? end : putText(out, end, leftView, leftAt + 24, 20, SHOWN_CP037),
+      !hasDsname ? end : putText(out, end, leftView, leftAt + 28, 20, SHOWN_CP037),
       20,
     ); // DSNAME
     end = putString(out, end, "  ");
     end = alignLeft(
       out,
       end,
-      !hasSerial ? end : putText(out, end, rightView, rightAt + 24, 6, SHOWN_CP037),
+      !hasSerial ? end : putText(out, end, rightView, rightAt + 8, 6, SHOWN_CP037),
       6,
     ); // SERIAL
     endLine(out, end);
@@ -77,16 +77,17 @@ function keyLeftRecords(records, out) {
   const { view } = records;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
-    const entry = out.reserve(44);
+    const entry = out.reserve(48);
     const entries = out.view;
-    entries.setInt32(entry, 44, true);
+    entries.setInt32(entry, 48, true);
     // ON VOLSER
-    entries.setInt32(entry + 4, 2, true);
+    entries.setInt32(entry + 4, 1);
     entries.setInt32(entry + 8, view.getInt32(at + 20, true), true);
     entries.setInt32(entry + 12, (view.getInt32(at + 24, true) & 0xffff) | 0x40400000, true);
-    writeOrigin(entries, entry + 16, records);
-    copyWords(view, at, entries, entry + 24, 20);
-    out.end = entry + 44;
+    entries.setInt32(entry + 16, 2);
+    writeOrigin(entries, entry + 20, records);
+    copyWords(view, at, entries, entry + 28, 20);
+    out.end = entry + 48;
   }
 }
 
@@ -110,17 +111,17 @@ function keyRightRecords(records, out) {
   const { view } = records;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 17;
-    const entry = out.reserve(32);
+    const entry = out.reserve(28);
     const entries = out.view;
-    entries.setInt32(entry, 32, true);
+    entries.setInt32(entry, 28, true);
     // ON SERIAL
-    entries.setInt32(entry + 4, 2, true);
+    entries.setInt32(entry + 4, 1);
     entries.setInt32(entry + 8, view.getInt32(at, true), true);
     entries.setInt32(entry + 12, (view.getInt32(at + 4, true) & 0xffff) | 0x40400000, true);
-    writeOrigin(entries, entry + 16, records);
-    entries.setInt32(entry + 24, view.getInt32(at, true), true);
-    entries.setInt32(entry + 28, view.getInt32(at + 4, true), true);
-    out.end = entry + 32;
+    entries.setInt32(entry + 16, 2);
+    writeOrigin(entries, entry + 20, records);
+
+    out.end = entry + 28;
   }
 }
 
@@ -137,7 +138,7 @@ const VOLUMES = {
 const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1 });
 
 /**
- * Hashes the 12 bytes of an entry's join key.
+ * Hashes the 16 bytes of an entry's join key.
  * @param {Int32Array} words
  * @param {number} entry
  */
@@ -147,6 +148,7 @@ function hashJoinKey(words, entry) {
   hash = mix(hash, words[at + 1]);
   hash = mix(hash, words[at + 2]);
   hash = mix(hash, words[at + 3]);
+  hash = mix(hash, words[at + 4]);
   return spread(hash);
 }
 
@@ -163,7 +165,8 @@ function sameJoinKey(words, entry, otherWords, other) {
   return (
     words[at + 1] === otherWords[otherAt + 1] &&
     words[at + 2] === otherWords[otherAt + 2] &&
-    words[at + 3] === otherWords[otherAt + 3]
+    words[at + 3] === otherWords[otherAt + 3] &&
+    words[at + 4] === otherWords[otherAt + 4]
   );
 }
 
@@ -195,12 +198,12 @@ function checkJoinKeys(words, first, size, count, table, row) {
 }
 
 const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
-  keyLength: 12,
+  keyLength: 16,
   sameKey: sameJoinKey,
   hashKeys: hashJoinKeys,
   checkKeys: checkJoinKeys,
-  leftSize: 44,
-  rightSize: 32,
+  leftSize: 48,
+  rightSize: 28,
   keepsLeft: true,
   keepsRight: true,
 });

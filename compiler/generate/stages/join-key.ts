@@ -14,7 +14,7 @@ import { commonType, convert, isLossy } from "../scalars.ts";
 import { indexOf } from "../value.ts";
 import { NEW_ENTRY } from "./rows.ts";
 
-/** The first word of a key that can match. One that cannot has its side there, and so equals none. */
+/** The last word of a key that can match. One that cannot has its side there, and so equals none. */
 const MATCHABLE = 2;
 
 const SIGN: ValueType = { kind: "decimal", digits: 1, scale: 0 };
@@ -52,12 +52,12 @@ export class JoinKey {
           this.keeps[side] && (!!translation || isDate(operands) || canYieldNull(key, statement)),
       ),
     );
-    if (needsFlag) this.flag = layout.bytes(4);
     this.parts = pairs.map((pair) => {
-      const slot = layout.slot(keyType(pair.operands), false);
+      const slot = layout.slot(keyType(pair.operands), needsFlag);
       const canLose = pair.operands.some(({ type }) => isLossy(type, slot.type));
       return { ...pair, slot, loss: canLose ? layout.slot(SIGN, false) : undefined };
     });
+    if (needsFlag) this.flag = layout.bytes(4);
     this.length = layout.size - KEY_AT;
   }
 
@@ -66,49 +66,70 @@ export class JoinKey {
     return this.parts.flatMap(({ operands, slot, translation }) => {
       const { type, element } = operands[side];
       const isChanged = type.kind !== "text" || type.nulsAreBlanks || (side === 1 && translation);
-      // A key that cannot match is overwritten, if its row is kept.
-      if (isChanged || dependsOnCount(element) || (this.flag && this.keeps[side])) return [];
-      return { element, extent: { offset: slot.offset, length: type.length } };
+      if (isChanged || dependsOnCount(element)) return [];
+      return { element, extent: { offset: slot.offset + textAt(slot), length: type.length } };
     });
   }
 
   /** Decodes a side's keys, and gives what writes them into the new entry. */
   read(side: 0 | 1, row: Row): Code {
-    const prepared: Code[] = [];
-    const matchless: (Code | undefined)[] = [];
-    const writes = this.parts.map(({ operands, slot, loss, translation }) => {
-      const operand = operands[side];
-      const value = decodeKey(operand, slot.type, row);
-      const place = placeIn(NEW_ENTRY, slot);
-      matchless.push(value.isNull);
-      if (value.kind === "scalar") {
-        if (slot.type.kind === "text") throw new Error("a number is joined with text");
-        const { code, type } = value;
-        const lost = isLossy(type, slot.type) ? call("lostInDouble", code, type.scale) : js`0`;
-        return js`${[
-          writeScalar(place, slot.type, convert(code, type, slot.type)),
-          loss && writeScalar(placeIn(NEW_ENTRY, loss), SIGN, lost),
-        ]}`;
-      }
-      const { page } = operands[0];
-      if (side === 0 || !translation) {
-        return writeSlot(slot, { ...value, type: { ...value.type, page } }, NEW_ENTRY);
-      }
-      const from = js`${value.place.bytes}, ${indexOf(value.place)}, ${value.place.length}`;
-      prepared.push(fillWords(place, Math.imul(page.blank, 0x01010101)));
-      matchless.push(js`!${call("translate", from, translation, place.view, indexOf(place))}`);
-      return undefined;
-    });
+    const parts = this.parts.map((part) => writePart(part, side, row));
     const names = this.parts.map(({ operands }) => operands[side].name).join(", ");
-    const flag = this.flag && js`entries.setInt32(entry + ${KEY_AT}, ${MATCHABLE}, true);`;
-    const write = js`${[flag, ...writes]}`;
-    const isMatchless = joined(matchless, " || ");
-    const key = placeIn(NEW_ENTRY, { offset: KEY_AT, length: this.length });
-    const either = this.keeps[side]
-      ? js`if (${isMatchless}) ${fillWords(key, side)}\nelse {\n${write}\n}`
-      : js`if (${isMatchless}) continue;\n${write}`;
-    return js`${[comment(`ON ${names}`), ...prepared, isMatchless.text ? either : write]}`;
+    const isMatchless = joined(
+      parts.map((part) => part.isMatchless),
+      " || ",
+    );
+    const isDropped = !this.keeps[side] && isMatchless.text !== "";
+    const mark =
+      isDropped || !isMatchless.text
+        ? js`${MATCHABLE}`
+        : js`${isMatchless} ? ${side} : ${MATCHABLE}`;
+    return js`${[
+      comment(`ON ${names}`),
+      ...parts.map(({ prepare }) => prepare),
+      isDropped ? js`if (${isMatchless}) continue;` : undefined,
+      ...parts.map(({ write }) => write),
+      this.flag && js`entries.setInt32(${indexOf(placeIn(NEW_ENTRY, this.flag))}, ${mark});`,
+    ]}`;
   }
+}
+
+/** NULL is written to sort lowest, so that a merge keeps its row in order. */
+function writePart(
+  { operands, slot, loss, translation }: Part,
+  side: 0 | 1,
+  row: Row,
+): { prepare?: Code; isMatchless?: Code; write?: Code } {
+  const value = decodeKey(operands[side], slot.type, row);
+  const { isNull } = value;
+  const place = placeIn(NEW_ENTRY, slot);
+  if (value.kind === "scalar") {
+    if (slot.type.kind === "text") throw new Error("a number is joined with text");
+    const { code, type } = value;
+    const lost = isLossy(type, slot.type) ? call("lostInDouble", code, type.scale) : js`0`;
+    const write = js`${[
+      writeScalar(place, slot.type, convert(code, type, slot.type)),
+      loss && writeScalar(placeIn(NEW_ENTRY, loss), SIGN, lost),
+    ]}`;
+    return { isMatchless: isNull, write };
+  }
+  const { page } = operands[0];
+  if (side === 0 || !translation) {
+    const write = writeSlot(slot, { ...value, type: { ...value.type, page } }, NEW_ENTRY);
+    return { isMatchless: isNull, write };
+  }
+  const from = js`${value.place.bytes}, ${indexOf(value.place)}, ${value.place.length}`;
+  const fails = js`!${call("translate", from, translation, place.view, indexOf(place, textAt(slot)))}`;
+  const presence = slot.canBeNull ? js`${place.view}.setInt32(${indexOf(place)}, 1);` : undefined;
+  return {
+    prepare: js`${[fillWords(place, Math.imul(page.blank, 0x01010101)), presence]}`,
+    isMatchless: joined([isNull, fails], " || "),
+  };
+}
+
+/** Text that can be NULL follows a word which says whether it is. */
+function textAt({ canBeNull }: Slot): number {
+  return canBeNull ? 4 : 0;
 }
 
 function isDate(operands: Part["operands"]): boolean {

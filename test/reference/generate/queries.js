@@ -25,8 +25,7 @@ function makeJoin(dice, kind, sources, [lefts, rights]) {
   const [first, second] = [lefts, rights].map((operands, side) =>
     sources[side].sortedBy.map((key) => operands.find(({ field }) => field === key)),
   );
-  // A full merge join gives a key that is partly NULL no set place among the other source's rows.
-  const count = kind === "FULL" ? 1 : dice.int(1, 2);
+  const count = dice.int(1, 2);
   const sorted = first.slice(0, count).map((left, at) => [left, second[at]]);
   if (sorted.length > 0 && sorted.every(([a, b]) => b && areComparable(a, b)) && dice.chance(0.5)) {
     const isOneOrder = sorted.every(
