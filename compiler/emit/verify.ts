@@ -8,6 +8,9 @@ import { packageFolder, typescript } from "./slow-modules.ts";
 /** The runtime's files and the standard library's, parsed once however many jobs are checked. */
 const parsed = new Map<string, TypeScript.SourceFile | undefined>();
 
+/** TypeScript can see that `A = 1 AND A = 2` is never true, but a query may say so. */
+const SETTLED_COMPARISON = /types '[-+\d.en |]+' and '[-+\d.en |]+' have no overlap/;
+
 /** Type-checks a job that imports the runtime, strictly, against the runtime that ships. */
 export function verify(code: string, diagnostics: Diagnostics): void {
   const ts = typescript();
@@ -43,7 +46,9 @@ export function verify(code: string, diagnostics: Diagnostics): void {
     ...program.getSyntacticDiagnostics(job),
     ...program.getSemanticDiagnostics(job),
   ]) {
+    const message = ts.flattenDiagnosticMessageText(messageText, "\n");
+    if (SETTLED_COMPARISON.test(message)) continue;
     const span = start === undefined ? undefined : { file, start, end: start + length };
-    diagnostics.report(illTyped(ts.flattenDiagnosticMessageText(messageText, "\n")), span);
+    diagnostics.report(illTyped(message), span);
   }
 }

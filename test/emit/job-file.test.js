@@ -72,6 +72,13 @@ test("--verify finds a call that does not fit the runtime's types", async () => 
   );
 });
 
+test("--verify passes a condition that is never true, and a sum of few digits", async () => {
+  const files = { ...ledgerFiles(3), "LEDGER.map": "ID 0 4 BINARY\nREST * 11 CHAR\nD * 1 PACKED" };
+  const query = "SELECT ID, SUM(D) FROM LEDGER WHERE ID IN (1, 2) AND ID = 3";
+  const { stdout } = await runQuery(query, { files, format: "csv", verify: true });
+  assert.is(stdout, "ID,SUM(D)\n");
+});
+
 test("compile() reports wrong options, and takes a file's bytes", async () => {
   const space = new Workspace(ledgerFiles());
   const { ok, diagnostics } = await space.tryCompile(QUERY, { format: "xml", lrcl: 80 });

@@ -49,7 +49,8 @@ export class Accumulators {
     const at = js`view, ${indexIn(ENTRY_IN_HAND, sum)}`;
     const total = call("readSum", at, sum.length / 8);
     const mean = call("average", total, count, AVG_EXTRA_DECIMALS);
-    const exact = name === "SUM" ? total : isWide(type) ? mean : js`Number(${mean})`;
+    const result = name === "SUM" ? total : mean;
+    const exact = isWide(type) ? result : js`Number(${result})`;
     const float = call("readFloatSum", at, name === "AVG" ? count : undefined);
     const code = js`(${count} > 0 ? ${type.kind === "float" ? float : exact} : NaN)`;
     return { kind: "scalar", type, code, canBeNull: true };
