@@ -2,7 +2,8 @@ import { SLACK } from "../batch.ts";
 import { clamp, MEGABYTE } from "./budget.ts";
 import { GroupEntries, type GroupSpec } from "./group-entries.ts";
 import { LEVELS, setAside, type Partitioned } from "./partitions.ts";
-import { FOUND, HASHES, Slots, STEP, touched } from "./slots.ts";
+import { Slots, touched } from "./slots.ts";
+import { FOUND, HASHES, STEP } from "./step.ts";
 import type { Thread } from "./thread.ts";
 
 /** What the index needs for each group, at most. */
@@ -91,9 +92,9 @@ export class GroupTable {
       this.use(new GroupEntries(bytes));
     }
     const slotCount = Slots.countFor(this.count + more);
-    // Growing in two steps at once saves half of the work of indexing again.
-    if (slotCount > index.slots.length)
-      this.reindex(Math.min(2 * slotCount, Math.max(slotCount, Slots.countFor(mostGroups))));
+    if (slotCount <= index.slots.length) return;
+    // Doubling twice at once saves two thirds of the work of indexing again.
+    this.reindex(clamp(Slots.countFor(mostGroups), slotCount, 2 * slotCount));
   }
 
   private reindex(slotCount: number): void {

@@ -9,7 +9,7 @@ export { MISSING, writeOrigin, type Pairs } from "./pairs.ts";
 export type { RecentGroups } from "./recent-groups.ts";
 export { Scan } from "./scan.ts";
 export { isEarlier } from "./sequence.ts";
-export { FOUND, HASHES } from "./slots.ts";
+export { FOUND, HASHES } from "./step.ts";
 export { Sort } from "./sort.ts";
 export type { Sorter } from "./sorter.ts";
 export { eachBatch, statementBytes, statementObjects } from "./statement.ts";

@@ -1,11 +1,14 @@
-import { MAX_BATCH_ROWS } from "../batch.ts";
+import { Chore } from "./chore.ts";
 import type { Engine } from "./engine.ts";
 import { wordsOf } from "./entry.ts";
-import { MISSING, pairsInABatch, Pairs, type HashJoinSpec } from "./pairs.ts";
-import { FOUND, HASHES, Slots, STEP, touched } from "./slots.ts";
-import type { Thread } from "./thread.ts";
+import { MISSING, type HashJoinSpec } from "./pairs.ts";
+import { Slots, touched } from "./slots.ts";
+import { HASHES, STEP } from "./step.ts";
 
-/** The right side of a hash join. It is in shared memory, so every thread probes the one table. */
+/**
+ * The right side of a hash join. It is in shared memory, so every thread probes the one table.
+ * An entry in it needs no size, so its first word links to the next with the same key.
+ */
 export interface JoinTable {
   readonly entries: Uint8Array;
   /** Each leads to the first entry with its key. */
@@ -13,148 +16,113 @@ export interface JoinTable {
   /** For each entry, whether a left row has matched it. Empty unless the others are kept. */
   readonly matched: Uint8Array;
   /** Whether any two entries have the same key. */
-  hasRepeats: boolean;
+  readonly hasRepeats: boolean;
 }
 
 /** What the table needs for each entry, beside the entry, at most. */
-export const INDEX_BYTES = 17;
+export const INDEX_BYTES = 21;
 
-/** A large table's matches are used a few at a time, while they are still in the cache. */
-const FETCHED_ROWS = STEP;
+/** Fewer entries than this do not repay a task. */
+const LEAST_SHARE = 1 << 15;
+const STEPS_A_TURN = 32;
 
-// An entry in the table needs no size, so its first word links to the next with the same key.
-
-export async function buildTable(
-  entries: Uint8Array,
-  spec: HashJoinSpec,
-  engine: Engine,
-): Promise<JoinTable> {
-  const count = (entries.length / spec.rightSize) | 0;
-  const slots = touched(new Int32Array(new SharedArrayBuffer(4 * Slots.countFor(count))));
-  const matched = new Uint8Array(new SharedArrayBuffer(spec.keepsRight ? count : 0));
-  const index = new TableIndex({ entries, slots, matched, hasRepeats: false }, spec);
-  // Backwards, so that each key's list is in input order.
-  for (let end = count; end > 0; end -= STEP) {
-    index.insert(Math.max(0, end - STEP), end);
-    if ((count - end) % (64 * STEP) === 0) await engine.pause();
-  }
-  return index.table;
+/** Some of the entries to hash, or some of the slots to fill. */
+interface Share extends Pick<JoinTable, "entries" | "slots"> {
+  readonly hashes: Int32Array;
+  /** Set to 1 at the first repeated key. */
+  readonly repeats: Uint8Array;
+  readonly from: number;
+  readonly to: number;
 }
 
-/** One thread's way into the table. */
-export class TableIndex {
-  readonly table: JoinTable;
+/** Indexes a join's entries on all threads: first it hashes them, and then each fills some slots. */
+export class TableBuilder {
   private readonly spec: HashJoinSpec;
-  private readonly words: Int32Array;
-  private readonly slots: Slots;
-  /** For each left entry in hand, its next match. */
-  private readonly found = new Int32Array(MAX_BATCH_ROWS);
-  private row = 0;
+  private readonly hashing: Chore<Share>;
+  private readonly filling: Chore<Share>;
 
-  constructor(table: JoinTable, spec: HashJoinSpec) {
-    this.table = table;
+  constructor(name: string, spec: HashJoinSpec) {
     this.spec = spec;
-    this.words = wordsOf(table.entries);
-    this.slots = new Slots(spec, spec.rightSize, this.words, table.slots);
+    this.hashing = new Chore(`hash for ${name}`, (share) => hashShare(share, spec));
+    this.filling = new Chore(`index for ${name}`, (share) => new Filler(share, spec).fill());
   }
 
-  insert(first: number, end: number): void {
-    const { words, slots, table } = this;
-    // This hashes the keys, and fetches the entries that they repeat.
-    slots.find(words, first * this.spec.rightSize, this.spec.rightSize, end - first);
-    for (let row = end - 1; row >= first; row--) {
-      const entry = row * this.spec.rightSize;
-      const slot = slots.slotOf(HASHES[row - first], words, entry);
-      if ((words[entry >> 2] = slots.entryAt(slot)) !== MISSING) table.hasRepeats = true;
-      slots.set(slot, HASHES[row - first], row);
+  async build(entries: Uint8Array, engine: Engine): Promise<JoinTable> {
+    const count = (entries.length / this.spec.rightSize) | 0;
+    const slots = touched(new Int32Array(new SharedArrayBuffer(4 * Slots.countFor(count))));
+    const hashes = new Int32Array(new SharedArrayBuffer(4 * count));
+    const repeats = new Uint8Array(new SharedArrayBuffer(1));
+    const parts = Math.min(engine.helpers.length + 1, Math.ceil(count / LEAST_SHARE));
+    const shares = (total: number): Share[] =>
+      Array.from({ length: parts }, (_, part) => {
+        const [from, to] = [part, part + 1].map((cut) => Math.floor((cut * total) / parts));
+        return { entries, slots, hashes, repeats, from, to };
+      });
+    await this.hashing.run(shares(count), engine);
+    await this.filling.run(shares(slots.length), engine);
+    const matched = new Uint8Array(new SharedArrayBuffer(this.spec.keepsRight ? count : 0));
+    return { entries, slots, matched, hasRepeats: repeats[0] === 1 };
+  }
+}
+
+function* hashShare({ entries, hashes, from, to }: Share, spec: HashJoinSpec): Generator<void> {
+  const words = wordsOf(entries);
+  for (let first = from, steps = 1; first < to; first += STEP, steps++) {
+    const count = Math.min(STEP, to - first);
+    spec.hashKeys(words, first * spec.rightSize, spec.rightSize, count);
+    hashes.set(HASHES.subarray(0, count), first);
+    if (steps % STEPS_A_TURN === 0) yield;
+  }
+}
+
+/** Inserts the entries whose hashes choose a share's slots. All those of one key are among them. */
+class Filler {
+  private readonly share: Share;
+  private readonly size: number;
+  private readonly index: Slots;
+  /** The numbers of the step's entries. */
+  private readonly numbers = new Int32Array(STEP);
+  /** Backwards, so that each key's list is in input order. */
+  private next: number;
+
+  constructor(share: Share, spec: HashJoinSpec) {
+    this.share = share;
+    this.size = spec.rightSize;
+    this.index = new Slots(spec, spec.rightSize, wordsOf(share.entries), share.slots);
+    this.next = share.hashes.length - 1;
+  }
+
+  *fill(): Generator<void> {
+    for (let steps = 1; this.next >= 0; steps++) {
+      const count = this.gather();
+      this.index.propose(count);
+      this.insert(count);
+      if (steps % STEPS_A_TURN === 0) yield;
     }
   }
 
-  /** Joins a chunk of left entries that starts its buffer. */
-  *probe(chunk: Uint8Array, thread: Thread): Generator<Pairs> {
-    const size = this.spec.leftSize;
-    const most = this.slots.isLarge ? FETCHED_ROWS : MAX_BATCH_ROWS;
-    const words = wordsOf(chunk);
-    for (let first = 0; first < chunk.length; first += most * size) {
-      const count = Math.min(most, (chunk.length - first) / size) | 0;
-      this.find(words, first, count);
-      for (this.row = 0; this.row < count;) {
-        const pairs = new Pairs(chunk.buffer, this.words.buffer, this.spec, thread);
-        if (this.table.hasRepeats || this.spec.keepsRight) this.fill(pairs, first, count);
-        else this.fillOneEach(pairs, first, count);
-        yield pairs;
-      }
+  private gather(): number {
+    const { numbers } = this;
+    const { hashes, slots, from, to } = this.share;
+    const mask = slots.length - 1;
+    let count = 0;
+    for (let number = this.next; number >= 0 && count < STEP; this.next = --number) {
+      const slot = (HASHES[count] = hashes[number]) & mask;
+      numbers[count] = number;
+      // One if the slot is in the share. A branch here could not be predicted.
+      count += ((from - 1 - slot) & (slot - to)) >>> 31;
     }
+    return count;
   }
 
-  /** The right entries that no left row matched. */
-  *unmatched(thread: Thread): Generator<Pairs> {
-    const { matched } = this.table;
-    const { buffer } = this.words;
-    const most = pairsInABatch(this.spec);
-    for (let row = 0; row < matched.length;) {
-      const pairs = new Pairs(buffer, buffer, this.spec, thread);
-      for (; row < matched.length && pairs.count < most; row++) {
-        if (matched[row]) continue;
-        pairs.starts[pairs.count] = MISSING;
-        pairs.right.starts[pairs.count++] = row * this.spec.rightSize;
-      }
-      yield pairs;
+  private insert(count: number): void {
+    const { index, numbers, size } = this;
+    const { repeats } = this.share;
+    const words = index.table;
+    for (let row = 0; row < count; row++) {
+      const link = index.replace(HASHES[row], numbers[row]);
+      words[(numbers[row] * size) >> 2] = link;
+      if (link !== MISSING && repeats[0] === 0) repeats[0] = 1;
     }
-  }
-
-  private find(words: Int32Array, first: number, count: number): void {
-    const { spec, slots } = this;
-    for (let row = 0; row < count; row += STEP) {
-      const step = Math.min(STEP, count - row);
-      slots.find(words, first + row * spec.leftSize, spec.leftSize, step);
-      this.found.set(FOUND, row);
-      if (!slots.isLarge || !this.table.hasRepeats) continue;
-      this.followLinks(step);
-      slots.fetchEntries(step);
-    }
-  }
-
-  /** Moves FOUND on to the second matches. */
-  private followLinks(count: number): void {
-    const { words } = this;
-    for (let row = 0; row < count; row++) if (FOUND[row] >= 0) FOUND[row] = words[FOUND[row] >> 2];
-  }
-
-  /** Where a row has at most one match, the loop needs no branch that depends on it. */
-  private fillOneEach(pairs: Pairs, first: number, count: number): void {
-    const { found } = this;
-    const { leftSize, keepsLeft } = this.spec;
-    const [lefts, rights] = [pairs.starts, pairs.right.starts];
-    const kept = keepsLeft ? 1 : 0;
-    const end = Math.min(count, this.row + pairsInABatch(this.spec));
-    let { row } = this;
-    this.row = end;
-    for (let filled = 0; row < end; row++) {
-      lefts[filled] = first + row * leftSize;
-      rights[filled] = found[row];
-      pairs.count = filled += (~found[row] >>> 31) | kept;
-    }
-  }
-
-  private fill(pairs: Pairs, first: number, count: number): void {
-    const { found, words } = this;
-    const { leftSize, rightSize, keepsLeft, keepsRight } = this.spec;
-    const { matched } = this.table;
-    const [lefts, rights] = [pairs.starts, pairs.right.starts];
-    const most = pairsInABatch(this.spec);
-    let { row } = this;
-    let filled = 0;
-    while (row < count && filled < most) {
-      const match = found[row];
-      if (match !== MISSING || keepsLeft) {
-        lefts[filled] = first + row * leftSize;
-        rights[filled++] = match;
-      }
-      if (match !== MISSING && keepsRight) matched[match / rightSize] = 1;
-      if (match === MISSING || (found[row] = words[match >> 2]) === MISSING) row++;
-    }
-    this.row = row;
-    pairs.count = filled;
   }
 }

@@ -3,7 +3,8 @@ import { RowBuffer } from "../row-buffer.ts";
 import { MEGABYTE } from "./budget.ts";
 import { emit, type Emitter } from "./emit.ts";
 import type { Engine } from "./engine.ts";
-import { buildTable, INDEX_BYTES, TableIndex, type JoinTable } from "./join-table.ts";
+import { JoinProbe } from "./join-probe.ts";
+import { INDEX_BYTES, TableBuilder, type JoinTable } from "./join-table.ts";
 import { rangesOf, sortedChunks } from "./key-ranges.ts";
 import { mergePairs } from "./merge-pairs.ts";
 import { mergeRuns, type KeyRange } from "./merge.ts";
@@ -42,6 +43,7 @@ export class Join implements Feed<JoinTask, Pairs> {
   readonly left: Emitter;
   readonly right: Emitter;
   readonly spec: HashJoinSpec;
+  readonly builder: TableBuilder;
   readonly sequential: boolean;
 
   constructor(left: JoinSide, right: JoinSide, spec: HashJoinSpec) {
@@ -49,6 +51,7 @@ export class Join implements Feed<JoinTask, Pairs> {
     this.left = emit(...left);
     this.right = emit(...right);
     this.spec = spec;
+    this.builder = new TableBuilder(this.right.name, spec);
     this.sequential = this.left.sequential;
   }
 
@@ -57,7 +60,7 @@ export class Join implements Feed<JoinTask, Pairs> {
     leftScan.prepare(engine, isSequential);
     const right = await this.collectRight(engine);
     if (!(right instanceof Uint8Array)) return yield* this.sortedTasks(right, engine);
-    const table = await buildTable(right, this.spec, engine);
+    const table = await this.builder.build(right, engine);
     for await (const lease of leftScan.tasks(engine, isSequential)) {
       yield { ...lease, task: { kind: "probe", table, piece: lease.task } };
     }
@@ -72,7 +75,7 @@ export class Join implements Feed<JoinTask, Pairs> {
       return;
     }
     const { index, entries } = thread.local(this, () => ({
-      index: new TableIndex(task.table, this.spec),
+      index: new JoinProbe(task.table, this.spec),
       entries: new RowBuffer(),
     }));
     if (task.kind === "unmatched") return yield* index.unmatched(thread);

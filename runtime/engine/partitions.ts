@@ -1,6 +1,6 @@
 import { wordsOf, type KeyFunctions } from "./entry.ts";
 import { pageCount, pageSizeOf, type Pages } from "./pages.ts";
-import { HASHES, STEP } from "./slots.ts";
+import { HASHES, STEP } from "./step.ts";
 import { claimMemory, spillFileOf } from "./spill.ts";
 import type { Thread } from "./thread.ts";
 

@@ -1,17 +1,6 @@
 import { slotCountFor } from "../values/hash.ts";
 import type { KeyFunctions } from "./entry.ts";
-
-/** Keys are looked up this many at a time, in short loops whose cache misses overlap. */
-export const STEP = 1024;
-
-// A step's arrays are constants, which the optimiser reads without checking what they are.
-
-/** The hash of each key of the step in hand. */
-export const HASHES = /* @__PURE__ */ new Int32Array(STEP);
-/** The position of the entry that each has found, or -1. */
-export const FOUND = /* @__PURE__ */ new Int32Array(STEP);
-/** The words to be fetched. */
-const WANTED = /* @__PURE__ */ new Int32Array(2 * STEP + 8);
+import { fetchFound, fetchSlots, FOUND, HASHES } from "./step.ts";
 
 /** A smaller table stays in the processor's cache. It is kept sparse, so that few keys collide. */
 const CACHED_KEYS = 1 << 14;
@@ -44,12 +33,17 @@ export class Slots {
   find(words: Int32Array, first: number, size: number, count: number): void {
     const { key, table } = this;
     key.hashKeys(words, first, size, count);
-    if (this.isLarge) this.fetchSlots(count);
-    probe(this.slots, this.entrySize, count);
-    if (this.isLarge) this.fetchEntries(count);
+    this.propose(count);
     for (let row = 0; (row = key.checkKeys(words, first, size, count, table, row)) < count; row++) {
       FOUND[row] = this.entryAt(this.slotOf(HASHES[row], words, first + row * size));
     }
+  }
+
+  /** Gives each of the step's hashes an entry that may have its key, and fetches that. */
+  propose(count: number): void {
+    if (this.isLarge) fetchSlots(this.slots, count);
+    probe(this.slots, this.entrySize, count);
+    if (this.isLarge) fetchFound(this.table, this.entrySize, count);
   }
 
   /** The slot of the entry with the same key as `entry`, or else the empty one for it. */
@@ -71,13 +65,37 @@ export class Slots {
   }
 
   set(slot: number, hash: number, number: number): void {
-    this.slots[slot] = (hash & -this.slots.length) | (number + 1);
+    this.slots[slot] = this.contentsFor(hash, number);
+  }
+
+  /**
+   * Makes an entry the one for its key, and gives the position of the one that was, or -1.
+   * Other threads may be doing the same for other keys, and take an empty slot first.
+   */
+  replace(hash: number, number: number): number {
+    const { slots, table, key } = this;
+    const entry = number * this.entrySize;
+    const contents = this.contentsFor(hash, number);
+    for (;;) {
+      const slot = this.slotOf(hash, table, entry);
+      const earlier = this.entryAt(slot);
+      if (earlier < 0) {
+        if (Atomics.compareExchange(slots, slot, 0, contents) === 0) return -1;
+      } else if (key.sameKey(table, earlier, table, entry)) {
+        slots[slot] = contents;
+        return earlier;
+      }
+    }
+  }
+
+  private contentsFor(hash: number, number: number): number {
+    return (hash & -this.slots.length) | (number + 1);
   }
 
   /** Puts a step of the table's entries, whose keys no others have, in their slots. */
   addDistinct(first: number, count: number): void {
     this.key.hashKeys(this.table, first * this.entrySize, this.entrySize, count);
-    if (this.isLarge) this.fetchSlots(count);
+    if (this.isLarge) fetchSlots(this.slots, count);
     this.place(first, count);
   }
 
@@ -90,19 +108,9 @@ export class Slots {
       this.set(slot, HASHES[row], first + row);
     }
   }
-
-  /** Brings both ends of the entries that were found into the cache. */
-  fetchEntries(count: number): void {
-    fetch(this.table, wantEntries(this.entrySize, count));
-  }
-
-  private fetchSlots(count: number): void {
-    wantSlots(this.slots.length - 1, count);
-    fetch(this.slots, count);
-  }
 }
 
-/** Gives each hash the first entry whose slot has its high bits. Most often the key is the same. */
+/** Finds the first slot that has each hash's high bits. */
 function probe(slots: Int32Array, entrySize: number, count: number): void {
   const mask = slots.length - 1;
   for (let row = 0; row < count; row++) {
@@ -112,36 +120,6 @@ function probe(slots: Int32Array, entrySize: number, count: number): void {
       held = slots[(slot = (slot + 1) & mask)];
     }
     FOUND[row] = held === 0 ? -1 : Math.imul((held & mask) - 1, entrySize);
-  }
-}
-
-function wantSlots(mask: number, count: number): void {
-  for (let row = 0; row < count; row++) WANTED[row] = HASHES[row] & mask;
-}
-
-function wantEntries(entrySize: number, count: number): number {
-  const last = (entrySize >> 2) - 1;
-  let wanted = 0;
-  for (let row = 0; row < count; row++) {
-    const entry = FOUND[row];
-    WANTED[wanted] = entry >> 2;
-    WANTED[wanted + 1] = (entry >> 2) + last;
-    // Unless it is -1. A branch here could not be predicted.
-    wanted += ~(entry >> 31) & 2;
-  }
-  return wanted;
-}
-
-/** Reads the wanted words. The fewer instructions between the reads, the more are under way. */
-function fetch(words: Int32Array, count: number): void {
-  WANTED.fill(0, count, count + 8);
-  for (let index = 0; index < count; index += 8) {
-    let seen = words[WANTED[index]] ^ words[WANTED[index + 1]];
-    seen ^= words[WANTED[index + 2]] ^ words[WANTED[index + 3]];
-    seen ^= words[WANTED[index + 4]] ^ words[WANTED[index + 5]];
-    seen ^= words[WANTED[index + 6]] ^ words[WANTED[index + 7]];
-    // Reads whose results went nowhere would be left out.
-    WANTED[index] = seen;
   }
 }
 

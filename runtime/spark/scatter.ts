@@ -1,7 +1,7 @@
 import { clamp, MEGABYTE } from "../engine/budget.ts";
 import { KEY_AT, sizeOf, viewFrom, wordsOf, type KeyFunctions } from "../engine/entry.ts";
 import { markLengthOf, type SortSpec } from "../engine/runs.ts";
-import { HASHES } from "../engine/slots.ts";
+import { HASHES } from "../engine/step.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import { spread } from "../values/hash.ts";
 import { compareBytes, copyWords, hexView } from "../values/text.ts";

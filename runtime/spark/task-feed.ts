@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/engine.ts";
 import { GroupTable } from "../engine/group-table.ts";
 import { Group } from "../engine/group.ts";
-import { buildTable, type JoinTable } from "../engine/join-table.ts";
+import type { JoinTable } from "../engine/join-table.ts";
 import { Join, PAIR_ORDER, type JoinTask } from "../engine/join.ts";
 import { rangesOf } from "../engine/key-ranges.ts";
 import { partitionsOf } from "../engine/partitions.ts";
@@ -70,7 +70,7 @@ export class TaskFeed implements Feed {
     }
     const [entries, matched] = [new RowBuffer(), new RowBuffer()];
     for (const { tag, bytes } of this.frames) (tag === MATCHED ? matched : entries).append(bytes);
-    const table = (this.table = await buildTable(entries.take(), join.spec, engine));
+    const table = (this.table = await join.builder.build(entries.take(), engine));
     table.matched.set(matched.take());
     if (broadcast === "unmatched") return yield { task: { kind: "unmatched", table } };
     for await (const lease of this.pieces(join.scans[0], engine)) {

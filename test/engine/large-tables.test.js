@@ -16,6 +16,19 @@ test("many groups, whose rows come far apart", async () => {
   for (const flags of THREADS) assertRows(run(flags), expected);
 });
 
+test("many keys of text, which differ in either word", async () => {
+  const rows = range(2 * KEYS).map((id) => [scattered(id) >> 8, scattered(id) & 255]);
+  const files = table("T", rows);
+  files["T.map"] += "BOTH 4 7 HEX\n";
+  const run = await compiled("SELECT BOTH, MIN(ID), COUNT(*) FROM T", files);
+  const { rows: groups, ...result } = run("--threads 3");
+  const counts = { ...result, rows: groups.map((row) => row.replace(/^\w+,/, "")) };
+  assertRows(
+    counts,
+    range(KEYS).map((id) => [id, 2]),
+  );
+});
+
 test("one thread with many groups, and the others with few", async () => {
   const rows = range(12 * 30_000).map((id) => [id <= 25_000 ? id : 1 + (id % 2)]);
   const run = await compiled("SELECT K, COUNT(*) FROM T", table("T", rows));
