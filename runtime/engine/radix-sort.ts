@@ -7,7 +7,7 @@ const COUNTS = /* @__PURE__ */ new Int32Array(1 << 11);
 const STARTS = /* @__PURE__ */ new Int32Array(1 << 11);
 
 /**
- * Sorts entries by their bytes, most significant first. One word of each key is cached beside its
+ * Sorts entries by their bytes, most significant first, and keeps equal ones in order. One word of each key is cached beside its
  * position, so the entries themselves are read once a word, and bits that all share cost nothing.
  */
 export class RadixSort {
@@ -27,6 +27,7 @@ export class RadixSort {
   /** Sorts by the bytes from `keyAt` up to `keyEnd` of each entry, which are whole words. */
   sort(view: DataView, count: number, keyAt: number, keyEnd: number): void {
     const { pending } = this;
+    if (keyAt === keyEnd) return;
     this.cacheWords(view, 0, 2 * count, keyAt);
     pending.push(0, 2 * count, keyAt);
     while (pending.length > 0) {

@@ -9,8 +9,11 @@ import type { Consumer, Sink } from "./phase.ts";
 import { Sequence } from "./sequence.ts";
 import type { Thread } from "./thread.ts";
 
-const MOST_BYTES = 2 * MEGABYTE;
-const MOST_GROUPS = 24_000;
+const MOST_BYTES = 4 * MEGABYTE;
+/** They are merged once three quarters are used, by when half of the slots are. */
+const MOST_GROUPS = 44_000;
+/** Where there are more keys than that, groups mostly pass through, and fewer stay nearer the core. */
+const PASSING_GROUPS = 11_000;
 
 /** One thread's groups: a few as they are, or else lists of them by partition. */
 export interface PartialGroups {
@@ -31,7 +34,7 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
   private readonly spec: GroupSpec;
   private readonly table: GroupTable;
   private readonly sequence = new Sequence();
-  private readonly capacity: number;
+  private capacity: number;
   /** How many groups have their sequence. */
   private numbered = 1;
   private hasFlushed = false;
@@ -106,5 +109,6 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
     this.slots.fill(0);
     this.count = this.numbered = 1;
     this.hasFlushed = true;
+    this.capacity = Math.min(this.capacity, PASSING_GROUPS);
   }
 }

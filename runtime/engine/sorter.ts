@@ -5,8 +5,9 @@ import { clamp, MEGABYTE } from "./budget.ts";
 import { KEY_AT, sizeOf } from "./entry.ts";
 import type { Sink } from "./phase.ts";
 import { RadixSort } from "./radix-sort.ts";
+import { RecentKeys } from "./recent-keys.ts";
 import { markLengthOf, RunWriter, type SortedRun, type SortSpec } from "./runs.ts";
-import { Sequence } from "./sequence.ts";
+import { isEarlier, Sequence } from "./sequence.ts";
 import type { Thread } from "./thread.ts";
 
 /** A run is sorted while it is in the processor's cache. */
@@ -30,6 +31,7 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
   private readonly runs: SortedRun[] = [];
   /** With a limit: the key and sequence past which no entry can be among the first. */
   private cutoff?: DataView;
+  private recentKeys?: RecentKeys;
 
   constructor(thread: Thread, spec: SortSpec) {
     const runBytes = clamp(thread.budget.working / 2, 1, MOST_RUN_BYTES);
@@ -83,14 +85,24 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     if (!cutoff || compareBytes(this.view, entry + KEY_AT, cutoff, 0, this.markLength) < 0) {
       return false;
     }
-    this.end = entry;
-    this.rows--;
-    return true;
+    return this.takeBack(entry);
+  }
+
+  /** Likewise, if it repeats a key. */
+  dropsRepeat(entry: number): boolean {
+    this.recentKeys ??= new RecentKeys(this.spec.keyLength);
+    return this.recentKeys.has(this.view, entry) && this.takeBack(entry);
   }
 
   finish(): SortedRun[] {
     this.writeRun();
     return this.runs;
+  }
+
+  private takeBack(entry: number): true {
+    this.end = entry;
+    this.rows--;
+    return true;
   }
 
   private writeRun(): void {
@@ -126,7 +138,11 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     radix.reserve(rows);
     const { pairs } = radix;
     listEntries(view, pairs, rows);
-    radix.sort(view, rows, KEY_AT, KEY_AT + this.markLength);
+    // The sort is stable, so sequences that already ascend need no look.
+    const keyEnd = KEY_AT + this.spec.keyLength;
+    const isInOrder = sequencesAscend(view, pairs, rows, keyEnd);
+    radix.sort(view, rows, KEY_AT, isInOrder ? keyEnd : KEY_AT + this.markLength);
+    this.recentKeys?.clear();
     const count = Math.min(distinct ? this.dropRepeats() : rows, limit);
     if (count === limit && count > 0) {
       this.cutoff ??= new DataView(new ArrayBuffer(this.markLength));
@@ -155,6 +171,18 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
 function listEntries(view: DataView, pairs: Int32Array, count: number): void {
   for (let index = 0, at = 0; index < count; index++, at += sizeOf(view, at))
     pairs[2 * index + 1] = at;
+}
+
+function sequencesAscend(
+  view: DataView,
+  pairs: Int32Array,
+  count: number,
+  offset: number,
+): boolean {
+  for (let pair = 3; pair < 2 * count; pair += 2) {
+    if (!isEarlier(view, pairs[pair - 2] + offset, view, pairs[pair] + offset)) return false;
+  }
+  return true;
 }
 
 /** Reading the entries first lets their cache misses overlap. The cached words are spent. */

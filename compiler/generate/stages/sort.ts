@@ -43,6 +43,10 @@ export function sortRows(input: Rows, statement: Statement, needs: Needs, module
     row.loop.sequence &&
       js`${[comment("First appearance"), copyBytes(row.loop.sequence, sequence)]}`,
     limit === undefined ? undefined : js`if (sorter.drops(entry)) continue;`,
+    // Groups come in no order, so the first to come need not be the one to keep.
+    ordering?.distinct && !row.loop.sequence
+      ? js`if (sorter.dropsRepeat(entry)) continue;`
+      : undefined,
     carried.write,
   );
   const order = ordering ? listed(keys, ", ", ({ operand }) => operand.name) : "first appearance";
