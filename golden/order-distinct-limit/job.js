@@ -42,6 +42,7 @@ function collectRows(records, sorter) {
     // ORDER BY EXTENTS
     writeShortKey(entries, entry + 4, extents);
     if (sorter.drops(entry)) continue;
+    if (sorter.dropsRepeat(entry)) continue;
     // DSNAME
     copyWords(view, at, entries, entry + 16, 20);
   }
