@@ -1,8 +1,8 @@
 /** Bytes that may be read past any row's end, since generated code reads whole words. */
 export const SLACK = 16;
 
-/** The most rows in a batch, which bounds the output of one call of generated code. */
-export const MAX_BATCH_ROWS = 8192;
+/** The most rows in a batch. */
+export const MAX_BATCH_ROWS = 16_384;
 
 /** A field, as messages describe it. */
 export interface FieldInfo {

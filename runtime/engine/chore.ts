@@ -4,7 +4,7 @@ import type { Engine } from "./engine.ts";
 import { definePhase, type Feed, type Phase } from "./phase.ts";
 import { partialsOf } from "./schedule.ts";
 
-/** Work on shared memory that any thread can do: a phase whose batches have no rows. */
+/** Work on shared memory that any thread can do: a phase with a row for each turn of it. */
 export class Chore<Task> {
   private readonly phase: Phase;
 
@@ -14,11 +14,17 @@ export class Chore<Task> {
       tasks: () => leasesOf([]),
       *batches(task) {
         const turns = work(task)[Symbol.iterator]();
-        while (!turns.next().done) yield new Batch(new Uint8Array(0));
+        const turn = Object.assign(new Batch(new Uint8Array(0)), { count: 1 });
+        while (!turns.next().done) yield turn;
       },
     };
     const nothing = (): void => {};
-    this.phase = definePhase(name, feed, nothing, () => ({ open: nothing, finish: nothing }));
+    this.phase = definePhase(
+      name,
+      feed,
+      (turn) => void turn.row++,
+      () => ({ open: nothing, finish: nothing }),
+    );
   }
 
   async run(tasks: readonly Task[], engine: Engine): Promise<void> {

@@ -43,7 +43,8 @@ export class Outbox implements Sink<RowBuffer, void> {
     this.capacity = clamp(thread.budget.working / 2, MEGABYTE, 12 * MEGABYTE);
   }
 
-  open(): RowBuffer {
+  open(rows: Batch): RowBuffer {
+    this.buffer.filler = rows;
     return this.buffer;
   }
 

@@ -32,7 +32,11 @@ export class Group<Rows extends Batch = Batch> implements Feed<Pages[]> {
 
   async *tasks(engine: Engine): AsyncGenerator<Lease<Pages[]>> {
     const partials = await partialsOf(this.input, engine);
-    const few = partials.flatMap((partial) => partial.few ?? []);
+    // Merged in the order of their tasks, a few groups are left in order of first appearance.
+    const few = partials
+      .flatMap((partial) => partial.few)
+      .sort((a, b) => a.task - b.task)
+      .map(({ groups }) => groups);
     const lists = partials.flatMap((partial) => partial.lists);
     if (lists.length === 0) return yield { task: few.map(pagesOver) };
     const table = new GroupTable(engine.thread, this.spec);

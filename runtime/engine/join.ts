@@ -81,6 +81,7 @@ export class Join implements Feed<JoinTask, Pairs> {
     if (task.kind === "unmatched") return yield* index.unmatched(thread);
     for (const records of this.scans[0].batches(task.piece, thread)) {
       try {
+        records.row = 0;
         consumeBatch(this.left, records, entries, thread);
       } finally {
         // The records before a bad key are joined first, since one may hold an earlier fault.

@@ -4,6 +4,11 @@ import type { Engine } from "./engine.ts";
 import { SKIP_RECORD } from "./faults.ts";
 import type { Thread } from "./thread.ts";
 
+// A function that is called often is optimised once. One that stays in a long loop is optimised
+// twice, the first time less well. So generated code gets its first rows a few at a time.
+const WARMING_ROWS = 1 << 17;
+const WARMING_SLICE = 128;
+
 /** Rows in a definite order, cut into tasks that any thread can take. */
 export interface Feed<Task = unknown, Rows extends Batch = Batch> {
   /** Whether its tasks must run one after another, on the coordinating thread. */
@@ -25,8 +30,8 @@ export type Consumer<Rows, Into> = (rows: Rows, into: Into, thread: Thread) => v
 /** Where one thread's rows go. */
 export interface Sink<Into = unknown, Partial = unknown> {
   beginTask?(number: number): void;
-  /** What generated code is given for the next batch. */
-  open(): Into;
+  /** What generated code is given for a batch. It may end the loop early, by lowering its count. */
+  open(rows: Batch): Into;
   /** It may give bytes for the coordinator, if there are enough of them or the task has ended. */
   afterBatch?(hasTaskEnded: boolean): Chunk | undefined;
   /** Whether the coordinator must take a chunk before there can be more. */
@@ -94,22 +99,41 @@ export function* perform(
   sink.beginTask?.(number);
   try {
     for (const rows of phase.feed.batches(task, thread)) {
-      consumeBatch(phase, rows, sink.open(), thread);
-      if (sink.isDone?.()) break;
-      yield sink.afterBatch?.(false);
+      for (rows.row = 0; rows.row < rows.count && !rows.isLast;) {
+        consumeBatch(phase, rows, sink.open(rows), thread);
+        if (sink.isDone?.()) return;
+        yield sink.afterBatch?.(false);
+      }
     }
   } finally {
     yield sink.afterBatch?.(true);
   }
 }
 
+/** Runs generated code over a batch, from `rows.row` on. */
 export function consumeBatch<Into>(
   phase: Phase<Into>,
   rows: Batch,
   into: Into,
   thread: Thread,
 ): void {
-  for (rows.row = 0; ; rows.row++) {
+  const { count } = rows;
+  const warmth = thread.local(phase.consume, () => ({ rows: 0 }));
+  const slice = warmth.rows < WARMING_ROWS ? WARMING_SLICE : count;
+  warmth.rows += count;
+  let end = rows.row;
+  try {
+    do {
+      rows.count = end = Math.min(count, end + slice);
+      consumeSkipping(phase, rows, into, thread);
+    } while (rows.row === end && end < count);
+  } finally {
+    rows.count = count;
+  }
+}
+
+function consumeSkipping<Into>(phase: Phase<Into>, rows: Batch, into: Into, thread: Thread): void {
+  for (; ; rows.row++) {
     try {
       return phase.consume(rows, into, thread);
     } catch (error) {

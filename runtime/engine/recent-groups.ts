@@ -15,9 +15,9 @@ const MOST_GROUPS = 44_000;
 /** Where there are more keys than that, groups mostly pass through, and fewer stay nearer the core. */
 const PASSING_GROUPS = 11_000;
 
-/** One thread's groups: a few as they are, or else lists of them by partition. */
+/** One thread's groups: a few, by the task that first met them, or else lists of them by partition. */
 export interface PartialGroups {
-  readonly few?: Uint8Array;
+  readonly few: readonly { readonly task: number; readonly groups: Uint8Array }[];
   readonly lists: readonly Partitioned[];
 }
 
@@ -37,7 +37,8 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
   private capacity: number;
   /** How many groups have their sequence. */
   private numbered = 1;
-  private hasFlushed = false;
+  /** For each task, where its new groups start; until they have been flushed. */
+  private tasks: { task: number; start: number }[] | undefined = [];
 
   constructor(thread: Thread, spec: GroupSpec) {
     const bytes = Math.min(thread.budget.working / 4, MOST_BYTES);
@@ -58,6 +59,7 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
   beginTask(number: number): void {
     this.numberGroups();
     this.sequence.beginTask(number);
+    this.tasks?.push({ task: number, start: this.held().length });
   }
 
   open(): this {
@@ -80,13 +82,9 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
 
   finish(): PartialGroups {
     this.numberGroups();
-    if (!this.hasFlushed) {
-      const few = new RowBuffer(0);
-      few.append(this.held());
-      return { few: few.take(), lists: [] };
-    }
+    if (this.tasks) return { few: byTask(this.held(), this.tasks), lists: [] };
     this.flush();
-    return { lists: this.table.finish() };
+    return { few: [], lists: this.table.finish() };
   }
 
   private held(): Uint8Array {
@@ -108,7 +106,21 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
     this.held().fill(0);
     this.slots.fill(0);
     this.count = this.numbered = 1;
-    this.hasFlushed = true;
+    this.tasks = undefined;
     this.capacity = Math.min(this.capacity, PASSING_GROUPS);
   }
+}
+
+function byTask(
+  held: Uint8Array,
+  tasks: readonly { task: number; start: number }[],
+): PartialGroups["few"] {
+  const shared = new RowBuffer(held.length);
+  shared.append(held);
+  return [{ task: -1, start: 0 }, ...tasks]
+    .map(({ task, start }, index) => ({
+      task,
+      groups: shared.bytes.subarray(start, tasks[index]?.start ?? held.length),
+    }))
+    .filter(({ groups }) => groups.length > 0);
 }

@@ -6,7 +6,7 @@ import { readAt } from "./sample.ts";
 import type { InputFile, Lease, Piece, PieceOptions, Shard } from "./source.ts";
 
 /** It stays in the cache for the scan, and the code around each read never gets hot enough to compile. */
-const READ_LENGTH = 1 << 20;
+const READ_LENGTH = 1 << 21;
 /** After a seek few records may be wanted, so pieces start at this size and double. */
 const FIRST_AFTER_SEEK = 1 << 15;
 

@@ -7,14 +7,11 @@ import { SlabCutter, type SlabPiece } from "./framed.ts";
 import { viewOf } from "./memory.ts";
 import { reading, type OpenFile } from "./open.ts";
 import { readAt } from "./sample.ts";
-import { SlabPool } from "./slabs.ts";
+import { SLAB_DATA, SlabPool } from "./slabs.ts";
 import type { InputFile, Lease, Piece, Source, SourceSpec } from "./source.ts";
 import { CUT_WINDOW, sureCut } from "./sure-cut.ts";
 import { VariableFramer, type Cuttable } from "./variable-framer.ts";
 import { variableBatches, variablePieces, variableSource } from "./variable.ts";
-
-/** It stays in the cache while it is framed. */
-const READ_LENGTH = 1 << 20;
 
 /** Whole records, which a thread reads and frames for itself. How many precede them is not known. */
 interface Span extends Piece {
@@ -37,7 +34,7 @@ export function spreadVariableSource(spec: SourceSpec): Source<Span | SlabPiece<
     const framer = new VariableFramer(() => resample(file), spec);
     const cutter = new SlabCutter(file, pool, framer, { position: from, firstRecord: 1 });
     cutter.recordsBefore = () => recordsBefore(span);
-    for (const slab of readSlabs({ file, fd }, pool, READ_LENGTH, from, to)) {
+    for (const slab of readSlabs({ file, fd }, pool, SLAB_DATA, from, to)) {
       for (const { task, release } of cutter.cut(slab)) {
         try {
           yield task;

@@ -56,7 +56,7 @@ export function taskRows(
 async function* partialGroups(phase: Group["input"], engine: Engine): AsyncGenerator<Uint8Array> {
   const buffer = new RowBuffer();
   for (const { few, lists } of await partialsOf(phase, engine)) {
-    if (few) yield few;
+    for (const { groups } of few) yield groups;
     for (const pages of lists.flat()) yield* readPages(pages, buffer);
   }
 }
