@@ -46,9 +46,9 @@ export function setAside(
 
 function countPartitions(partitions: Uint8Array, level: number, counts: Int32Array): void {
   for (let row = 0; row < partitions.length; row++) {
-    counts[
-      (partitions[row] = (HASHES[row] << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS))
-    ]++;
+    const partition = (HASHES[row] << (PARTITION_BITS * level)) >>> (32 - PARTITION_BITS);
+    partitions[row] = partition;
+    counts[partition]++;
   }
 }
 

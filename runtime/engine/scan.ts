@@ -39,7 +39,7 @@ export class Scan implements Feed<Piece> {
     const { run, thread } = engine;
     const { files } = (thread.inputs[side] ??= { source, files: findInputs(source.spec, run) });
     const bytes = files.reduce((sum, file) => sum + (file.size ?? Infinity), 0);
-    // Other records are framed on this thread, so helpers pay only if the rest is more work.
+    // Where this thread must read all, helpers pay only if the rest is more work.
     const isLarge = source.isReadByEachThread && bytes >= BYTES_FOR_HELP && bytes < Infinity;
     if (!isSequential && (isLarge || run.settings.threads)) engine.startHelpers();
     return { files, bytes };

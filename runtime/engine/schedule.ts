@@ -6,9 +6,11 @@ import { finishSink, perform, sinkOf, type Assignment, type Chunk, type Phase } 
 const MILLISECONDS_BEFORE_HELP = 30;
 /** So that a helper has work while the coordinator is busy with a batch, or with writing. */
 const ORDERS_FOR_A_HELPER = 3;
-const STEP_MILLISECONDS = 4;
-const LIGHT_OUTPUT = 1 << 19;
 const TASKS_FOR_A_THREAD = 6;
+/** How long the coordinator may work before it looks after its helpers again. */
+const STEP_MILLISECONDS = 4;
+/** A task that gives fewer bytes than this could have been longer. */
+const LIGHT_OUTPUT = 1 << 19;
 
 /**
  * Runs a phase's tasks on the helpers and on the coordinator's own thread. Chunks, counts and

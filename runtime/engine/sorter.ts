@@ -3,11 +3,12 @@ import { invertKey } from "../values/keys.ts";
 import { compareBytes, copyWords } from "../values/text.ts";
 import { clamp, MEGABYTE } from "./budget.ts";
 import { KEY_AT, sizeOf } from "./entry.ts";
+import { addEntries, fetchEntries, listEntries, sequencesAscend } from "./entry-list.ts";
 import type { Sink } from "./phase.ts";
 import { RadixSort } from "./radix-sort.ts";
 import { RecentKeys } from "./recent-keys.ts";
 import { markLengthOf, RunWriter, type SortedRun, type SortSpec } from "./runs.ts";
-import { isEarlier, Sequence } from "./sequence.ts";
+import { Sequence } from "./sequence.ts";
 import type { Thread } from "./thread.ts";
 
 /** A run is sorted while it is in the processor's cache. */
@@ -166,39 +167,4 @@ export class Sorter extends RowBuffer implements Sink<Sorter, SortedRun[]> {
     }
     return count;
   }
-}
-
-function listEntries(view: DataView, pairs: Int32Array, count: number): void {
-  for (let index = 0, at = 0; index < count; index++, at += sizeOf(view, at))
-    pairs[2 * index + 1] = at;
-}
-
-function sequencesAscend(
-  view: DataView,
-  pairs: Int32Array,
-  count: number,
-  offset: number,
-): boolean {
-  for (let pair = 3; pair < 2 * count; pair += 2) {
-    if (!isEarlier(view, pairs[pair - 2] + offset, view, pairs[pair] + offset)) return false;
-  }
-  return true;
-}
-
-/** Reading the entries first lets their cache misses overlap. The cached words are spent. */
-function fetchEntries(view: DataView, pairs: Int32Array, first: number, end: number): void {
-  for (let index = first; index < end; index++) {
-    const entry = pairs[2 * index + 1];
-    pairs[2 * index] = view.getInt8(entry + sizeOf(view, entry) - 1);
-  }
-}
-
-function addEntries(
-  view: DataView,
-  pairs: Int32Array,
-  first: number,
-  end: number,
-  writer: RunWriter,
-): void {
-  for (let index = first; index < end; index++) writer.add(view, pairs[2 * index + 1]);
 }

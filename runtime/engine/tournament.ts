@@ -110,12 +110,13 @@ export class Tournament {
     if (codes[a] === Infinity) return false;
     const x = cursors[a];
     const y = cursors[b];
-    const from = this.markEnd - ((codes[a] / WORD) | 0);
+    // With a key of megabytes the codes are rounded, so only the words themselves can decide.
+    const from = this.markEnd - ((codes[a] / WORD) & ~3);
     const offset = this.firstDifference(x.view, x.at, y.view, y.at, from);
-    const xCode = this.codeOf(x.view, x.at, offset);
-    const yCode = this.codeOf(y.view, y.at, offset);
-    codes[xCode < yCode ? b : a] = Math.max(xCode, yCode);
-    return xCode < yCode;
+    const wins = x.view.getUint32(x.at + offset) < y.view.getUint32(y.at + offset);
+    const { view, at } = wins ? y : x;
+    codes[wins ? b : a] = this.codeOf(view, at, offset);
+    return wins;
   }
 
   /** No two entries are equal, so at the latest it is the last word of their sequences. */
