@@ -35,7 +35,7 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
   private readonly table: GroupTable;
   private readonly sequence = new Sequence();
   private capacity: number;
-  /** How many groups have their sequence. */
+  /** How many groups have the size and sequence that make them entries. */
   private numbered = 1;
   /** For each task, where its new groups start; until they have been flushed. */
   private tasks: { task: number; start: number }[] | undefined = [];
@@ -95,8 +95,10 @@ export class RecentGroups extends GroupEntries implements Sink<RecentGroups, Par
   private numberGroups(): void {
     const { entries, sequence, count } = this;
     const { groupSize, keyLength } = this.spec;
-    while (this.numbered < count) {
-      sequence.write(entries, this.numbered++ * groupSize + KEY_AT + keyLength);
+    for (; this.numbered < count; this.numbered++) {
+      const group = this.numbered * groupSize;
+      entries.setInt32(group, groupSize, true);
+      sequence.write(entries, group + KEY_AT + keyLength);
     }
   }
 

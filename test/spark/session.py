@@ -4,9 +4,13 @@ import json
 import os
 import runpy
 import sys
+import threading
 from typing import Any
 
 from pyspark.sql import SparkSession
+
+# A job that hangs fails its test, and the others still run.
+SECONDS_FOR_A_JOB = 90
 
 
 def run_job(session: SparkSession, request: dict[str, Any]) -> dict[str, Any]:
@@ -17,7 +21,12 @@ def run_job(session: SparkSession, request: dict[str, Any]) -> dict[str, Any]:
     run = runpy.run_path(request["job"])["run"]
     said: list[str] = []
     run.__globals__["say"] = said.append
-    return {"status": run(request["args"], spark), "stderr": "".join(said)}
+    deadline = threading.Timer(SECONDS_FOR_A_JOB, spark.cancelAllJobs)
+    deadline.start()
+    try:
+        return {"status": run(request["args"], spark), "stderr": "".join(said)}
+    finally:
+        deadline.cancel()
 
 
 def read_parts(session: SparkSession, request: dict[str, Any]) -> dict[str, Any]:
