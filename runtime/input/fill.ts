@@ -42,9 +42,11 @@ export function* readSlabs(
   to: number,
 ): Generator<Slab> {
   for (let position = from; position < to;) {
-    // Later reads start on a page of the file, as their buffers do.
-    const length = Math.min(step - (step > PAGE ? position % PAGE : 0), to - position);
+    // Bytes copy fastest to the place in a page that they have in the file.
+    const shift = step > PAGE ? position % PAGE : 0;
+    const length = Math.min(step - shift, to - position);
     const slab = pool.take();
+    slab.start = slab.end += shift;
     const count = readPiece(
       { input: file, fd },
       slab.bytes.subarray(slab.end, slab.end + length),

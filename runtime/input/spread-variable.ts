@@ -4,12 +4,12 @@ import { resample } from "./detect/advice.ts";
 import { checkFit } from "./detect/fit.ts";
 import { readSlabs } from "./fill.ts";
 import { SlabCutter, type SlabPiece } from "./framed.ts";
-import { viewOf } from "./memory.ts";
+import { alignedBytes, PAGE, viewOf } from "./memory.ts";
 import { reading, type OpenFile } from "./open.ts";
 import { readAt } from "./sample.ts";
 import { SLAB_DATA, SlabPool } from "./slabs.ts";
 import type { InputFile, Lease, Piece, Source, SourceSpec } from "./source.ts";
-import { CUT_WINDOW, sureCut } from "./sure-cut.ts";
+import { CUT_WINDOWS, sureCut } from "./sure-cut.ts";
 import { VariableFramer, type Cuttable } from "./variable-framer.ts";
 import { variableBatches, variablePieces, variableSource } from "./variable.ts";
 
@@ -103,10 +103,14 @@ function* spansOf(
 
 let window: Uint8Array | undefined;
 
-function cutAfter({ fd, size }: OpenFile, position: number): number | undefined {
-  if (position >= size) return undefined;
-  window ??= new Uint8Array(CUT_WINDOW);
-  const length = readAt(fd, window.subarray(0, size - position), position);
-  const cut = sureCut(viewOf(window.subarray(0, length)));
-  return cut < 0 ? undefined : position + cut;
+function cutAfter({ fd, size }: OpenFile, near: number): number | undefined {
+  if (near >= size) return undefined;
+  window ??= alignedBytes(Math.max(...CUT_WINDOWS), false);
+  const position = near - (near % PAGE);
+  for (const wanted of CUT_WINDOWS) {
+    const length = readAt(fd, window.subarray(0, Math.min(wanted, size - position)), position);
+    const cut = sureCut(viewOf(window.subarray(0, length)));
+    if (cut >= 0) return position + cut;
+  }
+  return undefined;
 }
