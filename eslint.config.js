@@ -49,6 +49,15 @@ export default defineConfig(
   {
     files: ["runtime/**"],
     rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "CallExpression[callee.property.name=/^[gs]et(Int|Uint|Float)\\d+$/] :matches(ConditionalExpression, LogicalExpression)",
+          message:
+            "V8 does not inline a DataView call whose arguments branch: name the value first.",
+        },
+      ],
       "@typescript-eslint/no-restricted-imports": [
         "error",
         {

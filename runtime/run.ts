@@ -25,8 +25,13 @@ export interface ObjectStatement {
   readonly toObjects: (rows: Batch) => Record<string, unknown>[];
 }
 
-/** The part of an output form that runs on one thread, in order. */
+/** Whole rows, in order. Each chunk lasts until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** The part of an output form that sees the rows in order. */
 export interface Format {
+  /** Instead of the others: makes all of the target's bytes. */
+  recode?(chunks: Chunks): AsyncIterable<Uint8Array>;
   header?(out: RowBuffer): void;
   /** Gets whole rows, which it must copy to keep. Without it they go to the target as they are. */
   rows?(chunk: Uint8Array, out: RowBuffer): void;

@@ -8,6 +8,7 @@ import {
   checkedDate,
   dateCell,
   emit,
+  endCells,
   exactAlphabet,
   fixedSource,
   int32Cell,
@@ -51,11 +52,11 @@ function writeRows(records, out) {
       at + 33,
       REFDATE,
     );
-    let end = out.reserve(87);
+    let end = out.reserve(98) + 4;
     end = textCell(out, end, putText(out, end + 4, view, at + 20, 6, EXACT_CP037)); // VOLSER
     end = int32Cell(out, end, cost); // COST
     end = dateCell(out, end, refdate); // REFDATE
-    out.end = end;
+    endCells(out, end);
     out.rows++;
   }
 }

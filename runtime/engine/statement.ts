@@ -1,6 +1,6 @@
 import type { Batch } from "../batch.ts";
 import { RowBuffer } from "../row-buffer.ts";
-import type { Format, ObjectStatement, Run, Statement } from "../run.ts";
+import type { Chunks, Format, ObjectStatement, Run, Statement } from "../run.ts";
 import { counted } from "../wording.ts";
 import type { Emitter } from "./emit.ts";
 import { Engine } from "./engine.ts";
@@ -17,10 +17,11 @@ export function statementBytes(statement: Statement, run: Run): AsyncGenerator<U
 
 /** Puts chunks of rows through the part of their output form that sees them in order. */
 export async function* formatted(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  chunks: Chunks,
   format: Format,
   out = new RowBuffer(),
 ): AsyncGenerator<Uint8Array> {
+  if (format.recode) return yield* format.recode(chunks);
   // The header waits for the first rows, so a job that cannot start prints nothing.
   format.header?.(out);
   for await (const chunk of chunks) {

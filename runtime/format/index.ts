@@ -10,6 +10,7 @@ export { dateValue, hexValue, textValue } from "./objects.ts";
 export {
   dateCell,
   doubleCell,
+  endCells,
   fitPrecision,
   int32Cell,
   int64Cell,

@@ -24,7 +24,8 @@ function blockFormat(): Format {
     const length = HEADER + block.end;
     const isExtended = extendedLimit > 0 || length > 0x7fff;
     const at = out.reserve(HEADER);
-    out.view.setInt32(at, isExtended ? EXTENDED_BLOCK | length : length << 16);
+    const bdw = isExtended ? EXTENDED_BLOCK | length : length << 16;
+    out.view.setInt32(at, bdw);
     out.end += HEADER;
     out.append(block.take());
   }

@@ -81,7 +81,8 @@ export class VariableFramer implements Framer<Cuttable> {
     const start = isApart ? this.join(slab, end, header) : end - length;
     // A spanned record may be longer than an RDW can say, which is then zero.
     if (header > 0 && (isApart || lacksRdw)) {
-      slab.view.setInt32(start, length > 0xffff ? 0 : length << 16);
+      const rdw = length > 0xffff ? 0 : length << 16;
+      slab.view.setInt32(start, rdw);
     }
     if (keepsStored && recfm === "BDW") this.markBlocks(slab, end);
     slab.index.starts[slab.count] = start;
@@ -119,7 +120,8 @@ export class VariableFramer implements Framer<Cuttable> {
     this.chain.revisit(view, start, end, {
       block(at) {
         const word = view.getInt32(at);
-        view.setInt32(at, word < 0 ? Math.min(0xffff, ((word << 1) >>> 11) + 1) : 0);
+        const mark = word < 0 ? Math.min(0xffff, ((word << 1) >>> 11) + 1) : 0;
+        view.setInt32(at, mark);
       },
       segment() {},
     });

@@ -8,7 +8,8 @@ const WORD = 2 ** 32;
 
 /** For up to nine digits, in four bytes. */
 export function writeShortKey(view: DataView, at: number, value: number): void {
-  view.setInt32(at, value === value ? value ^ SIGN : 0);
+  const word = value === value ? value ^ SIGN : 0;
+  view.setInt32(at, word);
 }
 
 export function readShortKey(view: DataView, at: number): number {
@@ -18,7 +19,8 @@ export function readShortKey(view: DataView, at: number): number {
 
 /** For up to 15 digits, in eight bytes. */
 export function writeKey(view: DataView, at: number, value: number): void {
-  view.setInt32(at, value === value ? Math.floor(value / WORD) ^ SIGN : 0);
+  const high = value === value ? Math.floor(value / WORD) ^ SIGN : 0;
+  view.setInt32(at, high);
   view.setInt32(at + 4, value);
 }
 
@@ -30,7 +32,8 @@ export function readKey(view: DataView, at: number): number {
 /** For more digits, in `length` bytes: three words or more, with at least two bits to spare. */
 export function writeWideKey(view: DataView, at: number, value: Exact, length: number): void {
   if (typeof value === "number") {
-    for (let done = 0; done < length - 8; done += 4) view.setInt32(at + done, value < 0 ? -1 : 0);
+    const fill = value < 0 ? -1 : 0;
+    for (let done = 0; done < length - 8; done += 4) view.setInt32(at + done, fill);
     view.setInt32(at + length - 8, Math.floor(value / WORD));
     view.setInt32(at + length - 4, value);
   } else {
@@ -65,9 +68,9 @@ const floatBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8
 
 export function readFloatKey(view: DataView, at: number): number {
   const high = view.getInt32(at);
-  const low = view.getInt32(at + 4);
-  floatBits.setInt32(0, high < 0 ? high ^ SIGN : ~high);
-  floatBits.setInt32(4, high < 0 ? low : ~low);
+  const flipped = high < 0 ? 0 : -1;
+  floatBits.setInt32(0, high ^ (flipped | SIGN));
+  floatBits.setInt32(4, view.getInt32(at + 4) ^ flipped);
   return floatBits.getFloat64(0);
 }
 

@@ -73,9 +73,8 @@ I 0 4 SIGNED\nL * 8 SIGNED\nU * 8 BINARY\nM * 9 PACKED(3)\nW * 20 PACKED(10)\nF 
 
 test("the bounds of a zero cover both of its signs", () => {
   for (const zero of [0, -0]) {
-    const cell = new DataView(new ArrayBuffer(12));
-    cell.setFloat64(4, zero, true);
-    const { min_value, max_value } = boundsOf({ type: "DOUBLE" }, cell, Int32Array.of(0));
+    const values = new DataView(Float64Array.of(zero).buffer);
+    const { min_value, max_value } = boundsOf({ type: "DOUBLE" }, values, Int32Array.of(0));
     assert.equal([1 / min_value, 1 / max_value], [-Infinity, Infinity]);
   }
 });
@@ -121,6 +120,56 @@ test("many rows go into bounded groups, alike at any thread count", async () => 
   const first = workspace.bytes("out.parquet");
   assert.is(workspace.run(["--threads", "3"]).status, 0);
   assert.ok(first.equals(workspace.bytes("out.parquet")));
+});
+
+/** Seven groups of numbered records, with NULLs that come and go at every distance. */
+function numbered() {
+  const T = Buffer.alloc(750_000 * 7, 0x40);
+  for (let i = 0; i < 750_000; i++) {
+    T.writeUInt32BE(i, 7 * i);
+    if ((i >> ((i / 50_000) % 5)) % 2) T.writeUInt16BE(0x123c, 7 * i + 4);
+  }
+  return { T, "T.map": "RECORD RECFM=FB LRECL=7 CODEPAGE=cp037\nID 0 4 BINARY\nN * 2 PACKED" };
+}
+
+test("groups that several threads encode come in order, as from one thread", async () => {
+  const args = ["--threads", "3", "--memory", "2G"];
+  const { workspace } = await succeed(`SELECT * FROM T ${TARGET}`, { files: numbered(), args });
+  const misplaced = await ask(
+    `SELECT count(*), count(*) FILTER (ID <> file_row_number
+              OR (N IS NULL) <> ((ID >> (ID // 50000 % 5)) % 2 = 0))
+       FROM read_parquet($1, file_row_number = true)`,
+    workspace.path("out.parquet"),
+  );
+  assert.equal(misplaced.map(String), ["750000,0"]);
+  const first = workspace.bytes("out.parquet");
+  assert.is(workspace.run(["--threads", "1", "--memory", "1K"]).status, 0);
+  assert.ok(first.equals(workspace.bytes("out.parquet")));
+});
+
+test("a bad value or a closed pipe stops the threads that encode", async () => {
+  const files = numbered();
+  files.T[7 * 700_000 + 4] = 0xff;
+  const args = ["--threads", "3", "--memory", "2G"];
+  const options = { files, args, format: "parquet" };
+  const { status, stderr, workspace } = await runQuery("SELECT * FROM T CREATE OUT", options);
+  assert.is(status, 1);
+  assert.match(stderr, /^error: .*record 700001: N at offset 4/);
+  assert.equal(workspace.list(), ["T", "T.map", "job.js"]);
+  const job = `node job.js ${args.join(" ")} --dd OUT=-`;
+  const piped = workspace.shell(`set -o pipefail; ${job} | head -c 4`);
+  assert.equal([piped.status, piped.stdout, piped.stderr], [0, "PAR1", ""]);
+});
+
+test("a group of long rows ends at 32 MB", async () => {
+  const T = Buffer.alloc(40 << 20, 0xc1);
+  const files = { T, "T.map": "RECORD RECFM=FB CODEPAGE=cp037\nLONG 0 1048576 CHAR" };
+  const { workspace } = await succeed(`SELECT * FROM T ${TARGET}`, { files });
+  const path = workspace.path("out.parquet");
+  const groups = await ask("SELECT row_group_num_rows FROM parquet_metadata($1)", path);
+  assert.equal(groups.map(String), ["31", "9"]);
+  const whole = "SELECT count(*) FROM read_parquet($1) WHERE LONG = repeat('A', 1048576)";
+  assert.equal((await ask(whole, path)).map(String), ["40"]);
 });
 
 test("Snappy's output uncompresses to its input", () => {

@@ -1,4 +1,4 @@
-import { MAX_PRECISION } from "../../../runtime/format/parquet/cells.ts";
+import { FIRST_CELL, MAX_PRECISION } from "../../../runtime/format/parquet/cells.ts";
 import type { ParquetColumn } from "../../../runtime/format/parquet/schema.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { Operand } from "../../ir/operand.ts";
@@ -11,8 +11,10 @@ const INT32_DIGITS = 9;
 const INT64_DIGITS = 18;
 /** A cell's size, and the longest value that is not text. */
 const CELL_ROOM = 4 + 16;
+/** A row's size, and its padding. */
+const ROW_ROOM = FIRST_CELL + 7;
 
-/** Rows become cells on any thread, and one thread gathers those into columns. */
+/** Rows become cells, which the runtime gathers into columns. */
 export function parquetForm({ statement, module }: FormContext): Form {
   const names = uniqueNames(statement.columns);
   const schema = statement.columns.map(({ operand }, i) => columnOf(names[i], operand));
@@ -41,11 +43,11 @@ export function parquetForm({ statement, module }: FormContext): Form {
     reads: "columns",
     format: call("parquetFormat", module.constant("parquet columns", data(schema)), js`run`),
     row({ columns }) {
-      const room = sum(columns.map(({ type }) => CELL_ROOM + writer.room(type)));
+      const room = sum([ROW_ROOM, ...columns.map(({ type }) => CELL_ROOM + writer.room(type))]);
       return js`${[
-        js`let end = out.reserve(${room});`,
+        js`let end = out.reserve(${room}) + ${FIRST_CELL};`,
         ...columns.map((value, i) => js`end = ${putCell(value, schema[i])}; ${comment(names[i])}`),
-        js`out.end = end;`,
+        js`${call("endCells", js`out, end`)};`,
       ]}`;
     },
   };

@@ -1,5 +1,5 @@
-// A row reaches the Parquet writer as a cell for each column: a four-byte size, then the value in
-// Parquet's plain encoding. A size below zero stands for no value.
+// A row reaches the Parquet writer as its size, and a cell for each column: a four-byte size, then
+// the value in Parquet's plain encoding. A size below zero stands for no value.
 
 import { JobError } from "../../job-error.ts";
 import type { RowBuffer } from "../../row-buffer.ts";
@@ -7,11 +7,24 @@ import { dayOf, isCalendarDate } from "../../values/calendar.ts";
 import type { Exact } from "../../values/exact.ts";
 import { decimalText } from "../numbers.ts";
 
+export const FIRST_CELL = 4;
 const NULL_SIZE = -1;
 export const PSEUDO_DATE_SIZE = -2;
 /** The most digits that readers take in a decimal. */
 export const MAX_PRECISION = 38;
 const WORD = 2 ** 32;
+
+/** Shared memory is copied quickly only between multiples of eight. */
+export function aligned(size: number): number {
+  return (size + 7) & ~7;
+}
+
+/** Completes the row that starts at `out.end`, whose last cell ends at `end`. */
+export function endCells(out: RowBuffer, end: number): void {
+  const size = aligned(end - out.end);
+  out.view.setInt32(out.end, size, true);
+  out.end += size;
+}
 
 export function nullCell(out: RowBuffer, end: number, size = NULL_SIZE): number {
   out.view.setInt32(end, size, true);

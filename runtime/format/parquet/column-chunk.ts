@@ -4,103 +4,124 @@
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
-import { RowBuffer } from "../../row-buffer.ts";
-import { appendPlain, DictionaryBuilder, type Dictionary } from "./encodings.ts";
-import type { Cells } from "./row-group.ts";
-import { physicalType, type FileMetadata, type ParquetColumn } from "./schema.ts";
+import { SLACK } from "../../batch.ts";
+import { viewOf } from "../../input/memory.ts";
+import { copyWords } from "../../values/text.ts";
+import type { Column } from "./columns.ts";
+import { DictionaryBuilder, type Dictionary } from "./dictionary.ts";
+import type { EncodedColumn } from "./encoded.ts";
+import { MAX_ROWS } from "./row-groups.ts";
+import { physicalType, type ColumnMetadata } from "./schema.ts";
 import { Snappy } from "./snappy.ts";
 import { boundsOf } from "./statistics.ts";
 
-type ChunkMetadata = FileMetadata["row_groups"][number]["columns"][number];
 type PageHeader = Parameters<typeof writePageHeader>[1];
+
+/** It has room for any page's levels and indexes, so it need not ask before each byte. */
+class RunWriter extends ByteWriter {
+  readonly bytes: Uint8Array;
+
+  constructor() {
+    super(4 * MAX_ROWS);
+    this.bytes = new Uint8Array(this.buffer);
+  }
+
+  override appendUint8(value: number): void {
+    this.bytes[this.index++] = value;
+    this.offset++;
+  }
+}
 
 /** Writes the columns of row groups: a dictionary page where that pays, and a data page. */
 export class ChunkWriter {
-  private readonly file: ByteWriter;
-  private readonly page = new RowBuffer();
-  private readonly runs = new ByteWriter();
+  private readonly pages = new ByteWriter();
+  private readonly runs = new RunWriter();
   private readonly dictionaries = new DictionaryBuilder();
   private readonly snappy = new Snappy();
+  private entries = new DataView(new ArrayBuffer(0));
 
-  constructor(file: ByteWriter) {
-    this.file = file;
-  }
-
-  write(column: ParquetColumn, cells: Cells): ChunkMetadata {
-    const { view, starts, levels } = cells;
-    const isString = column.type === "BYTE_ARRAY";
-    const dictionary = this.dictionaries.build(cells);
-    const start = this.file.offset;
-    const dictionarySize = dictionary ? this.writeEntries(view, dictionary, isString) : 0;
-    const dataStart = this.file.offset;
-    const dataSize = this.writeData(cells, dictionary, isString);
-    return {
-      // The format has retired this field, and asks for zero.
-      file_offset: 0n,
-      meta_data: {
-        type: physicalType(column),
-        encodings: dictionary ? ["PLAIN", "RLE", "RLE_DICTIONARY"] : ["PLAIN", "RLE"],
-        path_in_schema: [column.name],
-        codec: "SNAPPY",
-        num_values: BigInt(levels.length),
-        total_uncompressed_size: BigInt(dictionarySize + dataSize),
-        total_compressed_size: BigInt(this.file.offset - start),
-        data_page_offset: BigInt(dataStart),
-        dictionary_page_offset: dictionary && BigInt(start),
-        statistics: {
-          null_count: BigInt(levels.length - starts.length),
-          ...boundsOf(column, view, dictionary?.entries ?? starts),
-        },
+  /** The bytes last until the next call, and the data page's offset counts from their start. */
+  write(column: Column): EncodedColumn {
+    const { pages } = this;
+    const { schema, view, levels, valueCount, pseudoDates } = column;
+    const starts = column.starts.subarray(0, valueCount);
+    pages.index = 0;
+    const dictionary = this.dictionaries.build(column);
+    const dictionarySize = dictionary ? this.writeEntries(view, dictionary) : 0;
+    const dataStart = pages.index;
+    const dataSize = this.writeData(column, dictionary);
+    const metadata: ColumnMetadata = {
+      type: physicalType(schema),
+      encodings: dictionary ? ["PLAIN", "RLE", "RLE_DICTIONARY"] : ["PLAIN", "RLE"],
+      path_in_schema: [schema.name],
+      codec: "SNAPPY",
+      num_values: BigInt(levels.length),
+      total_uncompressed_size: BigInt(dictionarySize + dataSize),
+      total_compressed_size: BigInt(pages.index),
+      data_page_offset: BigInt(dataStart),
+      statistics: {
+        null_count: BigInt(levels.length - valueCount),
+        ...boundsOf(schema, view, dictionary?.starts ?? starts),
       },
     };
+    return { bytes: pages.getBytes(), metadata, pseudoDates };
   }
 
-  private writeEntries(view: DataView, { entries }: Dictionary, isString: boolean): number {
-    appendPlain(this.page, view, entries, isString);
-    return this.writePage({
+  private writeEntries(view: DataView, { starts, sizes }: Dictionary): number {
+    const room = sizes.reduce((sum, size) => sum + size, SLACK);
+    if (this.entries.byteLength < room) this.entries = new DataView(new ArrayBuffer(2 * room));
+    let end = 0;
+    for (let i = 0; i < starts.length; end += sizes[i++]) {
+      copyWords(view, starts[i], this.entries, end, sizes[i]);
+    }
+    return this.writePage(this.entries, end, {
       type: "DICTIONARY_PAGE",
-      dictionary_page_header: { num_values: entries.length, encoding: "PLAIN" },
+      dictionary_page_header: { num_values: starts.length, encoding: "PLAIN" },
     });
   }
 
   /** A data page says which rows have a value, after the size of that, and then gives the values. */
-  private writeData(cells: Cells, dictionary: Dictionary | undefined, isString: boolean): number {
-    const { runs, page } = this;
-    runs.index = 0;
-    runs.appendUint32(0);
-    const levelsSize = writeRleBitPackedHybrid(runs, cells.levels, 1);
-    runs.view.setUint32(0, levelsSize, true);
-    if (dictionary) {
-      const bits = Math.max(1, 32 - Math.clz32(dictionary.entries.length - 1));
-      runs.appendUint8(bits);
-      writeRleBitPackedHybrid(runs, dictionary.indexes, bits);
-    }
-    page.append(runs.getBytes());
-    if (!dictionary) appendPlain(page, cells.view, cells.starts, isString);
-    return this.writePage({
+  private writeData({ view, starts, valueCount, levels }: Column, dictionary?: Dictionary): number {
+    const { runs } = this;
+    const header = {
       type: "DATA_PAGE",
       data_page_header: {
-        num_values: cells.levels.length,
+        num_values: levels.length,
         encoding: dictionary ? "RLE_DICTIONARY" : "PLAIN",
         definition_level_encoding: "RLE",
         repetition_level_encoding: "RLE",
       },
-    });
+    } as const;
+    runs.index = 4;
+    runs.view.setUint32(0, writeRleBitPackedHybrid(runs, levels, 1), true);
+    if (dictionary) {
+      const bits = Math.max(1, 32 - Math.clz32(dictionary.starts.length - 1));
+      runs.appendUint8(bits);
+      writeRleBitPackedHybrid(runs, dictionary.indexes, bits);
+      return this.writePage(runs.view, runs.index, header);
+    }
+    const start = starts[0] - runs.index;
+    const page = new Uint8Array(view.buffer, start);
+    page.set(runs.getBytes());
+    return this.writePage(viewOf(page), starts[valueCount] - start, header);
   }
 
-  /** Empties `page` into the file, and gives the size it would have had without compression. */
-  private writePage(header: Omit<PageHeader, `${"un" | ""}compressed_page_size`>): number {
-    const { file, page } = this;
-    const size = page.take().length;
-    const compressed = this.snappy.compress(page.view, size);
-    const start = file.offset;
-    writePageHeader(file, {
+  /** Gives the size that the page would have had without compression. */
+  private writePage(
+    page: DataView,
+    size: number,
+    header: Omit<PageHeader, `${"un" | ""}compressed_page_size`>,
+  ): number {
+    const { pages } = this;
+    const compressed = this.snappy.compress(page, size);
+    const start = pages.index;
+    writePageHeader(pages, {
       ...header,
       uncompressed_page_size: size,
       compressed_page_size: compressed.length,
     });
-    const headerSize = file.offset - start;
-    file.appendBytes(compressed);
+    const headerSize = pages.index - start;
+    pages.appendBytes(compressed);
     return headerSize + size;
   }
 }

@@ -1,67 +1,63 @@
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
-import type { RowBuffer } from "../../row-buffer.ts";
-import type { Format, Run } from "../../run.ts";
-import { ChunkWriter } from "./column-chunk.ts";
-import { RowGroup } from "./row-group.ts";
-import { schemaOf, type FileMetadata, type ParquetColumn } from "./schema.ts";
+import type { Chunks, Format, Run } from "../../run.ts";
+import { encodedColumns } from "./encoding-phase.ts";
+import { schemaOf, type ColumnMetadata, type ParquetColumn } from "./schema.ts";
 
-/** `PAR1`, which starts and ends the file. */
-const MAGIC = 0x31524150;
+/** It starts and ends the file. */
+const MAGIC = "PAR1";
 
-/** Makes a Parquet file of rows of cells. It holds one row group at a time. */
+/** Makes a Parquet file of rows of cells. */
 export function parquetFormat(columns: readonly ParquetColumn[], run: Run): Format {
-  const file = new ByteWriter();
-  const group = new RowGroup(columns.length);
-  const writer = new ChunkWriter(file);
-  const groups: FileMetadata["row_groups"] = [];
+  return { recode: (chunks) => parquetFile(chunks, columns, run) };
+}
+
+async function* parquetFile(
+  chunks: Chunks,
+  columns: readonly ParquetColumn[],
+  run: Run,
+): AsyncGenerator<Uint8Array> {
+  const groups: ColumnMetadata[][] = [];
   const pseudoDates = columns.map(() => 0);
-
-  /** The writer's `offset` goes on counting from the start of the file. */
-  function flush(out: RowBuffer): void {
-    out.append(file.getBytes());
-    file.index = 0;
+  let [position, index] = [MAGIC.length, 0];
+  for await (const column of encodedColumns(chunks, columns, run)) {
+    if (groups.length === 0) yield Buffer.from(MAGIC);
+    if (index === 0) groups.push([]);
+    groups[groups.length - 1].push(placed(column.metadata, BigInt(position)));
+    pseudoDates[index] += column.pseudoDates;
+    yield column.bytes;
+    position += column.bytes.length;
+    index = (index + 1) % columns.length;
   }
+  if (groups.length === 0) yield Buffer.from(MAGIC);
+  yield footerOf(columns, groups);
+  warnOfPseudoDates(columns, pseudoDates, run);
+}
 
-  function writeGroup(out: RowBuffer): void {
-    const chunks = columns.map((column, i) => {
-      const cells = group.column(i);
-      pseudoDates[i] += cells.pseudoDates;
-      const chunk = writer.write(column, cells);
-      flush(out);
-      return chunk;
-    });
-    const sizes = chunks.map((chunk) => chunk.meta_data?.total_uncompressed_size ?? 0n);
-    groups.push({ columns: chunks, num_rows: BigInt(group.rows), total_byte_size: sumOf(sizes) });
-    group.clear();
-  }
+function placed(metadata: ColumnMetadata, start: bigint): ColumnMetadata {
+  const { data_page_offset: dataAt } = metadata;
+  const dictionary_page_offset = dataAt > 0n ? start : undefined;
+  return { ...metadata, data_page_offset: start + dataAt, dictionary_page_offset };
+}
 
-  return {
-    header(out) {
-      file.appendUint32(MAGIC);
-      flush(out);
-    },
-    rows(chunk, out) {
-      for (let at = 0; at < chunk.length;) {
-        at = group.take(chunk, at);
-        if (group.isFull) writeGroup(out);
-      }
-    },
-    footer(out) {
-      if (group.rows > 0) writeGroup(out);
-      writeMetadata(file, {
-        version: 1,
-        created_by: "mqflc",
-        schema: schemaOf(columns),
-        num_rows: sumOf(groups.map(({ num_rows }) => num_rows)),
-        row_groups: groups,
-        metadata_length: 0,
-      });
-      file.appendUint32(MAGIC);
-      flush(out);
-      warnOfPseudoDates(columns, pseudoDates, run);
-    },
-  };
+function footerOf(columns: readonly ParquetColumn[], groups: ColumnMetadata[][]): Uint8Array {
+  const rowGroups = groups.map((group) => ({
+    // The format has retired `file_offset`, and asks for zero.
+    columns: group.map((meta_data) => ({ file_offset: 0n, meta_data })),
+    num_rows: group[0].num_values,
+    total_byte_size: sumOf(group.map((column) => column.total_uncompressed_size)),
+  }));
+  const footer = new ByteWriter();
+  writeMetadata(footer, {
+    version: 1,
+    created_by: "mqflc",
+    schema: schemaOf(columns),
+    num_rows: sumOf(rowGroups.map(({ num_rows }) => num_rows)),
+    row_groups: rowGroups,
+    metadata_length: 0,
+  });
+  footer.appendBytes(Buffer.from(MAGIC));
+  return footer.getBytes();
 }
 
 function sumOf(values: readonly bigint[]): bigint {

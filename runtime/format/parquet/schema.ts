@@ -1,7 +1,10 @@
 import type { writeMetadata } from "hyparquet-writer/src/metadata.js";
 
-export type FileMetadata = Parameters<typeof writeMetadata>[1];
+type FileMetadata = Parameters<typeof writeMetadata>[1];
 type SchemaElement = FileMetadata["schema"][number];
+export type ColumnMetadata = NonNullable<
+  FileMetadata["row_groups"][number]["columns"][number]["meta_data"]
+>;
 
 /** A BYTE_ARRAY is a string, and a column with a precision is a decimal. */
 export interface ParquetColumn {

@@ -1,0 +1,88 @@
+import { SLACK } from "../../batch.ts";
+import { sizeOf, viewFrom } from "../../engine/entry.ts";
+import { copyWords } from "../../values/text.ts";
+import { FIRST_CELL, PSEUDO_DATE_SIZE } from "./cells.ts";
+import type { RowGroup } from "./row-groups.ts";
+import type { ParquetColumn } from "./schema.ts";
+
+/** So many rows stay in the cache while each column takes its cells from them. */
+const STEP = 256;
+/** Where the next cell is in each row of the step. */
+const CURSORS = /* @__PURE__ */ new Int32Array(STEP);
+
+/** One column of a row group. */
+export class Column {
+  readonly schema: ParquetColumn;
+  /** Its values in Parquet's plain encoding. Before them is room for the levels of their page. */
+  view = new DataView(new ArrayBuffer(0));
+  /** Where each value starts, and then where the last one ends. */
+  starts = new Int32Array(0);
+  valueCount = 0;
+  /** For each row, 1 if it has a value and else 0. */
+  levels = new Uint8Array(0);
+  pseudoDates = 0;
+
+  constructor(schema: ParquetColumn) {
+    this.schema = schema;
+  }
+
+  begin(rows: number): void {
+    if (this.levels.length !== rows) this.levels = new Uint8Array(rows);
+    if (this.starts.length <= rows) this.starts = new Int32Array(rows + 1);
+    this.starts[0] = 32 + (rows >> 1);
+    this.valueCount = this.pseudoDates = 0;
+    this.grow(0, this.starts[0]);
+  }
+
+  /** Takes the next cell of each row of a step. */
+  take(cells: DataView, first: number, count: number): void {
+    const { starts, levels } = this;
+    // Only a string keeps its size.
+    const dropped = this.schema.type === "BYTE_ARRAY" ? 0 : 4;
+    let { valueCount } = this;
+    let room = this.view.byteLength - SLACK;
+    for (let i = 0, end = starts[valueCount]; i < count; i++) {
+      const at = CURSORS[i];
+      const size = cells.getInt32(at, true);
+      if (size < 0) {
+        CURSORS[i] = at + 4;
+        levels[first + i] = 0;
+        if (size === PSEUDO_DATE_SIZE) this.pseudoDates++;
+        continue;
+      }
+      CURSORS[i] = at + 4 + size;
+      levels[first + i] = 1;
+      const length = (size + 4 - dropped) | 0;
+      if (end + length > room) room = this.grow(end, end + length);
+      copyWords(cells, (at + dropped) | 0, this.view, end, length);
+      starts[++valueCount] = end = (end + length) | 0;
+    }
+    this.valueCount = valueCount;
+  }
+
+  /** Gives the room that there is then. */
+  private grow(kept: number, needed: number): number {
+    if (needed + SLACK > this.view.byteLength) {
+      const bytes = new Uint8Array(2 * needed + SLACK);
+      bytes.set(new Uint8Array(this.view.buffer, 0, kept));
+      this.view = new DataView(bytes.buffer);
+    }
+    return this.view.byteLength - SLACK;
+  }
+}
+
+/** Sorts a group's cells into their columns. */
+export function fillColumns(columns: readonly Column[], { bytes, rows }: RowGroup): void {
+  const cells = viewFrom(bytes);
+  for (const column of columns) column.begin(rows);
+  for (let first = 0, at = 0; first < rows; first += STEP) {
+    const count = Math.min(STEP, rows - first);
+    at = findRows(cells, at, count);
+    for (const column of columns) column.take(cells, first, count);
+  }
+}
+
+function findRows(cells: DataView, at: number, count: number): number {
+  for (let i = 0; i < count; i++, at += sizeOf(cells, at)) CURSORS[i] = at + FIRST_CELL;
+  return at;
+}
