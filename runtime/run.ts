@@ -30,7 +30,9 @@ export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** The part of an output form that sees the rows in order. */
 export interface Format {
-  /** Instead of the others: makes all of the target's bytes. */
+  /** For making the rows, where the format needs the memory that more would take. */
+  readonly mostThreads?: number;
+  /** Instead of the three below: makes all of the target's bytes. */
   recode?(chunks: Chunks): AsyncIterable<Uint8Array>;
   header?(out: RowBuffer): void;
   /** Gets whole rows, which it must copy to keep. Without it they go to the target as they are. */

@@ -18,9 +18,9 @@ export interface Budget {
   readonly kept: number;
 }
 
-export function budgetOf({ threads, memory }: Settings): Budget {
+export function budgetOf({ threads, memory }: Settings, mostThreads = Infinity): Budget {
   const wanted = threads ?? Math.min(os.availableParallelism(), MOST_DEFAULT_THREADS);
-  const count = Math.min(wanted, FREE_THREADS + Math.floor(memory / 4 / THREAD_COST));
+  const count = Math.min(wanted, mostThreads, FREE_THREADS + Math.floor(memory / 4 / THREAD_COST));
   return { threads: count, working: Math.floor(memory / 5 / count), kept: 0.4 * memory };
 }
 

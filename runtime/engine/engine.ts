@@ -22,12 +22,15 @@ export class Engine {
   /** Ends the wait in `nextEvent`. */
   readonly wake = (): void => this.endWait();
 
-  constructor(run: Run, partition?: number) {
+  constructor(
+    run: Run,
+    { partition, mostThreads }: { partition?: number; mostThreads?: number } = {},
+  ) {
     const { settings } = run;
     const keptBytes = new BigInt64Array(new SharedArrayBuffer(8));
     this.run = run;
     this.partition = partition;
-    this.thread = new Thread({ settings, budget: budgetOf(settings), keptBytes });
+    this.thread = new Thread({ settings, budget: budgetOf(settings, mostThreads), keptBytes });
     run.stats.threads = Math.max(run.stats.threads, 1);
     run.signal?.addEventListener("abort", this.wake);
   }

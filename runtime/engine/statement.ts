@@ -12,7 +12,8 @@ import type { Tally } from "./tally.ts";
 /** A statement's output. Each chunk lasts until the next is asked for. */
 export function statementBytes(statement: Statement, run: Run): AsyncGenerator<Uint8Array> {
   const out = new RowBuffer();
-  return formatted(rowsOf(statement.rows, run, out), statement.format(run), out);
+  const format = statement.format(run);
+  return formatted(rowsOf(statement.rows, run, out, format.mostThreads), format, out);
 }
 
 /** Puts chunks of rows through the part of their output form that sees them in order. */
@@ -52,8 +53,13 @@ export function eachBatch(write: (rows: Batch, out: RowBuffer) => void): Format[
 }
 
 /** `head` is what the format writes to, where a heading may have been guarded. */
-async function* rowsOf(emitter: Emitter, run: Run, head?: RowBuffer): AsyncGenerator<Uint8Array> {
-  const engine = new Engine(run);
+async function* rowsOf(
+  emitter: Emitter,
+  run: Run,
+  head?: RowBuffer,
+  mostThreads?: number,
+): AsyncGenerator<Uint8Array> {
+  const engine = new Engine(run, { mostThreads });
   const { inputs } = engine.thread;
   try {
     yield* chunksOf(emitter, engine);

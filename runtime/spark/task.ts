@@ -19,7 +19,7 @@ export async function runTask(job: Job, task: TaskStep, frames: Iterable<Frame>)
   const statement = job.statements[task.statement];
   const warnings: string[] = [];
   const run: Run = { ...runOf(task), warn: (message) => warnings.push(message) };
-  const engine = new Engine(run, task.partition);
+  const engine = new Engine(run, { partition: task.partition });
   const { inputs } = engine.thread;
   inputs.push(...inputsOf(job, task));
   let outcome: object;

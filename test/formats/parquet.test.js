@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
-import { snappyUncompress } from "hyparquet";
+import { parquetMetadata, snappyUncompress } from "hyparquet";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { Footer } from "../../runtime/format/parquet/footer.ts";
 import { Snappy } from "../../runtime/format/parquet/snappy.ts";
 import { boundsOf } from "../../runtime/format/parquet/statistics.ts";
 import { binary, ebcdic, hex, join, packed, runQuery } from "../support/index.js";
@@ -161,15 +162,38 @@ test("a bad value or a closed pipe stops the threads that encode", async () => {
   assert.equal([piped.status, piped.stdout, piped.stderr], [0, "PAR1", ""]);
 });
 
-test("a group of long rows ends at 32 MB", async () => {
+test("a group of long rows ends at 16 MB", async () => {
   const T = Buffer.alloc(40 << 20, 0xc1);
   const files = { T, "T.map": "RECORD RECFM=FB CODEPAGE=cp037\nLONG 0 1048576 CHAR" };
   const { workspace } = await succeed(`SELECT * FROM T ${TARGET}`, { files });
   const path = workspace.path("out.parquet");
   const groups = await ask("SELECT row_group_num_rows FROM parquet_metadata($1)", path);
-  assert.equal(groups.map(String), ["31", "9"]);
+  assert.equal(groups.map(String), ["15", "15", "10"]);
   const whole = "SELECT count(*) FROM read_parquet($1) WHERE LONG = repeat('A', 1048576)";
   assert.equal((await ask(whole, path)).map(String), ["40"]);
+});
+
+test("a footer lists any number of groups", () => {
+  for (const count of [0, 1, 14, 15, 16, 200]) {
+    const footer = new Footer([{ name: "N", type: "INT32" }]);
+    const sizes = Array.from({ length: count }, (_, i) => BigInt(1 + i ** 4));
+    for (const size of sizes) {
+      const column = {
+        type: "INT32",
+        encodings: ["PLAIN"],
+        path_in_schema: ["N"],
+        codec: "SNAPPY",
+      };
+      const totals = { total_uncompressed_size: size, total_compressed_size: size };
+      footer.addGroup([{ ...column, ...totals, num_values: size, data_page_offset: 4n }]);
+    }
+    const file = Buffer.concat([Buffer.from("PAR1"), ...footer.bytes(), Buffer.from("PAR1")]);
+    const { row_groups, num_rows, created_by } = parquetMetadata(Uint8Array.from(file).buffer);
+    assert.equal(
+      [row_groups.map((group) => group.num_rows), num_rows, created_by],
+      [sizes, sizes.reduce((sum, size) => sum + size, 0n), "mqflc"],
+    );
+  }
 });
 
 test("Snappy's output uncompresses to its input", () => {

@@ -10,7 +10,7 @@ import { copyWords } from "../../values/text.ts";
 import type { Column } from "./columns.ts";
 import { DictionaryBuilder, type Dictionary } from "./dictionary.ts";
 import type { EncodedColumn } from "./encoded.ts";
-import { MAX_ROWS } from "./row-groups.ts";
+import { MAX_BYTES, MAX_ROWS } from "./row-groups.ts";
 import { physicalType, type ColumnMetadata } from "./schema.ts";
 import { Snappy } from "./snappy.ts";
 import { boundsOf } from "./statistics.ts";
@@ -34,7 +34,7 @@ class RunWriter extends ByteWriter {
 
 /** Writes the columns of row groups: a dictionary page where that pays, and a data page. */
 export class ChunkWriter {
-  private readonly pages = new ByteWriter();
+  private readonly pages = new ByteWriter(MAX_BYTES);
   private readonly runs = new RunWriter();
   private readonly dictionaries = new DictionaryBuilder();
   private readonly snappy = new Snappy();

@@ -2,7 +2,7 @@ import { SLACK } from "../../batch.ts";
 import { sizeOf, viewFrom } from "../../engine/entry.ts";
 import { copyWords } from "../../values/text.ts";
 import { FIRST_CELL, PSEUDO_DATE_SIZE } from "./cells.ts";
-import type { RowGroup } from "./row-groups.ts";
+import { MAX_BYTES, type RowGroup } from "./row-groups.ts";
 import type { ParquetColumn } from "./schema.ts";
 
 /** So many rows stay in the cache while each column takes its cells from them. */
@@ -63,7 +63,8 @@ export class Column {
   /** Gives the room that there is then. */
   private grow(kept: number, needed: number): number {
     if (needed + SLACK > this.view.byteLength) {
-      const bytes = new Uint8Array(2 * needed + SLACK);
+      // Memory that is never touched costs nothing, and great steps leave little garbage.
+      const bytes = new Uint8Array(Math.min(16 * needed, needed + MAX_BYTES) + SLACK);
       bytes.set(new Uint8Array(this.view.buffer, 0, kept));
       this.view = new DataView(bytes.buffer);
     }

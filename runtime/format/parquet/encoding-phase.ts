@@ -1,7 +1,7 @@
 // Row groups are encoded while the statement still makes rows, so by an engine of their own.
 
 import { Batch } from "../../batch.ts";
-import { budgetOf, MEGABYTE } from "../../engine/budget.ts";
+import { MEGABYTE } from "../../engine/budget.ts";
 import { Outbox } from "../../engine/emit.ts";
 import { Engine } from "../../engine/engine.ts";
 import { definePhase, type Feed } from "../../engine/phase.ts";
@@ -29,7 +29,8 @@ export async function* encodedColumns(
   schema: readonly ParquetColumn[],
   run: Run,
 ): AsyncGenerator<EncodedColumn> {
-  const engine = encodingEngine(run);
+  const mostThreads = 1 + Math.floor(run.settings.memory / MEMORY_FOR_A_HELPER);
+  const engine = new Engine(run, { mostThreads });
   async function* tasks() {
     const cutter = new GroupCutter(2 * engine.thread.budget.threads - 1);
     for await (const { group, isLast, release } of cutter.cut(chunks)) {
@@ -43,13 +44,6 @@ export async function* encodedColumns(
   } finally {
     await engine.close();
   }
-}
-
-function encodingEngine(run: Run): Engine {
-  const { settings } = run;
-  const most = 1 + Math.floor(settings.memory / MEMORY_FOR_A_HELPER);
-  const threads = Math.min(budgetOf(settings).threads, most);
-  return new Engine({ ...run, settings: { ...settings, threads } });
 }
 
 /** A batch is one column, so that signals are heard between columns. */

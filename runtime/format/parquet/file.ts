@@ -1,15 +1,18 @@
-import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
-import { writeMetadata } from "hyparquet-writer/src/metadata.js";
+import { MEGABYTE } from "../../engine/budget.ts";
 import type { Chunks, Format, Run } from "../../run.ts";
 import { encodedColumns } from "./encoding-phase.ts";
-import { schemaOf, type ColumnMetadata, type ParquetColumn } from "./schema.ts";
+import { Footer } from "./footer.ts";
+import type { ColumnMetadata, ParquetColumn } from "./schema.ts";
 
 /** It starts and ends the file. */
 const MAGIC = "PAR1";
+/** With a smaller budget, the row group takes the room that a second thread would have. */
+const MEMORY_FOR_THREADS = 128 * MEGABYTE;
 
 /** Makes a Parquet file of rows of cells. */
 export function parquetFormat(columns: readonly ParquetColumn[], run: Run): Format {
-  return { recode: (chunks) => parquetFile(chunks, columns, run) };
+  const mostThreads = run.settings.memory < MEMORY_FOR_THREADS ? 1 : undefined;
+  return { mostThreads, recode: (chunks) => parquetFile(chunks, columns, run) };
 }
 
 async function* parquetFile(
@@ -17,20 +20,22 @@ async function* parquetFile(
   columns: readonly ParquetColumn[],
   run: Run,
 ): AsyncGenerator<Uint8Array> {
-  const groups: ColumnMetadata[][] = [];
+  const footer = new Footer(columns);
+  const group: ColumnMetadata[] = [];
   const pseudoDates = columns.map(() => 0);
-  let [position, index] = [MAGIC.length, 0];
+  // The start waits for the first rows, so a job that cannot start prints nothing.
+  let position = MAGIC.length;
   for await (const column of encodedColumns(chunks, columns, run)) {
-    if (groups.length === 0) yield Buffer.from(MAGIC);
-    if (index === 0) groups.push([]);
-    groups[groups.length - 1].push(placed(column.metadata, BigInt(position)));
-    pseudoDates[index] += column.pseudoDates;
-    yield column.bytes;
+    if (position === MAGIC.length) yield Buffer.from(MAGIC);
+    pseudoDates[group.length] += column.pseudoDates;
+    group.push(placed(column.metadata, BigInt(position)));
+    if (group.length === columns.length) footer.addGroup(group.splice(0));
     position += column.bytes.length;
-    index = (index + 1) % columns.length;
+    yield column.bytes;
   }
-  if (groups.length === 0) yield Buffer.from(MAGIC);
-  yield footerOf(columns, groups);
+  if (position === MAGIC.length) yield Buffer.from(MAGIC);
+  yield* footer.bytes();
+  yield Buffer.from(MAGIC);
   warnOfPseudoDates(columns, pseudoDates, run);
 }
 
@@ -38,30 +43,6 @@ function placed(metadata: ColumnMetadata, start: bigint): ColumnMetadata {
   const { data_page_offset: dataAt } = metadata;
   const dictionary_page_offset = dataAt > 0n ? start : undefined;
   return { ...metadata, data_page_offset: start + dataAt, dictionary_page_offset };
-}
-
-function footerOf(columns: readonly ParquetColumn[], groups: ColumnMetadata[][]): Uint8Array {
-  const rowGroups = groups.map((group) => ({
-    // The format has retired `file_offset`, and asks for zero.
-    columns: group.map((meta_data) => ({ file_offset: 0n, meta_data })),
-    num_rows: group[0].num_values,
-    total_byte_size: sumOf(group.map((column) => column.total_uncompressed_size)),
-  }));
-  const footer = new ByteWriter();
-  writeMetadata(footer, {
-    version: 1,
-    created_by: "mqflc",
-    schema: schemaOf(columns),
-    num_rows: sumOf(rowGroups.map(({ num_rows }) => num_rows)),
-    row_groups: rowGroups,
-    metadata_length: 0,
-  });
-  footer.appendBytes(Buffer.from(MAGIC));
-  return footer.getBytes();
-}
-
-function sumOf(values: readonly bigint[]): bigint {
-  return values.reduce((sum, value) => sum + value, 0n);
 }
 
 function warnOfPseudoDates(columns: readonly ParquetColumn[], counts: number[], run: Run): void {

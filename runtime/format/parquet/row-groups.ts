@@ -4,7 +4,7 @@ import type { Chunks } from "../../run.ts";
 
 /** A group ends at either of these, whatever chunks its rows came in. */
 export const MAX_ROWS = 122_880;
-const MAX_BYTES = 32 << 20;
+export const MAX_BYTES = 16 << 20;
 
 /** Rows of cells, in shared memory. */
 export interface RowGroup {

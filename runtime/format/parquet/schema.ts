@@ -1,6 +1,6 @@
 import type { writeMetadata } from "hyparquet-writer/src/metadata.js";
 
-type FileMetadata = Parameters<typeof writeMetadata>[1];
+export type FileMetadata = Parameters<typeof writeMetadata>[1];
 type SchemaElement = FileMetadata["schema"][number];
 export type ColumnMetadata = NonNullable<
   FileMetadata["row_groups"][number]["columns"][number]["meta_data"]
