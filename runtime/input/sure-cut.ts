@@ -19,9 +19,8 @@ export function sureCut(view: DataView): number {
   const last = view.byteLength - HEADER;
   if (last < 2 * LONGEST_SEGMENT) return -1;
   const length = view.byteLength + LONGEST_SEGMENT;
-  const reached = (marks && marks.length >= length ? marks : (marks = Buffer.alloc(length))).fill(
-    0,
-  );
+  if (!marks || marks.length < length) marks = Buffer.alloc(length);
+  const reached = marks.fill(0);
   let chains = startChains(view, reached);
   let at = reached.indexOf(1, LONGEST_SEGMENT);
   while (chains > 1) {
