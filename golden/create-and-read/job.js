@@ -258,7 +258,7 @@ function writeRows(rows, out) {
 }
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {
@@ -306,7 +306,7 @@ const VOLUME_COSTS = {
 const allRecords_2 = new Scan(storedSource(VOLUME_COSTS, DICTIONARY));
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput_2() {

@@ -197,7 +197,7 @@ const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRe
 });
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {

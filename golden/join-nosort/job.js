@@ -136,7 +136,7 @@ const joined = new MergeJoin([leftRecords, keyLeftRecords], [rightRecords, keyRi
 });
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {

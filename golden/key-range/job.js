@@ -79,7 +79,7 @@ const FILES = {
 const allRecords = new Scan(seeking(fixedSource(FILES), isBelowKey), { sequential: "each file" });
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {

@@ -86,7 +86,7 @@ function writeRows(rows, out) {
 }
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {

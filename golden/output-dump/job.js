@@ -48,7 +48,7 @@ const VOLUMES = {
 const allRecords = new Scan(fixedSource(VOLUMES));
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {

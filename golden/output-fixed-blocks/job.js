@@ -56,7 +56,7 @@ const VOLUMES = {
 const allRecords = new Scan(fixedSource(VOLUMES));
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @param {Run} run
  * @returns {Format}
  */

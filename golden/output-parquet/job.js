@@ -73,7 +73,7 @@ const FILES = {
 const allRecords = new Scan(fixedSource(FILES));
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @param {Run} run
  * @returns {Format}
  */

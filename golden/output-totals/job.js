@@ -109,7 +109,7 @@ const SHOWN_CP037 = shownAlphabet(CP037);
 const DATES = new DateTable("DD.MM.YYYY");
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {

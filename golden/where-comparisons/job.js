@@ -68,7 +68,7 @@ const FILES = {
 const allRecords = new Scan(fixedSource(FILES));
 
 /**
- * The part of the output that is written in order, on one thread.
+ * The part of the output that sees the rows in order.
  * @returns {Format}
  */
 function startOutput() {

@@ -74,8 +74,7 @@ export class GroupTable {
       if ((FOUND[row] = index.entryAt(slot)) >= 0) continue;
       const group = (FOUND[row] = this.count * groupSize);
       index.set(slot, HASHES[row], this.count++);
-      table[group >> 2] = groupSize;
-      for (let at = 4; at < stateAt; at += 4) table[(group + at) >> 2] = words[(partial + at) >> 2];
+      for (let at = 0; at < stateAt; at += 4) table[(group + at) >> 2] = words[(partial + at) >> 2];
     }
   }
 

@@ -64,7 +64,7 @@ export function declareFormat(form: Form, module: Module, rows?: Code): Code {
   const settings = mentions(statements, js`settings`) ? js`const { settings } = run;` : undefined;
   const body = js`${[settings, statements]}`;
   return module.function("start output", {
-    doc: "The part of the output that is written in order, on one thread.",
+    doc: "The part of the output that sees the rows in order.",
     parameters: mentions(body, js`run`) ? [{ name: js`run`, type: "Run" }] : [],
     returns: "Format",
     body,

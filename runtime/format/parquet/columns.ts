@@ -29,6 +29,7 @@ export class Column {
   begin(rows: number): void {
     if (this.levels.length !== rows) this.levels = new Uint8Array(rows);
     if (this.starts.length <= rows) this.starts = new Int32Array(rows + 1);
+    // Encoded levels take at most a quarter of a byte a row, and a few bytes more.
     this.starts[0] = 32 + (rows >> 1);
     this.valueCount = this.pseudoDates = 0;
     this.grow(0, this.starts[0]);

@@ -14,7 +14,8 @@ const LENGTH_BYTES = 4;
  */
 export class Footer {
   private readonly schema: FileMetadata["schema"];
-  private readonly emptyLength: number;
+  /** With no rows and no groups. */
+  private readonly empty: Uint8Array;
   private readonly groups: Uint8Array[] = [];
   private rows = 0n;
   /** How many bytes follow the list of groups. */
@@ -22,7 +23,7 @@ export class Footer {
 
   constructor(columns: readonly ParquetColumn[]) {
     this.schema = schemaOf(columns);
-    this.emptyLength = this.serialize([], 0n).length;
+    this.empty = this.serialize([], 0n);
   }
 
   addGroup(columns: readonly ColumnMetadata[]): void {
@@ -33,21 +34,21 @@ export class Footer {
       total_byte_size: columns.reduce((sum, column) => sum + column.total_uncompressed_size, 0n),
     };
     const alone = this.serialize([group], 0n);
-    this.tailLength ??=
-      this.emptyLength - 1 - this.serialize([], 0n).findIndex((byte, at) => byte !== alone[at]);
-    this.groups.push(alone.slice(this.emptyLength - this.tailLength, -this.tailLength));
+    const { empty } = this;
+    this.tailLength ??= empty.length - 1 - empty.findIndex((byte, at) => byte !== alone[at]);
+    this.groups.push(alone.slice(empty.length - this.tailLength, -this.tailLength));
     this.rows += group.num_rows;
   }
 
   *bytes(): Generator<Uint8Array> {
     const { groups, tailLength } = this;
-    const empty = this.serialize([], this.rows);
-    if (tailLength === undefined) return yield empty;
+    if (tailLength === undefined) return yield this.empty;
+    const frame = this.serialize([], this.rows);
     const list = new ByteWriter();
     list.appendUint8((Math.min(groups.length, LONG_LIST) << 4) | LIST_OF_STRUCTS);
     if (groups.length >= LONG_LIST) list.appendVarInt(groups.length);
-    const head = empty.subarray(0, -tailLength - 1);
-    const parts = [head, list.getBytes(), ...groups, empty.subarray(-tailLength, -LENGTH_BYTES)];
+    const head = frame.subarray(0, -tailLength - 1);
+    const parts = [head, list.getBytes(), ...groups, frame.subarray(-tailLength, -LENGTH_BYTES)];
     yield* parts;
     const length = Buffer.alloc(LENGTH_BYTES);
     length.writeUInt32LE(parts.reduce((sum, part) => sum + part.length, 0));
