@@ -43,9 +43,16 @@ export function checkOptions(): Option[] {
     choice("odo", "where fields after OCCURS DEPENDING ON lie"),
     choice("float", "the form of COMP-1 and COMP-2"),
     choice("nuls", "whether trailing X'00' in text counts as blanks"),
+    new Option("--skip <N>", "how many header records to pass over in each file") //
+      .argParser((text) => (/^0+$/.test(text) ? 0 : wholeNumber(text))),
+    fdOption(),
     choice("format", "the form of the last statement's output"),
     new Option("--strict", "refuse extensions to IBM's language, and make warnings errors"),
   ];
+}
+
+export function fdOption(): Option {
+  return new Option("--fd <NAME>", "which file of a whole COBOL program to read");
 }
 
 export function inspectOptions(): Option[] {

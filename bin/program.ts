@@ -6,6 +6,7 @@ import { printableLines, writeMessage } from "../runtime/job/terminal.ts";
 import {
   checkOptions,
   emitOptions,
+  fdOption,
   inspectOptions,
   jobOptions,
   placeOptions,
@@ -68,7 +69,7 @@ export function createProgram(): Command {
   queryCommand("explain", "show how the query would be run") //
     .action(loading(() => import("./commands/explain.ts")));
 
-  withOptions(program.command("layout"), placeOptions())
+  withOptions(program.command("layout"), [...placeOptions(), fdOption()])
     .description("list the fields of a copybook, map or DSECT")
     .argument("<LAYOUT>", "its file, or its name under the root")
     .option("--json", "as JSON")

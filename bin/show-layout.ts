@@ -7,6 +7,7 @@ import { describeCondition, describeStorage, describeType } from "../compiler/la
 import { findLayout, layoutName } from "../compiler/layouts/find-layout.ts";
 import type { Field, Layout, NamedCondition } from "../compiler/layouts/layout.ts";
 import type { CheckOptions } from "../compiler/options.ts";
+import { chooseFile } from "../compiler/sources/choose-file.ts";
 import { LayoutFiles } from "../compiler/sources/layout-files.ts";
 
 /** What `mqflc layout` prints for a path, a name or a built-in layout. It may be a dictionary. */
@@ -24,7 +25,9 @@ export function showLayout(
     diagnostics.report(file);
     return undefined;
   }
-  const layout = new LayoutFiles(places, diagnostics).at(file)?.layout;
+  const whole = new LayoutFiles(places, diagnostics).at(file)?.layout;
+  const fd = (options.fd ?? whole?.attributes.get("fd")?.value)?.toUpperCase();
+  const layout = whole && chooseFile(whole, { fd, label: "the layout" }, diagnostics);
   return layout && (options.json ? asJson(layout) : asTable(layout));
 }
 

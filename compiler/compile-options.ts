@@ -44,6 +44,8 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   odo: oneOf(CHOICES.odo),
   float: oneOf(CHOICES.float),
   nuls: oneOf(CHOICES.nuls),
+  skip: ["a whole number", (value) => Number.isSafeInteger(value) && Number(value) >= 0],
+  fd: TEXT,
   format: oneOf(CHOICES.format),
   strict: SWITCH,
   fileName: TEXT,

@@ -15,6 +15,10 @@ export interface CheckOptions {
   readonly odo?: "slide" | "max";
   readonly float?: "ibm" | "ieee";
   readonly nuls?: "keep" | "blank";
+  /** How many header records to pass over in each file. */
+  readonly skip?: number;
+  /** Which file of a whole COBOL program a source is. */
+  readonly fd?: string;
   /** The form of the last statement's output. */
   readonly format?: (typeof FORMAT_NAMES)[number];
   /** Refuses extensions to IBM's language, and makes warnings errors. */

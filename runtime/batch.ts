@@ -12,6 +12,8 @@ export interface FieldInfo {
   /** What its bytes should be, as in "packed decimal". */
   readonly type: string;
   readonly hint?: string;
+  /** What is wrong, where the field's bytes do not show it. */
+  readonly problem?: string;
   /** The byte of a blank, where it is not EBCDIC's. */
   readonly blank?: number;
   /** Whether DEPENDING ON can move it from `offset`. */

@@ -11,13 +11,26 @@ export interface Job {
   readonly statements: readonly Statement[];
   /** In a library: the last statement again, with objects for its output. */
   readonly objects?: ObjectStatement;
+  /** For a job that has its process to itself, to be called before it starts. */
+  readonly setUpProcess?: (settings: Settings) => void;
 }
 
 export interface Statement {
   readonly rows: Emitter;
   /** Absent for standard output. */
   readonly target?: DatasetName;
+  /** Finds the target's file. */
+  readonly fileOf?: (target: DatasetName, places: Places, query: string) => TargetFile;
   readonly format: (run: Run) => Format;
+  /** For a form that keeps control characters: its text, made safe to show. */
+  readonly onTerminal?: (text: string) => string;
+}
+
+export interface TargetFile {
+  /** `-` is standard output. */
+  readonly file: string;
+  /** Present if the file's name asks for compression. */
+  readonly encode?: (chunks: Chunks) => Chunks;
 }
 
 export interface ObjectStatement {

@@ -1,6 +1,7 @@
-import fs from "node:fs";
 import { compileQuery } from "../../compiler/compile.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
+import { placesOf } from "../../runtime/input/find.ts";
+import { isSameFile, keptAs } from "../../runtime/job/kept-files.ts";
 import { UsageError } from "../../runtime/job/settings.ts";
 import { writeTarget } from "../../runtime/job/target.ts";
 import { print, report } from "../print.ts";
@@ -11,7 +12,7 @@ export default async function compile(
   { output = "-", ...options }: QueryOptions & { readonly output?: string },
 ): Promise<number> {
   if (file && isSameFile(file, output)) throw new UsageError(`-o would replace the query ${file}`);
-  if (/\.(csv|jsonl|parquet)$/i.test(output)) {
+  if (/\.(csv|jsonl|parquet)(\.gz)?$/i.test(output)) {
     throw new UsageError(`-o names the job: for its rows, end the query with CREATE '${output}'`);
   }
   const library = output.endsWith(".mjs");
@@ -24,6 +25,9 @@ export default async function compile(
   if (files.some((input) => isSameFile(input, output))) {
     throw new UsageError(`-o would replace ${output}, which the query reads`);
   }
+  const kept = keptAs(output, placesOf(options).root);
+  if (kept && kept !== "a job")
+    throw new UsageError(`-o would replace ${output}, which is ${kept}`);
 
   // The types go in place while the job is still being written, so that if they fail, it does.
   async function* contents(code: string, types?: string) {
@@ -32,9 +36,4 @@ export default async function compile(
   }
   await writeTarget(output, contents(job.code, job.types));
   return status;
-}
-
-function isSameFile(a: string, b: string): boolean {
-  if (![a, b].every((file) => file !== "-" && fs.existsSync(file))) return false;
-  return fs.statSync(a).isFile() && fs.realpathSync(a) === fs.realpathSync(b);
 }

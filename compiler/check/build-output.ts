@@ -59,7 +59,7 @@ export function buildOutput(
     case "dictionary":
       return buildRecords(columns, request);
     case "copy": {
-      if (options.blockSize) return buildRecords([wholeRecord(scope)], request);
+      if (options.blockSize) return buildRecords([wholeRecord(request)], request);
       const created = { kind: form, source: scope.sides[0].resolved };
       return { output: { kind: form }, columns, created };
     }

@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/check.ts";
 import type { Condition } from "../ir/condition.ts";
-import type { Operand } from "../ir/operand.ts";
+import type { FieldOperand, Operand } from "../ir/operand.ts";
 import type { ConditionSyntax, Item } from "../syntax/tree.ts";
 import { checkPredicate } from "./check-predicate.ts";
 import { lowerNamedCondition } from "./lower-named-condition.ts";
@@ -12,8 +12,8 @@ import type { Scope } from "./scope.ts";
 /** What the names in a condition mean, which differs between WHERE and HAVING. */
 export interface Subjects {
   readonly resolve: (item: Item) => Operand | undefined;
-  /** Whether the clause can test this. If not, the reason has been reported. */
-  readonly admit: (operand: Operand, span: Span) => boolean;
+  /** Whether the clause can test the field of a level-88 or flag name. If not, the reason has been reported. */
+  readonly admit: (field: FieldOperand, span: Span) => boolean;
 }
 
 export function checkWhere(syntax: ConditionSyntax, scope: Scope): Condition | undefined {

@@ -5,6 +5,7 @@ import type { Grouping } from "../ir/program.ts";
 import type { Item, StatementSyntax } from "../syntax/tree.ts";
 import { checkCondition } from "./check-condition.ts";
 import type { ColumnFinder } from "./find-column.ts";
+import { lowerHaving, type LoweredHaving } from "./lower-having.ts";
 import type { Scope } from "./scope.ts";
 
 /** The select list decides the groups. GROUP BY only asks for grouping, and is checked against it. */
@@ -12,7 +13,7 @@ export function checkGrouping(
   { groupBy, having }: StatementSyntax,
   finder: ColumnFinder,
   scope: Scope,
-): Grouping | undefined {
+): (Grouping & Pick<LoweredHaving, "where">) | undefined {
   const { columns, isStar, isComplete } = finder.selection;
   const clause = groupBy ?? having;
   if (!clause && columns.every(({ operand }) => operand.kind === "field")) return undefined;
@@ -32,18 +33,31 @@ export function checkGrouping(
     if (isComplete) checkGroupKey(item, operand, keys, scope);
   }
 
-  const admit = (operand: Operand, span: Span) => {
-    if (operand.kind === "aggregate") aggregates.add(operand);
-    const isKnown = operand.kind === "aggregate" || keys.has(operand) || !isComplete;
-    if (!isKnown) scope.report(messages.notGrouped(operand.name), span);
-    return isKnown;
+  const admitIf = (isKnown: boolean, { name }: Operand, span: Span) => {
+    if (!isKnown && isComplete) scope.report(messages.notGrouped(name), span);
+    return isKnown || !isComplete;
   };
+  const admit = (field: FieldOperand, span: Span) => admitIf(liesInKey(field, keys), field, span);
   const resolve = (item: Item) => {
     const operand = finder.resolveOperand(item);
-    return operand && admit(operand, item.span) ? operand : undefined;
+    if (operand?.kind === "aggregate") aggregates.add(operand);
+    if (operand?.kind !== "field") return operand;
+    return admitIf(keys.has(operand), operand, item.span) ? operand : undefined;
   };
   const condition = having && checkCondition(having.condition, { resolve, admit }, scope);
-  return { keys: [...keys], aggregates: [...aggregates], having: condition };
+  const lowered = lowerHaving(condition);
+  return { keys: [...keys], aggregates: [...aggregates, ...lowered.filters.keys()], ...lowered };
+}
+
+/** Whether a field is a key, or some of a key's bytes, as a flag's byte may be. */
+function liesInKey(operand: FieldOperand, keys: ReadonlySet<FieldOperand>): boolean {
+  const { offset, field, gapsBefore } = operand.element;
+  const holdsIt = ({ side, element }: FieldOperand) =>
+    side === operand.side &&
+    element.gapsBefore.length + gapsBefore.length === 0 &&
+    element.offset <= offset &&
+    offset + field.length <= element.offset + element.field.length;
+  return keys.has(operand) || [...keys].some(holdsIt);
 }
 
 function checkGroupKey(

@@ -1,3 +1,4 @@
+import { conjunction, conjunctsOf } from "../ir/condition-parts.ts";
 import type { Statement } from "../ir/program.ts";
 import type { StatementSyntax } from "../syntax/tree.ts";
 import { buildOutput, styleOf } from "./build-output.ts";
@@ -30,8 +31,11 @@ export function checkStatement(syntax: StatementSyntax, context: Context): State
   const join = syntax.join && checkJoin(syntax.join, scope);
   const fromKey = syntax.fromKey && checkKey(syntax.fromKey, scope);
   const toKey = syntax.toKey && checkKey(syntax.toKey, scope);
-  const where = syntax.where && checkWhere(syntax.where, scope);
+  const written = syntax.where && checkWhere(syntax.where, scope);
   const grouping = checkGrouping(syntax, finder, scope);
+  const where = grouping?.where.length
+    ? conjunction([...conjunctsOf(written), ...grouping.where])
+    : written;
   const ordering = syntax.orderBy && checkOrdering(syntax.orderBy, finder, scope);
   // These two are checked even when --format sets them aside.
   const style = styleOf(options, finder);

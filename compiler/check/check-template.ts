@@ -2,12 +2,20 @@ import * as messages from "../diagnostics/messages/check.ts";
 import type { Aggregate } from "../ir/operand.ts";
 import type { TemplateLine, TemplateOutput, TemplatePart } from "../ir/output.ts";
 import { aggregateType } from "../ir/types.ts";
-import type { AggregateCall, PartSyntax, SectionSyntax, TemplateSyntax } from "../syntax/tree.ts";
+import type {
+  AggregateCall,
+  Item,
+  PartSyntax,
+  SectionSyntax,
+  TemplateSyntax,
+} from "../syntax/tree.ts";
 import type { ColumnFinder } from "./find-column.ts";
 import { canAggregate } from "./resolve-item.ts";
 import type { Scope } from "./scope.ts";
 
 export type Sections = Pick<TemplateOutput, "header" | "detail" | "breaks" | "footer">;
+
+type ValuePart = Extract<TemplatePart, { kind: "column" | "aggregate" }>;
 
 interface Place {
   readonly section: SectionSyntax["kind"];
@@ -45,17 +53,28 @@ function checkPart(part: PartSyntax, place: Place): TemplatePart | undefined {
   if (part.kind === "text") return { kind: "text", text: part.text };
   if (part.kind === "today") return { kind: "today" };
   if (section === "header") return scope.report(messages.valueInHeader(part.written), part.span);
-  if (part.kind === "aggregate" && (section !== "detail" || finder.matching(part).length === 0)) {
-    return checkAggregate(part, place);
+  const value = checkValue(part, place);
+  const { form } = part;
+  if (!value || !form) return value;
+  const { columns } = finder.selection;
+  const type = value.kind === "column" ? columns[value.column].operand.type : value.type;
+  if (form === "QUOTED" || (type.kind === "text" && !type.isHex)) return { ...value, form };
+  return scope.report(messages.nameFromNonText(part.written, form), part.span);
+}
+
+function checkValue(item: Item, place: Place): ValuePart | undefined {
+  const { section, finder } = place;
+  if (item.kind === "aggregate" && (section !== "detail" || finder.matching(item).length === 0)) {
+    return checkAggregate(item, place);
   }
-  const column = finder.resolve(part);
+  const column = finder.resolve(item);
   return column === undefined ? undefined : { kind: "column", column };
 }
 
-function checkAggregate(call: AggregateCall, { finder, scope }: Place): TemplatePart | undefined {
+function checkAggregate(call: AggregateCall, { finder, scope }: Place): ValuePart | undefined {
   const { argument } = call;
   if (!argument) return { kind: "aggregate", function: "COUNT", type: aggregateType("COUNT") };
-  const over = (name: Aggregate["function"], column?: number): TemplatePart | undefined => {
+  const over = (name: Aggregate["function"], column?: number): ValuePart | undefined => {
     if (column === undefined) return undefined;
     const { operand } = finder.selection.columns[column];
     if (!canAggregate(call, operand, scope)) return undefined;

@@ -34,6 +34,11 @@ export function checkQuery(
     else if (written.create) faultyTargets.add(spell(written.create.name));
   }
   resolver.finish();
+  for (const { create } of syntax.statements) {
+    const refusal = create && resolver.refusalOf(create.name, syntax.file);
+    if (!refusal) continue;
+    diagnostics.report(messages.sparedTarget(refusal.message, refusal.hints[0]), create.span);
+  }
   warnOfIdleLayouts(syntax, options, diagnostics);
   if (diagnostics.errorCount > errorsBefore) return undefined;
   return { text: syntax.file.text, statements, files: resolver.files };

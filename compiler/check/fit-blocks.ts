@@ -8,16 +8,24 @@ import { encodeText } from "./encode-text.ts";
 import type { SelectedColumn } from "./select-columns.ts";
 
 /** Under `FB`, the smallest record length that divides the block size and holds `width` bytes. */
+export function fixedLength(width: number, { options }: OutputRequest): number | undefined {
+  const blockSize = options.blockSize?.value ?? 0;
+  if (blockSize > MAX_RECORD_LENGTH) return undefined;
+  for (let length = Math.max(width, 1); length <= blockSize; length++) {
+    if (blockSize % length === 0) return length;
+  }
+  return undefined;
+}
+
+/** The blocks that `FB` asks for, if it is there and they can hold `width` bytes. */
 export function fitBlocks(width: number, request: OutputRequest): FixedBlocks | undefined {
   const { options, scope } = request;
   if (!options.blockSize) return undefined;
   const { value: blockSize, span } = options.blockSize;
   if (blockSize > MAX_RECORD_LENGTH) return scope.report(messages.blockTooLarge(), span);
-  let recordLength = Math.max(width, 1);
-  if (blockSize < recordLength)
-    return scope.report(messages.blockTooSmall(blockSize, recordLength), span);
-  while (blockSize % recordLength !== 0) recordLength++;
-  return { blockSize, recordLength, page: scope.sources.from.attributes.page };
+  const recordLength = fixedLength(width, request);
+  if (recordLength) return { blockSize, recordLength, page: scope.sources.from.attributes.page };
+  return scope.report(messages.blockTooSmall(blockSize, Math.max(width, 1)), span);
 }
 
 /** The same for lines of text, which must also be written in the source's code page. */

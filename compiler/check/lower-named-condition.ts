@@ -28,28 +28,28 @@ export function lowerNamedCondition(
   if (!element) return undefined;
   scope.noteExtension("a level-88 or flag name as a condition", span);
 
+  if (!admit(scope.fieldOperand(match.side, element), span)) return undefined;
+
   const operandOf = (view: Element) => {
     const operand = scope.fieldOperand(match.side, view);
     scope.noteRead(operand, span);
-    return admit(operand, span) ? operand : undefined;
+    return operand;
   };
   const { test } = match.target;
   if (test.kind === "unplaced") {
     return scope.report(messages.unplacedBit(reference.written, element.name), span);
   }
   if (test.kind === "bits") {
-    const operand = operandOf(asBytes(element));
-    return operand && { kind: "bits", operand, test: "ON", mask: test.mask };
+    return { kind: "bits", operand: operandOf(asBytes(element)), test: "ON", mask: test.mask };
   }
+  if (test.mayBeMask) scope.report(messages.codeNotMask(reference.written, element.name), span);
   // On a number, SPACES or HIGH-VALUES tests its bytes, and must do so before they are decoded.
   const views = [...new Set([asBytes(element), withoutDate(element)])];
   const viewOf = ({ from, thru = from }: ValueRange) =>
     isNumeric(from) && isNumeric(thru) ? withoutDate(element) : asBytes(element);
   const terms = views.flatMap((view) => {
     const ranges = test.ranges.filter((range) => viewOf(range) === view);
-    if (ranges.length === 0) return [];
-    const operand = operandOf(view);
-    return operand && lowerRanges(ranges, operand, span, scope);
+    return ranges.length === 0 ? [] : lowerRanges(ranges, operandOf(view), span, scope);
   });
   if (!terms.every((term) => term !== undefined)) return undefined;
   return terms.length === 1 ? terms[0] : { kind: "or", terms };

@@ -1,6 +1,6 @@
 import * as messages from "../diagnostics/messages/check.ts";
 import { uniqueNames } from "../ir/column-names.ts";
-import { canYieldNull } from "../ir/nullability.ts";
+import { canYieldNull, hasVariableRecords } from "../ir/nullability.ts";
 import type { Aggregate, Operand } from "../ir/operand.ts";
 import type { StoredPlace } from "../ir/output.ts";
 import type { Column } from "../ir/program.ts";
@@ -8,7 +8,7 @@ import type { Field, StoredTraits } from "../layouts/layout.ts";
 import { MAX_RECORD_LENGTH } from "../layouts/limits.ts";
 import { toDictionary } from "../sources/dictionary.ts";
 import type { BuiltOutput, OutputRequest } from "./build-output.ts";
-import { fitBlocks } from "./fit-blocks.ts";
+import { fitBlocks, fixedLength } from "./fit-blocks.ts";
 import type { Scope } from "./scope.ts";
 
 type Shape = Pick<Field, "length" | "storage" | "date">;
@@ -49,13 +49,17 @@ export function buildRecords(columns: readonly Column[], request: OutputRequest)
 }
 
 /** The whole record as one column, which keeps its FILLER when `SELECT *` is blocked anew. */
-export function wholeRecord(scope: Scope): Column {
+export function wholeRecord(request: OutputRequest): Column {
+  const { scope } = request;
   const [from] = scope.sides;
   const name = "RECORD";
-  const length = from.source.attributes.lrecl;
+  const { lrecl } = from.source.attributes;
+  // A variable record can be longer than its layout, and may then use all of the output's record.
+  const isWholeRecord = hasVariableRecords(from.source);
+  const length = (isWholeRecord && fixedLength(lrecl, request)) || lrecl;
   const field: Field = { ...PLAIN, name, offset: 0, length, storage: { kind: "char" } };
   const element = { field, name, offset: 0, bounds: [], gapsBefore: [], gapsWithin: [] };
-  return { name, operand: scope.fieldOperand(from, element) };
+  return { name, operand: scope.fieldOperand(from, { ...element, isWholeRecord }) };
 }
 
 function shapeOf(operand: Operand): Shape {

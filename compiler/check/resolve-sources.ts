@@ -2,12 +2,18 @@ import * as messages from "../diagnostics/messages/check.ts";
 import type { SourceRequest } from "../sources/resolve.ts";
 import type { SourceSyntax, StatementSyntax } from "../syntax/tree.ts";
 import { type Context, Scope, type Side } from "./scope.ts";
+import { usedNames } from "./used-names.ts";
 
 /** Finds the layout and attributes of each source. Without them, no name can be checked. */
 export function resolveSources(syntax: StatementSyntax, context: Context): Scope | undefined {
   const { from, join } = syntax;
-  const left = resolveSide({ ...from, isFieldless: isFieldless(syntax, context) }, 0, context);
-  const right = join && resolveSide(join.source, 1, context);
+  const prefixes = [from, ...(join ? [join.source] : [])].map(prefixOf);
+  const [leftNames, rightNames] = ([0, 1] as const).map(
+    (side) => () => usedNames(syntax, side, prefixes),
+  );
+  const request = { ...from, isFieldless: isFieldless(syntax, context), usedNames: leftNames };
+  const left = resolveSide(request, 0, context);
+  const right = join && resolveSide({ ...join.source, usedNames: rightNames }, 1, context);
   const alias = join?.source.alias;
   if (alias && alias.name === from.alias?.name) {
     context.diagnostics.report(messages.sameAlias(alias.name), alias.span);

@@ -1,6 +1,8 @@
 import type { Span } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/check.ts";
 import type { Column } from "../ir/program.ts";
+import { starCount } from "../layouts/elements.ts";
+import { subscripted } from "../syntax/items.ts";
 import { MAX_COLUMNS } from "../syntax/limits.ts";
 import type { SelectedItem, SelectList } from "../syntax/tree.ts";
 import type { FormName } from "./choose-form.ts";
@@ -42,7 +44,10 @@ export function selectColumns(select: SelectList, form: FormName, scope: Scope):
 
   const readsColumns = (form !== "copy" && form !== "dump") || scope.context.library === true;
   if (count > MAX_COLUMNS || (count === 0 && found.length === parts.length)) {
-    const message = count > 0 ? messages.tooManyColumns(count, MAX_COLUMNS) : messages.noColumns();
+    const message =
+      count > 0
+        ? messages.tooManyColumns(count, MAX_COLUMNS)
+        : messages.noColumns(namedInstead(found));
     if (readsColumns) scope.report(message, span);
     return { columns: [], isStar, isComplete: !readsColumns, aliases };
   }
@@ -53,6 +58,23 @@ export function selectColumns(select: SelectList, form: FormName, scope: Scope):
   }
   const isComplete = found.length === parts.length;
   return { columns: qualifyClashes(columns, scope), isStar, isComplete, aliases };
+}
+
+/** Something that could be selected where stars give no column, if there is more than FILLER. */
+function namedInstead(parts: readonly (Star | SelectedColumn)[]): string | undefined {
+  for (const { side, within } of parts.filter((part) => "side" in part)) {
+    const { layout } = side.source;
+    const fields = layout.fields.filter(({ groups }) => !within || groups.includes(within.name));
+    const group = fields.find((field) => field.isGroup && starCount(layout, field) > 0);
+    const field = fields.find(({ isGroup }) => !isGroup);
+    if (group) return `${group.name}.*`;
+    if (field)
+      return subscripted(
+        field.name,
+        field.tables.map(() => 1),
+      );
+  }
+  return undefined;
 }
 
 function selectItem({ item, alias, span }: SelectedItem, scope: Scope): SelectedColumn | undefined {

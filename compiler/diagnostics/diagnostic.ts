@@ -66,4 +66,9 @@ export class Diagnostics {
     this.all.push({ ...message, span, related });
     if (message.severity === "error") this.errorCount++;
   }
+
+  /** Takes back all but the first `count`, once their common cause is known. */
+  retract(count: number): void {
+    this.errorCount -= this.all.splice(count).filter(({ severity }) => severity === "error").length;
+  }
 }

@@ -23,7 +23,7 @@ interface Lazy {
 
 /** Finds and decodes the elements of one source's record. */
 export class ElementReader {
-  private readonly access: RecordAccess;
+  readonly access: RecordAccess;
   private readonly row: Row;
   private readonly isLenient: boolean;
   private readonly counts = new Map<Count, Lazy>();
@@ -49,6 +49,9 @@ export class ElementReader {
       ...bounds.map((bound) => this.holds(bound)),
       this.isInRecord(element) ?? this.isKnown(gapsBefore),
       this.isKnown(gapsWithin),
+      element.isWholeRecord
+        ? call("fitsOutput", this.access.rows, this.access.length?.(), field.length)
+        : undefined,
     ].filter((test) => test !== undefined);
     return tests.length > 0 ? joined(tests, " && ") : undefined;
   }
@@ -173,7 +176,8 @@ export class ElementReader {
       : js`(${digits} * ${10 ** places})`;
   }
 
-  private describe(element: Element, type: string, hint?: string): Code | undefined {
+  /** The constant by which a fault names the element. */
+  describe(element: Element, type: string, hint?: string): Code | undefined {
     if (this.isLenient) return undefined;
     const { name, offset, field, gapsBefore } = element;
     const { page } = encodingOf(field, this.access.source.attributes);

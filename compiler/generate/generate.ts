@@ -1,8 +1,8 @@
 import { spell, type DatasetName } from "../../runtime/input/dataset-name.ts";
 import type { Statement } from "../ir/program.ts";
 import type { Plan, StatementPlan } from "../plan/plan.ts";
-import { call, data, js, type Code } from "./code.ts";
-import { formOf } from "./formats/index.ts";
+import { call, data, imported, js, type Code } from "./code.ts";
+import { formOf, onTerminal } from "./formats/index.ts";
 import { objectOf } from "./formats/objects.ts";
 import { LoopRow } from "./loop.ts";
 import { Module, type Declaration } from "./module.ts";
@@ -14,6 +14,9 @@ import type { Needs, Rows } from "./stages/rows.ts";
 import { ScanRows } from "./stages/scan.ts";
 import { sortRows } from "./stages/sort.ts";
 
+/** In characters. Each byte of bytecode comes from more than one. */
+const LONG_FUNCTION = 6000;
+
 /** The query's own code: a loop for each stage of each statement, and last the constant `job`. */
 export function generate(plan: Plan, { library }: { library: boolean }): readonly Declaration[] {
   const module = new Module();
@@ -24,8 +27,13 @@ export function generate(plan: Plan, { library }: { library: boolean }): readonl
     needs: neededDatasets(statements),
     statements: plan.statements.map((each) => generateStatement(each, module)),
     objects: library ? generateObjects(last, module) : undefined,
+    setUpProcess: module.declarations.some(isLongFunction) ? imported("limitV8") : undefined,
   });
   return module.finish(job);
+}
+
+function isLongFunction(declaration: Declaration): boolean {
+  return declaration.kind === "function" && declaration.body.text.length > LONG_FUNCTION;
 }
 
 /** Each stage's loop does all that it can without waiting for more rows. */
@@ -50,16 +58,25 @@ function generateStatement(plan: StatementPlan, module: Module): Code {
   const needs = { reads: form.reads, operands: readsColumns ? columns.map((c) => c.operand) : [] };
   const source = sourceRows(plan, module);
   const rows = resultRows(source, plan, needs, module);
+  const destination = {
+    target,
+    fileOf: target && imported("createdFile"),
+    onTerminal: onTerminal(statement.output),
+  };
   if (form.sequential) {
     const { emitter, makeLoop } = emitEntries(rows, needs, statement, module);
     const inOrder = sequentialRows(makeLoop, form, needs, scope, module);
-    return data({ rows: emitter, format: declareFormat(form, module, inOrder), target });
+    return data({ rows: emitter, format: declareFormat(form, module, inOrder), ...destination });
   }
   const emitter = emitFormatted(rows, form, needs, statement, module);
   const isFramed = form.reads === "framed" && statement.from.attributes.recfm !== "FB";
   const format =
     isFramed && source instanceof ScanRows ? call("framedFormat", source.spec()) : form.format;
-  return data({ rows: emitter, format: declareFormat({ ...form, format }, module), target });
+  return data({
+    rows: emitter,
+    format: declareFormat({ ...form, format }, module),
+    ...destination,
+  });
 }
 
 /** The statement again, for a library's `rows()`. */

@@ -1,5 +1,6 @@
 import { NARROW_DIGITS } from "../../runtime/values/exact.ts";
 import type { FieldOperand, Operand, TextType, ValueType } from "../ir/operand.ts";
+import type { RequiredName } from "../ir/required-names.ts";
 import type { Code } from "./code.ts";
 import type { Row } from "./row.ts";
 import type { Place, ScalarValue } from "./value.ts";
@@ -37,6 +38,8 @@ export interface Operands {
   settle?(operand: Operand, row: Row): void;
   /** IS NUMERIC on a field whose own bytes are at hand. */
   isNumeric?(operand: FieldOperand, row: Row): Code;
+  /** Likewise: a statement that reports the field as invalid unless it holds one valid name. */
+  requireName?(name: RequiredName, row: Row): Code;
 }
 
 /** Whether values of the type are `Exact`, and not always `number`. */

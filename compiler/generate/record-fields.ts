@@ -1,12 +1,17 @@
 import { canBeInvalid } from "../ir/nullability.ts";
 import type { FieldOperand, Operand, TextType } from "../ir/operand.ts";
-import { call, hex, joined, js, type Code } from "./code.ts";
+import type { RequiredName } from "../ir/required-names.ts";
+import { any, call, hex, joined, js, type Code } from "./code.ts";
 import { ElementReader } from "./element-reader.ts";
+import { nameRuleOf } from "./formats/tables.ts";
+import { fieldOf } from "./formats/values.ts";
 import type { Operands, Reading, ReadOptions, TextReading } from "./reading.ts";
 import type { RecordAccess } from "./record-access.ts";
 import type { Row } from "./row.ts";
 import { isNumeric } from "./storage/index.ts";
 import { indexOf } from "./value.ts";
+
+const NAME_TYPES = { DSNAME: "data set name", VOLSER: "volume serial" };
 
 /** Reads fields from the bytes of records. */
 export class RecordFields implements Operands {
@@ -37,6 +42,17 @@ export class RecordFields implements Operands {
     const reader = this.readerOf(operand, row, true);
     const test = isNumeric(reader.stored(operand.element));
     return js`(${joined([reader.isPresent(operand.element), test], " && ")})`;
+  }
+
+  requireName({ field, kind }: RequiredName, row: Row): Code {
+    const value = row.value(field);
+    if (value.kind !== "text") throw new Error(`${field.name} is no text`);
+    const reader = this.readerOf(field, row);
+    const rule = nameRuleOf(kind, field.page, row.module);
+    const info = reader.describe(field.element, NAME_TYPES[kind]);
+    const at = indexOf(reader.place(field.element));
+    const isRefused = any([value.isNull, js`!${rule}.accepts(${fieldOf(value)})`]);
+    return js`if (${isRefused}) ${call(js`${rule}.refuse`, reader.access.rows, at, info, value.isNull)};`;
   }
 
   private readerOf({ side }: FieldOperand, row: Row, isLenient = false): ElementReader {

@@ -7,6 +7,7 @@ import type { InputFile, Source, SourceSpec } from "../../runtime/input/source.t
 import { variableSource } from "../../runtime/input/variable.ts";
 import { JobError } from "../../runtime/job-error.ts";
 import type { Run } from "../../runtime/run.ts";
+import { probesOf } from "../sources/probes.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
 import type { Subject } from "./subject.ts";
 import type { Finding } from "./wording.ts";
@@ -39,6 +40,7 @@ export function readerOf({ attributes, layout, dictionary }: ResolvedSource): So
     isEbcdic,
     assumed,
     countsHeader,
+    probes: probesOf(layout),
   };
   if (dictionary) return storedSource(spec, dictionary);
   if (recfm === "TEXT") return textSource(spec, characters);

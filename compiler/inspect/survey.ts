@@ -2,6 +2,7 @@
 
 import { shown } from "../../runtime/format/alphabet.ts";
 import { damagedAsText, STRIPPED_RDWS } from "../../runtime/input/detect/advice.ts";
+import { containerOf } from "../../runtime/input/detect/containers.ts";
 import {
   bestFramings,
   fittingFramings,
@@ -27,12 +28,7 @@ interface Reading {
   readonly lrecl?: number;
 }
 
-/** Files that hold a data set without being one, by the hex that they start with. */
-const CONTAINERS: readonly (readonly [RegExp, string])[] = [
-  [/^..E0C9D5D4D9F0F1/, "a TSO XMIT file. RECEIVE it on z/OS, and download the data set itself"],
-  [/^504B0304/, "a ZIP archive. Unpack it first"],
-  [/^5041523115/, "a Parquet file, which mqflc writes but does not read"],
-];
+const PARQUET = /^5041523115/;
 
 const PREVIEW = { records: 3, bytes: 48 };
 const MOST_DIVISORS = 24;
@@ -45,8 +41,11 @@ export function survey(sample: Sample, { preview }: { readonly preview: boolean 
     return [
       `Its first ${counted(bytes.length, "byte")} are all ${hexLiteral(bytes.subarray(0, 1))}, which says nothing of its records.`,
     ];
-  const container = CONTAINERS.find(([start]) => start.test(hexDigits(bytes.subarray(0, 8))));
-  if (container) return [`It seems to be ${container[1]}.`];
+  const container = containerOf(sample);
+  if (container) return [`It is ${container.name}. ${sentence(container.cure)}`];
+  if (PARQUET.test(hexDigits(bytes.subarray(0, 8)))) {
+    return ["It seems to be a Parquet file, which mqflc writes but does not read."];
+  }
 
   const best = bestFramings(sample);
   const period = best.length === 0 ? likelyLength(sample) : undefined;

@@ -1,4 +1,5 @@
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
+import type { ValueForm } from "../syntax/tree.ts";
 import type { CodePage } from "../text/code-page.ts";
 import type { Aggregate, ValueType } from "./operand.ts";
 
@@ -58,13 +59,14 @@ export type TemplatePart =
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "today" }
   /** Not in the header. In a break or the footer, it is the value in the last row. */
-  | { readonly kind: "column"; readonly column: number }
+  | { readonly kind: "column"; readonly column: number; readonly form?: ValueForm }
   /** Over a break's run, or else over all the rows so far. COUNT(*) has no column. */
   | {
       readonly kind: "aggregate";
       readonly function: Aggregate["function"];
       readonly column?: number;
       readonly type: ValueType;
+      readonly form?: ValueForm;
     };
 
 /** Values in their stored encoding, in fixed records. */

@@ -77,6 +77,8 @@ export interface Grouping {
   readonly keys: readonly FieldOperand[];
   /** Each one that the columns or HAVING use, once. */
   readonly aggregates: readonly Aggregate[];
+  /** Some aggregates count only the rows that meet a condition. */
+  readonly filters: ReadonlyMap<Aggregate, Condition>;
   /** Over `keys` and `aggregates`. */
   readonly having?: Condition;
 }

@@ -66,3 +66,9 @@ export function aggregateType(name: Aggregate["function"], argument?: ValueType)
     ? decimalType(digits + COUNT_DIGITS, scale)
     : decimalType(digits + AVG_EXTRA_DECIMALS, scale + AVG_EXTRA_DECIMALS);
 }
+
+/** Whether text of one type must be put into the code page of another before they are compared. */
+export function needsTranslation(from: ValueType, to: ValueType): boolean {
+  if (from.kind !== "text" || to.kind !== "text") return false;
+  return from.page !== to.page && !from.isHex && !to.isHex;
+}

@@ -10,6 +10,8 @@ const DOUBLE_WIDTH = 25;
 /** As in `-123456790000000000000`. */
 const SINGLE_WIDTH = 22;
 
+const LONGEST_NAMES = { DSNAME: 44, VOLSER: 6 };
+
 export function widthOf(text: string): number {
   return [...text].length;
 }
@@ -64,13 +66,12 @@ export function partWidth(
 ): number {
   if (part.kind === "text") return widthOf(part.text);
   if (part.kind === "today") return typeWidth({ kind: "date" }, dates);
-  if (part.kind === "column") {
-    const { operand } = columns[part.column];
-    return typeWidth(operand.type, dates, canBeNegative(operand));
-  }
-  const argument = part.function === "COUNT" ? undefined : part.column;
-  const isSigned = argument !== undefined && canBeNegative(columns[argument].operand);
-  return typeWidth(part.type, dates, isSigned);
+  const isCount = part.kind === "aggregate" && part.function === "COUNT";
+  const operand = isCount || part.column === undefined ? undefined : columns[part.column].operand;
+  const type = part.kind === "column" ? columns[part.column].operand.type : part.type;
+  const width = typeWidth(type, dates, operand !== undefined && canBeNegative(operand));
+  if (part.form === "QUOTED") return 2 + (type.kind === "text" && !type.isHex ? 2 * width : width);
+  return part.form ? Math.min(width, LONGEST_NAMES[part.form]) : width;
 }
 
 /** The most characters that a line of the output can have. */

@@ -40,3 +40,18 @@ export function detectKind(text: string): LayoutKind | undefined {
   }
   return leader;
 }
+
+const PLI =
+  /^.{0,8}\b(DCL|DECLARE)\s+(\d+\s+)?[\w@#$]+\b|^\s*\d+\s+[\w@#$]+\s*(\([\d:]+\)\s*)?(CHAR(ACTER)?\s*\(|FIXED\s+(DEC|BIN)|(DEC|BIN)\w*\s+FIXED|BIT\s*\(|PIC\s*')/i;
+/** The page headings of IBM's, GnuCOBOL's and Micro Focus's compilers. */
+const COBOL_LISTING =
+  /\bPP 5\d{3}-\w{3} IBM\b|\bLineID\s+PL SL\b|\bPG\/LN\s+A\.\.\.B|^\W?GnuCOBOL \d.*\bPage\b|Micro Focus.*\bPage\s+\d/i;
+
+/** What a file that could not be read as a layout is, if that shows. */
+export function foreignKind(text: string): "pli" | "listing" | undefined {
+  const lines = text.split("\n", ENOUGH_VOTES).map((line) => line.slice(0, LOOKED_AT));
+  if (lines.some((line) => COBOL_LISTING.test(line))) return "listing";
+  const code = lines.filter((line) => !COMMENT.test(line));
+  const isCobol = code.some((line) => /\sPIC(TURE)?\s+[^'\s]|\sDSECT\b/i.test(line));
+  return !isCobol && code.some((line) => PLI.test(line)) ? "pli" : undefined;
+}

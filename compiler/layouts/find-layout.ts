@@ -22,24 +22,33 @@ export function findLayout(
   names: readonly DatasetName[],
   folders: readonly string[],
   asker?: string,
+  /** Tried when no file has a usual one. */
+  otherExtension?: string,
 ): string | Message {
   const isOther = (file: string) => path.resolve(file) !== asker;
   const preferences = [
     (file: string) => isOther(file) && LAYOUT_EXTENSIONS.includes(path.extname(file)),
     isOther,
   ];
-  const search = (tests: typeof preferences) => {
+  const search = (tests: typeof preferences, extensions = LAYOUT_EXTENSIONS) => {
     for (const name of names) {
       for (const [folder, test] of folders.flatMap((at) => tests.map((is) => [at, is] as const))) {
-        const files = findUnder(folder, name, LAYOUT_EXTENSIONS, test);
+        const files = findUnder(folder, name, extensions, test);
         if (files.length > 1) return layoutTie(spell(name), files.map(shownPath));
         if (files.length === 1) return files[0];
       }
     }
     return undefined;
   };
+  const others = otherExtension
+    ? [otherExtension, otherExtension.toLowerCase(), otherExtension.toUpperCase()]
+    : [];
   return (
-    search(preferences) ?? builtIn(names[0]) ?? search([() => true]) ?? missing(names[0], folders)
+    search(preferences) ??
+    builtIn(names[0]) ??
+    search([isOther], [...new Set(others)]) ??
+    search([() => true]) ??
+    missing(names[0], folders, [...new Set([...LAYOUT_EXTENSIONS, ...others])])
   );
 }
 
@@ -48,8 +57,12 @@ function builtIn(name: DatasetName): string | undefined {
   return isBuiltIn && name.member ? builtInLayoutPath(name.member) : undefined;
 }
 
-function missing(name: DatasetName, folders: readonly string[]): Message {
-  const places = new Set(folders.map((folder) => describeSearch(folder, name, LAYOUT_EXTENSIONS)));
+function missing(
+  name: DatasetName,
+  folders: readonly string[],
+  extensions: readonly string[],
+): Message {
+  const places = new Set(folders.map((folder) => describeSearch(folder, name, extensions)));
   if (name.name === BUILT_IN_LIBRARY) places.add(`the built-in ${BUILT_IN_MEMBERS.join(" ")}`);
   return layoutNotFound(spell(name), [...places]);
 }

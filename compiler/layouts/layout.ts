@@ -13,10 +13,12 @@ export interface Layout {
   readonly attributes: ReadonlyMap<string, { readonly value: string; readonly span: Span }>;
   /** ORIGIN=RDW: offsets count the four bytes of the record's header. */
   readonly countsHeader: boolean;
+  /** Of a COBOL program: the length of each file's longest record, by the name after FD. */
+  readonly files?: ReadonlyMap<string, number>;
 }
 
 /** What the reader of one kind of layout gives. */
-export type Declarations = Pick<Layout, "length" | "fields" | "conditions"> &
+export type Declarations = Pick<Layout, "length" | "fields" | "conditions" | "files"> &
   Partial<Pick<Layout, "attributes" | "countsHeader">> & {
     /** The record's outermost varying tables. */
     readonly varying?: Trail;
@@ -52,6 +54,8 @@ export interface Field {
   readonly follows?: Trail;
   /** In a group: the outermost varying tables inside it. */
   readonly holds?: readonly Table[];
+  /** The FD that it stands under. */
+  readonly file?: string;
   /** Its declaration. An embedded dictionary has no text to point at. */
   readonly span?: Span;
   /** Only in an embedded dictionary, whose columns may come from several sources. */
@@ -131,7 +135,12 @@ export interface NamedCondition {
     | { readonly kind: "bits"; readonly mask: number }
     /** A DSECT's bit in a field of several bytes, where only a remark says which byte. */
     | { readonly kind: "unplaced"; readonly mask: number }
-    | { readonly kind: "values"; readonly ranges: readonly ValueRange[] };
+    | {
+        readonly kind: "values";
+        readonly ranges: readonly ValueRange[];
+        /** Of a DSECT's code whose neighbours look like bits and combinations of them. */
+        readonly mayBeMask?: boolean;
+      };
 }
 
 export interface ValueRange {
@@ -163,6 +172,8 @@ export interface Element {
   readonly gapsBefore: readonly Gap[];
   /** The unused table elements inside a group, which is shorter by their sum. */
   readonly gapsWithin: readonly Gap[];
+  /** It stands for all of a variable record, which is invalid if it is longer. */
+  readonly isWholeRecord?: boolean;
 }
 
 /** The DEPENDING ON count of one occurrence of a table. There is one object for each. */

@@ -35,7 +35,9 @@ export class Library {
     if (this.hasGivenUp) return undefined;
     const asker = this.openFiles[this.openFiles.length - 1];
     const key = JSON.stringify([asker, names]);
-    const found = this.found.get(key) ?? findLayout(names, [path.dirname(asker), this.root], asker);
+    const found =
+      this.found.get(key) ??
+      findLayout(names, [path.dirname(asker), this.root], asker, path.extname(asker));
     if (typeof found !== "string" && !this.found.has(key)) this.diagnostics.report(found, from);
     this.found.set(key, found);
     if (typeof found === "string") return this.open(found, from, read);

@@ -1,9 +1,14 @@
 import path from "node:path";
 import type { Places } from "../../runtime/run.ts";
 import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
-import { noFields, notALayout } from "../diagnostics/messages/layouts.ts";
+import {
+  compilerListing,
+  noFields,
+  notALayout,
+  pliDeclaration,
+} from "../diagnostics/messages/layouts.ts";
 import { readCopybook } from "./copybook/read.ts";
-import { detectKind } from "./detect.ts";
+import { detectKind, foreignKind } from "./detect.ts";
 import { readDsect } from "./dsect/read.ts";
 import type { Declarations, Layout } from "./layout.ts";
 import { Library } from "./library.ts";
@@ -30,14 +35,19 @@ export function loadLayout(file: string, context: LoadContext): Layout | undefin
 function readLayout(file: SourceFile, library: Library): Declarations | undefined {
   const { diagnostics } = library;
   const errorsBefore = diagnostics.errorCount;
+  const reportedBefore = diagnostics.all.length;
   const declared = readByKind(file, library);
-  if (diagnostics.errorCount > errorsBefore) return undefined;
-  if (declared?.fields.length) return declared;
-  diagnostics.report((declared || !file.text.trim() ? noFields : notALayout)(file.name), {
-    file,
-    start: 0,
-    end: 0,
-  });
+  const hasErrors = diagnostics.errorCount > errorsBefore;
+  if (!hasErrors && declared?.fields.length) return declared;
+  const start = { file, start: 0, end: 0 };
+  const foreign = foreignKind(file.text);
+  if (foreign) {
+    // Its lines' errors would only hide what is wrong.
+    diagnostics.retract(reportedBefore);
+    diagnostics.report((foreign === "pli" ? pliDeclaration : compilerListing)(file.name), start);
+  } else if (!hasErrors) {
+    diagnostics.report((declared || !file.text.trim() ? noFields : notALayout)(file.name), start);
+  }
   return undefined;
 }
 

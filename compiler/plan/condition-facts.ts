@@ -1,35 +1,7 @@
-import type { Condition, Predicate } from "../ir/condition.ts";
+import { fieldsOf, isAboutDates, predicatesOf } from "../ir/condition-parts.ts";
+import type { Condition } from "../ir/condition.ts";
 import { canBeInvalid } from "../ir/nullability.ts";
-import type { FieldOperand, Operand } from "../ir/operand.ts";
-
-export function predicatesOf(condition: Condition): Predicate[] {
-  if ("terms" in condition) return condition.terms.flatMap(predicatesOf);
-  return condition.kind === "not" ? predicatesOf(condition.term) : [condition];
-}
-
-export function operandsOf(predicate: Predicate): Operand[] {
-  const other = predicate.kind === "compare" ? predicate.other : undefined;
-  return other && "type" in other ? [predicate.operand, other] : [predicate.operand];
-}
-
-export function fieldsOf(condition: Condition): FieldOperand[] {
-  const operands = predicatesOf(condition).flatMap(operandsOf);
-  return [...new Set(operands)].filter((operand) => operand.kind === "field");
-}
-
-/** Whether a predicate takes its plain numbers for dates, which not every number is. */
-export function isAboutDates(predicate: Predicate): boolean {
-  const literals = predicate.kind === "in" ? predicate.values : [];
-  const other = predicate.kind === "compare" ? [predicate.other] : [];
-  return (
-    operandsOf(predicate).some(({ type }) => type.kind === "date") ||
-    [...literals, ...other].some(({ kind }) => kind === "relative")
-  );
-}
-
-export function readsNumberAsDate(predicate: Predicate): boolean {
-  return isAboutDates(predicate) && operandsOf(predicate).some(({ type }) => type.kind !== "date");
-}
+import type { FieldOperand } from "../ir/operand.ts";
 
 /** The fields whose bad bytes would make the condition stop the job. */
 export function fallibleFields(condition: Condition): FieldOperand[] {
@@ -55,4 +27,10 @@ export function canHoldOfNulls(condition: Condition, outcome = true): boolean {
     default:
       return condition.kind === (outcome ? "null" : "numeric");
   }
+}
+
+/** The one source that a condition concerns, if it is just one. */
+export function sideOf(condition: Condition): 0 | 1 | undefined {
+  const [first, ...others] = fieldsOf(condition);
+  return others.every(({ side }) => side === first.side) ? first.side : undefined;
 }

@@ -1,10 +1,10 @@
 import { spell } from "../../runtime/input/dataset-name.ts";
 import { counted } from "../../runtime/wording.ts";
+import { fieldsOf } from "../ir/condition-parts.ts";
 import { dependsOnCount } from "../ir/nullability.ts";
 import type { FieldOperand } from "../ir/operand.ts";
 import type { Source, Statement } from "../ir/program.ts";
 import { describeType } from "../layouts/describe.ts";
-import { fieldsOf } from "./condition-facts.ts";
 import { boundText, conditionText, listed } from "./condition-text.ts";
 import type { JoinPlan, Plan, StatementPlan } from "./plan.ts";
 
@@ -70,6 +70,7 @@ function usedFields(statement: Statement): FieldOperand[] {
     ...(join?.keys.flatMap(({ left, right }) => [left, right]) ?? []),
     ...(where ? fieldsOf(where) : []),
     ...(grouping?.aggregates.map(({ argument }) => argument) ?? []),
+    ...[...(grouping?.filters.values() ?? [])].flatMap(fieldsOf),
     ...[...(isWhole ? [] : columns), ...(ordering?.keys ?? [])].map(({ operand }) => operand),
   ];
   const fields = [...new Set(operands)].filter((operand) => operand?.kind === "field");
@@ -83,7 +84,7 @@ function fieldLine({ name, element }: FieldOperand, width: number): string {
   return `${name.padEnd(width)}  ${place}, ${describeType(field)}${varies}`;
 }
 
-function joinSteps({ kind, strategy, keys }: JoinPlan, statement: Statement): string[] {
+function joinSteps({ kind, strategy, keys, sortsRight }: JoinPlan, statement: Statement): string[] {
   const on = keys.map(({ left, right }) => `${left.name} = ${right.name}`).join(" AND ");
   const written = statement.join?.kind;
   return [
@@ -92,15 +93,23 @@ function joinSteps({ kind, strategy, keys }: JoinPlan, statement: Statement): st
       ...(kind === written ? [] : [`written as ${written}, but WHERE drops the extra rows`]),
       strategy === "hash"
         ? "the second source makes the table; past the memory budget, both are sorted and merged"
-        : "both sources stream, on one thread",
+        : sortsRight
+          ? "the first source streams; the second is sorted first, since its keys are in another code page"
+          : "both sources stream, on one thread",
     ]),
   ];
 }
 
-function groupSteps({ keys, aggregates }: NonNullable<Statement["grouping"]>): string[] {
-  const by = keys.length > 0 ? `by ${listed(keys, ", ", ({ name }) => name)}` : "all rows";
+function groupSteps({ keys, aggregates, filters }: NonNullable<Statement["grouping"]>): string[] {
+  const by = `by ${listed(keys, ", ", ({ name }) => name)}, in a hash table`;
   const computed = aggregates.map(({ name }) => name).join(", ");
-  return [`Group ${by}, in a hash table`, ...indent(computed ? [computed] : [])];
+  const tests = [...filters].map(
+    ([{ name }, test]) => `${name} counts where ${conditionText(test)}`,
+  );
+  return [
+    `Group ${keys.length > 0 ? by : "all rows"}`,
+    ...indent(computed ? [computed, ...tests] : []),
+  ];
 }
 
 function sortSteps({ ordering, grouping, limit }: Statement): string[] {

@@ -1,5 +1,6 @@
+import { predicatesOf } from "../ir/condition-parts.ts";
 import type { Condition, Predicate } from "../ir/condition.ts";
-import { fallibleFields, predicatesOf } from "./condition-facts.ts";
+import { fallibleFields } from "./condition-facts.ts";
 
 /** Puts cheap terms before dear ones. Nothing passes a term that can fail, so no outcome changes. */
 export function cheapestFirst(condition: Condition): Condition {

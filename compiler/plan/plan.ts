@@ -1,6 +1,9 @@
+import { conjunctsOf } from "../ir/condition-parts.ts";
 import type { Condition } from "../ir/condition.ts";
 import type { FieldOperand } from "../ir/operand.ts";
 import type { Join, Program, Statement } from "../ir/program.ts";
+import { needsTranslation } from "../ir/types.ts";
+import { keyGuards } from "./key-guards.ts";
 import { cheapestFirst } from "./order-conditions.ts";
 import { pushConditions } from "./push-conditions.ts";
 
@@ -25,6 +28,10 @@ export interface JoinPlan extends Join {
   readonly strategy: "hash" | "merge";
   /** For each side, what is tested before the join, in order. */
   readonly pushed: readonly [readonly PushedCondition[], readonly PushedCondition[]];
+  /** For each side, the terms that spare a record's invalid key by dropping the record. */
+  readonly keyGuards: readonly (readonly Condition[])[];
+  /** Whether a merge must sort the second source, since its keys change their order in translation. */
+  readonly sortsRight: boolean;
 }
 
 export interface PushedCondition {
@@ -47,6 +54,17 @@ function planStatement(statement: Statement): StatementPlan {
   const seeks = from.attributes.recfm === "FB" && !!fromKey?.isDeclaredKey.includes(true);
   if (!join) return { statement, seeks, filter: where, having };
   const strategy = from.promisesOrder && join.source.promisesOrder ? "merge" : "hash";
-  const { kind, pushed, rest } = pushConditions(where, join.kind);
-  return { statement, seeks, join: { ...join, kind, strategy, pushed }, filter: rest, having };
+  const terms = conjunctsOf(where);
+  const { kind, pushed, rest } = pushConditions(terms, join.kind);
+  const planned: JoinPlan = {
+    ...join,
+    kind,
+    strategy,
+    pushed,
+    keyGuards: ([0, 1] as const).map((side) => keyGuards(terms, join.kind, side)),
+    sortsRight:
+      strategy === "merge" &&
+      join.keys.some(({ left, right }) => needsTranslation(right.type, left.type)),
+  };
+  return { statement, seeks, join: planned, filter: rest, having };
 }

@@ -1,19 +1,13 @@
+import { conjunction, predicatesOf, readsNumberAsDate } from "../ir/condition-parts.ts";
 import type { Condition } from "../ir/condition.ts";
 import type { Join } from "../ir/program.ts";
-import {
-  canHoldOfNulls,
-  fallibleFields,
-  fieldsOf,
-  predicatesOf,
-  readsNumberAsDate,
-} from "./condition-facts.ts";
+import { canHoldOfNulls, fallibleFields, sideOf } from "./condition-facts.ts";
 import type { JoinPlan, PushedCondition } from "./plan.ts";
 
 type Pushdown = Pick<JoinPlan, "kind" | "pushed"> & { readonly rest?: Condition };
 
 /** Moves the terms of WHERE below a join, wherever neither the rows nor a fault can change. */
-export function pushConditions(where: Condition | undefined, written: Join["kind"]): Pushdown {
-  const terms = !where ? [] : where.kind === "and" ? where.terms : [where];
+export function pushConditions(terms: readonly Condition[], written: Join["kind"]): Pushdown {
   const kind = narrowKind(written, terms);
   const canBeMissing = [kind === "right" || kind === "full", kind === "left" || kind === "full"];
   const pushed: [PushedCondition[], PushedCondition[]] = [[], []];
@@ -34,7 +28,7 @@ export function pushConditions(where: Condition | undefined, written: Join["kind
     // A later term must not drop a row before this one has had the chance to fail on it.
     if (guards.length > 0) for (const each of [0, 1]) isOpen[each] &&= isPushed && each === side;
   }
-  return { kind, pushed, rest: rest.length > 1 ? { kind: "and", terms: rest } : rest[0] };
+  return { kind, pushed, rest: conjunction(rest) };
 }
 
 /** An outer join is an inner one on a side whose NULLs WHERE is sure to drop. */
@@ -46,9 +40,4 @@ function narrowKind(kind: Join["kind"], terms: readonly Condition[]): Join["kind
     if (fallibleFields(term).length > 0) break;
   }
   return keeps[0] ? (keeps[1] ? "full" : "left") : keeps[1] ? "right" : "inner";
-}
-
-function sideOf(condition: Condition): 0 | 1 | undefined {
-  const [first, ...others] = fieldsOf(condition);
-  return others.every(({ side }) => side === first.side) ? first.side : undefined;
 }

@@ -1,6 +1,10 @@
+import { repairOf } from "../../runtime/input/detect/advice.ts";
+import { containerOf } from "../../runtime/input/detect/containers.ts";
 import { isPlainlyForeign } from "../../runtime/input/detect/fit.ts";
 import { bestFramings, FRAMING_WORDS } from "../../runtime/input/detect/framings.ts";
 import { rivalLength } from "../../runtime/input/detect/length.ts";
+import type { Framing } from "../../runtime/input/detect/records.ts";
+import { fitsLength, tryReading } from "../../runtime/input/detect/trial.ts";
 import type { Sample } from "../../runtime/input/sample.ts";
 import type { Recfm } from "../../runtime/input/source.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
@@ -11,6 +15,7 @@ import type { CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import type { Declared } from "./declared.ts";
 import { isSelfDefining, labelOf, type Member } from "./member.ts";
+import { probesOf } from "./probes.ts";
 import { isText, judgeSample } from "./sampled-text.ts";
 
 /** A member, with what is declared for it after precedence has been applied. */
@@ -38,6 +43,7 @@ export class AttributeSettler {
   }
 
   settle(): Attributes | undefined {
+    if (this.refusesContainers()) return undefined;
     const recfm = this.framing();
     const isFixed = recfm === "FB" || recfm === "TEXT";
     const lrecl = isFixed ? this.declared("lrecl", this.layout.length) : this.layout.length;
@@ -46,8 +52,15 @@ export class AttributeSettler {
       this.diagnostics.report(messages.noLength(label), span);
       return undefined;
     }
-    if (recfm === "FB") this.warnOfOtherLength(lrecl);
     const page = this.page(recfm, lrecl);
+    const { countsHeader } = this.layout;
+    this.doubt({
+      recfm,
+      lrecl,
+      isEbcdic: page.isEbcdic,
+      countsHeader,
+      probes: probesOf(this.layout),
+    });
     return {
       recfm,
       lrecl,
@@ -77,18 +90,38 @@ export class AttributeSettler {
     return this.agreed("recfm", votes) ?? (isWrittenAsText ? "TEXT" : usual);
   }
 
-  /** A wrong length that happens to divide the size would give rows of nonsense, and no error. */
-  private warnOfOtherLength(lrecl: number): void {
-    for (const member of this.members.filter(({ declared }) => !declared.lrecl)) {
-      for (const file of member.files) {
-        const found = file.sample && !isSelfDefining(file) && rivalLength(file.sample, lrecl);
-        if (!found) continue;
-        this.diagnostics.report(
-          messages.otherLength(labelOf(member, file), found, lrecl),
-          member.span,
-        );
-      }
+  private refusesContainers(): boolean {
+    const refusals = this.samples().flatMap(({ sample, label, member: { declared, span } }) => {
+      const container = containerOf(sample, declared.lrecl ?? this.layout.length);
+      return container ? { message: messages.inContainer(label, container), span } : [];
+    });
+    for (const { message, span } of refusals) this.diagnostics.report(message, span);
+    return refusals.length > 0;
+  }
+
+  /** Warns of files that would give rows of nonsense, and perhaps no error. */
+  private doubt(framing: Framing): void {
+    const { recfm, lrecl } = framing;
+    for (const { sample, label, member } of this.samples()) {
+      const repair = repairOf(sample, framing);
+      const rival =
+        !repair && recfm === "FB" && !member.declared.lrecl && rivalLength(sample, lrecl);
+      if (repair) this.diagnostics.report(messages.alteredFile(label, repair), member.span);
+      if (!rival) continue;
+      const isCure = fitsLength(sample, framing, rival);
+      if (!isCure && tryReading(sample, framing) === "fits") continue;
+      this.diagnostics.report(messages.otherLength(label, rival, lrecl, isCure), member.span);
     }
+  }
+
+  private samples(members = this.members) {
+    return members.flatMap((member) =>
+      member.files.flatMap((file) =>
+        file.sample && !isSelfDefining(file)
+          ? { sample: file.sample, label: labelOf(member, file), member }
+          : [],
+      ),
+    );
   }
 
   private page(recfm: Recfm, lrecl: number): CodePage {
@@ -139,9 +172,8 @@ export class AttributeSettler {
     return this.members.flatMap((member) => {
       const declared = member.declared[name];
       if (declared) return [{ member, label: member.label, value: declared }];
-      return member.files.flatMap((file) => {
-        const label = labelOf(member, file);
-        const value = file.sample && !isSelfDefining(file) && detect(file.sample, label, member);
+      return this.samples([member]).flatMap(({ sample, label }) => {
+        const value = detect(sample, label, member);
         return value ? [{ member, label, value }] : [];
       });
     });

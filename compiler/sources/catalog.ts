@@ -16,7 +16,9 @@ export function readCatalog(root: string, diagnostics: Diagnostics): Catalog {
   const entries = new Map<string, Declared>();
   const path = inside(root, CATALOG_FILE);
   const file = statOf(path) && readTextFile(path, diagnostics);
-  const json = file && file.text.trim() !== "" && parseJson(file, diagnostics);
+  const isEmpty = file?.text.trim() === "";
+  if (file && isEmpty) diagnostics.report(messages.emptyCatalog(file.name));
+  const json = file && !isEmpty && parseJson(file, diagnostics);
   if (!json) return entries;
 
   for (const section of membersOf(json, "the catalog", diagnostics)) {

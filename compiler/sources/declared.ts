@@ -21,6 +21,7 @@ export interface Declared {
   readonly float?: "ibm" | "ieee";
   readonly nuls?: "keep" | "blank";
   readonly skip?: number;
+  readonly fd?: string;
 }
 
 export interface Placed {
@@ -36,7 +37,16 @@ export interface Written {
   readonly span?: Span;
 }
 
-export const FLAG_NAMES = ["recfm", "lrecl", "codepage", "odo", "float", "nuls"] as const;
+export const FLAG_NAMES = [
+  "recfm",
+  "lrecl",
+  "codepage",
+  "odo",
+  "float",
+  "nuls",
+  "skip",
+  "fd",
+] as const;
 
 type Name = (typeof ATTRIBUTE_NAMES)[number];
 
@@ -70,6 +80,7 @@ const READERS: { readonly [N in Name]: Reader<Declared[N]> } = {
   float: oneOf("ibm", "ieee"),
   nuls: oneOf("keep", "blank"),
   skip: whole(0, Number.MAX_SAFE_INTEGER, "a whole number of records"),
+  fd: { wanted: "the name of a file in a COBOL program", read: (text) => text.toUpperCase() },
 };
 
 /** Reports each attribute that is not among `known`, or that has a wrong value. */
@@ -115,7 +126,7 @@ export function declaredByLayout({ attributes }: Layout, diagnostics: Diagnostic
     span,
     nameSpan: span,
   }));
-  return readDeclared(written, diagnostics, [...FLAG_NAMES, "key", "skip"]);
+  return readDeclared(written, diagnostics, [...FLAG_NAMES, "key"]);
 }
 
 function placed(wanted: string): Reader<Placed> {

@@ -96,7 +96,7 @@ export class LayoutFiles {
   }
 }
 
-function hasDictionary(file: string): boolean {
+export function hasDictionary(file: string): boolean {
   return isSelfDefining({ path: file, sample: trySample(file) });
 }
 

@@ -3,21 +3,24 @@ import { CATALOG_FILE } from "../../runtime/input/catalog.ts";
 import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
 import { placesOf, targetPath } from "../../runtime/input/find.ts";
 import { inOneSnapshot } from "../../runtime/input/snapshot.ts";
+import { isGzipName, replacingError } from "../../runtime/job/create.ts";
+import { isSameFile, keptAs } from "../../runtime/job/kept-files.ts";
 import { JobError } from "../../runtime/job-error.ts";
 import type { Places } from "../../runtime/run.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
-import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
-import { overriddenFlag, unknownKey } from "../diagnostics/messages/sources.ts";
+import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
+import { membersDisagree, overriddenFlag, unknownKey } from "../diagnostics/messages/sources.ts";
 import type { Attributes } from "../ir/program.ts";
 import type { Element, Layout } from "../layouts/layout.ts";
 import type { CheckOptions } from "../options.ts";
 import { suggest } from "../text/suggest.ts";
 import { AttributeSettler, type DeclaredMember, storedAttributes } from "./attributes.ts";
 import { type Catalog, entryOf, readCatalog } from "./catalog.ts";
+import { chooseFile, type UsedNames } from "./choose-file.ts";
 import { chooseLayout, type LayoutContext, type Using } from "./choose-layout.ts";
 import { type Declared, declaredByFlags, declaredByLayout, FLAG_NAMES } from "./declared.ts";
 import { layoutOfDictionary } from "./dictionary.ts";
-import { LayoutFiles } from "./layout-files.ts";
+import { hasDictionary, LayoutFiles } from "./layout-files.ts";
 import { canBeFramed, type Described, type Earlier, findData, type Member } from "./member.ts";
 import { nulPaddingIn } from "./sampled-text.ts";
 
@@ -26,6 +29,8 @@ export interface SourceRequest {
   readonly using?: Using;
   /** The statement names no field, so it can do without a layout. */
   readonly isFieldless?: boolean;
+  /** They choose among the files of a whole program. */
+  readonly usedNames?: () => UsedNames;
   readonly span: Span;
 }
 
@@ -76,7 +81,7 @@ export class SourceResolver {
     };
   }
 
-  resolve({ names, using, isFieldless }: SourceRequest): ResolvedSource | undefined {
+  resolve({ names, using, isFieldless, usedNames }: SourceRequest): ResolvedSource | undefined {
     const { diagnostics } = this;
     const errorsBefore = diagnostics.errorCount;
     const isFaulty = () => !this.isSound || diagnostics.errorCount > errorsBefore;
@@ -86,11 +91,13 @@ export class SourceResolver {
     const recordLine = described && this.recordLineOf(described.layout);
     if (!recordLine) return undefined;
 
-    const { layout, dictionary } = described;
     const members = found.map((member) => ({
       ...member,
       declared: { ...recordLine, ...this.flags, ...member.entry, ...member.earlier?.declared },
     }));
+    const { dictionary } = described;
+    const layout = this.layoutOf(members, described.layout, usedNames);
+    if (!layout) return undefined;
     if (!dictionary)
       this.entries.push(...found.filter((one) => !one.earlier).map((one) => one.entry));
     const attributes = dictionary
@@ -99,10 +106,11 @@ export class SourceResolver {
     if (!attributes || isFaulty()) return undefined;
     const keys = members.map((member) => this.keyOf(member, layout, using));
     return {
-      ...described,
+      layout,
+      dictionary,
       attributes,
       keys,
-      isNulPadded: nulPaddingIn(members, described, attributes),
+      isNulPadded: nulPaddingIn(members, { layout, dictionary }, attributes),
     };
   }
 
@@ -111,10 +119,25 @@ export class SourceResolver {
     this.earlier.set(this.identityOf(target), earlierOf(spell(target), what));
   }
 
-  /** As in `.csv`: of the file that a target stands for here, or else of its name. */
+  /** As in `.csv`: of the file that a target stands for here, or else of its name, less any `.gz`. */
   targetExtension(target: DatasetName): string | undefined {
+    const file = this.fileOf(target) ?? spell(target);
+    return path.extname(isGzipName(file) ? file.slice(0, -3) : file) || undefined;
+  }
+
+  /** Why a target may not be written here, if that is so. All sources must have been resolved. */
+  refusalOf(target: DatasetName, query: SourceFile): JobError | undefined {
     const file = this.fileOf(target);
-    return path.extname(file ?? spell(target)) || undefined;
+    if (file === undefined || file === "-") return undefined;
+    const isLayout = [...this.layouts.files.opened].some(
+      (layout) => isSameFile(file, layout) && !hasDictionary(layout),
+    );
+    const what = isSameFile(file, query.name)
+      ? "the query"
+      : isLayout
+        ? "a layout"
+        : keptAs(file, this.places.root, query.text);
+    return what === undefined ? undefined : replacingError(target, file, what);
   }
 
   /** The catalog, and the layouts and data of the sources so far. */
@@ -138,6 +161,23 @@ export class SourceResolver {
     const files = earlier ? [] : findData({ name, span }, this.places, this.diagnostics);
     for (const file of files) this.dataFiles.add(file.path);
     return { name, label: spell(name), span, entry: entryOf(this.catalog, name), earlier, files };
+  }
+
+  /** Of a whole program, the file that the members are. */
+  private layoutOf(members: readonly DeclaredMember[], whole: Layout, usedNames?: () => UsedNames) {
+    if (!whole.files) return whole;
+    const [first = members[0], ...rest] = members.filter(({ declared }) => declared.fd);
+    const { label, span, declared } = first;
+    const other = rest.find((member) => member.declared.fd !== declared.fd);
+    if (other) {
+      const [one, another] = [first, other].map((each) => `${each.label} has ${each.declared.fd}`);
+      this.diagnostics.report(membersDisagree("fd", one, another), other.span);
+    }
+    return chooseFile(
+      whole,
+      { fd: declared.fd, names: usedNames?.(), label, span },
+      this.diagnostics,
+    );
   }
 
   private recordLineOf(layout: Layout): Declared | undefined {
@@ -175,7 +215,7 @@ export class SourceResolver {
 
   private fileOf(name: DatasetName): string | undefined {
     try {
-      return targetPath(name, this.places);
+      return targetPath(name, this.places, (file) => keptAs(file, this.places.root));
     } catch (cause) {
       if (cause instanceof JobError) return undefined;
       throw cause;

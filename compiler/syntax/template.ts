@@ -3,7 +3,7 @@ import * as messages from "../diagnostics/messages/syntax.ts";
 import { suggest } from "../text/suggest.ts";
 import { Cursor } from "./cursor.ts";
 import { parseItem } from "./items.ts";
-import type { PartSyntax, SectionSyntax, TemplateSyntax } from "./tree.ts";
+import { VALUE_FORMS, type PartSyntax, type SectionSyntax, type TemplateSyntax } from "./tree.ts";
 
 interface Line {
   /** Without trailing blanks. */
@@ -109,7 +109,10 @@ function parseValue(cursor: Cursor): PartSyntax {
   if (first.kind !== "word" && first.kind !== "quotedName") {
     cursor.expected("a column name", messages.BRACE_HINT);
   }
-  return parseItem(cursor);
+  const item = parseItem(cursor);
+  if (!cursor.accept(":")) return item;
+  const form = VALUE_FORMS.find((name) => cursor.accept(name));
+  return form ? { ...item, form } : cursor.expected("DSNAME, VOLSER or QUOTED");
 }
 
 /** Parses the whole of a stretch of the template as query text. */

@@ -181,4 +181,9 @@ export type SectionSyntax = Located & { readonly lines: (readonly PartSyntax[])[
     | { readonly kind: "break"; readonly by: Item }
   );
 
-export type PartSyntax = TextLiteral | (Located & { readonly kind: "today" }) | Item;
+export const VALUE_FORMS = ["DSNAME", "VOLSER", "QUOTED"] as const;
+/** What follows the colon in `{NAME:QUOTED}`. */
+export type ValueForm = (typeof VALUE_FORMS)[number];
+
+export type PartSyntax =
+  TextLiteral | (Located & { readonly kind: "today" }) | (Item & { readonly form?: ValueForm });

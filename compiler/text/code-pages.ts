@@ -48,13 +48,16 @@ function pageOf(key: string): CodePage {
   const known = pages.get(key);
   if (known) return known;
   const characters = decodeBytes(ALL_BYTES, key);
+  // Literals are normalised, which makes a middle dot of cp875's Greek colon.
+  const normalForms = Array.from(characters, (character) => character.normalize());
   const page: CodePage = {
     name: key.replace(/^windows/, "windows-").replace(/^iso8859/, "iso-8859-"),
     isEbcdic: key in EBCDIC_GRAPHICS,
     blank: characters.indexOf(" "),
     characters,
     byteOf(character) {
-      const byte = characters.indexOf(character);
+      const exact = characters.indexOf(character);
+      const byte = exact < 0 ? normalForms.indexOf(character) : exact;
       return byte < 0 || character.length !== 1 || character === "\ufffd" ? undefined : byte;
     },
   };

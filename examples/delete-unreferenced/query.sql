@@ -15,9 +15,9 @@ SELECT DSNAME, VOLSER, ALLOCKB, LASTREF
  /* Unreferenced for a year on {*TODAY} */
 <DETAIL>
  /* last used {LASTREF} */
- DELETE {DSNAME} NONVSAM
+ DELETE {DSNAME:DSNAME} NONVSAM
 <BREAK VOLSER>
- /* {VOLSER}: {SUM(ALLOCKB)} KB */
+ /* {VOLSER:VOLSER}: {SUM(ALLOCKB)} KB */
 <FOOTER>
  /* {COUNT(*)} data sets, {SUM(ALLOCKB)} KB in all */
 <END>

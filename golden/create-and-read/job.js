@@ -18,6 +18,8 @@ import {
   addToSum,
   alignLeft,
   alignRight,
+  binaryOnTerminal,
+  createdFile,
   emit,
   endLine,
   fixedSource,
@@ -188,6 +190,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(FILES));
@@ -332,6 +340,8 @@ const job = {
       rows: emit(sorted, writeRows),
       format: startOutput,
       target: { kind: "dsname", name: "VOLUME.COSTS" },
+      fileOf: createdFile,
+      onTerminal: binaryOnTerminal,
     },
     { rows: emit(allRecords_2, writeRows_2), format: startOutput_2 },
   ],

@@ -98,6 +98,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const leftRecords = new Scan(fixedSource(FILES));
@@ -133,6 +139,11 @@ const VOLUMES = {
   codepage: "cp037",
   isEbcdic: true,
   assumed: ["recfm", "codepage"],
+  probes: [
+    ["text", 0, 6],
+    ["text", 6, 8],
+    ["zoned", 14, 3],
+  ],
 };
 
 const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1 });

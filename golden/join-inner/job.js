@@ -10,6 +10,7 @@ import {
   FOUND,
   HASHES,
   Join,
+  JoinScreen,
   Scan,
   alignLeft,
   copyWords,
@@ -61,6 +62,20 @@ function writeRows(left, out) {
 }
 
 /**
+ * Reads what is needed of each pair, to find the records that are to be skipped.
+ * @param {Pairs} left
+ */
+function readPairs(left) {
+  const { right } = left;
+  for (let row = left.row; row < left.count; left.row = ++row) {
+    const rightAt = right.starts[row];
+    // FREE-PCT < 10
+    const freePct = zoned(right, rightAt + 20, 3, FREE_PCT);
+    if (!(freePct < 10)) continue;
+  }
+}
+
+/**
  * Makes the join's left entries: the key, and the bytes used later.
  * @param {Batch} records
  * @param {RowBuffer} out
@@ -88,6 +103,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const leftRecords = new Scan(fixedSource(FILES));
@@ -130,6 +151,11 @@ const VOLUMES = {
   codepage: "cp037",
   isEbcdic: true,
   assumed: ["recfm", "codepage"],
+  probes: [
+    ["text", 0, 6],
+    ["text", 6, 8],
+    ["zoned", 14, 3],
+  ],
 };
 
 const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1 });
@@ -187,14 +213,19 @@ function checkJoinKeys(words, first, size, count, table, row) {
   return row;
 }
 
-const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
-  keyLength: 8,
-  sameKey: sameJoinKey,
-  hashKeys: hashJoinKeys,
-  checkKeys: checkJoinKeys,
-  leftSize: 40,
-  rightSize: 32,
-});
+const joined = new Join(
+  [leftRecords, keyLeftRecords],
+  [rightRecords, keyRightRecords],
+  {
+    keyLength: 8,
+    sameKey: sameJoinKey,
+    hashKeys: hashJoinKeys,
+    checkKeys: checkJoinKeys,
+    leftSize: 40,
+    rightSize: 32,
+  },
+  new JoinScreen(readPairs),
+);
 
 /**
  * The part of the output that sees the rows in order.

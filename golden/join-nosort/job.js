@@ -6,6 +6,7 @@
 
 /** @import { Batch, Format, Job, Pairs, RowBuffer, SourceSpec, Thread } from "mqflc/runtime" */
 import {
+  JoinScreen,
   MISSING,
   MergeJoin,
   Scan,
@@ -55,6 +56,18 @@ function writeRows(left, out) {
 }
 
 /**
+ * Reads what is needed of each pair, to find the records that are to be skipped.
+ * @param {Pairs} left
+ */
+function readPairs(left) {
+  const { right } = left;
+  for (let row = left.row; row < left.count; left.row = ++row) {
+    const rightAt = right.starts[row];
+    const freePct = rightAt !== MISSING ? zoned(right, rightAt + 20, 3, FREE_PCT) : NaN;
+  }
+}
+
+/**
  * Makes the join's left entries: the key, and the bytes used later.
  * @param {Batch} records
  * @param {RowBuffer} out
@@ -92,6 +105,11 @@ const VOLUMES = {
   codepage: "cp037",
   isEbcdic: true,
   assumed: ["recfm", "codepage"],
+  probes: [
+    ["text", 0, 6],
+    ["text", 6, 8],
+    ["zoned", 14, 3],
+  ],
 };
 
 const leftRecords = new Scan(fixedSource(VOLUMES), { sequential: "all files" });
@@ -128,12 +146,12 @@ function keyRightRecords(records, out, thread) {
 
 const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1, sequential: "all files" });
 
-const joined = new MergeJoin([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
-  keyLength: 8,
-  leftSize: 20,
-  rightSize: 24,
-  keepsLeft: true,
-});
+const joined = new MergeJoin(
+  [leftRecords, keyLeftRecords],
+  [rightRecords, keyRightRecords],
+  { keyLength: 8, leftSize: 20, rightSize: 24, keepsLeft: true },
+  new JoinScreen(readPairs),
+);
 
 /**
  * The part of the output that sees the rows in order.

@@ -10,6 +10,7 @@ import {
   copyWords,
   csvAlphabet,
   csvHeader,
+  csvOnTerminal,
   csvText,
   dateValue,
   decimalText,
@@ -82,6 +83,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(FILES));
@@ -161,7 +168,9 @@ function toObjects(rows) {
 const job = {
   query: "SELECT DSNAME, EXTENTS, COST, REFDATE FROM FILES LIMIT 1\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(allRecords, writeRows, 1), format: startOutput }],
+  statements: [
+    { rows: emit(allRecords, writeRows, 1), format: startOutput, onTerminal: csvOnTerminal },
+  ],
   objects: { rows: emit(allRecords_2, writeRows_2, 1), toObjects },
 };
 

@@ -5,7 +5,9 @@
 /** @import { Batch, Format, Job, RowBuffer, SourceSpec } from "mqflc/runtime" */
 import {
   Scan,
+  binaryOnTerminal,
   copyRecord,
+  createdFile,
   emit,
   framedFormat,
   main,
@@ -44,6 +46,10 @@ const ORDERS = {
   codepage: "cp037",
   isEbcdic: true,
   assumed: ["codepage"],
+  probes: [
+    ["zoned", 2, 1],
+    ["other", 12, 1],
+  ],
   scratchLength: 3,
   keepsStored: true,
 };
@@ -67,6 +73,8 @@ const job = {
       rows: emit(allRecords, writeRows),
       format: startOutput,
       target: { kind: "ddname", name: "OUT" },
+      fileOf: createdFile,
+      onTerminal: binaryOnTerminal,
     },
   ],
 };

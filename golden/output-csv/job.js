@@ -9,6 +9,7 @@ import {
   checkedDate,
   csvAlphabet,
   csvHeader,
+  csvOnTerminal,
   csvText,
   emit,
   fixedSource,
@@ -77,6 +78,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(FILES));
@@ -103,7 +110,9 @@ function startOutput(run) {
 const job = {
   query: "SELECT * FROM FILES\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(allRecords, writeRows), format: startOutput }],
+  statements: [
+    { rows: emit(allRecords, writeRows), format: startOutput, onTerminal: csvOnTerminal },
+  ],
 };
 
 if (!serveAsWorker()) main(job);

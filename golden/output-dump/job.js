@@ -43,6 +43,11 @@ const VOLUMES = {
   codepage: "cp037",
   isEbcdic: true,
   assumed: ["recfm", "codepage"],
+  probes: [
+    ["text", 0, 6],
+    ["text", 6, 8],
+    ["zoned", 14, 3],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(VOLUMES));

@@ -9,6 +9,7 @@ import {
   FixedLines,
   Scan,
   alignLeft,
+  binaryOnTerminal,
   emit,
   fixedSource,
   main,
@@ -51,6 +52,11 @@ const VOLUMES = {
   codepage: "cp037",
   isEbcdic: true,
   assumed: ["recfm", "codepage"],
+  probes: [
+    ["text", 0, 6],
+    ["text", 6, 8],
+    ["zoned", 14, 3],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(VOLUMES));
@@ -69,7 +75,9 @@ function startOutput(run) {
 const job = {
   query: "SELECT SERIAL, POOL\n  FROM VOLUMES\n  FORMAT OPTIONS NODICTIONARY FB 160\n",
   needs: [{ kind: "dsname", name: "VOLUMES" }],
-  statements: [{ rows: emit(allRecords, writeRows), format: startOutput }],
+  statements: [
+    { rows: emit(allRecords, writeRows), format: startOutput, onTerminal: binaryOnTerminal },
+  ],
 };
 
 if (!serveAsWorker()) main(job);

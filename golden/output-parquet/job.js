@@ -5,6 +5,7 @@
 /** @import { Batch, Format, Job, RowBuffer, Run, SourceSpec } from "mqflc/runtime" */
 import {
   Scan,
+  binaryOnTerminal,
   checkedDate,
   dateCell,
   emit,
@@ -68,6 +69,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(FILES));
@@ -85,7 +92,9 @@ function startOutput(run) {
 const job = {
   query: "SELECT VOLSER, COST, REFDATE FROM FILES\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(allRecords, writeRows), format: startOutput }],
+  statements: [
+    { rows: emit(allRecords, writeRows), format: startOutput, onTerminal: binaryOnTerminal },
+  ],
 };
 
 if (!serveAsWorker()) main(job);

@@ -5,6 +5,7 @@
 /** @import { Batch, Format, Job, RowBuffer, SourceSpec } from "mqflc/runtime" */
 import {
   Scan,
+  binaryOnTerminal,
   emit,
   fixedSource,
   isNull,
@@ -46,6 +47,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(FILES));
@@ -62,7 +69,9 @@ function startOutput() {
 const job = {
   query: "SELECT VOLSER, COST FROM FILES\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(allRecords, writeRows), format: startOutput }],
+  statements: [
+    { rows: emit(allRecords, writeRows), format: startOutput, onTerminal: binaryOnTerminal },
+  ],
 };
 
 if (!serveAsWorker()) main(job);

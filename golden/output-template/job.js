@@ -9,15 +9,16 @@
 //   <HEADER>
 //    /* AS OF {*TODAY} *\/
 //   <DETAIL>
-//    LISTCAT ENTRIES({DSNAME})
+//    LISTCAT ENTRIES({DSNAME:DSNAME})
 //   <BREAK VOLSER>
-//    /* {COUNT(*)} ON {VOLSER} *\/
+//    /* {COUNT(*)} ON {VOLSER:VOLSER} *\/
 //   <END>
 
 /** @import { Batch, Format, Job, RowBuffer, Run, Sorter, SourceSpec } from "mqflc/runtime" */
 import {
   DateTable,
   KeptText,
+  NameRule,
   Scan,
   Sort,
   copyWords,
@@ -30,17 +31,20 @@ import {
   putDate,
   putInteger,
   putString,
-  putText,
   serveAsWorker,
-  shownAlphabet,
+  templateAlphabet,
 } from "mqflc/runtime";
 
 /** The character of each byte in cp037. */
 const CP037 =
   "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const VOLSER_RULE = new NameRule("VOLSER", CP037);
+const TEMPLATE_CP037 = templateAlphabet(CP037);
 const DATES = new DateTable("YYYY-MM-DD");
+const DSNAME_RULE = new NameRule("DSNAME", CP037);
+const DSNAME = { name: "DSNAME", offset: 0, length: 20, type: "data set name" };
+const VOLSER = { name: "VOLSER", offset: 20, length: 6, type: "volume serial" };
 
 /**
  * Makes entries that sort by VOLSER.
@@ -53,6 +57,10 @@ function collectRows(records, sorter) {
     const at = row * 37;
     // VOLSER LIKE 'PRD%'
     if (view.getUint32(at + 20) >>> 8 !== 0xd7d9c4) continue;
+    // {DSNAME:DSNAME}
+    if (!DSNAME_RULE.accepts(view, at, 20)) DSNAME_RULE.refuse(records, at, DSNAME);
+    // {VOLSER:VOLSER}
+    if (!VOLSER_RULE.accepts(view, at + 20, 6)) VOLSER_RULE.refuse(records, at + 20, VOLSER);
     const entry = sorter.add(40);
     const entries = sorter.view;
     // ORDER BY VOLSER
@@ -70,6 +78,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(FILES));
@@ -122,19 +136,21 @@ function startOutput(run) {
         const endsVolser = hasRows && !lastVolser.equals(view, at + 4);
         if (endsVolser) {
           // <BREAK VOLSER>
-          let end = out.reserve(63);
+          let end = out.reserve(57);
           end = putString(out, end, " /* ");
           end = putInteger(out, end, volserCountRows); // COUNT(*)
           end = putString(out, end, " ON ");
-          end = lastVolser.isNull ? end : putText(out, end, lastVolser.view, 0, 6, SHOWN_CP037); // VOLSER
+          end = lastVolser.isNull
+            ? putString(out, end, "?")
+            : VOLSER_RULE.put(out, end, lastVolser.view, 0, 6, TEMPLATE_CP037); // VOLSER
           end = putString(out, end, " */");
           endLine(out, end);
           volserCountRows = 0;
         }
         volserCountRows++;
-        let end = out.reserve(99);
+        let end = out.reserve(79);
         end = putString(out, end, " LISTCAT ENTRIES(");
-        end = putText(out, end, view, at + 12, 20, SHOWN_CP037); // DSNAME
+        end = DSNAME_RULE.put(out, end, view, at + 12, 20, TEMPLATE_CP037); // DSNAME
         end = putString(out, end, ")");
         endLine(out, end);
         lastVolser.keep(view, at + 4);
@@ -144,11 +160,13 @@ function startOutput(run) {
     footer: (out) => {
       if (hasRows) {
         // <BREAK VOLSER>
-        let end = out.reserve(63);
+        let end = out.reserve(57);
         end = putString(out, end, " /* ");
         end = putInteger(out, end, volserCountRows); // COUNT(*)
         end = putString(out, end, " ON ");
-        end = lastVolser.isNull ? end : putText(out, end, lastVolser.view, 0, 6, SHOWN_CP037); // VOLSER
+        end = lastVolser.isNull
+          ? putString(out, end, "?")
+          : VOLSER_RULE.put(out, end, lastVolser.view, 0, 6, TEMPLATE_CP037); // VOLSER
         end = putString(out, end, " */");
         endLine(out, end);
       }
@@ -159,7 +177,7 @@ function startOutput(run) {
 /** @type {Job} */
 const job = {
   query:
-    "SELECT VOLSER, DSNAME\n  FROM FILES\n  WHERE VOLSER LIKE 'PRD%'\n  ORDER BY VOLSER\n  FORMAT OPTIONS COMPRESS\n  FORMAT FOLLOWS\n<HEADER>\n /* AS OF {*TODAY} */\n<DETAIL>\n LISTCAT ENTRIES({DSNAME})\n<BREAK VOLSER>\n /* {COUNT(*)} ON {VOLSER} */\n<END>\n",
+    "SELECT VOLSER, DSNAME\n  FROM FILES\n  WHERE VOLSER LIKE 'PRD%'\n  ORDER BY VOLSER\n  FORMAT OPTIONS COMPRESS\n  FORMAT FOLLOWS\n<HEADER>\n /* AS OF {*TODAY} */\n<DETAIL>\n LISTCAT ENTRIES({DSNAME:DSNAME})\n<BREAK VOLSER>\n /* {COUNT(*)} ON {VOLSER:VOLSER} */\n<END>\n",
   needs: [{ kind: "dsname", name: "FILES" }],
   statements: [{ rows: emit(sorted, writeRows), format: startOutput }],
 };

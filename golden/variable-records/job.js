@@ -96,6 +96,10 @@ const ORDERS = {
   codepage: "cp037",
   isEbcdic: true,
   assumed: ["codepage"],
+  probes: [
+    ["zoned", 2, 1],
+    ["other", 12, 1],
+  ],
   scratchLength: 13,
 };
 

@@ -63,6 +63,12 @@ const FILES = {
   lrecl: 37,
   codepage: "cp037",
   isEbcdic: true,
+  probes: [
+    ["text", 0, 20],
+    ["text", 20, 6],
+    ["packed", 29, 4],
+    ["packed", 33, 4],
+  ],
 };
 
 const allRecords = new Scan(fixedSource(FILES));

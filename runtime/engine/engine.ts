@@ -1,5 +1,6 @@
+import { fs } from "../node.ts";
 import type { Run } from "../run.ts";
-import { budgetOf } from "./budget.ts";
+import { budgetOf, roomForWorkers } from "./budget.ts";
 import { Helper } from "./helper.ts";
 import { addTally, newTally, type Tally } from "./tally.ts";
 import { Thread } from "./thread.ts";
@@ -17,6 +18,7 @@ export class Engine {
   readonly total = newTally();
   /** Whether the last task to end gave little output. */
   tasksAreLight = false;
+  private hasStartedHelpers = false;
   private lastTurn = Date.now();
   private endWait = (): void => {};
   /** Ends the wait in `nextEvent`. */
@@ -35,12 +37,21 @@ export class Engine {
     run.signal?.addEventListener("abort", this.wake);
   }
 
+  /** Starts as many as the budget and the system allow, once. */
   startHelpers(): void {
+    if (this.hasStartedHelpers) return;
+    this.hasStartedHelpers = true;
     const { run, thread, helpers } = this;
-    while (helpers.length < thread.budget.threads - 1) {
-      helpers.push(new Helper(run.jobFile, thread.setup, this.wake));
+    const count = Math.min(thread.budget.threads - 1, roomForWorkers(run.settings));
+    // Node's own pool goes first, since the process ends if that finds no threads left.
+    if (count > 0) fs.stat(".", () => {});
+    try {
+      while (helpers.length < count) helpers.push(new Helper(run.jobFile, thread.setup, this.wake));
+    } catch (error) {
+      // The system has no more threads to give.
+      if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_INIT_FAILED") throw error;
     }
-    run.stats.threads = Math.max(run.stats.threads, thread.budget.threads);
+    run.stats.threads = Math.max(run.stats.threads, helpers.length + 1);
   }
 
   count(tally: Tally): void {

@@ -39,28 +39,51 @@ export class InvalidValueError extends Error {
 /** Thrown through generated code under `--on-invalid skip`. */
 export const SKIP_RECORD = /* @__PURE__ */ new Error("skip this record");
 
-/** Makes `rows.invalid`. `locate` tells which record is in hand, and where it starts. */
-export function invalidHandler(
+/** Tells which record is in hand, and where it starts. */
+type Locate = (at: number) => Origin & { start: number; row: number };
+
+/** Makes a `rows.invalid` that describes each value to `report`, and gives NULL for it. */
+export function reportingHandler(
   rows: Batch,
-  thread: Thread,
-  locate: (at: number) => Origin & { start: number; row: number },
+  locate: Locate,
+  report: (value: InvalidValue, row: number) => void,
 ): Batch["invalid"] {
-  // A row may decode a field twice, as for WHERE and then for output.
-  const counted = new Set<number>();
-  let countedRow = -1;
   return (field, at) => {
     const { start, row, ...origin } = locate(at);
     const offset = field.slides ? at - start : field.offset;
-    const value = { ...origin, field, offset, bytes: rows.bytes.slice(at, at + field.length) };
+    report({ ...origin, field, offset, bytes: rows.bytes.slice(at, at + field.length) }, row);
+    return NaN;
+  };
+}
+
+/** Makes the `rows.invalid` that does what `--on-invalid` says. */
+export function invalidHandler(rows: Batch, thread: Thread, locate: Locate): Batch["invalid"] {
+  // A row may decode a field twice, as for WHERE and then for output.
+  const counted = new Set<number>();
+  let countedRow = -1;
+  return reportingHandler(rows, locate, (value, row) => {
     if (thread.settings.onInvalid === "fail") throw new InvalidValueError(value);
     if (row !== countedRow) counted.clear();
     countedRow = row;
-    if (!counted.has(offset)) thread.tally.invalidValues++;
-    counted.add(offset);
+    if (!counted.has(value.offset)) thread.tally.invalidValues++;
+    counted.add(value.offset);
     addSample(thread.tally, value);
     if (thread.settings.onInvalid === "skip") throw SKIP_RECORD;
-    return NaN;
-  };
+  });
+}
+
+/** What a test says of the record in hand; or undefined, and no fault, if it meets an invalid value. */
+export function tryTest(
+  test: (records: Batch, thread: Thread) => boolean,
+  records: Batch,
+  thread: Thread,
+): boolean | undefined {
+  const { invalid } = records;
+  let isValid = true;
+  records.invalid = () => ((isValid = false), NaN);
+  const outcome = test(records, thread);
+  records.invalid = invalid;
+  return isValid ? outcome : undefined;
 }
 
 export function describeRecord({ side, file, record }: Origin, inputs: readonly Input[]): string {
@@ -69,15 +92,17 @@ export function describeRecord({ side, file, record }: Origin, inputs: readonly 
 
 export function describeInvalid(value: InvalidValue, inputs: readonly Input[]): string {
   const { field, offset, bytes } = value;
-  const place = describeRecord(value, inputs);
-  return `${place}: ${field.name} at offset ${offset} is ${hexLiteral(bytes)}, which is no ${field.type}`;
+  const problem =
+    field.problem ??
+    `${field.name} at offset ${offset} is ${hexLiteral(bytes)}, which is no ${field.type}`;
+  return `${describeRecord(value, inputs)}: ${problem}`;
 }
 
 export function invalidValueError(value: InvalidValue, inputs: readonly Input[]): JobError {
   const { source, files } = inputs[value.side];
   return new JobError(describeInvalid(value, inputs), [
     ...(value.field.hint ? [value.field.hint] : []),
-    ...source.advise(files[value.file], value.field, value.bytes),
+    ...(value.field.problem ? [] : source.advise(files[value.file], value.field, value.bytes)),
     "to go on past such values, run the job with --on-invalid null or --on-invalid skip",
   ]);
 }

@@ -50,7 +50,7 @@ export class Helper {
       // A worker prints nothing, and joining its streams to the process's takes milliseconds.
       stdout: true,
       stderr: true,
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      resourceLimits: { maxYoungGenerationSizeMb: 6, codeRangeSizeMb: 64 },
     });
     const die = (cause: string): void => {
       this.death ??= new JobError(`a worker thread stopped: ${cause}`, [

@@ -1,8 +1,10 @@
 export { emit } from "./emit.ts";
 export { viewFrom } from "./entry.ts";
+export { tryTest } from "./faults.ts";
 export { Group } from "./group.ts";
 export type { GroupEntries } from "./group-entries.ts";
 export { Join } from "./join.ts";
+export { JoinScreen } from "./join-screen.ts";
 export { keyOrder } from "./key-order.ts";
 export { MergeJoin } from "./merge-join.ts";
 export { MISSING, writeOrigin, type Pairs } from "./pairs.ts";

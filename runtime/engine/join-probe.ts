@@ -1,6 +1,8 @@
 import { MAX_BATCH_ROWS } from "../batch.ts";
+import { RowBuffer } from "../row-buffer.ts";
 import { wordsOf } from "./entry.ts";
 import type { JoinTable } from "./join-table.ts";
+import { readPages, type Pages } from "./pages.ts";
 import { MISSING, pairsInABatch, Pairs, type HashJoinSpec } from "./pairs.ts";
 import { Slots } from "./slots.ts";
 import { fetchFound, FOUND, STEP } from "./step.ts";
@@ -39,6 +41,12 @@ export class JoinProbe {
         yield pairs;
       }
     }
+  }
+
+  /** Likewise for entries that `keptPage` has held. */
+  *probePages(pages: Pages, thread: Thread): Generator<Pairs> {
+    const buffer = thread.local(JoinProbe, () => new RowBuffer());
+    for (const chunk of readPages(pages, buffer)) yield* this.probe(chunk, thread);
   }
 
   /** The right entries that no left row matched. */

@@ -1,13 +1,16 @@
 import type { Piece } from "../input/source.ts";
 import { RowBuffer } from "../row-buffer.ts";
+import type { Settings } from "../run.ts";
 import { MEGABYTE } from "./budget.ts";
 import { emit, type Emitter } from "./emit.ts";
 import type { Engine } from "./engine.ts";
 import { JoinProbe } from "./join-probe.ts";
+import type { JoinScreen } from "./join-screen.ts";
 import { INDEX_BYTES, TableBuilder, type JoinTable } from "./join-table.ts";
 import { rangesOf, sortedChunks } from "./key-ranges.ts";
 import { mergePairs } from "./merge-pairs.ts";
 import { mergeRuns, type KeyRange } from "./merge.ts";
+import type { Pages } from "./pages.ts";
 import {
   PAIR_KEY_LENGTH,
   pairBatches,
@@ -29,6 +32,7 @@ export type JoinSide = readonly [Scan, Consumer<Batch, RowBuffer>];
 
 export type JoinTask =
   | { readonly kind: "probe"; readonly table: JoinTable; readonly piece: Piece }
+  | { readonly kind: "screened"; readonly table: JoinTable; readonly pages: Pages }
   | { readonly kind: "unmatched"; readonly table: JoinTable }
   | { readonly kind: "sorted"; readonly range: KeyRange };
 
@@ -45,8 +49,11 @@ export class Join implements Feed<JoinTask, Pairs> {
   readonly spec: HashJoinSpec;
   readonly builder: TableBuilder;
   readonly sequential: boolean;
+  /** Present if an invalid value can be met after the join. */
+  readonly screen?: JoinScreen;
 
-  constructor(left: JoinSide, right: JoinSide, spec: HashJoinSpec) {
+  constructor(left: JoinSide, right: JoinSide, spec: HashJoinSpec, screen?: JoinScreen) {
+    this.screen = screen;
     this.scans = [left[0], right[0]];
     this.left = emit(...left);
     this.right = emit(...right);
@@ -60,9 +67,21 @@ export class Join implements Feed<JoinTask, Pairs> {
     leftScan.prepare(engine, isSequential);
     const right = await this.collectRight(engine);
     if (!(right instanceof Uint8Array)) return yield* this.sortedTasks(right, engine);
-    const table = await this.builder.build(right, engine);
-    for await (const lease of leftScan.tasks(engine, isSequential)) {
-      yield { ...lease, task: { kind: "probe", table, piece: lease.task } };
+    const screen = screenInUse(this, engine.thread.settings);
+    const screened = await screen?.hashSides(
+      chunksOf(this.left, engine),
+      right,
+      this.spec,
+      this.builder,
+      engine,
+    );
+    const table = screened?.table ?? (await this.builder.build(right, engine));
+    if (screened) {
+      for (const pages of screened.left) yield { task: { kind: "screened", table, pages } };
+    } else {
+      for await (const lease of leftScan.tasks(engine, isSequential)) {
+        yield { ...lease, task: { kind: "probe", table, piece: lease.task } };
+      }
     }
     if (this.spec.keepsRight) yield { task: { kind: "unmatched", table }, followsAll: true };
   }
@@ -79,6 +98,7 @@ export class Join implements Feed<JoinTask, Pairs> {
       entries: new RowBuffer(),
     }));
     if (task.kind === "unmatched") return yield* index.unmatched(thread);
+    if (task.kind === "screened") return yield* index.probePages(task.pages, thread);
     for (const records of this.scans[0].batches(task.piece, thread)) {
       try {
         records.row = 0;
@@ -130,7 +150,12 @@ export class Join implements Feed<JoinTask, Pairs> {
     }
     const spec = { ...this.spec, keepsRight: this.spec.keepsRight && !fault };
     const pairs = new Sorter(thread, PAIR_ORDER);
-    for await (const chunk of pairsOfRuns(left.finish(), right, spec, engine)) {
+    for await (const chunk of pairsOfRuns(
+      left.finish(),
+      right,
+      { spec, screen: this.screen },
+      engine,
+    )) {
       pairs.addAll(chunk);
       await engine.pause();
     }
@@ -147,13 +172,36 @@ function append(entries: RowBuffer, chunk: Uint8Array, room: number): void {
   entries.append(chunk);
 }
 
+interface Screened {
+  readonly spec: JoinSpec;
+  readonly screen?: JoinScreen;
+}
+
+export function screenInUse({ screen }: Screened, { onInvalid }: Settings): JoinScreen | undefined {
+  return onInvalid === "skip" ? screen : undefined;
+}
+
 /** Joins the sorted runs of two sides, in the order of their keys. */
 export function pairsOfRuns(
   left: readonly SortedRun[],
   right: readonly SortedRun[],
-  spec: JoinSpec,
+  join: Screened,
   engine: Engine,
 ): AsyncGenerator<Uint8Array> {
-  const [lefts, rights] = [left, right].map((runs) => sortedChunks(runs, spec, engine));
-  return mergePairs(lefts, rights, spec, engine.thread);
+  const [lefts, rights] = [left, right].map((runs) => sortedChunks(runs, join.spec, engine));
+  return pairsOfSorted(lefts, rights, join, engine);
+}
+
+/** Likewise for two streams of entries. */
+export function pairsOfSorted(
+  left: AsyncGenerator<Uint8Array>,
+  right: AsyncGenerator<Uint8Array>,
+  join: Screened,
+  engine: Engine,
+): AsyncGenerator<Uint8Array> {
+  const { spec } = join;
+  const screen = screenInUse(join, engine.thread.settings);
+  return (
+    screen?.mergePairs(left, right, spec, engine) ?? mergePairs(left, right, spec, engine.thread)
+  );
 }

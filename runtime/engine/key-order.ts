@@ -1,7 +1,7 @@
 import { SLACK, type Batch } from "../batch.ts";
 import { JobError } from "../job-error.ts";
 import { compareBytes } from "../values/text.ts";
-import { describeRecord, type Origin } from "./faults.ts";
+import { describeRecord, tryTest, type Origin } from "./faults.ts";
 import type { Thread } from "./thread.ts";
 
 /** Watches whether a source's keys ascend. Generated code writes each one at `next`. */
@@ -22,9 +22,13 @@ export class KeyOrder {
     this.thread = thread;
   }
 
-  /** For NOSORT, whose promise runs through all of a list. */
-  requireAscent(records: Batch): void {
+  /** For NOSORT, whose promise runs through all of a list. An invalid key has no place in the order. */
+  requireAscent(records: Batch, readKey?: (records: Batch, thread: Thread) => boolean): void {
     if (!this.descends()) return;
+    if (readKey && !tryTest(readKey, records, this.thread)) {
+      this.next = this.length - this.next;
+      return;
+    }
     const place = describeRecord(this.originOf(records), this.thread.inputs);
     throw new JobError(`${place}: its ON key is below the one before, but the source is NOSORT`, [
       "remove NOSORT, or sort the data set by its ON keys",

@@ -1,9 +1,9 @@
 import type { Lease } from "../input/source.ts";
 import { emit, type Emitter } from "./emit.ts";
 import type { Engine } from "./engine.ts";
-import type { JoinSide } from "./join.ts";
+import type { JoinScreen } from "./join-screen.ts";
+import { pairsOfSorted, type JoinSide } from "./join.ts";
 import { sortedChunks } from "./key-ranges.ts";
-import { mergePairs } from "./merge-pairs.ts";
 import { pairBatches, type JoinSpec, type Pairs } from "./pairs.ts";
 import type { Feed } from "./phase.ts";
 import { chunksOf } from "./schedule.ts";
@@ -20,9 +20,11 @@ export class MergeJoin implements Feed<Uint8Array, Pairs> {
   readonly sequential = true;
   readonly left: Emitter;
   readonly right: Emitter;
-  private readonly spec: MergeJoinSpec;
+  readonly spec: MergeJoinSpec;
+  readonly screen?: JoinScreen;
 
-  constructor(left: JoinSide, right: JoinSide, spec: MergeJoinSpec) {
+  constructor(left: JoinSide, right: JoinSide, spec: MergeJoinSpec, screen?: JoinScreen) {
+    this.screen = screen;
     this.left = emit(...left);
     this.right = emit(...right);
     this.spec = spec;
@@ -37,7 +39,7 @@ export class MergeJoin implements Feed<Uint8Array, Pairs> {
       rights = sortedChunks(sorter.finish(), spec, engine);
     }
     const lefts = chunksOf(this.left, engine);
-    for await (const task of mergePairs(lefts, rights, spec, engine.thread)) yield { task };
+    for await (const task of pairsOfSorted(lefts, rights, this, engine)) yield { task };
   }
 
   batches(chunk: Uint8Array, thread: Thread): Iterable<Pairs> {

@@ -127,18 +127,21 @@ class PairMerge {
     while (out.end < CHUNK_SIZE && !left.needsChunk && !right.needsChunk) {
       if (left.hasEnded && right.hasEnded) break;
       const order = left.hasEnded ? 1 : right.hasEnded ? -1 : this.compare(right.view, right.at);
-      if (latest.end > 0 && (left.hasEnded || this.compare(latest.view, 0) !== 0)) matches.clear();
+      const orderToMatches = latest.end === 0 || left.hasEnded ? 1 : this.compare(latest.view, 0);
+      if (latest.end > 0 && orderToMatches > 0) matches.clear();
       if (order >= 0) {
         if (order === 0) matches.add(right, rightSize);
         else if (keepsRight) this.writePair(undefined, 0, right.view, right.at);
         right.at += rightSize;
         continue;
       }
-      if (!matches.fitIn(16 * rightSize)) return true;
-      for (let at = 0; at < latest.end; at += rightSize) {
-        this.writePair(left.view, left.at, latest.view, at);
-      }
-      if (latest.end === 0 && keepsLeft) this.writePair(left.view, left.at, undefined, 0);
+      // An invalid key that is read as NULL can lie among equal keys, whose matches must stay.
+      if (orderToMatches === 0) {
+        if (!matches.fitIn(16 * rightSize)) return true;
+        for (let at = 0; at < latest.end; at += rightSize) {
+          this.writePair(left.view, left.at, latest.view, at);
+        }
+      } else if (keepsLeft) this.writePair(left.view, left.at, undefined, 0);
       left.at += leftSize;
     }
     return false;

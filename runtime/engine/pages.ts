@@ -76,6 +76,19 @@ export class PageWriter {
   }
 }
 
+/** A copy of a chunk as one page: in memory if the budget has room, and else in the spill file. */
+export function keptPage(chunk: Uint8Array, thread: Thread): Pages {
+  if (claimMemory(thread, chunk.length)) {
+    const buffer = new RowBuffer(chunk.length);
+    buffer.append(chunk);
+    return pagesOver(buffer.take());
+  }
+  const file = spillFileOf(thread);
+  const bounds = Float64Array.of(file.end, file.end + chunk.length);
+  file.append(chunk);
+  return { home: file.descriptor, bounds };
+}
+
 /** A chunk in shared memory, as one page. */
 export function pagesOver({ buffer, byteOffset, length }: Uint8Array): Pages {
   const bounds = Float64Array.of(byteOffset, byteOffset + length);

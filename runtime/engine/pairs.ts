@@ -1,6 +1,6 @@
 import { Batch, MAX_BATCH_ROWS } from "../batch.ts";
 import { KEY_AT, newStarts, SEQUENCE_LENGTH, sizeOf, type KeyFunctions } from "./entry.ts";
-import { invalidHandler } from "./faults.ts";
+import { invalidHandler, reportingHandler, type InvalidValue } from "./faults.ts";
 import type { Thread } from "./thread.ts";
 
 export interface JoinSpec {
@@ -23,19 +23,34 @@ export const MISSING = -1;
 /** Joined rows: the batch of their left entries, with the batch of their right ones. */
 export class Pairs extends Batch {
   readonly right: Batch;
+  private readonly spec: JoinSpec;
 
   constructor(left: ArrayBufferLike, right: ArrayBufferLike, spec: JoinSpec, thread: Thread) {
     super(new Uint8Array(left));
     this.right = new Batch(new Uint8Array(right));
+    this.spec = spec;
     const starts = thread.local(Pairs, () => [newStarts(), newStarts()]);
     for (const [side, rows] of [this, this.right].entries()) {
       rows.starts = starts[side];
-      rows.invalid = invalidHandler(rows, thread, () => {
-        const origin = rows.starts[this.row] + KEY_AT + spec.keyLength;
-        const start = rows.starts[this.row] + (spec.recordOffsets?.[side] ?? 0);
-        return { side, row: this.row, start, ...readOrigin(rows.view, origin) };
-      });
+      rows.invalid = invalidHandler(rows, thread, () => this.locate(side));
     }
+  }
+
+  /** From now on an invalid value is NULL, and only `report` hears of it. */
+  reportTo(report: (value: InvalidValue) => void): void {
+    for (const [side, rows] of [this, this.right].entries()) {
+      rows.invalid = reportingHandler(rows, () => this.locate(side), report);
+    }
+  }
+
+  /** Where a value is invalid because its record is missing, the fault is the other record's. */
+  private locate(wanted: number) {
+    const { row, spec } = this;
+    const sides = [this, this.right];
+    const side = sides[wanted].starts[row] === MISSING ? 1 - wanted : wanted;
+    const { view, starts } = sides[side];
+    const start = starts[row] + (spec.recordOffsets?.[side] ?? 0);
+    return { side, row, start, ...readOrigin(view, starts[row] + KEY_AT + spec.keyLength) };
   }
 }
 
@@ -51,7 +66,7 @@ export function writeOrigin(view: DataView, at: number, { file, firstRecord, row
   view.setInt32(at + 4, record);
 }
 
-function readOrigin(view: DataView, at: number): { file: number; record: number } {
+export function readOrigin(view: DataView, at: number): { file: number; record: number } {
   const high = view.getInt32(at);
   return { file: high >>> 10, record: (high & 0x3ff) * 2 ** 32 + view.getUint32(at + 4) };
 }

@@ -112,3 +112,17 @@ export function shownAlphabet(characters: string): Alphabet {
 export function shown(text: string): string {
   return text.replace(CONTROLS, ".");
 }
+
+/** For commands: control characters are question marks, since a period would make another name. */
+export function templateAlphabet(characters: string): Alphabet {
+  return new Alphabet(characters, templateSpelling);
+}
+
+/** Likewise, between single quotes. */
+export function quotedAlphabet(characters: string): Alphabet {
+  return new Alphabet(characters, (character) => templateSpelling(character).replace("'", "''"));
+}
+
+function templateSpelling(text: string): string {
+  return text.replace(CONTROLS, "?");
+}

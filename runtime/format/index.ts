@@ -1,10 +1,11 @@
-export { exactAlphabet, shownAlphabet } from "./alphabet.ts";
+export { exactAlphabet, quotedAlphabet, shownAlphabet, templateAlphabet } from "./alphabet.ts";
 export { csvAlphabet, csvField, csvHeader, csvText } from "./csv.ts";
 export { DateTable, putDate } from "./dates.ts";
 export { dumpRecord } from "./dump.ts";
 export { jsonAlphabet, jsonKey, jsonKeys, jsonNull, jsonString } from "./json.ts";
 export { KeptText } from "./kept-text.ts";
 export { alignLeft, alignRight, endLine, FixedLines } from "./lines.ts";
+export { NameRule } from "./names.ts";
 export { decimalText, putDecimal, putFloat, putInteger } from "./numbers.ts";
 export { dateValue, hexValue, textValue } from "./objects.ts";
 export {
@@ -19,6 +20,7 @@ export {
   textCell,
 } from "./parquet/cells.ts";
 export { parquetFormat } from "./parquet/file.ts";
-export { copyRecord, storeIbmFloat, storePacked } from "./records.ts";
+export { copyRecord, fitsOutput, storeIbmFloat, storePacked } from "./records.ts";
 export { DecimalTotal, earliestOf, FloatTotal, greatestOf, leastOf } from "./running.ts";
+export { binaryOnTerminal, csvOnTerminal } from "./terminal.ts";
 export { putHex, putString, putText } from "./text.ts";

@@ -1,3 +1,4 @@
+import type { Batch } from "../batch.ts";
 import type { RowBuffer } from "../row-buffer.ts";
 import type { Exact } from "../values/exact.ts";
 import { ibmFloatBits } from "../values/float.ts";
@@ -13,6 +14,15 @@ export function copyRecord(out: RowBuffer, view: DataView, at: number, length: n
   const end = out.reserve(length);
   copyWords(view, at, out.view, end, length);
   out.end = end + length;
+}
+
+/** Whether a variable record fits a fixed one. If not it is invalid, since nothing may be cut. */
+export function fitsOutput(rows: Batch, length: number, room: number): boolean {
+  if (length <= room) return true;
+  const problem = `the record has ${length} bytes, but FB output has room for ${room}`;
+  const hint = `lengthen the layout to the longest record, with a FILLER, or leave out FB`;
+  rows.invalid({ name: "RECORD", offset: 0, length: 0, type: "record", problem, hint }, 0);
+  return false;
 }
 
 /** The short form is the first half of the long one. */

@@ -1,7 +1,7 @@
 import { JobError } from "../job-error.ts";
 import { fs } from "../node.ts";
 import { reasonOf } from "./faults.ts";
-import { savedJson } from "./saved-text.ts";
+import { savedText } from "./saved-text.ts";
 import { remembered } from "./snapshot.ts";
 import { inside, statOf } from "./under.ts";
 
@@ -9,7 +9,7 @@ export const CATALOG_FILE = "mqfl.json";
 
 // prettier-ignore
 export const ATTRIBUTE_NAMES = [
-  "path", "layout", "recfm", "lrecl", "codepage", "key", "odo", "float", "nuls", "skip",
+  "path", "layout", "recfm", "lrecl", "codepage", "key", "odo", "float", "nuls", "skip", "fd",
 ] as const;
 
 const CATALOG_LIMIT = 4 << 20;
@@ -38,7 +38,7 @@ export function catalogPath(root: string, name: string): string | undefined {
 
 /** By name in upper case. */
 function entriesIn(file: string): Map<string, unknown[]> {
-  const catalog: unknown = JSON.parse(savedJson(fs.readFileSync(file)).trim() || "{}");
+  const catalog: unknown = JSON.parse(savedText(fs.readFileSync(file)).trim() || "{}");
   const { datasets = {} } = objectOf(catalog, "it", ["datasets", "$schema"]);
   const entries = new Map<string, unknown[]>();
   for (const [key, entry] of Object.entries(objectOf(datasets, '"datasets"'))) {

@@ -60,7 +60,11 @@ export function findInputs(spec: SourceSpec, run: Run): InputFile[] {
 }
 
 /** Where a CREATE writes: the file that the name already stands for, or else a new one. */
-export function targetPath(name: DatasetName, places: Places): string {
+export function targetPath(
+  name: DatasetName,
+  places: Places,
+  isKept?: (file: string) => unknown,
+): string {
   const bound = boundPaths(name, places);
   if (bound.length > 1) {
     throw new JobError(`the target ${spell(name)} is bound to ${bound.length} files`, [
@@ -68,8 +72,11 @@ export function targetPath(name: DatasetName, places: Places): string {
     ]);
   }
   if (bound.length === 1) return bound[0];
-  // Output is not compressed, so it never replaces a .gz file. The new file comes before that one.
-  const found = findUnder(places.root, name, DATA_EXTENSIONS, (file) => !file.endsWith(".gz"));
+  // A .gz file or a layout is found only by its extension, and the new file comes before it.
+  const [bare] = findUnder(places.root, name, []);
+  const accepts = (file: string) =>
+    !file.endsWith(".gz") && (bare !== undefined || !isKept?.(file));
+  const found = findUnder(places.root, name, DATA_EXTENSIONS, accepts);
   return theOnly(name, found) ?? newPath(name, places.root);
 }
 
@@ -101,8 +108,10 @@ function withSize(file: InputFile): InputFile {
 export function notFound(name: DatasetName, { root }: Places): JobError {
   const key = spell(name);
   const variable = name.kind === "ddname" ? ` $DD_${key},` : "";
+  const catalog = path.resolve(root, CATALOG_FILE);
+  const emptiness = statOf(catalog)?.size === 0 ? ", which is empty" : "";
   return new JobError(`cannot find the data set ${key}`, [
-    `looked at --dd,${variable} and the catalog ${path.resolve(root, CATALOG_FILE)}`,
+    `looked at --dd,${variable} and the catalog ${catalog}${emptiness}`,
     `looked for ${describeSearch(root, name, DATA_EXTENSIONS)}`,
     `give its file with --dd ${key}=PATH, or its folder with --root`,
   ]);

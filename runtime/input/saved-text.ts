@@ -4,8 +4,8 @@ const CP037_FROM_BLANK =
   "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 const WINDOWS_FROM_X80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** A catalog's JSON, however it was saved. Jobs cannot link the compiler's reader and its pages. */
-export function savedJson(bytes: Buffer): string {
+/** A catalog, query or layout, however it was saved. Jobs cannot link the compiler's reader and its pages. */
+export function savedText(bytes: Buffer): string {
   const lines = decode(bytes)
     .replace(/[\xa0\u2007\u202f]/g, " ")
     .split(/[\r\n\x85\u2028\u2029]/)
@@ -15,16 +15,16 @@ export function savedJson(bytes: Buffer): string {
   return lines.map((line) => (isNumbered ? line.slice(0, -8) : line)).join("\n");
 }
 
-// JSON starts with an ASCII character, so its first two bytes tell the encoding.
+// The first character is ASCII, which shows UTF-16. EBCDIC starts with a brace or has runs of X'40'.
 function decode(bytes: Buffer): string {
   const units = bytes.subarray(0, bytes.length & ~1);
   if (bytes[0] === 0xfe || bytes[0] === 0) return Buffer.from(units).swap16().toString("utf16le");
   if (bytes[0] === 0xff || bytes[1] === 0) return units.toString("utf16le");
-  if (bytes[0] === 0xc0 || bytes[0] === 0x40) {
+  if (process.getBuiltinModule("node:buffer").isUtf8(bytes)) return bytes.toString();
+  if (bytes[0] === 0xc0 || bytes[0] === 0x40 || bytes.includes("@@@@")) {
     const text = Array.from(bytes, (byte) => CP037_FROM_BLANK[byte - 0x40] ?? "\n").join("");
     return text.includes("\n") ? text : text.replace(/.{80}/g, "$&\n");
   }
-  if (process.getBuiltinModule("node:buffer").isUtf8(bytes)) return bytes.toString();
   return bytes
     .toString("latin1")
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_FROM_X80[character.charCodeAt(0) - 0x80]);

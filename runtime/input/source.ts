@@ -17,11 +17,19 @@ export interface SourceSpec {
   readonly assumed?: readonly ("recfm" | "codepage")[];
   /** ORIGIN=RDW: each variable record starts with, and its length counts, a four-byte RDW. */
   readonly countsHeader?: boolean;
+  /** Some of the layout's fields, on which advice is tried. */
+  readonly probes?: readonly Probe[];
   /** How many bytes each batch must have from `scratch` on. They follow its last record. */
   readonly scratchLength?: number;
   /** Fills `Batch.stored`, unless the records are fixed and so are stored as they are. */
   readonly keepsStored?: boolean;
 }
+
+export type Probe = readonly [
+  kind: "packed" | "zoned" | "text" | "other",
+  offset: number,
+  length: number,
+];
 
 export interface DatasetSpec {
   readonly name: DatasetName;

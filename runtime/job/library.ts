@@ -41,7 +41,7 @@ export async function runAsLibrary(
 ): Promise<RunResult> {
   const result = newResult();
   const run = libraryRun(job, url, options, result);
-  await runStatements(job.statements, run, writerFor(run));
+  await runStatements(job, run, writerFor(run));
   return result;
 }
 
@@ -51,7 +51,7 @@ export function streamRows(job: Job, url: string, options: RunOptions = {}): Row
   async function* generate(): AsyncGenerator<Row> {
     if (!job.objects) throw new UsageError("this job was not compiled as a library");
     const run = libraryRun(job, url, options, result);
-    await runStatements(job.statements.slice(0, -1), run, writerFor(run));
+    await runStatements({ ...job, statements: job.statements.slice(0, -1) }, run, writerFor(run));
     run.signal?.throwIfAborted();
     for await (const rows of statementObjects(job.objects, run)) {
       for (const row of rows) {

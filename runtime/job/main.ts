@@ -6,7 +6,7 @@ import { parseFlags, type Invocation } from "./flags.ts";
 import { helpText } from "./help.ts";
 import { Progress } from "./progress.ts";
 import { newStats } from "./settings.ts";
-import { outputPath, runStatements, warnOfStrayNames } from "./statements.ts";
+import { runStatements, targetFile, warnOfStrayNames } from "./statements.ts";
 import { writeTarget } from "./target.ts";
 import { tell, writeMessage } from "./terminal.ts";
 import { STDOUT, writeNow } from "./write.ts";
@@ -31,9 +31,10 @@ async function runCommand(job: Job, progress: Progress): Promise<void> {
     return writeTarget("-", [Buffer.from(helpText(job, `node ${path.basename(jobFile)}`))]);
   }
   const run = commandRun(invocation, jobFile, progress);
+  job.setUpProcess?.(run.settings);
   warnOfStrayNames(job, run);
   if (!invocation.quiet && !writesToPipe(job, run)) progress.start(run);
-  await runStatements(job.statements, run, (fd, bytes) => {
+  await runStatements(job, run, (fd, bytes) => {
     if (fd === STDOUT && bytes.length > 0) progress.hideFromRows();
     writeNow(fd, bytes);
   });
@@ -63,7 +64,7 @@ function commandRun(invocation: Invocation, jobFile: string, progress: Progress)
 function writesToPipe(job: Job, run: Run): boolean {
   const output = fs.fstatSync(STDOUT);
   if (!output.isFIFO() && !output.isSocket()) return false;
-  return job.statements.some((statement) => outputPath(statement, run) === "-");
+  return job.statements.some((statement) => targetFile(statement, job, run).file === "-");
 }
 
 function statsLine(stats: Stats): string {

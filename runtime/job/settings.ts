@@ -1,3 +1,4 @@
+import { addressSpaceLeft } from "../engine/ulimits.ts";
 import { MEGABYTE } from "../engine/budget.ts";
 import { JobError } from "../job-error.ts";
 import { os, path } from "../node.ts";
@@ -77,9 +78,9 @@ function parseSize(text: string): number | undefined {
   return bytes >= 1 && Number.isSafeInteger(bytes) ? bytes : undefined;
 }
 
-/** The machine's memory, or the container's share of it. */
+/** The machine's memory, or the container's share of it, or what `ulimit` leaves. */
 function memoryLimit(): number {
-  return Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(os.totalmem(), process.constrainedMemory() || Infinity, addressSpaceLeft());
 }
 
 export function defaultMemory(limit: number): number {

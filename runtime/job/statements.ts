@@ -1,27 +1,37 @@
 import { statementBytes } from "../engine/index.ts";
 import { targetPath } from "../input/find.ts";
-import type { Job, Run, Statement } from "../run.ts";
+import type { Job, Run, Statement, TargetFile } from "../run.ts";
 import { writeTarget } from "./target.ts";
+import { isTty } from "./terminal.ts";
 import type { Write } from "./write.ts";
 
 /** Each statement's target is in place before the next statement starts, since that may read it. */
-export async function runStatements(
-  statements: readonly Statement[],
-  run: Run,
-  write: Write,
-): Promise<void> {
+export async function runStatements(job: Job, run: Run, write: Write): Promise<void> {
   const { signal } = run;
-  for (const statement of statements) {
+  for (const statement of job.statements) {
     signal?.throwIfAborted();
     const { target } = statement;
     const mayMakeFolder = target?.kind === "dsname" && target.member !== undefined;
+    const { file, encode } = targetFile(statement, job, run);
     const chunks = statementBytes(statement, run);
-    await writeTarget(outputPath(statement, run), chunks, { write, mayMakeFolder, signal });
+    const options = { write: sparingTerminals(write, statement), mayMakeFolder, signal };
+    await writeTarget(file, encode?.(chunks) ?? chunks, options);
   }
 }
 
-export function outputPath({ target }: Statement, run: Run): string {
-  return target ? targetPath(target, run.places) : "-";
+export function targetFile({ target, fileOf }: Statement, job: Job, run: Run): TargetFile {
+  if (!target) return { file: "-" };
+  // A job of release 1.0 that imports the runtime has no `fileOf`.
+  return fileOf?.(target, run.places, job.query) ?? { file: targetPath(target, run.places) };
+}
+
+function sparingTerminals(write: Write, { onTerminal }: Statement): Write {
+  if (!onTerminal) return write;
+  let isShown: boolean | undefined;
+  return (fd, bytes) => {
+    isShown ??= isTty(fd);
+    return write(fd, isShown ? Buffer.from(onTerminal(String(Buffer.from(bytes)))) : bytes);
+  };
 }
 
 /** A misspelt name would otherwise let the job read or replace another file than was meant. */

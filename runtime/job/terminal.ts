@@ -16,13 +16,13 @@ export type Paint = (style: keyof typeof STYLES, text: string) => string;
 export const plain: Paint = (_, text) => text;
 const coloured: Paint = (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m`;
 
+export function isTty(fd: number): boolean {
+  return fs.fstatSync(fd).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(fd);
+}
+
 /** Whether a descriptor is a terminal that understands escape sequences. */
 export function isTerminal(fd: number): boolean {
-  return (
-    process.env.TERM !== "dumb" &&
-    fs.fstatSync(fd).isCharacterDevice() &&
-    process.getBuiltinModule("node:tty").isatty(fd)
-  );
+  return process.env.TERM !== "dumb" && isTty(fd);
 }
 
 /** How to colour what goes to standard error. */

@@ -5,9 +5,11 @@ import { describeFile } from "../input/faults.ts";
 import { findInputs, placesOf } from "../input/find.ts";
 import type { InputFile } from "../input/source.ts";
 import { JobError } from "../job-error.ts";
+import { isGzipName } from "../job/create.ts";
 import { JOB_FLAGS, parseFlags, type Flag } from "../job/flags.ts";
+import { gzipped } from "../job/gzip.ts";
 import { helpText } from "../job/help.ts";
-import { outputPath, warnOfStrayNames } from "../job/statements.ts";
+import { targetFile, warnOfStrayNames } from "../job/statements.ts";
 import { writeTarget } from "../job/target.ts";
 import { path } from "../node.ts";
 import type { Job, Run } from "../run.ts";
@@ -54,12 +56,13 @@ export function plan(job: Job, args: readonly string[], index: number): object {
   const run = runOf(invocation, placesOf(invocation));
   const statement = job.statements[index];
   const { rows, target } = statement;
-  const output = outputPath(statement, run);
+  const { file, encode } = targetFile(statement, job, run);
   return {
     files: scansOf(rows).map(({ source }) => findInputs(source.spec, run).map(shared)),
     flow: flowOf(rows),
     limit: rows.limit < Infinity ? rows.limit : undefined,
-    target: output === "-" ? output : path.resolve(output),
+    target: file === "-" ? file : path.resolve(file),
+    isGzip: encode !== undefined,
     isMember: target?.kind === "dsname" && target.member !== undefined,
   };
 }
@@ -84,7 +87,8 @@ export async function assemble(
     }
   }
   const format = job.statements[step.statement].format(runOf(step));
-  await writeTarget(step.target, formatted(chunks(), format));
+  const bytes = formatted(chunks(), format);
+  await writeTarget(step.target, isGzipName(step.target) ? gzipped(bytes) : bytes);
 }
 
 export function report(job: Job, step: StatementStep, tallies: readonly Tally[]): void {

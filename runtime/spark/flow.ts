@@ -23,6 +23,8 @@ type FeedFlow =
       readonly right: Flow;
       readonly keepsLeft: boolean;
       readonly keepsRight: boolean;
+      /** Whether `--on-invalid skip` must see all the records of a key together. */
+      readonly isScreened: boolean;
     };
 
 /** How a source can be cut into tasks. */
@@ -51,6 +53,7 @@ function feedFlow(feed: Feed): FeedFlow {
     right: flowOf(feed.right),
     keepsLeft,
     keepsRight,
+    isScreened: feed.screen !== undefined,
   };
 }
 

@@ -86,8 +86,8 @@ class Unsorted extends Sorter {
   }
 }
 
-function pairs({ spec }: Join, frames: Iterable<Frame>, engine: Engine): AsyncIterable<Uint8Array> {
-  const sorters = [LEFT, RIGHT].map(() => new Sorter(engine.thread, spec));
+function pairs(join: Join, frames: Iterable<Frame>, engine: Engine): AsyncIterable<Uint8Array> {
+  const sorters = [LEFT, RIGHT].map(() => new Sorter(engine.thread, join.spec));
   for (const { tag, bytes } of frames) sorters[tag].addAll(bytes);
-  return pairsOfRuns(sorters[LEFT].finish(), sorters[RIGHT].finish(), spec, engine);
+  return pairsOfRuns(sorters[LEFT].finish(), sorters[RIGHT].finish(), join, engine);
 }

@@ -4,6 +4,8 @@ import { formatted } from "../engine/statement.ts";
 import { shardsOf } from "../input/shards.ts";
 import type { Shard } from "../input/source.ts";
 import { JobError } from "../job-error.ts";
+import { isGzipName } from "../job/create.ts";
+import { gzipped } from "../job/gzip.ts";
 import { writeTarget } from "../job/target.ts";
 import type { Job, Run, Statement } from "../run.ts";
 import { inputsOf, runOf } from "./context.ts";
@@ -16,6 +18,7 @@ import { taskRows, type TaskRows } from "./task-rows.ts";
 
 /** Runs one partition. A fault in the data is an outcome, so that Spark does not try it again. */
 export async function runTask(job: Job, task: TaskStep, frames: Iterable<Frame>): Promise<object> {
+  job.setUpProcess?.(task.settings);
   const statement = job.statements[task.statement];
   const warnings: string[] = [];
   const run: Run = { ...runOf(task), warn: (message) => warnings.push(message) };
@@ -53,7 +56,7 @@ async function deliver(
   if (output.kind === "sample" && order) return sampleKeys(chunks, order, output.count);
   if (output.kind === "file") {
     const bytes = output.isWhole ? formatted(chunks, statement.format(run)) : withLengths(chunks);
-    await writeTarget(output.path, bytes);
+    await writeTarget(output.path, isGzipName(output.path) ? gzipped(bytes) : bytes);
     writeFrame(0, Buffer.from(output.path));
     return {};
   }

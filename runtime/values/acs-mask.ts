@@ -1,3 +1,4 @@
+import { isNameLetter } from "./national.ts";
 import { textEnd } from "./text.ts";
 
 /** For each character of a qualifier, the bytes that it matches; undefined for `*`. */
@@ -63,8 +64,8 @@ export class AcsMask {
 }
 
 function classOf(symbol: string, characters: string): Uint8Array {
-  return Uint8Array.from(characters, (character) => {
-    if (symbol === "<") return Number(/[A-Z@#$]/.test(character));
+  return Uint8Array.from(characters, (character, byte) => {
+    if (symbol === "<") return Number(isNameLetter(byte, characters));
     if (symbol === ">") return Number(/[0-9]/.test(character));
     return Number(symbol === "%" || symbol === character);
   });

@@ -116,11 +116,13 @@ class Operators:
 
     def join(self, join: Json, phase: str) -> Feed:
         sides = [(self.feed(join[name]), join[name]["phase"]) for name in ("left", "right")]
+        # To skip a record, one task must see all of its partners.
+        skips = join["isScreened"] and self.stages.common["settings"]["onInvalid"] == "skip"
         right_bytes = self.measure(*sides[RIGHT])
-        if right_bytes <= self.broadcast_bytes:
+        if right_bytes <= self.broadcast_bytes and not skips:
             return self.broadcast_join(join, phase, self.collect(*sides[RIGHT], RIGHT))
         left_bytes = self.measure(*sides[LEFT])
-        if left_bytes <= self.broadcast_bytes and not join["keepsLeft"]:
+        if left_bytes <= self.broadcast_bytes and not join["keepsLeft"] and not skips:
             left = self.spark.broadcast(self.collect(*sides[LEFT], LEFT))
             rights = self.stages.stage(*sides[RIGHT], lambda _: frames_tagged(RIGHT))
             return self.by_range(Feed(rights, lambda: left.value), None)

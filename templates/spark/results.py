@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import shutil
 import uuid
 from collections.abc import Callable, Iterator
@@ -14,6 +15,7 @@ from .stages import Feed, Stages
 
 ROWS_FILE = 1
 PARTS_MARK = "_SUCCESS"
+PART_NAME = re.compile(r"part-\d{5,}\.((csv|jsonl)(\.gz)?|parquet)")
 
 
 class Results:
@@ -55,7 +57,7 @@ class Results:
             self.stream()
             return
         with self.work_folder() as folder:
-            paths = self.write_files(folder, is_whole=False)
+            paths = self.write_files(folder)
             self.driver.run(self.assembly(), ((ROWS_FILE, os.fsencode(path)) for path in paths))
 
     def stream(self) -> None:
@@ -72,29 +74,38 @@ class Results:
 
     def write_parts(self, extension: str) -> None:
         target = os.path.realpath(self.target)
-        is_other = os.path.isdir(target) and not os.path.exists(os.path.join(target, PARTS_MARK))
-        if is_other and os.listdir(target):
-            stop(f"{self.target} is a folder with other files in it", ["name another target"])
+        self.require_only_parts(target)
+        extension += ".gz" if self.plan["isGzip"] else ""
         with self.work_folder() as folder:
             parts = os.path.join(folder, "parts")
             os.mkdir(parts)
-            paths = self.write_files(folder, is_whole=True)
+            paths = self.write_files(folder, extension)
             width = max(5, len(str(len(paths))))
             for number, path in enumerate(paths):
                 os.rename(path, os.path.join(parts, f"part-{number:0{width}}.{extension}"))
             open(os.path.join(parts, PARTS_MARK), "x").close()
+            # Another program may have written there while the job ran.
+            self.require_only_parts(target)
             replace(target, parts, os.path.join(folder, "old"))
 
-    def write_files(self, folder: str, is_whole: bool) -> list[str]:
-        """Each try has a file of its own, and only those of the tries that Spark accepts count.
+    def require_only_parts(self, target: str) -> None:
+        if other := first_foreign_entry(target):
+            stop(
+                f"{self.target} is a folder with other files in it, such as {other}",
+                ["name another target"],
+            )
 
+    def write_files(self, folder: str, extension: str = "") -> list[str]:
+        """With an extension, each file is whole in that format. Without, it has only rows.
+
+        Each try has a file of its own, and only those of the tries that Spark accepts count.
         A try that has lost its executor or its shuffle sees a clean end of input, and runs on.
         """
         options = self.options(
             lambda _: {
                 "kind": "file",
-                "path": os.path.join(folder, uuid.uuid4().hex),
-                "isWhole": is_whole,
+                "path": os.path.join(folder, f"{uuid.uuid4().hex}.{extension or 'rows'}"),
+                "isWhole": bool(extension),
             }
         )
         names = self.stages.stage(self.feed, self.plan["flow"]["phase"], options).collect()
@@ -128,6 +139,18 @@ class Results:
     def check(self) -> None:
         if failure := self.stages.first_failure():
             self.driver.fail(failure)
+
+
+def first_foreign_entry(target: str) -> str | None:
+    """What shows that a folder is not one of parts that a job has left, if anything does."""
+    entries = sorted(os.listdir(target)) if os.path.isdir(target) else []
+    for name in entries:
+        path = os.path.join(target, name)
+        is_ours = name == PARTS_MARK or PART_NAME.fullmatch(name)
+        if not is_ours or os.path.islink(path) or not os.path.isfile(path):
+            return name
+    parts = [name for name in entries if name != PARTS_MARK]
+    return parts[0] if parts and PARTS_MARK not in entries else None
 
 
 def remove_folder(folder: str) -> None:

@@ -85,6 +85,18 @@ test("a join merges only if both sources are NOSORT", () => {
   assert.equal(decisions("SELECT LKEY FROM NOSORT L JOIN R ON LKEY = RKEY"), ["Hash join, inner"]);
 });
 
+test("a merge across code pages says that it sorts the second source", () => {
+  const files = {
+    "A.map": "RECORD CODEPAGE=cp037\nK 0 4 CHAR",
+    "B.map": "RECORD CODEPAGE=cp500\nK 0 4 CHAR",
+  };
+  const query = "SELECT COUNT(*) FROM NOSORT A JOIN NOSORT B ON K = K";
+  assert.match(
+    new Workspace(files).mqflc(["explain", "-e", query]).stdout,
+    "the second is sorted first",
+  );
+});
+
 test("FROMKEY seeks only by the declared key", () => {
   assert.equal(decisions("SELECT LKEY FROM L FROMKEY LKEY = 5"), [
     "from key LKEY = 5, found by binary search",

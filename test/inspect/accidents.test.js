@@ -12,7 +12,10 @@ const stripped = join(TRIMMED);
 const ACCIDENTS = {
   "FTP in text mode": [Buffer.from(asLines(RECORDS, "\r\n"), "latin1"), TEXT_MODE],
   "a text transfer to UTF-8, without blanks": [asLines(TRIMMED, "\n"), TEXT_MODE],
-  "a translation without line ends": [Buffer.from(asLines(RECORDS, ""), "latin1"), TEXT_MODE],
+  "a translation without line ends": [
+    Buffer.from(asLines(RECORDS, ""), "latin1"),
+    /hint: .*undo that with `iconv -f ISO-8859-1/,
+  ],
   "stripped RDWs": [stripped, STRIPPED],
   "stripped RDWs, in a size that the length divides": [
     stripped.subarray(0, stripped.length - (stripped.length % 40)),

@@ -71,15 +71,16 @@ test("a key is a prefix, and knows which data sets declare it", () => {
 });
 
 test("HAVING shares the selected aggregates, and adds its own", () => {
-  const { grouping, columns } = statementOf(`SELECT VOL, SUM(COST) AS COST, NAME, VOL FROM T
+  const { grouping, columns, where } = statementOf(`SELECT VOL, SUM(COST) AS COST, NAME, VOL FROM T
     HAVING COST > 1 AND SUM(COST) < MAX(SIZE) AND VOL = '' AND MIN(COST) IS NUMERIC`);
   assert.equal(grouping.keys.map(showValue), ["VOL", "NAME"]);
   assert.equal(grouping.aggregates.map(showValue), ["SUM(COST)", "MAX(SIZE)", "MIN(COST)"]);
   assert.is(grouping.having.terms[0].operand, columns[1].operand);
   assert.is(
     showCondition(grouping.having),
-    "(SUM(COST) > 1 and SUM(COST) < MAX(SIZE) and VOL = 40404040 and not MIN(COST) null)",
+    "(SUM(COST) > 1 and SUM(COST) < MAX(SIZE) and not MIN(COST) null)",
   );
+  assert.is(showCondition(where), "VOL = 40404040");
 });
 
 test.run();

@@ -85,7 +85,7 @@ test("EQU names bits, values and parts of fields", () => {
   const conditions = load(text).conditions.map(
     (it) => `${it.name} ${it.field.name} ${describeCondition(it)}`,
   );
-  assert.equal(conditions, ["ON F bit X'80'", "LOW F bit X'01'", "ADD K 'A'"]);
+  assert.equal(conditions, ["ON F bit X'80'", "LOW F bit X'01'", "ADD K 'A'", "NONE F X'00'"]);
   assert.is(offsets(text), "F 0+1, K 1+1, N 2+4, PART 3+2 = 6");
 });
 
@@ -195,6 +195,31 @@ test("macro logic and other errors are refused line by line", () => {
     ...["MQ2301 2:2", "MQ2301 3:1", "MQ2303 4:6", "MQ2303 5:6", "MQ2302 6:2"],
     ...["MQ2011 8:1", "MQ2303 9:6", "MQ2303 10:6"],
   ]);
+});
+
+for (const [storage, values, expected] of [
+  ["X", "X'01' X'02' X'03' E1", "X'01' X'02' X'03' X'02'"],
+  ["X", "X'00' X'04' X'08'", "X'00' X'04' X'08'"],
+  ["FL1", "1 2 3", "X'01' X'02' X'03'"],
+  ["H", "X'01' X'03' 260", "X'0001' X'0003' X'0104'"],
+  ["X", "X'01' X'02' X'04' 80", "bit X'01' bit X'02' bit X'04'"],
+  ["X", "X'80' X'40' E0+E1", "bit X'80' bit X'40' bit X'C0'"],
+  ["X", "12", ""],
+]) {
+  test(`after DS ${storage}, the EQUs ${values} are ${expected || "no conditions"}`, () => {
+    const equates = values.split(" ").map((value, at) => `E${at} EQU ${value}`);
+    const { conditions } = load(source(`F DS ${storage}`, ...equates));
+    assert.is(conditions.map(describeCondition).join(" "), expected);
+  });
+}
+
+test("what follows MEND is passed over, unless it is more declarations", () => {
+  const macro = [" MACRO", " MAPR", "R DSECT", "A DS CL3", " MEND"];
+  assert.is(
+    offsets(source(...macro, "./ ADD NAME=OTHER", " MAPR", "B DS CL9")),
+    "R 0+3, A 0+3 = 3",
+  );
+  assert.is(offsets(source(...macro, "B DS CL9")), "R 0+12, A 0+3, B 3+9 = 12");
 });
 
 test.run();

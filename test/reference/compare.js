@@ -13,16 +13,19 @@ const CELL = /"[^"]*":("(?:[^"\\]|\\.)*"|[^,}]*)/g;
 function expectedOf(chain, onInvalid) {
   const made = new Map();
   const places = [];
+  let allSkipped = 0;
   for (const query of chain) {
-    const { rows, culprits } = interpret(
+    const { rows, culprits, skipped } = interpret(
       query,
       (source) => made.get(source) ?? source.files,
       onInvalid,
     );
     places.push(...culprits.map(({ dataset, number }) => `${dataset}, record ${number}`));
     if (!rows) return { places };
+    // How far a job reads past its LIMIT is its own affair, and then the count is NaN.
+    allSkipped += query.limit === undefined ? skipped : NaN;
     const lineOf = (row) => row.map((value, at) => jsonText(value, query.columns[at].field)).join();
-    if (!query.stored) return { places, lines: rows.map(lineOf) };
+    if (!query.stored) return { places, lines: rows.map(lineOf), skipped: allSkipped };
     made.set(query.stored, storedFiles(query.stored, rows));
   }
 }
@@ -62,14 +65,17 @@ async function compileChains(workspace, chains, options) {
   };
 }
 
-function differenceOf(expected, { lines, failure }) {
+function differenceOf(expected, { lines, failure, stats }) {
   const [, dataset, record] = /(\w+\.\w+).*?(record \d+)/.exec(failure) ?? [];
   if (expected.places.includes(`${dataset}, ${record}`)) return undefined;
   if (!expected.lines)
     return `expected a failure at ${expected.places.at(-1)}, and got ${failure ?? "none"}`;
   if (failure) return `expected ${expected.lines.length} rows, and got ${failure}`;
   const at = [...expected.lines, undefined].findIndex((line, index) => line !== lines[index]);
-  if (at < 0) return undefined;
+  if (at < 0) {
+    const isCounted = Number.isNaN(expected.skipped) || expected.skipped === stats.invalidValues;
+    return isCounted ? undefined : `skipped ${stats.invalidValues}, not ${expected.skipped}`;
+  }
   const counts = `expected ${expected.lines.length} rows and got ${lines.length}`;
   return `${counts}; row ${at + 1} should be\n  ${expected.lines[at]}\nand is\n  ${lines[at]}`;
 }
@@ -88,17 +94,18 @@ function settingsFor(onInvalid, turn, hasFaults) {
 }
 
 /** Runs one seed's statements both ways. It gives the `differences`, and counts what was `seen`. */
-export async function compareSeed(seed, options) {
-  const { files, chains } = makeScenario(seed);
+export async function compareSeed(seed, { hasDirtyJoins, ...options }) {
+  const { files, chains } = makeScenario(seed, { hasDirtyJoins });
   const workspace = new Workspace(files);
   const runChain = await compileChains(workspace, chains, options);
   const differences = [];
-  const seen = { rows: 0, failures: 0, spills: 0 };
+  const seen = { rows: 0, failures: 0, spills: 0, skippedInJoins: 0 };
   for (const [index, chain] of chains.entries()) {
     const hasFaults = expectedOf(chain, "fail").places.length > 0;
     for (const onInvalid of MODES) {
       const expected = expectedOf(chain, onInvalid);
       seen.rows += expected.lines?.length ?? 0;
+      seen.skippedInJoins += (chain[0].join && expected.skipped) || 0;
       seen.failures += expected.lines ? 0 : 1;
       for (const settings of settingsFor(onInvalid, seed + index, hasFaults)) {
         const actual = await runChain(chain, settings);

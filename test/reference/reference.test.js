@@ -7,29 +7,37 @@ import { compareSeed } from "./compare.js";
 
 const { REFERENCE_SEEDS = "1-4", REFERENCE_VERIFY } = process.env;
 const [first, last = first] = REFERENCE_SEEDS.split("-").map(Number);
-const totals = { rows: 0, failures: 0, spills: 0 };
+const totals = { rows: 0, failures: 0, spills: 0, skippedInJoins: 0 };
 
-// Starting threads takes much of the time, so each seed runs beside the next.
-const started = new Map();
-function comparison(seed) {
-  if (!started.has(seed))
-    started.set(seed, compareSeed(seed, { verify: Boolean(REFERENCE_VERIFY) }));
-  return started.get(seed);
+const scenarios = [false, true].flatMap((hasDirtyJoins) => {
+  const count = process.env.REFERENCE_SEEDS || !hasDirtyJoins ? last - first + 1 : 2;
+  return Array.from({ length: count }, (_, at) => ({ seed: first + at, hasDirtyJoins }));
+});
+
+// Starting threads takes much of the time, so each scenario runs beside the next.
+function comparison(scenario) {
+  const { seed, hasDirtyJoins } = scenario;
+  const options = { hasDirtyJoins, verify: Boolean(REFERENCE_VERIFY) };
+  return (scenario.comparison ??= compareSeed(seed, options));
 }
 
-for (let seed = first; seed <= last; seed++) {
-  test(`jobs agree with the interpreter for seed ${seed}`, async () => {
-    if (seed < last) comparison(seed + 1).catch(() => {});
-    const { differences, seen } = await comparison(seed);
+for (const [at, scenario] of scenarios.entries()) {
+  const kind = scenario.hasDirtyJoins ? "joins of bad bytes" : "jobs";
+  test(`${kind} agree with the interpreter for seed ${scenario.seed}`, async () => {
+    if (scenarios[at + 1]) comparison(scenarios[at + 1]).catch(() => {});
+    const { differences, seen } = await comparison(scenario);
     for (const name in totals) totals[name] += seen[name];
     assert.is(differences.length, 0, differences.slice(0, 3).join("\n\n"));
   });
 }
 
 if (!process.env.REFERENCE_SEEDS) {
-  test("the usual seeds give rows, fail on invalid values, and spill", () => {
-    const { rows, failures, spills } = totals;
-    assert.ok(rows > 3000 && failures > 5 && spills > 40, JSON.stringify(totals));
+  test("the usual seeds give rows, fail on invalid values, skip them in joins, and spill", () => {
+    const { rows, failures, spills, skippedInJoins } = totals;
+    assert.ok(
+      rows > 3000 && failures > 5 && spills > 40 && skippedInJoins > 100,
+      JSON.stringify(totals),
+    );
   });
 }
 

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { gunzipSync } from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { PROJECT, Workspace } from "../support/index.js";
@@ -106,13 +107,39 @@ for (const [extension, format] of [
   });
 }
 
-test("--parts does not replace a folder of other files", async () => {
-  const workspace = await compiled("SELECT ID FROM SALES CREATE 'out.csv'");
-  workspace.write("out.csv/notes.txt", "mine");
-  const { status, stderr } = await cluster.run(workspace, ["--parts"]);
-  assert.is(status, 1);
-  assert.match(stderr, "other files");
-  assert.equal(workspace.list("out.csv"), ["notes.txt"]);
+for (const files of [["notes.txt"], ["_SUCCESS", "part-00000-1f2e-c000.csv"], ["part-00000.csv"]]) {
+  test(`--parts does not replace a folder of ${files.join(" and ")}`, async () => {
+    const workspace = await compiled("SELECT ID FROM SALES CREATE 'out.csv'");
+    for (const file of files) workspace.write(`out.csv/${file}`, "");
+    const { status, stderr } = await cluster.run(workspace, ["--parts"]);
+    assert.is(status, 1);
+    assert.match(stderr, "other files");
+    assert.equal(workspace.list("out.csv"), files);
+  });
+}
+
+test("a .gz target has the bytes of job.js, and its parts are compressed too", async () => {
+  const workspace = await compiled("SELECT ID FROM SALES CREATE 'out.csv.gz'");
+  await sameAsNode(workspace, "out.csv.gz");
+  assert.is((await cluster.run(workspace, ["--parts"])).status, 0);
+  assert.match(String(gunzipSync(workspace.bytes("out.csv.gz/part-00000.csv.gz"))), /^ID\n1\n2\n/);
+});
+
+test("skip in an outer join gives the rows and the count of job.js", async () => {
+  const files = salesFiles();
+  for (let record = 0; record < 4500; record += 60)
+    files.SALES[record * RECORD_LENGTH + AMOUNT_OFFSET] = 0xff;
+  const workspace = await compiled(
+    `${PAIRS} FULL JOIN SHOPS ON SHOP = NUMBER CREATE 'out.csv'`,
+    {},
+    files,
+  );
+  const args = ["--on-invalid", "skip"];
+  const [messages, rows] = [workspace.run(args).stderr, workspace.read("out.csv")];
+  assert.match(messages, "75 invalid records skipped");
+  workspace.write("out.csv", "old");
+  assert.match((await cluster.run(workspace, args)).stderr, "75 invalid records skipped");
+  assert.ok(workspace.read("out.csv") === rows);
 });
 
 /** A script for the executors to run as Node. It logs each start, and may do more on one. */

@@ -1,21 +1,41 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { findCodePage } from "../../compiler/text/code-pages.ts";
-import { glibcCharacters, PAGE_NUMBERS } from "./glibc.js";
+import { icuCharacters, PAGE_NUMBERS } from "./icu.js";
 
-const hasGlibc = glibcCharacters("1149") !== undefined;
-if (!hasGlibc) console.log("Skipped: the comparison with glibc's iconv, which is not installed.");
+const hasIcu = icuCharacters("1149") !== undefined;
+if (!hasIcu) console.log("Skipped: the comparison with ICU's uconv, which is not installed.");
 
 for (const number of PAGE_NUMBERS) {
-  (hasGlibc ? test : test.skip)(`cp${number} is glibc's on all 256 bytes`, () => {
+  (hasIcu ? test : test.skip)(`cp${number} is ICU's on all 256 bytes`, () => {
     const page = findCodePage(`cp${number}`);
     const cure = "To regenerate the tables: node test/text/write-ebcdic-tables.js";
-    assert.is(page.characters, glibcCharacters(number), cure);
+    assert.is(page.characters, icuCharacters(number), cure);
     for (const [byte, character] of [...page.characters].entries()) {
       assert.is(page.byteOf(character), character === "\ufffd" ? undefined : byte);
     }
   });
 }
+
+test("where glibc's tables differ from IBM's, the pages have IBM's characters", () => {
+  const expected = {
+    278: { 0x71: "\\", 0xe0: "É" },
+    285: { 0xa1: "¯" },
+    870: { 0xb0: "˙" },
+    871: { 0x4a: "Þ", 0xc0: "þ" },
+    875: { 0x6a: "|", 0x74: "\u00a0", 0xdd: "\u0387" },
+    1026: { 0x9a: "₺", 0x9d: "¸", 0xbc: "¯" },
+  };
+  for (const [number, characters] of Object.entries(expected)) {
+    for (const [byte, character] of Object.entries(characters)) {
+      assert.is(findCodePage(number).characters[byte], character, `cp${number}, byte ${byte}`);
+    }
+  }
+});
+
+test("a character is found in its normal form too, as the Greek colon is", () => {
+  assert.is(findCodePage("875").byteOf("\u0387".normalize()), 0xdd);
+});
 
 test("a page is one object under all its spellings", () => {
   const spellings = {

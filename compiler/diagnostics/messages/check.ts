@@ -1,6 +1,6 @@
 import { codePoint } from "../../../runtime/wording.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { error, warning } from "../diagnostic.ts";
+import { error, note, warning } from "../diagnostic.ts";
 import { clip, grouped } from "./syntax.ts";
 
 export const DECLARE_DATE_HINT =
@@ -219,7 +219,14 @@ export const dumpOfJoin = error("MQ4301", () => ({
   hint: "CREATE the joined rows, and dump them in a second statement",
 }));
 
-export const noColumns = error("MQ4302", () => "* selects nothing, since there is only FILLER");
+export const noColumns = error("MQ4302", (named?: string) =>
+  named === undefined
+    ? "* selects nothing, since there is only FILLER"
+    : {
+        text: "* selects nothing, since it leaves out unnamed fields, redefinitions and later records",
+        hint: `name what you want, as in SELECT ${named}`,
+      },
+);
 
 export const contradiction = error("MQ4303", (option: string, other: string, hint?: string) => ({
   text: `${clip(option)} contradicts ${clip(other)}`,
@@ -241,6 +248,13 @@ export const averageOfAverages = error("MQ4306", (name: string) => ({
   hint: `for the plain mean of the rows, write {AVG(${name})}`,
 }));
 
+export const nameFromNonText = error("MQ4307", (name: string, form: string) => ({
+  text: `:${form} needs characters, which ${clip(name)} is not`,
+  hint: `leave out :${form}, or make it a CHAR field in a map`,
+}));
+
+export const sparedTarget = error("MQ4308", (text: string, hint?: string) => ({ text, hint }));
+
 // Data that fits the query badly
 
 export const nulPadding = warning("MQ4401", (name: string) => ({
@@ -260,6 +274,11 @@ export const pastRecordEnd = warning(
     hint: "check the record length, and that this is the right layout",
   }),
 );
+
+export const codeNotMask = note("MQ4404", (name: string, field: string) => ({
+  text: `${name} is true only when ${field} equals it, since the EQUs after ${field} are not distinct bits`,
+  hint: `if it is a mask, test it with ${field} ON and its value`,
+}));
 
 // --strict, and limits
 

@@ -47,6 +47,16 @@ export const ambiguousName = error("MQ2010", (name: string, fits: readonly strin
 
 export const declaredTwice = error("MQ2011", (what: string) => `${what} is given twice`);
 
+export const pliDeclaration = error("MQ2012", (name: string) => ({
+  text: `${name} is a PL/I declaration, which mqflc does not read`,
+  hint: "write a map of its fields, a line each, as in `NAME 0 6 CHAR` and `QTY * 3 PACKED`",
+}));
+
+export const compilerListing = error("MQ2013", (name: string) => ({
+  text: `${name} is a compiler's listing, and not the source`,
+  hint: "use the copybook or the program that it was made from",
+}));
+
 // Copybooks
 
 export const badPicture = error("MQ2101", (picture: string, reason: string) => {

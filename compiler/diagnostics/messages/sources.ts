@@ -1,5 +1,8 @@
+import type { Container } from "../../../runtime/input/detect/containers.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { error, note, warning } from "../diagnostic.ts";
+
+const CATALOG_HINT = 'a catalog looks like {"datasets": {"MY.DATA": {"layout": "my.cpy"}}}';
 
 export const badJson = error("MQ3001", (expected: string, hint?: string) => ({
   text: `the catalog is not valid JSON: expected ${expected}`,
@@ -8,7 +11,7 @@ export const badJson = error("MQ3001", (expected: string, hint?: string) => ({
 
 export const badCatalogShape = error("MQ3002", (what: string) => ({
   text: `${what} must be an object in braces`,
-  hint: 'a catalog looks like {"datasets": {"MY.DATA": {"layout": "my.cpy"}}}',
+  hint: CATALOG_HINT,
 }));
 
 export const unknownAttribute = error(
@@ -39,6 +42,11 @@ export const unknownKey = warning("MQ3007", (key: string, layout: string, likely
 export const idleLayout = warning("MQ3008", (name: string, likely?: string) => ({
   text: `--layout ${name} has no effect, since the query has no source or layout of that name`,
   hint: didYouMean(likely),
+}));
+
+export const emptyCatalog = note("MQ3009", (file: string) => ({
+  text: `the catalog ${file} is empty, so it gives no data set a path or a layout`,
+  hint: CATALOG_HINT,
 }));
 
 export const unreadableData = error("MQ3010", (text: string, hint?: string) => ({ text, hint }));
@@ -88,6 +96,25 @@ export const noLength = error("MQ3019", (name: string) => ({
   hint: "name a layout with USING, or give --lrecl; mqflc inspect tells what fits",
 }));
 
+export const unknownFile = error(
+  "MQ3020",
+  (name: string, layout: string, files: readonly string[]) => ({
+    text: `${layout} has no file ${name}`,
+    hint: `its files are ${files.join(", ")}`,
+  }),
+);
+
+export const fieldsOfTwoFiles = error("MQ3021", (layout: string, files: readonly string[]) => ({
+  text: `the query names fields of ${files.join(" and ")}, which are different files of ${layout}`,
+  hint: "a data set is one of them: name only its fields",
+}));
+
+export const chosenFile = note(
+  "MQ3022",
+  (name: string, layout: string, file: string) =>
+    `${name} is read as the file ${file} of ${layout} (--fd ${file})`,
+);
+
 export const detectedFraming = note(
   "MQ3030",
   (name: string, words: string, recfm: string) => `${name} is read as ${words} (--recfm ${recfm})`,
@@ -108,7 +135,22 @@ export const undecided = error("MQ3033", (name: string, candidates: readonly str
   hint: "choose with the flag, or in the data set's entry in mqfl.json",
 }));
 
-export const otherLength = warning("MQ3034", (name: string, found: number, length: number) => ({
-  text: `the records of ${name} seem to be ${found} bytes long, but the layout's are ${length}`,
-  hint: `check the layout, or say which is right with --lrecl ${found} or --lrecl ${length}`,
+export const otherLength = warning(
+  "MQ3034",
+  (name: string, found: number, length: number, isCure: boolean) => ({
+    text: `the records of ${name} seem to be ${found} bytes long, but the layout's are ${length}`,
+    hint: isCure
+      ? `check the layout, or say which is right with --lrecl ${found} or --lrecl ${length}`
+      : "check that this is its layout: mqflc inspect shows the fields beside their bytes",
+  }),
+);
+
+export const alteredFile = warning("MQ3035", (name: string, hint: string) => ({
+  text: `the fields of ${name} do not seem to be as its layout has them`,
+  hint,
+}));
+
+export const inContainer = error("MQ3036", (label: string, container: Container) => ({
+  text: `${label} is ${container.name}`,
+  hint: container.cure,
 }));

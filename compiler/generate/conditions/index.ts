@@ -1,8 +1,9 @@
 import type { Comparison, Condition, Predicate } from "../../ir/condition.ts";
-import { operandsOf, predicatesOf, readsNumberAsDate } from "../../plan/condition-facts.ts";
+import { operandsOf, predicatesOf, readsNumberAsDate } from "../../ir/condition-parts.ts";
 import { conditionText } from "../../plan/condition-text.ts";
 import { all, any, call, comment, js, not, type Code } from "../code.ts";
 import { LoopRow } from "../loop.ts";
+import type { ReadOptions } from "../reading.ts";
 import type { Row } from "../row.ts";
 import { compareScalars, scalarIn } from "./numbers.ts";
 import { acsLike, like } from "./patterns.ts";
@@ -107,15 +108,15 @@ function isNumeric(predicate: Predicate, row: Row): Code {
   ) {
     return row.operands.isNumeric(operand, row);
   }
-  return hasValue(predicate, row, true);
+  return hasValue(predicate, row, { isLenient: true });
 }
 
 export function hasValue(
   { operand }: Pick<Predicate, "operand">,
   row: Row,
-  isLenient = false,
+  options?: ReadOptions,
 ): Code {
-  const reading = row.read(operand, { isLenient });
+  const reading = row.read(operand, options);
   if (reading.kind === "text") return reading.isPresent ? js`(${reading.isPresent})` : js`true`;
   return not(call("isNull", reading.code));
 }

@@ -1,6 +1,6 @@
 import { roundFloat } from "../../../runtime/values/float.ts";
 import type { Comparison, Literal, Predicate } from "../../ir/condition.ts";
-import { isAboutDates } from "../../plan/condition-facts.ts";
+import { isAboutDates } from "../../ir/condition-parts.ts";
 import { all, any, call, equal, inlineComment, joined, js, not, type Code } from "../code.ts";
 import type { ScalarReading } from "../reading.ts";
 import type { Row } from "../row.ts";

@@ -1,5 +1,6 @@
 import type { Comparison, Predicate } from "../../ir/condition.ts";
 import type { TextType } from "../../ir/operand.ts";
+import { needsTranslation } from "../../ir/types.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import { textOf } from "../../text/spelling.ts";
 import { hexOf, orderOfBytes, readUnsigned, sameBytes, slice, trimmed } from "../bytes.ts";
@@ -124,7 +125,7 @@ function orderOfText(a: Place, b: Place, blank: number): Code {
 
 /** The table that turns text of one type into the code page of another, if it needs one. */
 export function translationOf(from: TextType, to: TextType, module: Module): Code | undefined {
-  if (from.page === to.page || from.isHex || to.isHex) return undefined;
+  if (!needsTranslation(from, to)) return undefined;
   const table = data(Array.from(from.page.characters, (character) => byteIn(to.page, character)));
   const doc = `Each byte of ${from.page.name} in ${to.page.name}, or 256 if that lacks it.`;
   return module.constant(`to ${to.page.name}`, table, doc);

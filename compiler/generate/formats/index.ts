@@ -1,3 +1,5 @@
+import type { Output } from "../../ir/output.ts";
+import { imported, type Code } from "../code.ts";
 import { csvForm } from "./csv.ts";
 import type { Form, FormContext } from "./form.ts";
 import { jsonLinesForm } from "./json-lines.ts";
@@ -27,4 +29,12 @@ export function formOf(context: FormContext): Form {
     case "copy":
       return copyForm();
   }
+}
+
+/** What makes the output safe for a terminal, unless it has no control characters anyway. */
+export function onTerminal(output: Output): Code | undefined {
+  if (output.kind === "csv") return imported("csvOnTerminal");
+  const isLines = output.kind === "report" || output.kind === "template";
+  const isSafe = isLines ? !output.fixed : output.kind === "jsonl" || output.kind === "dump";
+  return isSafe ? undefined : imported("binaryOnTerminal");
 }

@@ -1,10 +1,12 @@
 import type { ValueType } from "../../ir/operand.ts";
-import type { FixedBlocks, TextStyle } from "../../ir/output.ts";
+import type { FixedBlocks, ReportOutput, TemplateOutput, TextStyle } from "../../ir/output.ts";
+import type { ValueForm } from "../../syntax/tree.ts";
+import type { CodePage } from "../../text/code-page.ts";
 import { call, comment, imported, joined, js, type Code } from "../code.ts";
 import type { Module } from "../module.ts";
 import type { Value } from "../value.ts";
-import { charactersOf } from "./tables.ts";
-import { putLiteral, sum, ValueWriter } from "./values.ts";
+import { alphabetOf, charactersOf, nameRuleOf } from "./tables.ts";
+import { fieldOf, putLiteral, sum, unlessNull, ValueWriter } from "./values.ts";
 
 /** A statement that writes part of a line, and the most bytes that it can write. */
 export interface Cell {
@@ -26,10 +28,14 @@ export class LineWriter {
   private readonly style: TextStyle;
   private readonly values: ValueWriter;
 
-  constructor(module: Module, style: TextStyle) {
+  constructor(module: Module, style: ReportOutput | TemplateOutput) {
     this.module = module;
     this.style = style;
-    this.values = new ValueWriter(module, "shown", style.dates);
+    this.values = new ValueWriter(
+      module,
+      style.kind === "report" ? "shown" : "template",
+      style.dates,
+    );
   }
 
   text(text: string): Cell {
@@ -49,6 +55,28 @@ export class LineWriter {
       put = call(isNumber(value.type) ? "alignRight" : "alignLeft", js`out, end`, put, width);
     }
     return { code: js`end = ${put}; ${comment(name)}`, room: this.values.room(value.type) + width };
+  }
+
+  /** A value in a form that a command can take. It is never padded, and never left blank. */
+  inForm(value: Value, form: ValueForm, name: string): Cell {
+    const room = this.values.room(value.type);
+    if (form === "QUOTED") {
+      const { pattern, placeholder } = this.style.dates;
+      const dates = { pattern: pattern.replaceAll("'", "''"), placeholder };
+      const put = js`end = ${new ValueWriter(this.module, "quoted", dates).put(value)};`;
+      const { code: quote } = this.text("'");
+      const code = js`${[quote, js`${unlessNull(value, put)} ${comment(name)}`, quote]}`;
+      return { code, room: 2 * room + 2 };
+    }
+    if (value.kind !== "text") throw new Error(`${name} is no text`);
+    const { page } = value.type;
+    const [rule, alphabet] = [
+      nameRuleOf(form, page, this.module),
+      alphabetOf("template", page, this.module),
+    ];
+    const put = js`${rule}.put(out, end, ${fieldOf(value)}, ${alphabet})`;
+    const orMark = value.isNull ? js`(${value.isNull}) ? ${putLiteral("?")} : ${put}` : put;
+    return { code: js`end = ${orMark}; ${comment(name)}`, room };
   }
 
   /** Statements that write whole lines. They declare `end`, so each call needs its own block. */
@@ -77,9 +105,17 @@ export function isNumber({ kind }: ValueType): boolean {
   return kind === "decimal" || kind === "float";
 }
 
-/** A statement that tells the user what to allocate on the host. */
-export function noteBlocks(fixed: FixedBlocks | undefined): Code | undefined {
+/** A statement that tells the user what to allocate on the host. `pages` are those of the output. */
+export function noteBlocks(
+  fixed: FixedBlocks | undefined,
+  pages: readonly CodePage[] = fixed ? [fixed.page] : [],
+): Code | undefined {
   if (!fixed) return undefined;
   const attributes = `RECFM=FB LRECL=${fixed.recordLength} BLKSIZE=${fixed.blockSize}`;
-  return js`run.note(${`upload the output in binary, with ${attributes}`});`;
+  const foreign = pages.find((page) => !page.isEbcdic);
+  if (!foreign) return js`run.note(${`upload the output in binary, with ${attributes}`});`;
+  const warning =
+    `the output is ${attributes}, but its text is in ${foreign.name}, like its source's: ` +
+    "the host can read it only once that text is converted to EBCDIC";
+  return js`run.warn(${warning});`;
 }

@@ -1,4 +1,7 @@
 import type { RecordsOutput, StoredPlace } from "../../ir/output.ts";
+import type { Column } from "../../ir/program.ts";
+import { isText } from "../../sources/sampled-text.ts";
+import type { CodePage } from "../../text/code-page.ts";
 import { copyBytes } from "../bytes.ts";
 import { call, comment, data, hex, js, type Code } from "../code.ts";
 import { indexOf, type Place, type ScalarValue, type Value } from "../value.ts";
@@ -28,7 +31,9 @@ export function recordsForm({ statement, module }: FormContext, output: RecordsO
 
   return {
     reads: "stored",
-    ...(description ? { format: call("storedFormat", description) } : { state: noteBlocks(fixed) }),
+    ...(description
+      ? { format: call("storedFormat", description) }
+      : { state: noteBlocks(fixed, textPages(statement.columns)) }),
     row: ({ columns }) =>
       js`${[
         js`const end = out.reserve(${recordLength});`,
@@ -41,6 +46,14 @@ export function recordsForm({ statement, module }: FormContext, output: RecordsO
         js`out.end = end + ${recordLength};`,
       ]}`,
   };
+}
+
+/** The code pages of the columns that are stored as characters, numbers among them. */
+function textPages(columns: readonly Column[]): CodePage[] {
+  return columns.flatMap(({ operand }) => {
+    if (operand.kind === "aggregate") return operand.type.kind === "text" ? operand.type.page : [];
+    return isText(operand.element.field) || operand.element.field.isGroup ? operand.page : [];
+  });
 }
 
 function storeValue(value: Value, place: StoredPlace): Code {

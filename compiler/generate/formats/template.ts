@@ -5,7 +5,7 @@ import type { Scope } from "../scope.ts";
 import type { Value } from "../value.ts";
 import { PreviousRow } from "./earlier-rows.ts";
 import type { Form, FormContext } from "./form.ts";
-import { LineWriter, noteBlocks, type Cell } from "./lines.ts";
+import { LineWriter, noteBlocks, type Cell, type CellOptions } from "./lines.ts";
 import { RunningAggregates } from "./running.ts";
 
 export function templateForm(context: FormContext, output: TemplateOutput): Form {
@@ -115,14 +115,16 @@ class TemplateForm implements Form {
     const { columns } = this.context.statement;
     const width = partWidth(part, output.dates, columns);
     const name = part.column === undefined ? "*" : columns[part.column].name;
+    const write = (value: Value, options: CellOptions): Cell =>
+      part.form ? writer.inForm(value, part.form, options.name) : writer.value(value, options);
     if (part.kind === "aggregate") {
-      return writer.value(aggregates.valueOf(part), { name: `${part.function}(${name})`, width });
+      return write(aggregates.valueOf(part), { name: `${part.function}(${name})`, width });
     }
     const { column } = part;
-    if (!row) return writer.value(previous.column(column).value, { name, width });
+    if (!row) return write(previous.column(column).value, { name, width });
     const hidesRepeats = output.duplicates.includes(column);
     const isHidden = hidesRepeats ? previous.column(column).equals(row[column]) : undefined;
-    return writer.value(row[column], { name, width, isHidden });
+    return write(row[column], { name, width, isHidden });
   }
 }
 

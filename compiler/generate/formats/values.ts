@@ -10,7 +10,14 @@ import { alphabetOf, dateTableOf, type AlphabetKind } from "./tables.ts";
 const PLACEHOLDER_DATE = 1940001;
 
 /** The most bytes that one character of a field can become. */
-const CHARACTER_ROOM: Record<AlphabetKind, number> = { csv: 3, json: 6, shown: 3, exact: 3 };
+const CHARACTER_ROOM: Record<AlphabetKind, number> = {
+  csv: 3,
+  json: 6,
+  shown: 3,
+  template: 3,
+  quoted: 3,
+  exact: 3,
+};
 
 /** Writes values as text. Each method gives an expression: the end of what it wrote. */
 export class ValueWriter {

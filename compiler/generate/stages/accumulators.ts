@@ -56,24 +56,31 @@ export class Accumulators {
     return { kind: "scalar", type, code, canBeNull: true };
   }
 
+  /** Counts the rows for which `test` is true. */
+  addFiltered({ name, type }: Aggregate, test: Code): Reading {
+    if (type.kind === "text") throw new Error(`${name} is text`);
+    return { kind: "scalar", type, code: readCount(this.newCounter(name, test)), canBeNull: false };
+  }
+
   /** NULLs are counted, not values, so that the usual row costs nothing. */
   private countOf(argument?: FieldOperand): Code {
-    const read = (extent: Extent): Code =>
-      js`view.getFloat64(${indexIn(ENTRY_IN_HAND, extent)}, true)`;
-    const rows = read(this.counter());
+    const rows = readCount(this.counter());
     const isNull = argument && this.row.value(argument).isNull;
-    return isNull ? js`(${rows} - ${read(this.counter(argument, isNull))})` : rows;
+    return isNull ? js`(${rows} - ${readCount(this.counter(argument, isNull))})` : rows;
   }
 
   private counter(argument?: FieldOperand, isNull?: Code): Extent {
-    return remember(this.counts, argument, () => {
-      const extent = this.layout.doubles(1);
-      const count = js`state[${ownIndex(extent)}]`;
-      this.note(argument ? `NULLs of ${argument.name}` : "COUNT(*)");
-      this.updates.push(js`${isNull && js`if (${isNull}) `}${count}++;`);
-      this.merges.push(js`${count} += otherState[${otherIndex(extent)}];`);
-      return extent;
-    });
+    const name = argument ? `NULLs of ${argument.name}` : "COUNT(*)";
+    return remember(this.counts, argument, () => this.newCounter(name, isNull));
+  }
+
+  private newCounter(name: string, test?: Code): Extent {
+    const extent = this.layout.doubles(1);
+    const count = js`state[${ownIndex(extent)}]`;
+    this.note(name);
+    this.updates.push(js`${test && js`if (${test}) `}${count}++;`);
+    this.merges.push(js`${count} += otherState[${otherIndex(extent)}];`);
+    return extent;
   }
 
   private sum(argument: FieldOperand): Extent {
@@ -123,6 +130,10 @@ export class Accumulators {
     this.updates.push(comment(name));
     this.merges.push(comment(name));
   }
+}
+
+function readCount(extent: Extent): Code {
+  return js`view.getFloat64(${indexIn(ENTRY_IN_HAND, extent)}, true)`;
 }
 
 function mergeLimbs(sum: Extent, limbs: number): Code {

@@ -3,7 +3,7 @@ import type { Operand } from "../../ir/operand.ts";
 import type { Grouping } from "../../ir/program.ts";
 import { copyBytes } from "../bytes.ts";
 import { call, comment, data, imported, joined, js, mentions, type Code } from "../code.ts";
-import { requireCondition } from "../conditions/index.ts";
+import { describe, isTrue, requireCondition } from "../conditions/index.ts";
 import { EntryLayout, placeIn, type Extent } from "../entry-layout.ts";
 import { keyFunctions } from "../key-functions.ts";
 import type { Module } from "../module.ts";
@@ -16,7 +16,7 @@ import { ENTRY_IN_HAND, entryLoop, openRow, type Needs, type Rows } from "./rows
 /** The groups that pass HAVING, in no order. */
 export function groupRows(
   input: Rows,
-  { keys, aggregates }: Grouping,
+  { keys, aggregates, filters }: Grouping,
   having: Condition | undefined,
   needs: Needs,
   module: Module,
@@ -29,7 +29,15 @@ export function groupRows(
   const firstRow = { offset: sequence.offset, length: layout.size - sequence.offset };
   const stateAt = layout.size;
   const accumulators = new Accumulators(layout, row);
-  for (const aggregate of aggregates) readings.set(aggregate, accumulators.add(aggregate));
+  for (const aggregate of aggregates) {
+    const filter = filters.get(aggregate);
+    if (filter) row.add(describe(filter));
+    const test = filter && row.constant("passes", isTrue(filter, row));
+    readings.set(
+      aggregate,
+      test ? accumulators.addFiltered(aggregate, test) : accumulators.add(aggregate),
+    );
+  }
   const groupSize = layout.align();
   const key = keyFunctions("group", layout.keyLength, module);
 

@@ -1,4 +1,5 @@
 import { KEY_AT } from "../../../runtime/engine/entry.ts";
+import type { Condition } from "../../ir/condition.ts";
 import type { JoinPlan, PushedCondition, StatementPlan } from "../../plan/plan.ts";
 import { call, comment, data, imported, joined, js, not, type Code } from "../code.ts";
 import { describe, isTrue, requireCondition } from "../conditions/index.ts";
@@ -6,11 +7,13 @@ import { keyFunctions } from "../key-functions.ts";
 import { LoopRow, OUT, type Loop } from "../loop.ts";
 import type { Module } from "../module.ts";
 import { RecordFields } from "../record-fields.ts";
+import { declareScreen, FallibleKeys } from "./join-faults.ts";
 import { JoinKey } from "./join-key.ts";
 import { JoinSide } from "./join-side.ts";
 import { watchOrder } from "./key-order.ts";
 import type { Rows } from "./rows.ts";
 import { ScanRows } from "./scan.ts";
+import { filterSourceRow } from "./source-filter.ts";
 
 /** The pairs of a join that pass WHERE. */
 export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): Rows {
@@ -23,11 +26,15 @@ export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): R
     const loop = scan.makeLoop();
     const row = new LoopRow(module, scan.makeLoop, undefined, loop);
     scan.filter(row);
+    const fallibleKeys = new FallibleKeys(join, side, row);
     if (scan.source.promisesOrder) {
+      fallibleKeys.skipGuarded();
       const keys = key.parts.map(({ operands }) => operands[side]);
-      row.add(js`${watchOrder("NOSORT", keys, row)}.requireAscent(records);`);
+      const order = watchOrder("NOSORT", keys, row);
+      row.add(js`${call(js`${order}.requireAscent`, js`records`, fallibleKeys.readKeys)};`);
     }
-    requirePushed(join.pushed[side], row);
+    const applied = requirePushed(join.pushed[side], row);
+    if (!scan.source.promisesOrder) fallibleKeys.skipGuarded(applied);
     const writeKey = key.read(side, row);
     const { size } = sides[side].layout;
     row.add(
@@ -45,6 +52,7 @@ export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): R
   }
 
   function declare(): Code {
+    const screen = declareScreen(plan, () => pairLoop(sides), module);
     const inputs = [declareSide(0), declareSide(1)];
     const isMerge = join.strategy === "merge";
     const spec = data({
@@ -53,18 +61,18 @@ export function joinRows(plan: StatementPlan, join: JoinPlan, module: Module): R
       rightSize: sides[1].layout.size,
       keepsLeft: key.keeps[0] || undefined,
       keepsRight: key.keeps[1] || undefined,
-      sortsRight: (isMerge && key.parts.some(({ translation }) => translation)) || undefined,
+      sortsRight: join.sortsRight || undefined,
       recordOffsets: sides.some(({ whole }) => whole)
         ? sides.map(({ whole }) => whole?.offset ?? 0)
         : undefined,
     });
     const operator = imported(isMerge ? "MergeJoin" : "Join");
-    return module.step("joined", js`new ${operator}(${joined([...inputs, spec], ", ")})`);
+    return module.step("joined", js`new ${operator}(${joined([...inputs, spec, screen], ", ")})`);
   }
 
   return {
     makeLoop: () => pairLoop(sides),
-    filter: (row) => plan.filter && requireCondition(plan.filter, row),
+    filter: (row) => filterSourceRow(plan, row),
     declare,
   };
 }
@@ -80,14 +88,17 @@ function pairLoop(sides: readonly JoinSide[]): Loop {
   };
 }
 
-/** From the first guarded condition on, a record with a guard that has no value goes untested. */
-function requirePushed(pushed: readonly PushedCondition[], row: LoopRow): void {
+/**
+ * From the first guarded condition on, a record with a guard that has no value goes untested.
+ * It gives the conditions before that one, which every record that goes on has passed.
+ */
+function requirePushed(pushed: readonly PushedCondition[], row: LoopRow): Condition[] {
   const guarded = pushed.findIndex(({ guards }) => guards.length > 0);
   const terms = pushed
     .slice(0, guarded < 0 ? undefined : guarded)
     .map(({ condition }) => condition);
   if (terms.length > 0) requireCondition({ kind: "and", terms }, row);
-  if (guarded < 0) return;
+  if (guarded < 0) return terms;
   row.add(comment("A record with a bad or NULL value here is tested after the join instead."));
   row.guardedBlock((guard) => {
     for (const { condition, guards } of pushed.slice(guarded)) {
@@ -96,4 +107,5 @@ function requirePushed(pushed: readonly PushedCondition[], row: LoopRow): void {
       row.add(js`if (${not(isTrue(condition, row))}) continue;`);
     }
   });
+  return terms;
 }

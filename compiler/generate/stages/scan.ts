@@ -2,8 +2,9 @@ import { spell } from "../../../runtime/input/dataset-name.ts";
 import type { KeyBound, Source } from "../../ir/program.ts";
 import { boundText } from "../../plan/condition-text.ts";
 import type { StatementPlan } from "../../plan/plan.ts";
+import { probesOf } from "../../sources/probes.ts";
 import { call, comment, data, imported, js, not, type Code } from "../code.ts";
-import { hasValue, requireCondition } from "../conditions/index.ts";
+import { hasValue } from "../conditions/index.ts";
 import { compareWithLiteral } from "../conditions/numbers.ts";
 import { compareWithBytes, whenPresent } from "../conditions/text.ts";
 import { charactersOf } from "../formats/tables.ts";
@@ -13,6 +14,7 @@ import type { Row } from "../row.ts";
 import { watchOrder } from "./key-order.ts";
 import { RecordLoop, type RecordNeeds } from "./record-loop.ts";
 import type { Rows } from "./rows.ts";
+import { filterSourceRow } from "./source-filter.ts";
 
 /** The records of one source, within FROMKEY and TOKEY. Without a join, WHERE applies too. */
 export class ScanRows implements Rows {
@@ -47,7 +49,7 @@ export class ScanRows implements Rows {
       row.add(comment(`FROMKEY ${boundText(fromKey)}`));
       row.add(js`if (${not(compareKey(fromKey, ">=", row))}) continue;`);
     }
-    if (!this.plan.join && this.plan.filter) requireCondition(this.plan.filter, row);
+    if (!this.plan.join) filterSourceRow(this.plan, row);
   }
 
   /** The constant that describes the source to the runtime. */
@@ -67,6 +69,7 @@ export class ScanRows implements Rows {
       isEbcdic: page.isEbcdic,
       assumed: assumed?.length ? assumed : undefined,
       countsHeader: layout.countsHeader || undefined,
+      probes: this.source.dictionary ? undefined : probesOf(layout),
       scratchLength: this.needs.scratchLength || undefined,
       keepsStored: this.needs.keepsStored || undefined,
     };
@@ -104,7 +107,7 @@ export class ScanRows implements Rows {
 
   private declareIsBelow(fromKey: KeyBound): Code {
     const row = new LoopRow(this.module, this.makeLoop);
-    const test = js`${hasValue(fromKey, row, true)} && ${compareKey(fromKey, "<", row)}`;
+    const test = js`${hasValue(fromKey, row, { isLenient: true })} && ${compareKey(fromKey, "<", row)}`;
     const doc = `Whether a record lies before FROMKEY ${boundText(fromKey)}.`;
     return row.declareTest("is below key", doc, test).name;
   }

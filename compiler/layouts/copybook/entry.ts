@@ -15,6 +15,8 @@ export const LEVEL = {
 /** One data description, as written. */
 export interface Entry {
   readonly level: number;
+  /** The name after the FD or SD that it stands under. */
+  readonly file?: string;
   /** FILLER has none. */
   name?: string;
   span: Span;

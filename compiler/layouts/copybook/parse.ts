@@ -17,13 +17,15 @@ export function parseEntries(source: DataEntries, diagnostics: Diagnostics): Ent
   const constants = new Map<string, LayoutValue>();
   const context = { constants, decimalComma: source.decimalComma };
   const entries: Entry[] = [];
+  let file: string | undefined;
   while (!cursor.atEnd) {
     if (cursor.accept(".")) continue;
     if (IDLE_SENTENCES.has(cursor.keyword())) {
+      if (/^[FS]D$/.test(cursor.keyword())) file = cursor.keyword(1);
       while (!cursor.atEnd && cursor.keyword() !== ".") cursor.next();
       continue;
     }
-    const entry = attempt(diagnostics, () => parseLevel(cursor));
+    const entry = attempt(diagnostics, (): Entry => ({ ...parseLevel(cursor), file }));
     if (entry) entry.isBroken = !attempt(diagnostics, () => parseRest(cursor, entry, context));
     else cursor.next();
     if (!entry || entry.isBroken) {

@@ -22,8 +22,17 @@ type Surroundings = Pick<Field, "groups" | "tables" | "inStar">;
 /** Gives each item its offset. The records are alternatives, all at offset 0. */
 export function placeRecords(records: readonly Item[], diagnostics: Diagnostics): Declarations {
   const placer = new Placer(diagnostics);
-  const ends = records.map((record, index) => placer.record(record, index === 0));
+  const lengths = new Map<string | undefined, number>();
+  const ends = records.map((record) => {
+    const { file } = record.entry;
+    const end = placer.record(record, !lengths.has(file) && !lengths.has(undefined));
+    lengths.set(file, Math.max(lengths.get(file) ?? 0, end.offset));
+    return end;
+  });
+  const files = [...lengths].filter((entry): entry is [string, number] => entry[0] !== undefined);
   return {
+    // Records that stand under no FD are no file's, so then there is nothing to choose from.
+    files: lengths.has(undefined) ? undefined : new Map(files),
     length: ends.reduce((longest, end) => Math.max(longest, end.offset), 0),
     fields: placer.fields.all,
     conditions: placer.conditions,
@@ -55,7 +64,7 @@ class Placer {
     const own = new FieldIndex(record.aliases.length > 0 ? this.fields.all.slice(first) : []);
     for (const alias of record.aliases) {
       const field = renamedField(alias.entry, this.recordName, own, this.diagnostics);
-      if (field) this.declare(alias, field);
+      if (field) this.declare(alias, { ...field, file: record.entry.file });
     }
     return end;
   }
@@ -75,6 +84,7 @@ class Placer {
       isGroup: !shape,
       inStar: around.inStar && Boolean(shape),
       follows: inner.trail,
+      file: entry.file,
       span: entry.span,
     };
     this.declare(item, field);

@@ -28,7 +28,7 @@ export function buildRecords(entries: readonly Entry[], diagnostics: Diagnostics
   let open: Item[] = [];
   let last: Item | undefined;
   for (const entry of entries) {
-    const { level, span } = entry;
+    const { level, span, file } = entry;
     if (level === LEVEL.condition || level === LEVEL.renames) {
       if (!last) diagnostics.report(orphanEntry(level), span);
       else if (level === LEVEL.condition) last.conditions.push(entry);
@@ -41,7 +41,10 @@ export function buildRecords(entries: readonly Entry[], diagnostics: Diagnostics
       open = level === LEVEL.record ? [last] : [];
       continue;
     }
-    if (open.length === 0) records.push((open[0] = itemOf({ level: LEVEL.record, span })));
+    if (open.length === 0 || open[0].entry.file !== file) {
+      open = [itemOf({ level: LEVEL.record, span, file })];
+      records.push(open[0]);
+    }
     while (open[open.length - 1].entry.level >= level) open.pop();
     open[open.length - 1].children.push(last);
     open.push(last);

@@ -9,12 +9,10 @@ import type { Symbols } from "./expression.ts";
 import { parseCnop, parseOrg } from "./moves.ts";
 import { Operands } from "./operands.ts";
 import { Section } from "./section.ts";
-import { CONTROL_SECTION, recordStatements, variableIn } from "./source.ts";
+import { CONTROL_SECTION, IDLE, recordStatements, variableIn } from "./source.ts";
 import type { Statement } from "./statements.ts";
 import { SymbolTable } from "./symbols.ts";
 
-const IDLE =
-  /^(SPACE|C?EJECT|TITLE|PRINT|PUSH|POP|USING|DROP|END|[AR]MODE|MEND|LTORG|ENTRY|[EW]XTRN|ACONTROL)$/;
 const MACRO_LOGIC = /^(AIFB?|AGOB?|ANOP|ACTR|AREAD|(SET|GBL|LCL)[ABC]|SET[AC]F|MEXIT|MNOTE)$/;
 /** As in `0CL(RECLEN)`. It takes no room, so its length can wait for a later symbol. */
 const COMPUTED_OVERLAY = /^0+[A-Z]+L\([^,]*$/i;
@@ -83,7 +81,9 @@ class Assembler {
     return {
       length,
       fields: sections.flatMap((section) => section.fields),
-      conditions: this.conditions.all.filter(({ field }) => field.offset + field.length <= length),
+      conditions: this.conditions
+        .all()
+        .filter(({ field }) => field.offset + field.length <= length),
     };
   }
 

@@ -8,6 +8,9 @@ import { Operands } from "./operands.ts";
 import { type Statement, statementsOf } from "./statements.ts";
 
 export const CONTROL_SECTION = /^(CSECT|RSECT|START)$/;
+export const IDLE =
+  /^(SPACE|C?EJECT|TITLE|PRINT|PUSH|POP|USING|DROP|END|[AR]MODE|MEND|LTORG|ENTRY|[EW]XTRN|ACONTROL)$/;
+const DECLARING = /^(DSECT|DS|DC|EQU|ORG|CNOP|CCW[01]?|COPY|MACRO)$/;
 /** All else in a listing has been expanded, or shows in the locations of these. */
 const LISTED = /^(DSECT|CSECT|RSECT|START|DS|DC|EQU|ORG|CCW[01]?)$/;
 
@@ -21,7 +24,7 @@ export function recordStatements(file: SourceFile, library: Library): Statement[
 
 function gather(file: SourceFile, library: Library, out: Statement[]): void {
   let isPrototype = false;
-  for (const statement of statementsOf(file, linesOf(file))) {
+  for (const statement of withoutTrailer(statementsOf(file, linesOf(file)))) {
     const { operation, operands, operandSpan } = statement;
     if (operation === "COPY") {
       attempt(library.diagnostics, () => {
@@ -36,16 +39,42 @@ function gather(file: SourceFile, library: Library, out: Statement[]): void {
   }
 }
 
+/** A library's member ends at its MEND. What follows is kept only if it is all more declarations. */
+function withoutTrailer(statements: Statement[]): Statement[] {
+  const depths = macroDepths(statements);
+  const end =
+    statements.findIndex(({ operation }, at) => operation === "MEND" && depths[at] === 0) + 1;
+  const hasFields = statements.slice(0, end).some(({ operation }) => /^D[SC]$/.test(operation));
+  const isUnderstood = ({ operation }: Statement, at: number) =>
+    at < end ||
+    statements[at - 1].operation === "MACRO" ||
+    DECLARING.test(operation) ||
+    IDLE.test(operation);
+  const isProgram = statements.some(({ operation }) => CONTROL_SECTION.test(operation));
+  return !hasFields || isProgram || statements.every(isUnderstood)
+    ? statements
+    : statements.slice(0, end);
+}
+
+/** How many macro definitions are open after each statement. */
+function macroDepths(statements: readonly Statement[]): number[] {
+  let depth = 0;
+  return statements.map(({ operation }) => {
+    return (depth = Math.max(
+      0,
+      depth + Number(operation === "MACRO") - Number(operation === "MEND"),
+    ));
+  });
+}
+
 /** What a listing's macros gave, without their definitions and calls. */
 function expanded(statements: readonly Statement[]): Statement[] {
   const end = statements.findIndex(({ operation }) => operation === "END");
-  let depth = 0;
-  return statements.slice(0, end < 0 ? undefined : end).filter((statement) => {
-    const { operation } = statement;
-    depth = Math.max(0, depth + Number(operation === "MACRO") - Number(operation === "MEND"));
-    // A statement with a variable is listed again, with its value.
-    return depth === 0 && LISTED.test(operation) && !variableIn(statement);
-  });
+  const depths = macroDepths(statements);
+  // A statement with a variable is listed again, with its value.
+  return statements
+    .slice(0, end < 0 ? undefined : end)
+    .filter((one, at) => depths[at] === 0 && LISTED.test(one.operation) && !variableIn(one));
 }
 
 /** In a program that has DSECTs, the control sections are code. Their EQUs may still be needed. */

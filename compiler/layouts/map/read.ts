@@ -7,6 +7,7 @@ import { layoutName } from "../find-layout.ts";
 import type { Declarations, Draft, Field, NamedCondition, Storage, Trail } from "../layout.ts";
 import type { Library } from "../library.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../limits.ts";
+import { withFiles } from "../program-files.ts";
 import { lexMap } from "./lexer.ts";
 import { parseDate, parseMask, parseName, parseReference, parseText } from "./operands.ts";
 import { isType, parseType } from "./types.ts";
@@ -32,6 +33,9 @@ class MapReader {
   private readonly declared = new Set<string>();
   private readonly counts = new Set<Field>();
   private countsHeader = false;
+  /** The files of a program that it includes, with their lengths. */
+  private readonly files = new Map<string, number>();
+  /** Without those files. */
   private length = 0;
   /** What `*` stands for. After a copybook with DEPENDING ON, it slides. */
   private next: { offset: number; follows?: Trail } = { offset: 0 };
@@ -55,8 +59,10 @@ class MapReader {
   }
 
   finish(): Declarations {
+    const files = [...this.files].map(([name, own]) => [name, Math.max(own, this.length)] as const);
     return {
-      length: this.length,
+      length: Math.max(this.length, ...this.files.values()),
+      files: files.length > 0 ? new Map(files) : undefined,
       fields: this.fields.all,
       conditions: this.conditions,
       attributes: this.attributes,
@@ -107,9 +113,12 @@ class MapReader {
     const { span } = cursor;
     let name = parseText(cursor, "the name of a layout");
     if (cursor.accept("(")) name += `(${parseName(cursor)}${cursor.expect(")")}`;
-    const included = this.library.include([layoutName(name)], span, this.readIncluded);
-    this.isIncomplete ||= !included;
-    if (!included) return;
+    const whole = this.library.include([layoutName(name)], span, this.readIncluded);
+    this.isIncomplete ||= !whole;
+    if (!whole) return;
+    const fd = this.attributes.get("fd")?.value.toUpperCase();
+    const included = fd && whole.files?.has(fd) ? withFiles(whole, [fd]) : whole;
+    for (const [file, length] of included.files ?? []) this.files.set(file, length);
     for (const field of included.fields) this.fields.add(field);
     for (const count of included.counts ?? []) this.counts.add(count);
     for (const condition of included.conditions) this.conditions.push(condition);
@@ -119,7 +128,7 @@ class MapReader {
     if (!this.declared.has("ORIGIN=")) this.countsHeader ||= Boolean(included.countsHeader);
     this.previous = undefined;
     this.next = { offset: included.length, follows: included.varying };
-    this.length = Math.max(this.length, included.length);
+    if (!included.files) this.length = Math.max(this.length, included.length);
   }
 
   private bit(cursor: Cursor): void {

@@ -2,17 +2,17 @@ import { SLACK } from "../../batch.ts";
 import { sizeOf, viewFrom } from "../../engine/entry.ts";
 import { copyWords } from "../../values/text.ts";
 import { FIRST_CELL, PSEUDO_DATE_SIZE } from "./cells.ts";
-import { MAX_BYTES, type RowGroup } from "./row-groups.ts";
+import { MAX_BYTES, MAX_ROWS, type RowGroup } from "./row-groups.ts";
 import type { ParquetColumn } from "./schema.ts";
 
 /** So many rows stay in the cache while each column takes its cells from them. */
 const STEP = 256;
-/** Where the next cell is in each row of the step. */
-const CURSORS = /* @__PURE__ */ new Int32Array(STEP);
+/** So many columns are gathered at once. The next ones use their buffers again. */
+const BAND = 24;
 
 /** One column of a row group. */
 export class Column {
-  readonly schema: ParquetColumn;
+  schema: ParquetColumn;
   /** Its values in Parquet's plain encoding. Before them is room for the levels of their page. */
   view = new DataView(new ArrayBuffer(0));
   /** Where each value starts, and then where the last one ends. */
@@ -26,7 +26,8 @@ export class Column {
     this.schema = schema;
   }
 
-  begin(rows: number): void {
+  begin(schema: ParquetColumn, rows: number): void {
+    this.schema = schema;
     if (this.levels.length !== rows) this.levels = new Uint8Array(rows);
     if (this.starts.length <= rows) this.starts = new Int32Array(rows + 1);
     // Encoded levels take at most a quarter of a byte a row, and a few bytes more.
@@ -36,22 +37,22 @@ export class Column {
   }
 
   /** Takes the next cell of each row of a step. */
-  take(cells: DataView, first: number, count: number): void {
+  take(cells: DataView, cursors: Int32Array, first: number, count: number): void {
     const { starts, levels } = this;
     // Only a string keeps its size.
     const dropped = this.schema.type === "BYTE_ARRAY" ? 0 : 4;
     let { valueCount } = this;
     let room = this.view.byteLength - SLACK;
     for (let i = 0, end = starts[valueCount]; i < count; i++) {
-      const at = CURSORS[i];
+      const at = cursors[first + i];
       const size = cells.getInt32(at, true);
       if (size < 0) {
-        CURSORS[i] = at + 4;
+        cursors[first + i] = at + 4;
         levels[first + i] = 0;
         if (size === PSEUDO_DATE_SIZE) this.pseudoDates++;
         continue;
       }
-      CURSORS[i] = at + 4 + size;
+      cursors[first + i] = at + 4 + size;
       levels[first + i] = 1;
       const length = (size + 4 - dropped) | 0;
       if (end + length > room) room = this.grow(end, end + length);
@@ -73,18 +74,37 @@ export class Column {
   }
 }
 
-/** Sorts a group's cells into their columns. */
-export function fillColumns(columns: readonly Column[], { bytes, rows }: RowGroup): void {
-  const cells = viewFrom(bytes);
-  for (const column of columns) column.begin(rows);
-  for (let first = 0, at = 0; first < rows; first += STEP) {
-    const count = Math.min(STEP, rows - first);
-    at = findRows(cells, at, count);
-    for (const column of columns) column.take(cells, first, count);
+/** Sorts the cells of row groups into columns. */
+export class ColumnGatherer {
+  private readonly band: Column[] = [];
+  /** Where the next cell is in each row. */
+  private readonly cursors = new Int32Array(MAX_ROWS);
+
+  /** Each column lasts until the next is asked for. */
+  *columnsOf(schema: readonly ParquetColumn[], { bytes, rows }: RowGroup): Generator<Column> {
+    const cells = viewFrom(bytes);
+    for (let from = 0; from < schema.length; from += BAND) {
+      const columns = schema.slice(from, from + BAND).map((one, index) => {
+        const column = (this.band[index] ??= new Column(one));
+        column.begin(one, rows);
+        return column;
+      });
+      this.fill(columns, cells, rows, from === 0);
+      yield* columns;
+    }
+  }
+
+  private fill(columns: readonly Column[], cells: DataView, rows: number, isFirst: boolean): void {
+    const { cursors } = this;
+    for (let first = 0, at = 0; first < rows; first += STEP) {
+      const count = Math.min(STEP, rows - first);
+      if (isFirst) at = findRows(cells, at, cursors, first, first + count);
+      for (const column of columns) column.take(cells, cursors, first, count);
+    }
   }
 }
 
-function findRows(cells: DataView, at: number, count: number): number {
-  for (let i = 0; i < count; i++, at += sizeOf(cells, at)) CURSORS[i] = at + FIRST_CELL;
+function findRows(cells: DataView, at: number, cursors: Int32Array, row: number, end: number) {
+  for (; row < end; row++, at += sizeOf(cells, at)) cursors[row] = at + FIRST_CELL;
   return at;
 }

@@ -10,7 +10,7 @@ import type { Thread } from "../../engine/thread.ts";
 import type { RowBuffer } from "../../row-buffer.ts";
 import type { Chunks, Run } from "../../run.ts";
 import { ChunkWriter } from "./column-chunk.ts";
-import { Column, fillColumns } from "./columns.ts";
+import { ColumnGatherer, type Column } from "./columns.ts";
 import { encodedIn, putEncoded, type EncodedColumn } from "./encoded.ts";
 import { GroupCutter, type RowGroup } from "./row-groups.ts";
 import type { ParquetColumn } from "./schema.ts";
@@ -60,9 +60,8 @@ class ColumnBatch extends Batch {
 const COLUMNS: Feed<Task, ColumnBatch> = {
   async *tasks() {},
   *batches({ schema, group }, thread) {
-    const columns = thread.local(Column, () => schema.map((column) => new Column(column)));
-    fillColumns(columns, group);
-    for (const column of columns) yield new ColumnBatch(column);
+    const gatherer = thread.local(ColumnGatherer, () => new ColumnGatherer());
+    for (const column of gatherer.columnsOf(schema, group)) yield new ColumnBatch(column);
   },
 };
 

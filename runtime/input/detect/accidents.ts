@@ -3,10 +3,19 @@ import { counted } from "../../wording.ts";
 import { HEADER } from "../chain.ts";
 import type { Sample } from "../sample.ts";
 import type { InputFile } from "../source.ts";
-import { otherFamily, otherFramings, resample, STRIPPED_RDWS, TEXT_TRANSFER } from "./advice.ts";
+import {
+  familyAdvice,
+  otherFramings,
+  repairOf,
+  resample,
+  STRIPPED_RDWS,
+  TEXT_TRANSFER,
+} from "./advice.ts";
 import { likelyLength } from "./length.ts";
+import { skipHeadings } from "./lines.ts";
 import { type Framing, sampleRecords } from "./records.ts";
 import { judgeText } from "./text.ts";
+import { isEmpty, isNumber } from "./trial.ts";
 
 /** Nearest first. */
 const SHIFTS = [1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8];
@@ -31,6 +40,11 @@ export function explainInvalid(
   const isPacked = field.type.includes("packed");
   const records = sampleRecords(sample, framing);
   const validShare = (shift: number) => shareValid(records, field, shift, isEbcdic);
+  const repair = repairOf(sample, framing);
+  if (repair) return [repair];
+  const isInFirst = records.slice(0, 3).some((record) => holds(record, field, bytes));
+  const heading = isInFirst && skipHeadings(sample, framing);
+  if (heading) return [heading];
   // One bad value among good ones is just that.
   if (records.length >= 8 && validShare(0) > 0.9) return [];
 
@@ -44,10 +58,15 @@ export function explainInvalid(
   if (isAdrift && likelyLength(sample) !== framing.lrecl)
     return ["its bytes do not repeat as those of fixed records do", STRIPPED_RDWS];
   if (isPacked) return recfm === "TEXT" || isAscii ? [TEXT_TRANSFER] : [];
-  const hasForeignDigits = bytes.length > 1 && isZoned(bytes, !isEbcdic);
+  const hasForeignDigits = bytes.length > 1 && isNumber("zoned", bytes, !isEbcdic);
   return hasForeignDigits || (recfm !== "TEXT" && isAscii === isEbcdic)
-    ? [otherFamily(framing)]
+    ? familyAdvice(sample, framing)
     : [];
+}
+
+/** Whether a record has these bytes in a field. A line is padded with blanks. */
+function holds(record: Uint8Array, { offset }: FieldInfo, bytes: Uint8Array): boolean {
+  return record.subarray(offset, offset + bytes.length).every((byte, at) => byte === bytes[at]);
 }
 
 function shifted({ name, offset }: FieldInfo, shift: number, framing: Framing): string[] {
@@ -75,19 +94,6 @@ function shareValid(
     .map((record) => record.subarray(start, start + length))
     .filter((value) => value.length === length && !isEmpty(value));
   const isValid = (value: Uint8Array) =>
-    type.includes("packed") ? isPackedNumber(value) : isZoned(value, isEbcdic);
+    isNumber(type.includes("packed") ? "packed" : "zoned", value, isEbcdic);
   return values.length >= records.length / 2 ? values.filter(isValid).length / values.length : NaN;
-}
-
-function isEmpty(bytes: Uint8Array): boolean {
-  return [0, 0x20, 0x40].some((filler) => bytes.every((byte) => byte === filler));
-}
-
-function isPackedNumber(bytes: Uint8Array): boolean {
-  return /^\d+[cdf]$/.test(Buffer.from(bytes).toString("hex"));
-}
-
-function isZoned(bytes: Uint8Array, isEbcdic: boolean): boolean {
-  if (isEbcdic) return /^(40)*(f\d)*[cdf]\d$/.test(Buffer.from(bytes).toString("hex"));
-  return /^ *\d*[\d{}A-Rp-y]$/.test(Buffer.from(bytes).toString("latin1"));
 }

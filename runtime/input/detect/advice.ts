@@ -4,8 +4,11 @@ import { GZIP_MAGIC, type Sample, sampleFile } from "../sample.ts";
 import type { InputFile, Recfm } from "../source.ts";
 import { bestFramings, FRAMING_WORDS } from "./framings.ts";
 import { likelyLength } from "./length.ts";
+import { lengthenLines, removeTabs, skipHeadings } from "./lines.ts";
 import { chainedRecords, type Framing } from "./records.ts";
 import { judgeText } from "./text.ts";
+import { undoTranslation } from "./translations.ts";
+import { fitsLength, tryReading } from "./trial.ts";
 
 export const TEXT_TRANSFER =
   "a text-mode transfer damages packed and binary fields beyond repair: transfer the data set " +
@@ -14,8 +17,6 @@ export const TEXT_TRANSFER =
 export const STRIPPED_RDWS =
   "if the data set has variable records, the transfer dropped their RDWs: transfer it again with " +
   "`quote site rdw` in FTP, or --record in Zowe";
-
-const LONGER_LINES = "check the layout's length; for longer lines, give --lrecl";
 
 /** The flag and the catalog entry that set an attribute. */
 export function selecting(attribute: string, value: string | number): string {
@@ -28,18 +29,34 @@ export function otherFamily({ isEbcdic }: Framing): string {
   return `the text seems to be ${family}: ${selecting("codepage", page)}, or name its own page`;
 }
 
+/** Nothing, if the other family's code page would not make the numbers right. */
+export function familyAdvice(sample: Sample, framing: Framing): string[] {
+  const isOwn = (recfm: Recfm) => recfm === framing.recfm;
+  const canTry = framing.recfm !== "TEXT" && bestFramings(sample, framing).every(isOwn);
+  const fails =
+    canTry && tryReading(sample, { ...framing, isEbcdic: !framing.isEbcdic }) === "fails";
+  return fails ? [] : [otherFamily(framing)];
+}
+
+/** A command that gives a file its right bytes back. */
+export function repairOf(sample: Sample, framing: Framing): string | undefined {
+  return undoTranslation(sample, framing) ?? removeTabs(sample, framing);
+}
+
 /** Advice on a file that does not fit its framing. */
 export function whatWouldFit(sample: Sample, framing: Framing): string[] {
   const { recfm, lrecl, isEbcdic } = framing;
+  const repair = repairOf(sample, framing);
+  if (repair) return [repair];
   const hints = otherFramings(sample, framing);
   const family = judgeText(sample.bytes);
   if (family === (isEbcdic ? "ascii" : "ebcdic") && !(isEbcdic && recfm === "TEXT")) {
-    hints.push(otherFamily(framing));
+    hints.push(...familyAdvice(sample, framing));
   }
   if (startsWith(sample.bytes, GZIP_MAGIC)) hints.push("it may be a damaged gzip file");
   hints.push(...lineEndAdvice(sample, framing));
   if (hints.length > 0) return hints;
-  if (recfm === "TEXT") return [LONGER_LINES];
+  if (recfm === "TEXT") return [skipHeadings(sample, framing) ?? lengthenLines(sample, framing)];
   const cutShort = "the file may have been cut short or damaged: transfer it again, in binary";
   if (recfm !== "FB") {
     return chainedRecords(sample, recfm).records.length > 0 ? [cutShort] : [STRIPPED_RDWS];
@@ -49,7 +66,8 @@ export function whatWouldFit(sample: Sample, framing: Framing): string[] {
 }
 
 /** For a file that is between fixed records and lines: a line end too few, or too many. */
-function lineEndAdvice({ bytes, size }: Sample, { recfm, lrecl }: Framing): string[] {
+function lineEndAdvice({ bytes, size }: Sample, framing: Framing): string[] {
+  const { recfm, lrecl } = framing;
   if (!size || (recfm !== "FB" && recfm !== "TEXT")) return [];
   const rest = size % lrecl;
   const text = Buffer.from(bytes).toString("latin1");
@@ -62,10 +80,11 @@ function lineEndAdvice({ bytes, size }: Sample, { recfm, lrecl }: Framing): stri
     const last = hexLiteral(Buffer.from(added));
     return [`it is fixed records but for a last ${last}, as editors add: remove that`];
   }
-  if (recfm === "FB" || rest > 0 || added) return [];
+  if (recfm === "FB" || rest > 0 || added || !fitsLength({ bytes, size }, framing, lrecl))
+    return [];
   return [
     `if its line ends are data within fixed records, ${selecting("recfm", "FB")}`,
-    LONGER_LINES,
+    lengthenLines({ bytes, size }, framing),
   ];
 }
 
@@ -80,11 +99,13 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
   const length = likelyLength(sample);
   const damage = recfm === "TEXT" ? [] : damagedAsText(sample, length, lrecl);
   if (damage.length > 0) return damage;
-  const hints = recfm !== "FB" && best.includes("FB") ? [fits("FB")] : [];
-  if (length && length !== lrecl && (sample.size ?? 0) % length === 0) {
-    const fixed = recfm === "FB" ? "" : ", and its framing to be FB";
-    const found = `its records seem to be ${length} bytes long${lrecl ? `, not ${lrecl}` : ""}${fixed}`;
-    hints.push(`${found}: ${lrecl ? "check the layout, or " : ""}${selecting("lrecl", length)}`);
+  const isFixed = recfm !== "FB" && best.includes("FB") && fitsLength(sample, framing, lrecl);
+  const hints = isFixed ? [fits("FB")] : [];
+  if (length && length !== lrecl && fitsLength(sample, framing, length)) {
+    const found = `its records seem to be ${length} bytes long${lrecl ? `, not ${lrecl}` : ""}`;
+    const cure =
+      recfm === "FB" ? selecting("lrecl", length) : `compile with --recfm FB --lrecl ${length}`;
+    hints.push(`${found}: ${lrecl ? "check the layout, or " : ""}${cure}`);
   }
   return hints;
 }

@@ -6,13 +6,16 @@ import { startsWith } from "../memory.ts";
 import type { Input } from "../open.ts";
 import type { Sample } from "../sample.ts";
 import type { Recfm, SourceSpec } from "../source.ts";
-import { endsLinesAt, otherFamily, selecting } from "./advice.ts";
+import { endsLinesAt, otherFamily, repairOf, selecting } from "./advice.ts";
+import { containerOf } from "./containers.ts";
 import { bestFramings, FRAMING_WORDS } from "./framings.ts";
 import { chainedRecords, type Framing } from "./records.ts";
 import { linesIn, weighText } from "./text.ts";
 
 /** Stops on a file that could be read without a fault, but would give nonsense. */
 export function checkFit({ file, run, sample }: Input, spec: SourceSpec): void {
+  const container = containerOf(sample, spec.recfm === "FB" ? spec.lrecl : undefined);
+  if (container) throw new JobError(`${describeFile(file)} is ${container.name}`, [container.cure]);
   if (startsWith(sample.bytes, STORED_MAGIC)) {
     const problem = "is self-defining, but this job was compiled for plain records";
     throw new JobError(`${describeFile(file)} ${problem}`, ["recompile with USING FROMDATASET"]);
@@ -27,7 +30,7 @@ export function checkFit({ file, run, sample }: Input, spec: SourceSpec): void {
   }
   if (spec.assumed?.includes("codepage") && isPlainlyForeign(sample, spec)) {
     const problem = `its text is not in the code page ${spec.codepage}`;
-    throw recordError(file, start, problem, [otherFamily(spec)]);
+    throw recordError(file, start, problem, [repairOf(sample, spec) ?? otherFamily(spec)]);
   }
 }
 

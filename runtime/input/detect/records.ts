@@ -39,7 +39,7 @@ export function chainedRecords({ bytes, size }: Sample, recfm: Recfm): Chained {
   return { records, outcome: misfit ? "broken" : isWhole ? "whole" : "partial" };
 }
 
-export type Framing = Pick<SourceSpec, "recfm" | "lrecl" | "isEbcdic" | "countsHeader">;
+export type Framing = Pick<SourceSpec, "recfm" | "lrecl" | "isEbcdic" | "countsHeader" | "probes">;
 
 /**
  * A sample's first records, with fields at their layout's offsets. Lines are not padded, and

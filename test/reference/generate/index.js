@@ -35,11 +35,15 @@ function storedSource(query, name) {
   return { ...source, files: storedFiles(source, rowsOf(query)) };
 }
 
-/** The `files` of a folder, and `chains` of statements: in each, a later one reads an earlier one. */
-export function makeScenario(seed) {
+/**
+ * The `files` of a folder, and `chains` of statements: in each, a later one reads an earlier one.
+ * With `hasDirtyJoins`, every statement is a join, and most fields have some invalid values.
+ */
+export function makeScenario(seed, { hasDirtyJoins = false } = {}) {
   const dice = new Dice(seed);
   const shared = {
     stock: makeStock(dice),
+    dirtyShare: hasDirtyJoins ? 0.7 : 0.25,
     usualPage: dice.pick(PAGES),
     keyKinds: dice.list(2, 2, () => dice.pick(["text", "text", "number", "number", "date"])),
   };
@@ -54,13 +58,14 @@ export function makeScenario(seed) {
       dice.pick([large, small[0], ...small]),
     ];
     const isStored = dice.chance(0.2);
-    const query = tellingQuery(dice, sources, { mayBeStar: !isStored });
+    const query = tellingQuery(dice, sources, { mayBeStar: !isStored, mustJoin: hasDirtyJoins });
     if (!isStored) return [query];
     query.stored = storedSource(query, `MADE.T${index}`);
     return [query, tellingQuery(dice, [query.stored, small[1]], { mayBeStar: true })];
   });
 
-  chains.push(...edgeQueries(dice, [large, small[0]]).map((query) => [query]));
+  const edges = hasDirtyJoins ? [] : edgeQueries(dice, [large, small[0]]);
+  chains.push(...edges.map((query) => [query]));
 
   const sources = [large, ...small];
   const entries = sources.flatMap(({ datasets, attributes }) =>

@@ -105,8 +105,8 @@ function makeOrder(dice, columns) {
 }
 
 /** A statement on the first source, which it may join to the second. */
-export function makeQuery(dice, candidates, { mayBeStar }) {
-  const kind = dice.chance(0.45)
+export function makeQuery(dice, candidates, { mayBeStar, mustJoin }) {
+  const kind = dice.chance(mustJoin ? 1 : 0.45)
     ? dice.pick(["INNER", "LEFT", "RIGHT", "FULL", "FULL"])
     : undefined;
   const sides = candidates.map((source, side) =>

@@ -52,7 +52,7 @@ function fileBytes(records, recfm) {
  * A layout and one or two data sets of it. `sortedBy` has a field for each of `keyKinds`, as far as
  * the layout allows, and `disk` has what the job needs to find.
  */
-export function makeSource(dice, name, { size, isMap, stock, keyKinds, usualPage }) {
+export function makeSource(dice, name, { size, isMap, stock, keyKinds, usualPage, dirtyShare }) {
   const page = dice.chance(0.6) ? usualPage : dice.pick(PAGES);
   const attributes = {
     codepage: page.name,
@@ -65,7 +65,7 @@ export function makeSource(dice, name, { size, isMap, stock, keyKinds, usualPage
   const { fields, fixed } = layout;
   const keys = keyKinds.map((kind) => dice.pick(fixed.filter((field) => field.kind === kind)));
   const sortedBy = dice.chance(0.7) ? [...new Set(keys.filter(Boolean))] : [];
-  for (const field of fields) field.isDirty = !sortedBy.includes(field) && dice.chance(0.25);
+  for (const field of fields) field.isDirty = !sortedBy.includes(field) && dice.chance(dirtyShare);
 
   const writers = fields.map((field) => makeWriter(dice, field, stock));
   const records = dice.list(size, size, () => ({

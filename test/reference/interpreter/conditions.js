@@ -29,6 +29,7 @@ const TESTS = {
 };
 
 function compareFields({ operand, operator, other }, row) {
+  if (operand.field.kind === "text" && row.value(operand) === null) return null;
   const [a, b] = [
     [operand, other],
     [other, operand],
@@ -58,7 +59,21 @@ export function is(wanted, condition, row) {
   return terms[needsAll ? "every" : "some"]((one) => is(wanted, one, row));
 }
 
+export function predicatesIn(condition) {
+  const { term, terms = term && [term] } = condition;
+  return terms ? terms.flatMap(predicatesIn) : [condition];
+}
+
 /** Every operand that a condition names. */
-export function operandsIn({ term, terms = term ? [term] : undefined, operand, other }) {
-  return terms ? terms.flatMap(operandsIn) : [operand, other].filter(Boolean);
+export function operandsIn(condition) {
+  return predicatesIn(condition).flatMap(({ operand, other }) => [operand, other].filter(Boolean));
+}
+
+/** The terms that must all be true. */
+export function conjunctsOf(condition, wanted = true) {
+  if (!condition) return [];
+  const { test, terms, term } = condition;
+  if (test === "not") return conjunctsOf(term, !wanted);
+  if (terms && (test === "and") === wanted) return terms.flatMap((one) => conjunctsOf(one, wanted));
+  return [wanted ? condition : { test: "not", term: condition }];
 }

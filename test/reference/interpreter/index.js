@@ -1,7 +1,7 @@
 // The language, done the slow and plain way. Nothing in this folder imports the product.
 import { aggregate } from "./aggregates.js";
 import { compare, compareKeys } from "./compare.js";
-import { is, literalValue } from "./conditions.js";
+import { conjunctsOf, is, literalValue, operandsIn } from "./conditions.js";
 import { isoText, isPseudoDate } from "./dates.js";
 import { hexOf } from "./decode.js";
 import { joined } from "./join.js";
@@ -33,12 +33,15 @@ function* withinKeys(files, { fromKey, toKey }, reader) {
   }
 }
 
+function sourceRows(query, files, reader) {
+  const firsts = withinKeys(files[0], query, reader);
+  return query.join ? joined(firsts, files[1].flat(), query, reader) : firsts;
+}
+
 /** For each row that WHERE keeps, the values of some operands. An aggregate gives its argument. */
-function* select(query, operands, filesOf, reader) {
-  const { sources, join, where } = query;
-  const firsts = withinKeys(filesOf(sources[0]), query, reader);
-  const rows = join ? joined(firsts, filesOf(sources[1]).flat(), query, reader) : firsts;
-  for (const records of rows) {
+function* select(query, operands, files, reader) {
+  const { where } = query;
+  for (const records of sourceRows(query, files, reader)) {
     const values = reader.read([records].flat(), (row) => {
       if (where && !is(true, where, row)) return undefined;
       return operands.map((one) =>
@@ -86,30 +89,69 @@ function sort(rows, operands, { order, isDistinct }) {
 
 function take(rows, limit = Infinity) {
   const taken = [];
-  if (limit > 0) for (const row of rows) if (taken.push(row) === limit) break;
+  for (const row of rows) if (taken.push(row) === limit) break;
   return taken;
 }
 
+/** A term of HAVING that has no aggregate means what it would at the end of WHERE. */
+function withFieldTestsInWhere(query) {
+  const hasAggregate = (term) => operandsIn(term).some(({ aggregate }) => aggregate);
+  const all = (terms) => (terms.length > 0 ? { test: "and", terms } : undefined);
+  const terms = conjunctsOf(query.having);
+  const where = all([...conjunctsOf(query.where), ...terms.filter((term) => !hasAggregate(term))]);
+  return { ...query, where, having: all(terms.filter(hasAggregate)) };
+}
+
 /**
- * Runs a query, as generate/queries.js makes them. It gives `rows` of values unless the job must
- * fail, and as `culprits` the records that a failure may name.
+ * The files without the records that hold an invalid value which the query needs, and how many
+ * those are. Once some are gone, an outer join may need values of others.
+ */
+function withoutInvalid(query, operands, files) {
+  for (let skipped = 0; ;) {
+    // A record with an invalid key goes first, so it never has a row.
+    const [ofKeys, ofValues] = [new Reader(false), new Reader(true)];
+    Array.from(sourceRows(query, files, ofKeys));
+    if (ofKeys.faults.length === 0) Array.from(select(query, operands, files, ofValues));
+    const faults = [...ofKeys.faults, ...ofValues.faults].flat();
+    if (faults.length === 0) return { files, skipped };
+    const bad = [0, 1].map(
+      (at) => new Set(faults.filter(({ side }) => side === at).map(({ record }) => record)),
+    );
+    files = files.map((list, side) =>
+      list.map((records) => records.filter((one) => !bad[side].has(one))),
+    );
+    skipped += bad[0].size + bad[1].size;
+  }
+}
+
+/**
+ * Runs a query, as generate/queries.js makes them. It gives `rows` of values and the number of
+ * records `skipped`, or else as `culprits` the records that its failure may name.
  * @param filesOf gives a source's records, as a list for each data set
  */
-export function interpret(query, filesOf, onInvalid) {
-  const reader = new Reader(onInvalid === "null");
+export function interpret(written, filesOf, onInvalid) {
+  if (written.limit === 0) {
+    // A job may start its work before it finds that no row is wanted.
+    const { culprits } = interpret({ ...written, limit: 1 }, filesOf, onInvalid);
+    return { rows: [], skipped: 0, culprits };
+  }
+  const query = withFieldTestsInWhere(written);
   const operands = [...query.columns, ...query.unselected];
-  let rows = select(query, operands, filesOf, reader);
+  const all = query.sources.map(filesOf);
+  const { files, skipped } =
+    onInvalid === "skip" ? withoutInvalid(query, operands, all) : { files: all };
+  const reader = new Reader(onInvalid === "null");
+  let rows = select(query, operands, files, reader);
   if (query.isGrouped) rows = group(rows, operands, query);
   if (query.order) rows = sort(rows, operands, query);
   rows = take(rows, query.limit);
 
   const faults = onInvalid === "fail" ? reader.faults : [];
-  const recordsOf = (some) => some.flatMap(({ records }) => records);
+  const recordsOf = (some) => some.flat().map(({ record }) => record);
   if (reader.disorders.length > 0) return { culprits: [...reader.disorders, ...recordsOf(faults)] };
-  const fatal = faults.findIndex(({ isAvoidable }) => !isAvoidable);
-  return fatal < 0
-    ? { rows, culprits: recordsOf(faults) }
-    : { culprits: recordsOf(faults.slice(0, fatal + 1)) };
+  return faults.length > 0
+    ? { culprits: recordsOf(faults.slice(0, 1)) }
+    : { rows, skipped, culprits: [] };
 }
 
 /** A value as JSON Lines shows it. */

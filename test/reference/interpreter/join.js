@@ -1,21 +1,34 @@
 import { compareKeys, facing } from "./compare.js";
-import { is, operandsIn } from "./conditions.js";
+import { conjunctsOf, is, operandsIn, predicatesIn } from "./conditions.js";
 import { Reader } from "./reader.js";
 
-/** Whether WHERE is sure to drop a record, whatever it is joined with. Its key may then go unread. */
-function isDroppedAnyway(record, side, where) {
-  if (!where) return false;
-  if (where.test === "and") return where.terms.some((term) => isDroppedAnyway(record, side, term));
-  if (operandsIn(where).some((operand) => operand.side !== side)) return false;
-  return new Reader(false).read([record, record], (row) => !is(true, where, row));
+/** What a step gives for some records, or undefined if it meets an invalid value. */
+const attempt = (records, step) => new Reader(false).read(records, step);
+
+/** The terms of WHERE that concern one source alone, less those that only ask for a match. */
+function guardsOf(side, { where, join }) {
+  const own = conjunctsOf(where).filter((term) =>
+    operandsIn(term).every((one) => one.side === side),
+  );
+  const isOuter = [/RIGHT|FULL/, /LEFT|FULL/][side].test(join.kind);
+  const canBeMissing = isOuter && own.every((term) => attempt([], (row) => is(true, term, row)));
+  return own.filter(
+    (term) => !canBeMissing || predicatesIn(term).some(({ test }) => test !== "null"),
+  );
 }
 
 /** Each record with its join key. `on` holds pairs of operands. */
-function* keyed(records, side, { join: { on, nosort }, where }, reader) {
+function* keyed(records, side, query, reader) {
+  const { on, nosort } = query.join;
+  const guards = guardsOf(side, query);
+  const readKey = (row) =>
+    on.map((pair) => row.value(pair[side], pair[1 - side].field.kind === "date"));
   let previous;
   for (const record of records) {
-    const readKey = (row) => on.map((pair) => row.value(pair[side]));
-    const own = reader.read([record, record], readKey, () => isDroppedAnyway(record, side, where));
+    const alone = side === 0 ? [record] : [undefined, record];
+    const drops = (guard) => attempt(alone, (row) => is(true, guard, row)) === false;
+    if (!attempt(alone, readKey) && guards.some(drops)) continue;
+    const own = reader.read(alone, readKey);
     if (!own) continue;
     if (nosort[side] && previous && compareKeys(own, previous) < 0) reader.disorders.push(record);
     previous = own;

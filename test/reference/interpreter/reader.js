@@ -3,7 +3,7 @@ import { holdsNumber, valueOf } from "./records.js";
 
 /** Reads rows, and keeps account of what is wrong in them. */
 export class Reader {
-  /** For each step that met invalid values, in order: the `records` that held them, and whether it `isAvoidable`. */
+  /** For each step that met invalid values, in order: the `side` and `record` of each. */
   faults = [];
   /** The records that break a NOSORT promise. */
   disorders = [];
@@ -13,7 +13,7 @@ export class Reader {
   }
 
   /** Does one step on a record of each source. It gives undefined if the row is to be skipped. */
-  read(records, step, isAvoidable = () => false) {
+  read(records, step) {
     const faulty = [];
     const result = step({
       holdsNumber: ({ side, field }) => holdsNumber(records[side], field),
@@ -22,11 +22,11 @@ export class Reader {
         const isNoDate =
           facesDate && field.kind === "number" && value?.units > 0 && value.units < 1900000;
         if (value !== INVALID && !isNoDate) return value;
-        faulty.push(records[side]);
+        faulty.push({ side, record: records[side] });
         return null;
       },
     });
-    if (faulty.length > 0) this.faults.push({ records: faulty, isAvoidable: isAvoidable() });
+    if (faulty.length > 0) this.faults.push(faulty);
     return faulty.length === 0 || this.keepsInvalid ? result : undefined;
   }
 }

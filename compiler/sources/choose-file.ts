@@ -1,0 +1,75 @@
+import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
+import { chosenFile, fieldsOfTwoFiles, unknownFile } from "../diagnostics/messages/sources.ts";
+import type { Layout } from "../layouts/layout.ts";
+import { withFiles } from "../layouts/program-files.ts";
+
+/** The names that a statement uses. Each is a name, followed by its qualifiers. */
+export interface UsedNames {
+  /** Those that can only be this source's. */
+  readonly own: readonly (readonly string[])[];
+  /** In a join, those that may be the other source's. */
+  readonly shared: readonly (readonly string[])[];
+}
+
+interface FileRequest {
+  readonly fd?: string;
+  readonly names?: UsedNames;
+  readonly label: string;
+  readonly span?: Span;
+}
+
+/** One file of a program: the one that `fd` names, else the one whose fields are used, else the first. */
+export function chooseFile(
+  layout: Layout,
+  { fd, names, label, span }: FileRequest,
+  diagnostics: Diagnostics,
+): Layout | undefined {
+  const files = [...(layout.files?.keys() ?? [])];
+  if (files.length === 0) return layout;
+  if (fd !== undefined) {
+    if (files.includes(fd)) return withFiles(layout, [fd]);
+    diagnostics.report(unknownFile(fd, layout.name, files), span);
+    return undefined;
+  }
+  if (files.length === 1) return layout;
+
+  const [own, shared] = [names?.own ?? [], names?.shared ?? []].map((some) =>
+    filesHaving(some, layout),
+  );
+  const votes = (all: readonly Set<string>[], file: string) =>
+    all.filter((some) => some.has(file)).length;
+  const [best] = files.toSorted(
+    (a, b) => votes(own, b) - votes(own, a) || votes(shared, b) - votes(shared, a),
+  );
+  // Two files of one length may describe one data set, and then the fields of both can be used.
+  const others = own.filter((some) => !some.has(best)).map(([first]) => first);
+  const chosen = [...new Set([best, ...others])];
+  if (chosen.some((file) => layout.files?.get(file) !== layout.files?.get(best))) {
+    diagnostics.report(fieldsOfTwoFiles(layout.name, chosen), span);
+    return undefined;
+  }
+  diagnostics.report(chosenFile(label, layout.name, best), span);
+  return withFiles(layout, chosen);
+}
+
+/** For each name that some file has, the files that do. */
+function filesHaving(paths: UsedNames["own"], { fields, conditions }: Layout): Set<string>[] {
+  const declared = new Map<string, { file: string; groups: readonly string[] }[]>();
+  for (const { name, field } of [
+    ...fields.map((field) => ({ name: field.name, field })),
+    ...conditions,
+  ]) {
+    if (field.file === undefined) continue;
+    const namesakes = declared.get(name) ?? [];
+    declared.set(name, namesakes);
+    namesakes.push({ file: field.file, groups: [...field.groups, field.name] });
+  }
+  return paths.flatMap(([name, ...qualifiers]) => {
+    const namesakes = declared.get(name) ?? [];
+    // A qualifier may also be an alias, or a part of the data set's name.
+    const groups = qualifiers.filter((qualifier) => declared.has(qualifier));
+    const fits = namesakes.filter((one) => groups.every((group) => one.groups.includes(group)));
+    const files = new Set((fits.length > 0 ? fits : namesakes).map(({ file }) => file));
+    return files.size > 0 ? [files] : [];
+  });
+}
