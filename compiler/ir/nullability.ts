@@ -1,6 +1,6 @@
 import type { Element } from "../layouts/layout.ts";
 import type { FieldOperand, Operand } from "./operand.ts";
-import type { Source, Statement } from "./program.ts";
+import type { Join, Source, Statement } from "./program.ts";
 
 type Sources = Pick<Statement, "from" | "join">;
 
@@ -14,8 +14,8 @@ export function hasVariableRecords({ attributes: { recfm } }: Source): boolean {
 }
 
 /** Whether an outer join can give a row without a record of this side. */
-function canLackSide(side: 0 | 1, { join }: Sources): boolean {
-  return join?.kind === "full" || join?.kind === (side === 0 ? "right" : "left");
+export function canLackSide(side: 0 | 1, kind: Join["kind"] | undefined): boolean {
+  return kind === "full" || kind === (side === 0 ? "right" : "left");
 }
 
 /** Whether the element's place or presence depends on a DEPENDING ON count. */
@@ -36,7 +36,7 @@ export function canBeNull(operand: Operand, sources: Sources): boolean {
   if (operand.kind === "aggregate") return operand.function !== "COUNT";
   const { field, offset } = operand.element;
   const source = sourceOf(operand, sources);
-  if (canLackSide(operand.side, sources) || hasVariableRecords(source)) return true;
+  if (canLackSide(operand.side, sources.join?.kind) || hasVariableRecords(source)) return true;
   if (field.stored?.nullFlag !== undefined || dependsOnCount(operand.element)) return true;
   if (offset + field.length > source.attributes.lrecl) return true;
   return !field.date && ["packed", "zoned", "edited"].includes(field.storage.kind);

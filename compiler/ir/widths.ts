@@ -1,3 +1,4 @@
+import { LONGEST_NAMES } from "../../runtime/format/names.ts";
 import type { Operand, ValueType } from "./operand.ts";
 import type { DateStyle, ReportOutput, TemplateOutput, TemplatePart } from "./output.ts";
 import type { Column } from "./program.ts";
@@ -9,8 +10,6 @@ import { aggregateType } from "./types.ts";
 const DOUBLE_WIDTH = 25;
 /** As in `-123456790000000000000`. */
 const SINGLE_WIDTH = 22;
-
-const LONGEST_NAMES = { DSNAME: 44, VOLSER: 6 };
 
 export function widthOf(text: string): number {
   return [...text].length;

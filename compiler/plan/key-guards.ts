@@ -1,5 +1,6 @@
 import { predicatesOf } from "../ir/condition-parts.ts";
 import type { Condition } from "../ir/condition.ts";
+import { canLackSide } from "../ir/nullability.ts";
 import type { Join } from "../ir/program.ts";
 import { canHoldOfNulls, sideOf } from "./condition-facts.ts";
 
@@ -13,8 +14,7 @@ export function keyGuards(
   side: 0 | 1,
 ): Condition[] {
   const own = terms.filter((term) => sideOf(term) === side);
-  const isOuter = kind === "full" || kind === (side === 0 ? "right" : "left");
-  const canBeMissing = isOuter && own.every((term) => canHoldOfNulls(term));
+  const canBeMissing = canLackSide(side, kind) && own.every((term) => canHoldOfNulls(term));
   // There, IS NULL asks whether a key has a match, which takes every key to tell.
   const asksForMatch = (term: Condition) => predicatesOf(term).every(({ kind }) => kind === "null");
   return canBeMissing ? own.filter((term) => !asksForMatch(term)) : own;

@@ -1,5 +1,6 @@
 import { conjunction, predicatesOf, readsNumberAsDate } from "../ir/condition-parts.ts";
 import type { Condition } from "../ir/condition.ts";
+import { canLackSide } from "../ir/nullability.ts";
 import type { Join } from "../ir/program.ts";
 import { canHoldOfNulls, fallibleFields, sideOf } from "./condition-facts.ts";
 import type { JoinPlan, PushedCondition } from "./plan.ts";
@@ -9,7 +10,7 @@ type Pushdown = Pick<JoinPlan, "kind" | "pushed"> & { readonly rest?: Condition 
 /** Moves the terms of WHERE below a join, wherever neither the rows nor a fault can change. */
 export function pushConditions(terms: readonly Condition[], written: Join["kind"]): Pushdown {
   const kind = narrowKind(written, terms);
-  const canBeMissing = [kind === "right" || kind === "full", kind === "left" || kind === "full"];
+  const canBeMissing = [canLackSide(0, kind), canLackSide(1, kind)];
   const pushed: [PushedCondition[], PushedCondition[]] = [[], []];
   const isOpen = canBeMissing.map((missing) => !missing);
   const isGuarded = [false, false];

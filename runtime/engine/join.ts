@@ -177,7 +177,7 @@ interface Screened {
   readonly screen?: JoinScreen;
 }
 
-export function screenInUse({ screen }: Screened, { onInvalid }: Settings): JoinScreen | undefined {
+function screenInUse({ screen }: Screened, { onInvalid }: Settings): JoinScreen | undefined {
   return onInvalid === "skip" ? screen : undefined;
 }
 

@@ -123,6 +123,6 @@ export function quotedAlphabet(characters: string): Alphabet {
   return new Alphabet(characters, (character) => templateSpelling(character).replace("'", "''"));
 }
 
-function templateSpelling(text: string): string {
+export function templateSpelling(text: string): string {
   return text.replace(CONTROLS, "?");
 }

@@ -1,7 +1,7 @@
 import type { Batch, FieldInfo } from "../batch.ts";
 import type { RowBuffer } from "../row-buffer.ts";
 import { isNameLetter } from "../values/national.ts";
-import { CONTROLS, type Alphabet } from "./alphabet.ts";
+import { type Alphabet, templateSpelling } from "./alphabet.ts";
 import { textValue } from "./objects.ts";
 import { trimmedSize } from "./padding.ts";
 import { putString, putText } from "./text.ts";
@@ -11,9 +11,8 @@ const LETTER = 1;
 const DIGIT_OR_HYPHEN = 2;
 const PERIOD = 3;
 
-const LONGEST_DSNAME = 44;
+export const LONGEST_NAMES = { DSNAME: 44, VOLSER: 6 };
 const LONGEST_QUALIFIER = 8;
-const LONGEST_VOLSER = 6;
 
 /** The rule for a data set name or a volume serial, in one code page. */
 export class NameRule {
@@ -42,7 +41,7 @@ export class NameRule {
     if (isNull) {
       rows.invalid({ ...field, problem: `${field.name} is NULL, which is no ${field.type}` }, at);
     } else {
-      const text = textValue(rows.view, at, field.length, this.characters).replace(CONTROLS, "?");
+      const text = templateSpelling(textValue(rows.view, at, field.length, this.characters));
       rows.invalid({ ...field, type: `${field.type}: it reads '${text}'` }, at);
     }
   }
@@ -55,7 +54,7 @@ export class NameRule {
   }
 
   private isDsname(view: DataView, at: number, end: number): boolean {
-    if (end - at > LONGEST_DSNAME) return false;
+    if (end - at > LONGEST_NAMES.DSNAME) return false;
     let size = 0;
     for (; at < end; at++) {
       const kind = this.classes[view.getUint8(at)];
@@ -67,7 +66,7 @@ export class NameRule {
   }
 
   private isVolser(view: DataView, at: number, end: number): boolean {
-    if (at === end || end - at > LONGEST_VOLSER) return false;
+    if (at === end || end - at > LONGEST_NAMES.VOLSER) return false;
     for (; at < end; at++) {
       const kind = this.classes[view.getUint8(at)];
       if (kind === 0 || kind === PERIOD) return false;

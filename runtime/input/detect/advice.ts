@@ -6,6 +6,7 @@ import { bestFramings, FRAMING_WORDS } from "./framings.ts";
 import { likelyLength } from "./length.ts";
 import { lengthenLines, removeTabs, skipHeadings } from "./lines.ts";
 import { chainedRecords, type Framing } from "./records.ts";
+import { selecting } from "./selecting.ts";
 import { judgeText } from "./text.ts";
 import { undoTranslation } from "./translations.ts";
 import { fitsLength, tryReading } from "./trial.ts";
@@ -17,12 +18,6 @@ export const TEXT_TRANSFER =
 export const STRIPPED_RDWS =
   "if the data set has variable records, the transfer dropped their RDWs: transfer it again with " +
   "`quote site rdw` in FTP, or --record in Zowe";
-
-/** The flag and the catalog entry that set an attribute. */
-export function selecting(attribute: string, value: string | number): string {
-  const entry = `"${attribute}": ${JSON.stringify(value)}`;
-  return `compile with --${attribute} ${value}, or put ${entry} in its entry in mqfl.json`;
-}
 
 export function otherFamily({ isEbcdic }: Framing): string {
   const [family, page] = isEbcdic ? ["ASCII", "windows-1252"] : ["EBCDIC", "cp037"];

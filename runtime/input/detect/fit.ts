@@ -6,10 +6,11 @@ import { startsWith } from "../memory.ts";
 import type { Input } from "../open.ts";
 import type { Sample } from "../sample.ts";
 import type { Recfm, SourceSpec } from "../source.ts";
-import { endsLinesAt, otherFamily, repairOf, selecting } from "./advice.ts";
+import { endsLinesAt, otherFamily, repairOf } from "./advice.ts";
 import { containerOf } from "./containers.ts";
 import { bestFramings, FRAMING_WORDS } from "./framings.ts";
 import { chainedRecords, type Framing } from "./records.ts";
+import { selecting } from "./selecting.ts";
 import { linesIn, weighText } from "./text.ts";
 
 /** Stops on a file that could be read without a fault, but would give nonsense. */

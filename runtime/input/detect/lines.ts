@@ -1,5 +1,6 @@
 import type { Sample } from "../sample.ts";
 import { type Framing, sampleRecords } from "./records.ts";
+import { selecting } from "./selecting.ts";
 import { tryRecords } from "./trial.ts";
 
 const TAB_STOP = 8;
@@ -14,7 +15,7 @@ export function skipHeadings(sample: Sample, framing: Framing): string | undefin
   if (isCut || !isProved) return undefined;
   const [what, it] =
     count === 1 ? ["record is a heading", "it"] : [`${count} records are headings`, "them"];
-  return `if its first ${what}, pass over ${it}: compile with --skip ${count}, or put "skip": ${count} in its entry in mqfl.json`;
+  return `if its first ${what}, pass over ${it}: ${selecting("skip", count)}`;
 }
 
 /** Advice on lines that are longer than their layout. */
