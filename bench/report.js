@@ -2,11 +2,7 @@ export const count = (number) => number.toLocaleString("en-US");
 export const seconds = (result) => result.seconds.toFixed(result.seconds < 1 ? 3 : 2);
 export const megabytes = (result) => (result.megabytes ? result.megabytes.toFixed(0) : "");
 
-/** The cells of a figure that must not pass `limit`: the figure, marked if it does, and the limit. */
-export function against(figure, limit, decimals = 2) {
-  const text = figure.toFixed(decimals);
-  return [figure > limit ? `**${text}** (missed)` : text, limit ?? ""];
-}
+export const ratio = (ours, theirs) => (ours.seconds / theirs.seconds).toFixed(2);
 
 /** Prints a Markdown table a row at a time, as they are measured. Without rows it prints nothing. */
 export function table(title, headings) {

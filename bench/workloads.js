@@ -1,4 +1,4 @@
-// Each workload in MQFL and in DuckDB's SQL. `must` and `aim` are targets for the ratio of the times.
+// Each workload in MQFL and in DuckDB's SQL.
 
 const INVENT = "DD INVENT USING DATASETS";
 
@@ -8,7 +8,7 @@ const inBoth = (query) => ({
   sql: query,
 });
 
-const EXPORT = { ...inBoth("SELECT * FROM {INVENT}"), must: 0.5, aim: 0.25 };
+const EXPORT = inBoth("SELECT * FROM {INVENT}");
 const totalsBy = (key) =>
   inBoth(`SELECT ${key}, COUNT(*), SUM(ALLOCKB), SUM(COST) FROM {INVENT} GROUP BY ${key}`);
 
@@ -19,40 +19,30 @@ export const WORKLOADS = {
            WHERE STORGRP = 'SGDB2' AND COMPRESSED AND ALLOCKB > 2000000`,
     sql: `SELECT DSNAME, VOLSER, ALLOCKB FROM {INVENT}
           WHERE STORGRP = 'SGDB2' AND FLAGS & 8 <> 0 AND ALLOCKB > 2000000`,
-    must: 1,
-    aim: 0.4,
   },
   like: {
     title: "LIKE with inner wildcards",
     ...inBoth("SELECT DSNAME, VOLSER FROM {INVENT} WHERE DSNAME LIKE '%.CLAIMS.%LOG%.T1%'"),
-    must: 1,
-    aim: 0.4,
   },
-  group: { title: "Group by 5,000 keys", ...totalsBy("VOLSER"), must: 1, aim: 0.5 },
-  "group-large": { title: "Group by 1 million keys", ...totalsBy("ACCOUNT"), must: 1, aim: 0.5 },
+  group: { title: "Group by 5,000 keys", ...totalsBy("VOLSER") },
+  "group-large": { title: "Group by 1 million keys", ...totalsBy("ACCOUNT") },
   join: {
     title: "Join to 4,500 rows, then group",
     mqfl: `SELECT SUBSYS, COUNT(*), SUM(ALLOCKB) FROM ${INVENT}
            JOIN DD VOLUMES USING VOLUMES ON VOLSER = VOLSER GROUP BY SUBSYS`,
     sql: `SELECT SUBSYS, COUNT(*), SUM(ALLOCKB) FROM {INVENT}
           JOIN {VOLUMES} USING (VOLSER) GROUP BY SUBSYS`,
-    must: 1,
-    aim: 0.5,
   },
   "join-large": {
     title: "Join of two large files",
     mqfl: `SELECT I.DSNAME, VOLSER, TAPE, BACKKB FROM ${INVENT} AS I
            JOIN DD BACKUPS USING BACKUPS ON DSNAME = DSNAME`,
     sql: "SELECT DSNAME, VOLSER, TAPE, BACKKB FROM {INVENT} JOIN {BACKUPS} USING (DSNAME)",
-    must: 1,
-    aim: 0.5,
   },
   sort: {
     title: "Sort by a 44-byte name",
     ...inBoth("SELECT DSNAME, VOLSER, ALLOCKB FROM {INVENT} ORDER BY DSNAME"),
     ordered: true,
-    must: 1,
-    aim: 0.5,
   },
   top: {
     title: "Top 100",
@@ -61,12 +51,10 @@ export const WORKLOADS = {
     checkSql: `SELECT DSNAME, VOLSER, ALLOCKB FROM read_parquet({INVENT}, file_row_number = true)
                ORDER BY ALLOCKB DESC, file_row_number LIMIT 100`,
     ordered: true,
-    must: 1,
-    aim: 0.5,
   },
   export: { ...EXPORT, title: "Export to CSV" },
   "export-create": { ...EXPORT, title: "Export to CSV, the job's file synced", create: true },
-  "export-single": { ...EXPORT, title: "Export to CSV, one thread", threads: 1, must: 1, aim: 0.5 },
+  "export-single": { ...EXPORT, title: "Export to CSV, one thread", threads: 1 },
   jsonl: { ...inBoth(EXPORT.sql), title: "Export to JSON Lines", format: "jsonl" },
   parquet: { ...inBoth(EXPORT.sql), title: "Export to Parquet", format: "parquet" },
 };

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { reportFailure } from "../runtime/job/failure.ts";
+import { reportFailure } from "../runtime/job/command/failure.ts";
 import { createProgram } from "./program.ts";
 
 try {

@@ -3,11 +3,14 @@ import { CHOICES } from "../compiler/compile-options.ts";
 import { Diagnostics } from "../compiler/diagnostics/diagnostic.ts";
 import type { CheckOptions } from "../compiler/options.ts";
 import { declaredByFlags } from "../compiler/sources/declared.ts";
-import { JOB_FLAGS, splitBinding } from "../runtime/job/flags.ts";
-import { UsageError } from "../runtime/job/settings.ts";
+import { UsageError } from "../runtime/core/errors.ts";
+import { JOB_FLAGS, splitBinding } from "../runtime/job/command/flags.ts";
+import { FLAG_HELP } from "../runtime/job/command/help.ts";
 
 /** The job's flags that are not compile options too. */
-export const RUN_FLAGS = JOB_FLAGS.filter(({ name }) => !["root", "dd", "help"].includes(name));
+export const RUN_FLAGS = Object.entries(JOB_FLAGS).filter(
+  ([name]) => !["root", "dd", "help"].includes(name),
+);
 
 export function withOptions(command: Command, options: readonly Option[]): Command {
   for (const option of options) command.addOption(option);
@@ -31,7 +34,7 @@ export function placeOptions(): Option[] {
   ];
 }
 
-/** What decides the meaning of a query. */
+/** The options that decide the meaning of a query. */
 export function checkOptions(): Option[] {
   return [
     ...placeOptions(),
@@ -65,18 +68,18 @@ export function inspectOptions(): Option[] {
   ];
 }
 
-/** What decides the form of the job's file. */
+/** The options that decide the form of the job's file. */
 export function emitOptions(): Option[] {
   return [
     new Option("--verify", "type-check the generated module"),
-    choice("runtime", "put the runtime in the job, or import mqflc/runtime"),
+    choice("runtime", "put the runtime in the job, only its least parts, or import mqflc/runtime"),
     choice("target", "what runs the job"),
   ];
 }
 
 export function jobOptions(): Option[] {
   return RUN_FLAGS.map(
-    ({ name, value, help }) => new Option(value ? `--${name} <${value}>` : `--${name}`, help),
+    ([name, value]) => new Option(value ? `--${name} <${value}>` : `--${name}`, FLAG_HELP[name]),
   );
 }
 

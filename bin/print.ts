@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../compiler/diagnostics/diagnostic.ts";
 import { render } from "../compiler/diagnostics/render.ts";
-import { writeTarget } from "../runtime/job/target.ts";
+import { writeTarget } from "../runtime/job/target/write-target.ts";
 import { painter, writeMessage } from "../runtime/job/terminal.ts";
 import { STDOUT, writeNow } from "../runtime/job/write.ts";
 
@@ -9,7 +9,7 @@ export function print(text: string, file = "-"): Promise<void> {
   return writeTarget(file, [Buffer.from(text)]);
 }
 
-/** For help, which nobody need hear has met a closed pipe. */
+/** Prints help text. A closed pipe is not worth reporting here, so it is ignored. */
 export function printSync(text: string): void {
   try {
     writeNow(STDOUT, Buffer.from(text));

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { version } from "../compiler/package-files.ts";
 import { suggest } from "../compiler/text/suggest.ts";
-import { UsageError } from "../runtime/job/settings.ts";
+import { UsageError } from "../runtime/core/errors.ts";
 import { printableLines, writeMessage } from "../runtime/job/terminal.ts";
 import {
   checkOptions,
@@ -66,7 +66,8 @@ export function createProgram(): Command {
     .option("--json", "write them to standard output as JSON")
     .action(loading(() => import("./commands/check.ts")));
 
-  queryCommand("explain", "show how the query would be run") //
+  queryCommand("explain", "show how the query would be run")
+    .option("--verbose", "also show its relational tree, and what each rule does to it")
     .action(loading(() => import("./commands/explain.ts")));
 
   withOptions(program.command("layout"), [...placeOptions(), fdOption()])
@@ -83,7 +84,7 @@ export function createProgram(): Command {
   return program.addHelpText("after", () => `\n${optionsHelp(compile)}\n${EXAMPLES}`);
 }
 
-/** As the default, compile also gets a misspelt command and its argument. */
+/** Since `compile` is the default command, a misspelt command reaches it as a first argument. */
 function refuseSecondArgument(args: readonly string[], { commands }: Command): void {
   if (args.length < 2) return;
   const meant = suggest(

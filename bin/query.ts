@@ -6,7 +6,7 @@ import {
   normalizeText,
   readTextFile,
 } from "../compiler/text/read-text.ts";
-import { UsageError } from "../runtime/job/settings.ts";
+import { UsageError } from "../runtime/core/errors.ts";
 
 export interface QueryOptions extends CompileOptions {
   readonly eval?: string;
@@ -28,7 +28,7 @@ export async function readQuery(
   return decodeText("<stdin>", await readStandardInput(), diagnostics, { codepage });
 }
 
-/** Stops once there is more than a query may be. */
+/** Stops reading once the input is larger than a query may be. */
 async function readStandardInput(): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let length = 0;

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { placesOf } from "../runtime/input/find.ts";
-import { LAYOUT_EXTENSIONS, statOf } from "../runtime/input/under.ts";
+import { placesOf } from "../runtime/input/files/find.ts";
+import { LAYOUT_EXTENSIONS, statOf } from "../runtime/input/files/search.ts";
 import { printable } from "../runtime/job/terminal.ts";
 import type { Diagnostics, Message } from "../compiler/diagnostics/diagnostic.ts";
 import { describeCondition, describeStorage, describeType } from "../compiler/layouts/describe.ts";
@@ -10,7 +10,7 @@ import type { CheckOptions } from "../compiler/options.ts";
 import { chooseFile } from "../compiler/sources/choose-file.ts";
 import { LayoutFiles } from "../compiler/sources/layout-files.ts";
 
-/** What `mqflc layout` prints for a path, a name or a built-in layout. It may be a dictionary. */
+/** What `mqflc layout` prints for a path, a name, a built-in layout or an embedded dictionary. */
 export function showLayout(
   nameOrPath: string,
   options: CheckOptions & { readonly json?: boolean },
@@ -31,7 +31,7 @@ export function showLayout(
   return layout && (options.json ? asJson(layout) : asTable(layout));
 }
 
-/** As in a query, `MY.SALES` means `MY.SALES.cpy` rather than the data beside that. */
+/** As in a query, `MY.SALES` means the layout `MY.SALES.cpy`, not the data file beside it. */
 function findFile(nameOrPath: string, root: string): string | Message {
   const name = layoutName(nameOrPath);
   const isHere = /[./\\]/.test(nameOrPath) && statOf(nameOrPath)?.isDirectory() === false;

@@ -5,7 +5,7 @@ import type { Program } from "./ir/program.ts";
 import type { CheckOptions } from "./options.ts";
 import { parseQuery } from "./syntax/parse.ts";
 
-/** The front of the pipeline, which finds all that can be wrong with a query. It loads quickly. */
+/** The compiler's front end, which finds all that can be wrong with a query. It loads quickly. */
 export function analyze(
   query: SourceFile,
   options: CheckOptions,

@@ -1,5 +1,5 @@
 import {
-  misfits,
+  optionErrors,
   PATH_LISTS,
   PATHS,
   SWITCH,
@@ -13,8 +13,8 @@ import { FORMAT_NAMES, type CheckOptions } from "./options.ts";
 export interface CompileOptions extends CheckOptions {
   /** What diagnostics call the query. By default `<query>`. */
   readonly fileName?: string;
-  /** Whether the job holds the parts of the runtime that it uses, or imports `mqflc/runtime`. */
-  readonly runtime?: "inline" | "import";
+  /** `inline` links the runtime's parts that the job uses, `tiny` the fewest, and `import` none. */
+  readonly runtime?: "inline" | "tiny" | "import";
   /** Type-checks the generated module against the runtime's types. */
   readonly verify?: boolean;
   /** What runs the job: Node, or spark-submit, for which the job is a Python file. */
@@ -26,7 +26,7 @@ export const CHOICES = {
   float: ["ibm", "ieee"],
   nuls: ["keep", "blank"],
   format: FORMAT_NAMES,
-  runtime: ["inline", "import"],
+  runtime: ["inline", "tiny", "import"],
   target: ["node", "spark"],
 } as const satisfies { [Name in keyof CompileOptions]?: readonly CompileOptions[Name][] };
 
@@ -55,9 +55,9 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   target: oneOf(CHOICES.target),
 };
 
-/** For callers without types. */
+/** Checks the options at run time, for callers without types. */
 export function validateOptions(options: CompileOptions, diagnostics: Diagnostics): boolean {
-  for (const { name, wanted } of misfits(options, RULES)) {
+  for (const { name, wanted } of optionErrors(options, RULES)) {
     diagnostics.report(wanted ? badOption(name, wanted) : unknownOption(name, Object.keys(RULES)));
   }
   return diagnostics.errorCount === 0;

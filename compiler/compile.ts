@@ -3,12 +3,10 @@ import type { CompileOptions } from "./compile-options.ts";
 import type { Diagnostics, SourceFile } from "./diagnostics/diagnostic.ts";
 import { notOnSpark } from "./diagnostics/messages/driver.ts";
 import { emitJob } from "./emit/emit.ts";
-import { COMMAND_ENTRY, LIBRARY_ENTRY, SPARK_ENTRY } from "./emit/entries.ts";
 import { libraryTypes } from "./emit/library-types.ts";
 import { sparkJob } from "./emit/spark.ts";
 import { verify } from "./emit/verify.ts";
 import { generate } from "./generate/generate.ts";
-import { planProgram } from "./plan/plan.ts";
 
 export interface Compiled {
   /** The job's file. */
@@ -23,7 +21,7 @@ export interface Compilation {
   readonly files: readonly string[];
 }
 
-/** The whole pipeline. It gives nothing once an error has been reported. */
+/** Runs the whole compiler. It gives nothing once an error has been reported. */
 export async function compileQuery(
   query: SourceFile,
   options: CompileOptions,
@@ -33,15 +31,13 @@ export async function compileQuery(
   const isSpark = options.target === "spark";
   if (isSpark && library) diagnostics.report(notOnSpark("be a library"));
   if (isSpark && runtime === "import") diagnostics.report(notOnSpark("import the runtime"));
+  if (isSpark && runtime === "tiny") diagnostics.report(notOnSpark("have the tiny runtime"));
 
   const program = analyze(query, options, diagnostics);
   if (!program) return undefined;
-
-  const plan = planProgram(program);
-  const declarations = generate(plan, { library });
-  const entry = isSpark ? SPARK_ENTRY : library ? LIBRARY_ENTRY : COMMAND_ENTRY;
-  const emitted = await emitJob({ query: program.text, declarations, entry }, runtime);
-
+  const kind = isSpark ? "spark" : library ? "library" : "command";
+  const generated = generate(program, { kind, isTiny: runtime === "tiny" });
+  const emitted = await emitJob(generated, program.text, runtime);
   if (options.verify) verify(emitted.importing, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
 

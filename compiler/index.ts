@@ -11,7 +11,7 @@ export type { CompileOptions, LocatedDiagnostic as Diagnostic };
 export type CompileResult = (({ readonly ok: true } & Compiled) | Failed) & {
   /** The errors, warnings and notes. */
   readonly diagnostics: readonly LocatedDiagnostic[];
-  /** The same, as the command prints them. */
+  /** The diagnostics as the command prints them. */
   readonly report: string;
 };
 

@@ -17,7 +17,7 @@ export interface CheckOptions {
   readonly nuls?: "keep" | "blank";
   /** How many header records to pass over in each file. */
   readonly skip?: number;
-  /** Which file of a whole COBOL program a source is. */
+  /** The name of the FD to use, if the layout is a whole COBOL program. */
   readonly fd?: string;
   /** The form of the last statement's output. */
   readonly format?: (typeof FORMAT_NAMES)[number];

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 
-// The package finds itself by name, which holds for the source and for the bundle alike.
+// The package finds itself by name, which works from the source and from the bundle alike.
 const require = createRequire(import.meta.url);
 const packageRoot = path.dirname(require.resolve("mqflc/package.json"));
 

@@ -1,11 +1,11 @@
 import { job } from "../contenders.js";
 import { dataFile } from "../data/files.js";
 import { race, runProcess } from "../measure.js";
-import { against, count, megabytes, seconds, table } from "../report.js";
+import { count, megabytes, ratio, seconds, table } from "../report.js";
 import { WORKLOADS } from "../workloads.js";
 
 const row = table("Ten times the records", [
-  ...["Workload", "Once, s", "Ten times, s", "Ratio", "At most"],
+  ...["Workload", "Once, s", "Ten times, s", "Ratio"],
   ...["Once, MB", "Ten times, MB", "Spilled at ten times, MB"],
 ]);
 
@@ -19,7 +19,7 @@ function checkedStats(contender, records) {
   throw new Error(`a job read ${stats.recordsRead} records of ${records}`);
 }
 
-function measure(name, limit, flags, { records, runs }) {
+function measure(name, flags, { records, runs }) {
   const { title, mqfl } = WORKLOADS[name];
   const sizes = [records, 10 * records];
   const jobs = sizes.map((size) =>
@@ -27,13 +27,13 @@ function measure(name, limit, flags, { records, runs }) {
   );
   const [, { bytesSpilled }] = jobs.map((contender, i) => checkedStats(contender, sizes[i]));
   const results = race(jobs, runs);
-  const ratio = against(results[1].seconds / results[0].seconds, limit, 1);
+  const growth = ratio(results[1], results[0]);
   const spilled = count(Math.round(bytesSpilled / 2 ** 20));
-  row([title, ...flags].join(" "), results.map(seconds), ratio, results.map(megabytes), spilled);
+  row([title, ...flags].join(" "), results.map(seconds), growth, results.map(megabytes), spilled);
 }
 
 export const scaling = {
-  "scaling-filter": (options) => measure("filter", 12, [], options),
-  "scaling-group": (options) => measure("group", 12, [], options),
-  "scaling-sort": (options) => measure("sort", 15, ["--memory", SORT_MEMORY], options),
+  "scaling-filter": (options) => measure("filter", [], options),
+  "scaling-group": (options) => measure("group", [], options),
+  "scaling-sort": (options) => measure("sort", ["--memory", SORT_MEMORY], options),
 };

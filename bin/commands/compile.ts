@@ -1,9 +1,9 @@
 import { compileQuery } from "../../compiler/compile.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
-import { placesOf } from "../../runtime/input/find.ts";
-import { isSameFile, keptAs } from "../../runtime/job/kept-files.ts";
-import { UsageError } from "../../runtime/job/settings.ts";
-import { writeTarget } from "../../runtime/job/target.ts";
+import { UsageError } from "../../runtime/core/errors.ts";
+import { placesOf } from "../../runtime/input/files/find.ts";
+import { isSameFile, protectedAs } from "../../runtime/job/target/protected-files.ts";
+import { writeTarget } from "../../runtime/job/target/write-target.ts";
 import { print, report } from "../print.ts";
 import { readQuery, type QueryOptions } from "../query.ts";
 
@@ -25,11 +25,11 @@ export default async function compile(
   if (files.some((input) => isSameFile(input, output))) {
     throw new UsageError(`-o would replace ${output}, which the query reads`);
   }
-  const kept = keptAs(output, placesOf(options).root);
-  if (kept && kept !== "a job")
-    throw new UsageError(`-o would replace ${output}, which is ${kept}`);
+  const protectedKind = protectedAs(output, placesOf(options).root);
+  if (protectedKind && protectedKind !== "a job")
+    throw new UsageError(`-o would replace ${output}, which is ${protectedKind}`);
 
-  // The types go in place while the job is still being written, so that if they fail, it does.
+  // The types are written before the job is committed, so a failure to write them leaves no job.
   async function* contents(code: string, types?: string) {
     yield Buffer.from(code);
     if (types) await print(types, output.replace(/\.mjs$/, ".d.mts"));

@@ -1,21 +1,20 @@
 import { analyze } from "../../compiler/analyze.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { explain } from "../../compiler/plan/explain.ts";
-import { planProgram } from "../../compiler/plan/plan.ts";
 import { printable } from "../../runtime/job/terminal.ts";
 import { print, report } from "../print.ts";
 import { readQuery, type QueryOptions } from "../query.ts";
 
 export default async function showPlan(
   file: string | undefined,
-  options: QueryOptions,
+  options: QueryOptions & { readonly verbose?: boolean },
 ): Promise<number> {
   const diagnostics = new Diagnostics();
   const query = await readQuery(file, options, diagnostics);
   const program = query && analyze(query, options, diagnostics);
   const status = report(diagnostics);
   if (program) {
-    const lines = explain(planProgram(program)).trimEnd().split("\n");
+    const lines = explain(program, options).trimEnd().split("\n");
     await print(`${lines.map(printable).join("\n")}\n`);
   }
   return status;

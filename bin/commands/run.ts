@@ -5,9 +5,9 @@ import os from "node:os";
 import path from "node:path";
 import { compileQuery } from "../../compiler/compile.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
-import { JobError } from "../../runtime/job-error.ts";
-import { endBy, endingSignals } from "../../runtime/job/abrupt-end.ts";
-import { camelCase, parseFlags } from "../../runtime/job/flags.ts";
+import { JobError } from "../../runtime/core/errors.ts";
+import { endBy, endingSignals } from "../../runtime/job/target/abrupt-end.ts";
+import { camelCase, parseFlags } from "../../runtime/job/command/flags.ts";
 import type { RunOptions } from "../../runtime/job/options.ts";
 import { RUN_FLAGS } from "../options.ts";
 import { report } from "../print.ts";
@@ -17,13 +17,13 @@ type Options = QueryOptions & RunOptions;
 
 export default async function run(file: string | undefined, options: Options): Promise<number> {
   const args = jobArguments(options);
-  // Wrong usage is refused before the time that compiling takes.
+  // Wrong usage is refused now, before any time is spent on compiling.
   parseFlags(args);
 
   const diagnostics = new Diagnostics();
   const query = await readQuery(file, options, diagnostics);
   // In its temporary folder, the job could not import the runtime.
-  const inlined = { ...options, runtime: "inline" } as const;
+  const inlined = { ...options, runtime: options.runtime === "tiny" ? "tiny" : "inline" } as const;
   const job = query && (await compileQuery(query, inlined, diagnostics))?.job;
   const status = report(diagnostics, options);
   if (!job) return status;
@@ -34,7 +34,7 @@ export default async function run(file: string | undefined, options: Options): P
 
 function jobArguments(options: Options): string[] {
   const given: Record<string, unknown> = { ...options, noFormulaGuard: !options.formulaGuard };
-  const flags = [{ name: "root" }, ...RUN_FLAGS].flatMap(({ name }) => {
+  const flags = ["root", ...RUN_FLAGS.map(([name]) => name)].flatMap((name) => {
     const value = given[camelCase(name)];
     if (typeof value === "string") return [`--${name}=${value}`];
     return value ? [`--${name}`] : [];
@@ -45,7 +45,7 @@ function jobArguments(options: Options): string[] {
   return [...flags, ...bindings];
 }
 
-/** A process of its own frees the job from the compiler's memory. Gives its status or signal. */
+/** Runs the job in its own process, free of the compiler's memory. Gives its status or signal. */
 async function runInChild(
   code: string,
   args: string[],
@@ -72,15 +72,15 @@ async function runInChild(
   }
 }
 
-/** The standard three, and those that the shell's `<(command)` names, which Node would close. */
+/** Lists the standard descriptors, and those that `<(command)` names, which Node would close. */
 function inheritedDescriptors(args: readonly string[]): (number | "ignore")[] {
   const paths = [...args, ...Object.values(process.env)].join("\n");
   const named = Array.from(
     paths.matchAll(/\/(?:dev|proc\/self)\/fd\/(\d{1,4})$/gm),
     ([, fd]) => +fd,
   );
-  const kept = [0, 1, 2, ...named.filter((fd) => fs.existsSync(`/dev/fd/${fd}`))];
-  return Array.from({ length: Math.max(...kept) + 1 }, (_, fd) =>
-    kept.includes(fd) ? fd : "ignore",
+  const inherited = [0, 1, 2, ...named.filter((fd) => fs.existsSync(`/dev/fd/${fd}`))];
+  return Array.from({ length: Math.max(...inherited) + 1 }, (_, fd) =>
+    inherited.includes(fd) ? fd : "ignore",
   );
 }

@@ -1,4 +1,4 @@
-import { spell } from "../../runtime/input/dataset-name.ts";
+import { spell } from "../../runtime/core/dataset-name.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/check.ts";
 import { idleLayout } from "../diagnostics/messages/sources.ts";
@@ -7,7 +7,7 @@ import type { CheckOptions } from "../options.ts";
 import { SourceResolver } from "../sources/resolve.ts";
 import type { QuerySyntax, SourceSyntax, StatementSyntax } from "../syntax/tree.ts";
 import { suggest } from "../text/suggest.ts";
-import { checkStatement } from "./check-statement.ts";
+import { checkStatement } from "./statement.ts";
 
 /** Reports all that is wrong with a query, and gives its IR only if there is no error. */
 export function checkQuery(
@@ -23,11 +23,12 @@ export function checkQuery(
 
   const resolver = new SourceResolver(options, diagnostics);
   const statements: Statement[] = [];
-  // A statement that reads a faulty one's target could only echo its errors.
+  // A statement that reads a failed statement's target is skipped, since it would repeat the
+  // errors.
   const faultyTargets = new Set<string>();
   for (const written of syntax.statements) {
     const { format, library } = written === syntax.statements.at(-1) ? options : {};
-    const statement = inputsOf(written).some((name) => faultyTargets.has(name))
+    const statement = namesRead(written).some((name) => faultyTargets.has(name))
       ? undefined
       : checkStatement(written, { diagnostics, resolver, strict, format, library });
     if (statement) statements.push(statement);
@@ -39,17 +40,17 @@ export function checkQuery(
     if (!refusal) continue;
     diagnostics.report(messages.sparedTarget(refusal.message, refusal.hints[0]), create.span);
   }
-  warnOfIdleLayouts(syntax, options, diagnostics);
+  warnOfUnusedLayouts(syntax, options, diagnostics);
   if (diagnostics.errorCount > errorsBefore) return undefined;
   return { text: syntax.file.text, statements, files: resolver.files };
 }
 
-/** A misspelt name would leave the source with a layout that the user meant to replace. */
-function warnOfIdleLayouts(syntax: QuerySyntax, options: CheckOptions, diagnostics: Diagnostics) {
+/** Warns of unused `--layout` names. A misspelt one would leave the source with its old layout. */
+function warnOfUnusedLayouts(syntax: QuerySyntax, options: CheckOptions, diagnostics: Diagnostics) {
   const sources = syntax.statements.flatMap(sourcesOf);
   const layouts = sources.flatMap(({ using }) => (using?.kind === "name" ? spell(using.name) : []));
   const names = new Set(
-    [...syntax.statements.flatMap(inputsOf), ...layouts].map((name) => name.toUpperCase()),
+    [...syntax.statements.flatMap(namesRead), ...layouts].map((name) => name.toUpperCase()),
   );
   for (const name of Object.keys(options.layout ?? {})) {
     if (!names.has(name.toUpperCase()))
@@ -61,6 +62,6 @@ function sourcesOf({ from, join }: StatementSyntax): SourceSyntax[] {
   return join ? [from, join.source] : [from];
 }
 
-function inputsOf(statement: StatementSyntax): string[] {
+function namesRead(statement: StatementSyntax): string[] {
   return sourcesOf(statement).flatMap(({ names }) => names.map(({ name }) => spell(name)));
 }

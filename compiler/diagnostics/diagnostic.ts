@@ -1,11 +1,11 @@
 /** A query, layout or catalog file, decoded, with `\n` line ends. */
 export interface SourceFile {
-  /** As shown in messages. */
+  /** The file's name as messages show it. */
   readonly name: string;
   readonly text: string;
 }
 
-/** A stretch of a file's text, as string indexes. */
+/** A range of a file's text, as string indexes. */
 export interface Span {
   readonly file: SourceFile;
   readonly start: number;
@@ -20,9 +20,9 @@ export interface Message {
 }
 
 export interface Diagnostic extends Message {
-  /** Absent when the cause is in no file, as with a flag. */
+  /** This is absent when the cause is not in a file, as with a flag. */
   readonly span?: Span;
-  /** Other places that explain it, such as a field's line in its layout. */
+  /** Other places that help to explain the problem, such as a field's line in its layout. */
   readonly related: readonly RelatedPlace[];
 }
 
@@ -33,7 +33,7 @@ export interface RelatedPlace {
 
 type Wording<Args extends unknown[]> = (...args: Args) => string | Pick<Message, "text" | "hint">;
 
-/** A row of the tables in `messages/`: call it to word one occurrence. */
+/** A diagnostic declared in `messages/`. Calling it makes the message for one occurrence. */
 export type MessageKind<Args extends unknown[]> = ((...args: Args) => Message) &
   Pick<Message, "code" | "severity">;
 
@@ -58,7 +58,7 @@ export class Diagnostics {
   private readonly noted = new Set<string>();
 
   report(message: Message, span?: Span, ...related: RelatedPlace[]): void {
-    // What a note says of a file holds for every statement that reads it.
+    // A note about a file applies to every statement that reads it, so it is reported once.
     if (message.severity === "note") {
       if (this.noted.has(message.text)) return;
       this.noted.add(message.text);
@@ -67,7 +67,7 @@ export class Diagnostics {
     if (message.severity === "error") this.errorCount++;
   }
 
-  /** Takes back all but the first `count`, once their common cause is known. */
+  /** Removes all but the first `count` diagnostics, so that their common cause can replace them. */
   retract(count: number): void {
     this.errorCount -= this.all.splice(count).filter(({ severity }) => severity === "error").length;
   }

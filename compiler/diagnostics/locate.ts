@@ -1,6 +1,6 @@
 import type { Diagnostic, SourceFile, Span } from "./diagnostic.ts";
 
-/** Lines and columns count from 1, columns in UTF-16 units. The end is just past the last. */
+/** Lines and columns count from 1, and columns are in UTF-16 units. The end is exclusive. */
 export interface Location {
   readonly file: string;
   readonly line: number;
@@ -9,7 +9,7 @@ export interface Location {
   readonly endColumn: number;
 }
 
-/** A diagnostic as plain data. It has no location when its cause is in no file. */
+/** A diagnostic as plain data. It has no location when its cause is not in a file. */
 export interface LocatedDiagnostic extends Partial<Location> {
   readonly severity: Diagnostic["severity"];
   readonly code: string;

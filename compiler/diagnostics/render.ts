@@ -2,24 +2,24 @@ import { plain, printable, printableLines, type Paint } from "../../runtime/job/
 import type { Diagnostic, Span } from "./diagnostic.ts";
 import { locate } from "./locate.ts";
 
-const MOST_SHOWN = 50;
-const MOST_RELATED = 10;
-const LONGEST_MESSAGE = 1000;
-/** How much of a source line is shown, and how much of that may come before the caret. */
+const MAX_SHOWN = 50;
+const MAX_RELATED = 10;
+const MAX_MESSAGE_LENGTH = 1000;
+/** The most characters shown of a source line, and how many of them may precede the caret. */
 const EXCERPT_WIDTH = 100;
 const EXCERPT_LEAD = 40;
-const CUT = "...";
+const ELLIPSIS = "...";
 
 /** Characters that take two cells of a terminal, and those that take none. */
 const WIDE = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu;
-const UNSEEN = /[\p{Mn}\p{Cf}]/gu;
+const ZERO_WIDTH = /[\p{Mn}\p{Cf}]/gu;
 
 type Severity = Diagnostic["severity"];
 
-/** Diagnostics as people read them. When there are too many, errors are the last to be left out. */
+/** Formats diagnostics for a terminal. If there are too many, errors are shown in preference. */
 export function render(diagnostics: readonly Diagnostic[], paint: Paint = plain): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const shown = new Set([...new Set([...errors, ...diagnostics])].slice(0, MOST_SHOWN));
+  const shown = new Set([...new Set([...errors, ...diagnostics])].slice(0, MAX_SHOWN));
   const blocks = diagnostics.filter((one) => shown.has(one)).map((one) => renderOne(one, paint));
   const hidden = diagnostics.length - shown.size;
   if (hidden > 0) blocks.push(`... and ${hidden} more; mqflc check --json lists them all\n`);
@@ -29,16 +29,16 @@ export function render(diagnostics: readonly Diagnostic[], paint: Paint = plain)
 function renderOne(diagnostic: Diagnostic, paint: Paint): string {
   const { severity, code, text, hint, span, related } = diagnostic;
   const lines = [
-    ...passage(`${severity} ${code}:`, severity, text, span, paint),
+    ...renderMessage(`${severity} ${code}:`, severity, text, span, paint),
     ...(hint ? [`  ${paint("hint", "hint:")} ${clipped(hint)}`] : []),
     ...related
-      .slice(0, MOST_RELATED)
-      .flatMap((place) => passage("note:", "note", place.text, place.span, paint)),
+      .slice(0, MAX_RELATED)
+      .flatMap((place) => renderMessage("note:", "note", place.text, place.span, paint)),
   ];
   return `${lines.join("\n")}\n`;
 }
 
-function passage(
+function renderMessage(
   label: string,
   severity: Severity,
   text: string,
@@ -58,7 +58,7 @@ function passage(
   ];
 }
 
-/** The part of a line around a span, and the cells that the span's caret takes beneath it. */
+/** Returns the part of a line around a span, with the indent and width of the caret beneath it. */
 function excerpt({ file: { text }, start, end }: Span, lead: number) {
   const lineStart = start - lead;
   const newline = text.indexOf("\n", start);
@@ -66,21 +66,21 @@ function excerpt({ file: { text }, start, end }: Span, lead: number) {
   const from = Math.max(lineStart, Math.min(start - EXCERPT_LEAD, lineEnd - EXCERPT_WIDTH));
   const to = Math.min(lineEnd, from + EXCERPT_WIDTH);
   const shown = (a: number, b: number) => printable(text.slice(a, b).replaceAll("\t", "    "));
-  const before = (from > lineStart ? CUT : "") + shown(from, start);
+  const before = (from > lineStart ? ELLIPSIS : "") + shown(from, start);
   return {
-    source: before + shown(start, to) + (to < lineEnd ? CUT : ""),
-    indent: cells(before),
-    width: Math.max(1, cells(shown(start, Math.min(end, to)))),
+    source: before + shown(start, to) + (to < lineEnd ? ELLIPSIS : ""),
+    indent: displayWidth(before),
+    width: Math.max(1, displayWidth(shown(start, Math.min(end, to)))),
   };
 }
 
-function cells(text: string): number {
-  return [...text.replace(UNSEEN, "").replace(WIDE, "  ")].length;
+function displayWidth(text: string): number {
+  return [...text.replace(ZERO_WIDTH, "").replace(WIDE, "  ")].length;
 }
 
-/** A message may quote a name or a literal of any length. */
+/** Shortens a long message, since it may quote a name or a literal of any length. */
 function clipped(text: string): string {
-  const half = LONGEST_MESSAGE / 2;
-  const isLong = text.length > LONGEST_MESSAGE;
-  return printableLines(isLong ? text.slice(0, half) + CUT + text.slice(-half) : text);
+  const half = MAX_MESSAGE_LENGTH / 2;
+  const isLong = text.length > MAX_MESSAGE_LENGTH;
+  return printableLines(isLong ? text.slice(0, half) + ELLIPSIS + text.slice(-half) : text);
 }

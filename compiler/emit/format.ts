@@ -2,10 +2,10 @@ import type { Statement } from "ts-morph";
 
 const PRINT_WIDTH = 100;
 
-/** The characters of a job that Prettier is given. It takes about a second over this many. */
+/** Prettier formats at most this many characters of a job, which takes it about a second. */
 const PRETTIER_BUDGET = 250_000;
 
-export async function formatCode(code: string): Promise<string> {
+async function formatCode(code: string): Promise<string> {
   const [prettier, ...plugins] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/meriyah"),
@@ -15,7 +15,10 @@ export async function formatCode(code: string): Promise<string> {
   return (await prettier.format(code, options)).trimEnd();
 }
 
-/** Only a query near the limits outruns the budget. Its longest statements are just indented. */
+/**
+ * Formats the shortest statements first. TypeScript prints any that exceed Prettier's budget, which
+ * happens only for a query near the limits.
+ */
 export async function formatStatements(statements: readonly Statement[]): Promise<string[]> {
   const texts = statements.map((statement) => statement.getFullText());
   const shortestFirst = [...texts.keys()].sort((a, b) => texts[a].length - texts[b].length);
@@ -23,7 +26,7 @@ export async function formatStatements(statements: readonly Statement[]): Promis
   for (const index of shortestFirst) {
     spent += texts[index].length;
     const pretty = spent <= PRETTIER_BUDGET ? await formatUnlessDeep(texts[index]) : undefined;
-    texts[index] = pretty ?? indented(statements[index]);
+    texts[index] = pretty ?? statements[index].print();
   }
   return texts;
 }
@@ -36,9 +39,4 @@ async function formatUnlessDeep(code: string): Promise<string | undefined> {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
-}
-
-/** TypeScript's printer keeps the comments, but indents by four. */
-function indented(statement: Statement): string {
-  return statement.print().replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
 }

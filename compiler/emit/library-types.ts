@@ -9,7 +9,7 @@ import { fillTemplate } from "./template.ts";
 /** A library stands alone, so its types hold a copy of these interfaces of the runtime. */
 const COPIED_INTERFACES = {
   "runtime/job/options.ts": ["RunOptions", "RunResult", "RowStream"],
-  "runtime/run.ts": ["Stats"],
+  "runtime/core/run.ts": ["Stats"],
 };
 
 /** The text of `job.d.mts`. It uses ts-morph's TypeScript, which is loaded already. */
@@ -33,7 +33,7 @@ export function libraryTypes({ statements }: Program): string {
 
 function rowInterface(statement: Statement): TypeScript.InterfaceDeclaration {
   const { factory, SyntaxKind } = tsMorph().ts;
-  const members = rowProperties(statement).map(({ name, type }) =>
+  const members = rowProperties(statement.columns).map(({ name, type }) =>
     factory.createPropertySignature(
       undefined,
       /^[A-Za-z_]\w*$/.test(name) ? name : factory.createStringLiteral(name),

@@ -15,6 +15,6 @@ export function licenceNotice(files: readonly string[]): string {
     ...foreign.flatMap((file) => read(file).match(/Copyright .*/g) ?? []),
     ...folders.flatMap((folder) => read(path.join(folder, "LICENSE")).split(/\n\s*\n/)),
   ]);
-  const wrapped = [...paragraphs].map((text) => text.match(NOTICE_LINE)?.join("\n   * "));
-  return `  /*!\n   * ${wrapped.join("\n   *\n   * ")}\n   */\n\n`;
+  const wrapped = [...paragraphs].map((text) => text.match(NOTICE_LINE)?.join("\n * "));
+  return `/*!\n * ${wrapped.join("\n *\n * ")}\n */`;
 }

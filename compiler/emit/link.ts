@@ -1,40 +1,40 @@
+import type { RuntimeName } from "../generate/js/code.ts";
+import type { RuntimeLabel } from "../generate/labels.ts";
 import { packageFile } from "../package-files.ts";
-import { licenceNotice } from "./licences.ts";
 import { esbuild } from "./slow-modules.ts";
 
-/** A call that stands for `return`, which a module cannot have. */
-const RETURN = "linkedRuntime";
+/** Some parts of the runtime as one ES module, with all that they need and nothing else. */
+export interface Bundle {
+  readonly text: string;
+  /** The files that have code in it, relative to this package. */
+  readonly files: readonly string[];
+}
 
-/** The start of the comment that names another package's file: it says where that is installed. */
-const INSTALL_PATH = /^( *\/\/ ).*?(?=hyparquet(?:-writer)?\/src\/)/gm;
-
-/** The body of a function that returns the named parts of the runtime, and holds nothing else. */
-export async function linkRuntime(names: readonly string[]): Promise<string> {
-  const list = `{\n${names.join(",\n")}\n}`;
+/** Statements that have an `omitted` label are left out, along with the code that only they use. */
+export async function bundleRuntime(
+  names: readonly RuntimeName[],
+  omitted: readonly RuntimeLabel[],
+): Promise<Bundle> {
   const { outputFiles, metafile } = await esbuild().build({
     stdin: {
-      contents: `import ${list} from "./runtime/index.ts"; ${RETURN}(${list});`,
+      contents: `export { ${names.join(", ")} } from "./runtime/linkable.ts";`,
       resolveDir: packageFile(),
-      sourcefile: "What the query uses",
     },
     absWorkingDir: packageFile(),
     bundle: true,
     write: false,
     metafile: true,
-    format: "iife",
+    format: "esm",
     platform: "node",
     target: "node20.16",
+    charset: "utf8",
     legalComments: "none",
+    dropLabels: [...omitted],
     logLevel: "silent",
-    // No tsconfig.json that happens to lie above the package may change the job.
-    tsconfigRaw: {},
+    // This also keeps out any tsconfig.json that happens to lie above the package.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   });
-  const [{ text }] = outputFiles;
-  const body = text
-    .slice(text.indexOf("{\n") + 2, text.lastIndexOf(");\n})();"))
-    .replace(`${RETURN}(`, "return ")
-    .replace(INSTALL_PATH, "$1");
   const [{ inputs }] = Object.values(metafile.outputs);
-  const linked = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
-  return `${licenceNotice(linked)}${body};`;
+  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+  return { text: outputFiles[0].text, files };
 }

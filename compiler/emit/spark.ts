@@ -8,7 +8,7 @@ const MODULES = ["node", "executor", "driver", "stages", "operators", "results",
 const IMPORT = /^(?:from \S+ )?import .*\n/gm;
 const DOCSTRING = /^"""(.*)"""\n/;
 
-/** One Python file: the modules of templates/spark/ run together, with the job as a string. */
+/** Makes one Python file: the modules of templates/spark/ joined, with the job as a string. */
 export function sparkJob(javascript: string, { statements }: Program): string {
   const { output, target } = statements[statements.length - 1];
   const canBeParts = target && ["csv", "jsonl", "parquet"].includes(output.kind);
@@ -29,7 +29,9 @@ export function sparkJob(javascript: string, { statements }: Program): string {
   return python.replace("{{javascript}}", () => inTripleQuotes(javascript));
 }
 
-/** Only a backslash, or a third quote in a row, means anything there. */
+/**
+ * Escapes text for Python's triple quotes, where only backslashes and closing quotes are special.
+ */
 function inTripleQuotes(text: string): string {
   return text.replace(/\\|"(?=""|$)/g, "\\$&");
 }

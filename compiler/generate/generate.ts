@@ -1,107 +1,105 @@
-import { spell, type DatasetName } from "../../runtime/input/dataset-name.ts";
-import type { Statement } from "../ir/program.ts";
-import type { Plan, StatementPlan } from "../plan/plan.ts";
-import { call, data, imported, js, type Code } from "./code.ts";
-import { formOf, onTerminal } from "./formats/index.ts";
-import { objectOf } from "./formats/objects.ts";
-import { LoopRow } from "./loop.ts";
-import { Module, type Declaration } from "./module.ts";
-import { Scope } from "./scope.ts";
-import { groupRows } from "./stages/group.ts";
-import { joinRows } from "./stages/join.ts";
-import { declareFormat, emitEntries, emitFormatted, sequentialRows } from "./stages/output.ts";
-import type { Needs, Rows } from "./stages/rows.ts";
-import { ScanRows } from "./stages/scan.ts";
-import { sortRows } from "./stages/sort.ts";
+import { spell, type DatasetName } from "../../runtime/core/dataset-name.ts";
+import type { Program, Statement } from "../ir/program.ts";
+import { scansIn } from "../ir/walk.ts";
+import { planStatement } from "../plan/plan.ts";
+import { generateObjects, generateOutput } from "./formats/output.ts";
+import { all, call, data, imported, js, not, type Code, type RuntimeName } from "./js/code.ts";
+import { Module, type Declaration, type FunctionDeclaration, type Parameter } from "./js/module.ts";
+import { omittedLabels, type RuntimeLabel } from "./labels.ts";
+import { Pipelines } from "./operators/pipelines.ts";
+import { sparkPlan } from "./spark-plan.ts";
 
-/** In characters. Each byte of bytecode comes from more than one. */
+/** A function of more characters than this may have enough bytecode to need `limitV8`. */
 const LONG_FUNCTION = 6000;
 
-/** The query's own code: a loop for each stage of each statement, and last the constant `job`. */
-export function generate(plan: Plan, { library }: { library: boolean }): readonly Declaration[] {
-  const module = new Module();
-  const { text, statements } = plan.program;
-  const last = plan.statements[plan.statements.length - 1];
-  const job = data({
+export interface GenerateOptions {
+  /** What the file is: a command, a library that is also a command, or a program for Spark to run. */
+  readonly kind: "command" | "library" | "spark";
+  readonly isTiny?: boolean;
+}
+
+/** The query's own part of a job. */
+export interface GeneratedJob {
+  readonly declarations: readonly Declaration[];
+  /** The statement that follows them, and starts the job. */
+  readonly start: Code;
+  /** The labels of the runtime's statements that this job does not need. */
+  readonly omitted: readonly RuntimeLabel[];
+}
+
+/** Makes a loop for each pipeline of each statement, and the constant `job` that holds them all. */
+export function generate(program: Program, { kind, isTiny }: GenerateOptions): GeneratedJob {
+  const module = new Module({ isTiny });
+  const { text, statements } = program;
+  const generated = statements.map((statement) => {
+    const plan = planStatement(statement);
+    const pipelines = new Pipelines(plan, module);
+    return { statement: generateOutput(plan, pipelines, module), plan: sparkPlan(plan, pipelines) };
+  });
+  const objects =
+    kind === "library" ? planStatement(statements[statements.length - 1], "columns") : undefined;
+  // Spark starts a process for each task, and so needs no threads and no progress line.
+  const isSerial = isTiny || kind === "spark";
+  const value = data({
     query: text,
     needs: neededDatasets(statements),
-    statements: plan.statements.map((each) => generateStatement(each, module)),
-    objects: library ? generateObjects(last, module) : undefined,
+    statements: generated.map(({ statement }) => statement),
+    objects: objects && generateObjects(objects, new Pipelines(objects, module), module),
+    plans: kind === "spark" ? generated.map(({ plan }) => plan) : undefined,
+    Executor: imported(isSerial ? "SerialExecutor" : "ParallelExecutor"),
+    Progress: isSerial ? undefined : imported("Progress"),
     setUpProcess: module.declarations.some(isLongFunction) ? imported("limitV8") : undefined,
   });
-  return module.finish(job);
+  const job = {
+    kind: "constant",
+    name: JOB,
+    value,
+    type: kind === "spark" ? "SparkJob" : "CompiledJob",
+  } as const;
+  const exports = kind === "library" ? LIBRARY_EXPORTS : [];
+  const omitted = omittedLabels(program, module.isTiny);
+  const declarations = [...module.declarations, job, ...exports];
+  return { declarations, start: startOf(kind, isSerial), omitted };
+}
+
+const JOB = js`job`;
+const URL = js`import.meta.url`;
+const OPTIONS: Parameter = { name: js`options`, type: "RunOptions", isOptional: true };
+
+const LIBRARY_EXPORTS: readonly FunctionDeclaration[] = [
+  exported(js`run`, "runLibrary", "Runs every statement, as the command does."),
+  exported(
+    js`rows`,
+    "libraryRows",
+    "Gives the rows of the last statement, instead of writing them.",
+  ),
+];
+
+function exported(name: Code, runs: RuntimeName, doc: string): FunctionDeclaration {
+  const body = js`return ${call(runs, JOB, URL, OPTIONS.name)};`;
+  return { kind: "function", name, doc, parameters: [OPTIONS], body, isExported: true };
+}
+
+/** Each worker thread loads the whole file again, so the file must first ask whether it is in one. */
+function startOf(kind: GenerateOptions["kind"], isSerial: boolean): Code {
+  if (kind === "spark") return js`${call("runSparkStep", JOB)};`;
+  const conditions = [
+    ...(isSerial ? [] : [not(call("serveAsWorker"))]),
+    ...(kind === "library" ? [call("isEntryPoint", URL)] : []),
+  ];
+  const run = js`${call("runCommand", JOB)};`;
+  return conditions.length > 0 ? js`if (${all(conditions)}) ${run}` : run;
 }
 
 function isLongFunction(declaration: Declaration): boolean {
   return declaration.kind === "function" && declaration.body.text.length > LONG_FUNCTION;
 }
 
-/** Each stage's loop does all that it can without waiting for more rows. */
-function resultRows(source: Rows, plan: StatementPlan, needs: Needs, module: Module): Rows {
-  const { statement, having } = plan;
-  const { grouping, ordering } = statement;
-  const rows = grouping ? groupRows(source, grouping, having, needs, module) : source;
-  const needsSort = ordering || (grouping && grouping.keys.length > 0);
-  return needsSort ? sortRows(rows, statement, needs, module) : rows;
-}
-
-function sourceRows(plan: StatementPlan, module: Module): Rows {
-  return plan.join ? joinRows(plan, plan.join, module) : new ScanRows(plan, 0, module);
-}
-
-function generateStatement(plan: StatementPlan, module: Module): Code {
-  const { statement } = plan;
-  const { target, columns } = statement;
-  const scope = new Scope(module.scope);
-  const form = formOf({ statement, module, scope });
-  const readsColumns = form.reads === "columns" || form.reads === "stored";
-  const needs = { reads: form.reads, operands: readsColumns ? columns.map((c) => c.operand) : [] };
-  const source = sourceRows(plan, module);
-  const rows = resultRows(source, plan, needs, module);
-  const destination = {
-    target,
-    fileOf: target && imported("createdFile"),
-    onTerminal: onTerminal(statement.output),
-  };
-  if (form.sequential) {
-    const { emitter, makeLoop } = emitEntries(rows, needs, statement, module);
-    const inOrder = sequentialRows(makeLoop, form, needs, scope, module);
-    return data({ rows: emitter, format: declareFormat(form, module, inOrder), ...destination });
-  }
-  const emitter = emitFormatted(rows, form, needs, statement, module);
-  const isFramed = form.reads === "framed" && statement.from.attributes.recfm !== "FB";
-  const format =
-    isFramed && source instanceof ScanRows ? call("framedFormat", source.spec()) : form.format;
-  return data({
-    rows: emitter,
-    format: declareFormat({ ...form, format }, module),
-    ...destination,
-  });
-}
-
-/** The statement again, for a library's `rows()`. */
-function generateObjects(plan: StatementPlan, module: Module): Code {
-  const { statement } = plan;
-  const needs: Needs = { reads: "columns", operands: statement.columns.map((c) => c.operand) };
-  const rows = resultRows(sourceRows(plan, module), plan, needs, module);
-  const { emitter, makeLoop } = emitEntries(rows, needs, statement, module);
-  const row = new LoopRow(module, makeLoop);
-  const objects = row.scope.name("objects");
-  const values = needs.operands.map((operand) => row.value(operand));
-  row.add(js`${objects}.push(${objectOf(statement, values, module)});`);
-  const toObjects = module.function("to objects", {
-    doc: "The rows as the library gives them.",
-    parameters: [row.loop.batch],
-    body: js`const ${objects} = [];\n${row.forEach()}\nreturn ${objects};`,
-  });
-  return data({ rows: emitter, toObjects });
-}
-
 function neededDatasets(statements: readonly Statement[]): DatasetName[] {
   const needed = new Map<string, DatasetName>();
   const created = new Set<string>();
-  for (const { from, join, target } of statements) {
-    for (const name of [...from.names, ...(join?.source.names ?? [])]) {
+  for (const { relation, target } of statements) {
+    for (const name of scansIn(relation).flatMap(({ source }) => source.names)) {
       if (!created.has(spell(name))) needed.set(spell(name), name);
     }
     if (target) created.add(spell(target));

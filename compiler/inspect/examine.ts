@@ -1,14 +1,15 @@
 // A file as a layout reads it: the first records field by field, and the first thing wrong.
 
-import { describeInvalid, type Input } from "../../runtime/engine/faults.ts";
-import { counted } from "../../runtime/wording.ts";
-import type { Attributes } from "../ir/program.ts";
+import type { ScanInput } from "../../runtime/core/reader.ts";
+import { counted } from "../../runtime/core/wording.ts";
+import { describeInvalid } from "../../runtime/scheduler/invalid-values.ts";
+import type { Attributes } from "../sources/attribute-types.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
-import { type Cell, elementsOf, RecordCells } from "./cells.ts";
-import { firstRecords, type FirstRecords, readerOf } from "./first-records.ts";
+import { cellDecoder, elementsOf, type Cell } from "./cells.ts";
+import { firstRecords, readerOf, type FirstRecords } from "./first-records.ts";
 import { showRecord } from "./show-record.ts";
 import type { Subject } from "./subject.ts";
-import { aligned, type Finding, showFindings } from "./wording.ts";
+import { aligned, showFindings, type Finding } from "./wording.ts";
 
 export interface Examination {
   /** Paragraphs of lines. */
@@ -28,17 +29,18 @@ export async function examine(
   const { layout, attributes } = source;
   const skip = wanted.from ? wanted.from - 1 : attributes.skip[0];
   const file = { ...subject.file, dataset: { ...subject.file.dataset, skip } };
-  const input = { source: readerOf(source), files: [file] };
+  const input = { reader: readerOf(source), files: [file] };
   const { elements, omitted } = elementsOf(layout, attributes);
   const limits = { least: wanted.records, most: Math.ceil(MOST_VALUES / (elements.length || 1)) };
-  const read = await firstRecords(input.source, { ...subject, file }, limits);
+  const read = await firstRecords(input.reader, { ...subject, file }, limits);
 
   const sections = [describeSource(source, omitted)];
+  const decode = cellDecoder({ ...source, names: [], promisesOrder: false }, elements);
   let invalid: Finding | undefined;
   for (const [index, record] of read.records.entries()) {
     const isWanted = index < wanted.records;
     if (invalid && !isWanted) break;
-    const cells = new RecordCells(record.bytes, attributes).of(elements);
+    const cells = decode(record.bytes);
     invalid ??= firstInvalid(cells, record.number, input);
     if (isWanted || invalid) sections.push(showRecord(record, cells, attributes));
   }
@@ -71,7 +73,11 @@ function flagsOf({ recfm, lrecl, page, odo, float }: Attributes): string {
 }
 
 /** Only the fields of `*` count: a redefinition is often not the one that a record uses. */
-function firstInvalid(cells: readonly Cell[], record: number, input: Input): Finding | undefined {
+function firstInvalid(
+  cells: readonly Cell[],
+  record: number,
+  input: ScanInput,
+): Finding | undefined {
   for (const cell of cells) {
     const { element, offset, bytes, content } = cell;
     if (content.kind !== "invalid" || !element.field.inStar) continue;
@@ -84,8 +90,10 @@ function firstInvalid(cells: readonly Cell[], record: number, input: Input): Fin
       type: content.expected,
       slides,
     };
-    const message = describeInvalid({ side: 0, file: 0, record, field, offset, bytes }, [input]);
-    const hints = [...input.source.advise(input.files[0], field, bytes), ...otherType(cell, cells)];
+    const message = describeInvalid({ scan: 0, file: 0, record, field, offset, bytes }, [input]);
+    const { spec } = input.reader;
+    const advice = spec.advisor?.onValue(input.files[0], spec, field, bytes) ?? [];
+    const hints = [...advice, ...otherType(cell, cells)];
     return { severity: "error", message, hints };
   }
   return undefined;

@@ -1,12 +1,16 @@
-// Reads with a job's own readers, so that a file's faults and their cures are told in the same words.
+// Reads with a job's own readers, so that errors and hints are worded as a job would word them.
 
-import type { Batch } from "../../runtime/batch.ts";
+import type { Batch } from "../../runtime/core/batch.ts";
+import { JobError } from "../../runtime/core/errors.ts";
+import type { InputFile, Reader, ReaderSpec } from "../../runtime/core/reader.ts";
+import type { Run } from "../../runtime/core/run.ts";
+import { ADVISOR } from "../../runtime/input/detect/advisor.ts";
 import { sampleRecords } from "../../runtime/input/detect/records.ts";
-import { fixedSource, storedSource, textSource } from "../../runtime/input/index.ts";
-import type { InputFile, Source, SourceSpec } from "../../runtime/input/source.ts";
-import { variableSource } from "../../runtime/input/variable.ts";
-import { JobError } from "../../runtime/job-error.ts";
-import type { Run } from "../../runtime/run.ts";
+import { gunzipped } from "../../runtime/input/files/gunzip.ts";
+import { fixedReader } from "../../runtime/input/fixed/reader.ts";
+import { textReader } from "../../runtime/input/text/reader.ts";
+import { variableReader } from "../../runtime/input/variable/reader.ts";
+import { storedReader } from "../../runtime/stored/reader.ts";
 import { probesOf } from "../sources/probes.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
 import type { Subject } from "./subject.ts";
@@ -26,13 +30,13 @@ export interface FirstRecords {
 
 /** How much is read beyond the records that were asked for. */
 const MOST_BYTES = 4 << 20;
-const PIECE_SIZE = 1 << 18;
+const MORSEL_SIZE = 1 << 18;
 
-export function readerOf({ attributes, layout, dictionary }: ResolvedSource): Source {
+export function readerOf({ attributes, layout, dictionary }: ResolvedSource): Reader {
   const { recfm, lrecl, page, assumed } = attributes;
   const { name: codepage, isEbcdic, characters } = page;
   const { countsHeader } = layout;
-  const spec: SourceSpec = {
+  const spec: ReaderSpec = {
     datasets: [],
     recfm,
     lrecl,
@@ -41,15 +45,17 @@ export function readerOf({ attributes, layout, dictionary }: ResolvedSource): So
     assumed,
     countsHeader,
     probes: probesOf(layout),
+    advisor: ADVISOR,
+    gunzip: gunzipped,
   };
-  if (dictionary) return storedSource(spec, dictionary);
-  if (recfm === "TEXT") return textSource(spec, characters);
-  return recfm === "FB" ? fixedSource(spec) : variableSource(spec);
+  if (dictionary) return storedReader(spec, dictionary);
+  if (recfm === "TEXT") return textReader(spec, characters);
+  return recfm === "FB" ? fixedReader(spec) : variableReader(spec);
 }
 
 /** At least `least` records if the file has them, and up to `most` while that stays quick. */
 export async function firstRecords(
-  reader: Source,
+  reader: Reader,
   { file, sample }: Subject,
   { least, most }: { readonly least: number; readonly most: number },
 ): Promise<FirstRecords> {
@@ -73,21 +79,24 @@ export async function firstRecords(
     findings.push({ severity: "error", message: cause.message, hints: cause.hints });
     if (records.length > 0 || reader.spec.recfm !== "FB" || sample.isStored)
       return { records, areAll: false, findings };
-    // A job refuses such a file at once, but its records show where the layout goes astray.
-    const cut = sampleRecords(sample, reader.spec).map((bytes, at) => ({ number: at + 1, bytes }));
+    // A job refuses such a file at once, but its records show where the layout stops fitting.
+    const sampled = sampleRecords(sample, reader.spec).map((bytes, at) => ({
+      number: at + 1,
+      bytes,
+    }));
     const skip = file.dataset.skip ?? 0;
-    return { records: cut.slice(skip, skip + Math.max(least, most)), areAll: false, findings };
+    return { records: sampled.slice(skip, skip + Math.max(least, most)), areAll: false, findings };
   }
 }
 
 async function* batchesOf(
-  reader: Source,
+  reader: Reader,
   file: InputFile,
   warn: Run["warn"],
 ): AsyncGenerator<Batch> {
-  // Readers use no more of a run than this.
+  // Readers use only these parts of a `Run`.
   const run = { stats: { bytesRead: 0 }, warn } as Run;
-  for await (const { task, release } of reader.pieces(file, run, { size: PIECE_SIZE })) {
+  for await (const { task, release } of reader.morsels(file, run, { size: MORSEL_SIZE })) {
     try {
       yield* reader.batches(task);
     } finally {
@@ -96,7 +105,7 @@ async function* batchesOf(
   }
 }
 
-/** A copy, since the batch's bytes are used again. */
+/** Copies a record, since the batch's bytes are reused. */
 function recordOf({ bytes, starts, lengths }: Batch, row: number, lrecl: number): Uint8Array {
   const [start, length] = starts.length > 0 ? [starts[row], lengths[row]] : [row * lrecl, lrecl];
   return new Uint8Array(bytes.subarray(start, start + length));

@@ -1,8 +1,8 @@
 import { shown } from "../../runtime/format/alphabet.ts";
-import { spell } from "../../runtime/input/dataset-name.ts";
-import { describeFile } from "../../runtime/input/faults.ts";
-import { placesOf } from "../../runtime/input/find.ts";
-import { counted } from "../../runtime/wording.ts";
+import { spell } from "../../runtime/core/dataset-name.ts";
+import { describeFile } from "../../runtime/input/files/errors.ts";
+import { placesOf } from "../../runtime/input/files/find.ts";
+import { counted } from "../../runtime/core/wording.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { noLayout } from "../diagnostics/messages/sources.ts";
 import type { CheckOptions } from "../options.ts";
@@ -34,7 +34,7 @@ export async function inspect(
   const subject = findSubject(data, placesOf(options));
   const source = resolve(subject, options, diagnostics);
   const examination = source && (await examine(subject, source, options));
-  // Where a layout fits, it knows better than the bytes alone.
+  // The survey guesses from the bytes alone, so it is left out when a layout fits.
   const isOpen = !subject.sample.isStored && (!examination || examination.isFaulty);
   const sections = [
     [describeSubject(subject)],

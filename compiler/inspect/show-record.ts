@@ -1,9 +1,9 @@
+import { counted, hexDigits, hexLiteral } from "../../runtime/core/wording.ts";
 import { shown } from "../../runtime/format/alphabet.ts";
 import { dateValue } from "../../runtime/format/objects.ts";
-import { floatText } from "../../runtime/values/index.ts";
-import { counted, hexDigits, hexLiteral } from "../../runtime/wording.ts";
-import type { Attributes } from "../ir/program.ts";
-import { fieldType } from "../ir/types.ts";
+import { floatText } from "../../runtime/values/numbers/float.ts";
+import { fieldType } from "../ir/storage.ts";
+import type { Attributes } from "../sources/attribute-types.ts";
 import { numberText, textOf } from "../text/spelling.ts";
 import type { Cell } from "./cells.ts";
 import type { NumberedRecord } from "./first-records.ts";

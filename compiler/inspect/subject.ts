@@ -1,13 +1,12 @@
-import type { DatasetName } from "../../runtime/input/dataset-name.ts";
-import { spell } from "../../runtime/input/dataset-name.ts";
-import { describeFile, readError } from "../../runtime/input/faults.ts";
-import { locate, notFound } from "../../runtime/input/find.ts";
-import { type Sample, sampleFile } from "../../runtime/input/sample.ts";
-import type { InputFile } from "../../runtime/input/source.ts";
-import { statOf } from "../../runtime/input/under.ts";
-import { JobError } from "../../runtime/job-error.ts";
-import { fs } from "../../runtime/node.ts";
-import type { Places } from "../../runtime/run.ts";
+import { spell, type DatasetName } from "../../runtime/core/dataset-name.ts";
+import { JobError } from "../../runtime/core/errors.ts";
+import { fs } from "../../runtime/core/node.ts";
+import type { InputFile, Sample } from "../../runtime/core/reader.ts";
+import type { Places } from "../../runtime/core/run.ts";
+import { describeFile, readError } from "../../runtime/input/files/errors.ts";
+import { locate, notFound } from "../../runtime/input/files/find.ts";
+import { sampleFile } from "../../runtime/input/files/sample.ts";
+import { statOf } from "../../runtime/input/files/search.ts";
 import { layoutName } from "../layouts/find-layout.ts";
 import { isSelfDefining } from "../sources/member.ts";
 
@@ -15,7 +14,7 @@ import { isSelfDefining } from "../sources/member.ts";
 export interface Subject {
   readonly file: InputFile;
   readonly sample: Sample & { readonly isStored: boolean };
-  /** How many files its name stands for. It is the first. */
+  /** How many files the name stands for. Only the first is inspected. */
   readonly fileCount: number;
 }
 

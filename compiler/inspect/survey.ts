@@ -1,5 +1,7 @@
-// What a file's bytes say of themselves, without a layout.
+// Describes a file from its bytes alone, without a layout.
 
+import type { Recfm, Sample } from "../../runtime/core/reader.ts";
+import { counted, hexDigits, hexLiteral } from "../../runtime/core/wording.ts";
 import { shown } from "../../runtime/format/alphabet.ts";
 import { damagedAsText, STRIPPED_RDWS } from "../../runtime/input/detect/advice.ts";
 import { containerOf } from "../../runtime/input/detect/containers.ts";
@@ -9,11 +11,9 @@ import {
   FRAMING_WORDS,
 } from "../../runtime/input/detect/framings.ts";
 import { likelyLength, LONGEST_FIXED } from "../../runtime/input/detect/length.ts";
-import { chainedRecords, sampleRecords } from "../../runtime/input/detect/records.ts";
-import { judgeText, linesIn, unicodeOf } from "../../runtime/input/detect/text.ts";
-import type { Sample } from "../../runtime/input/sample.ts";
-import type { Recfm } from "../../runtime/input/source.ts";
-import { counted, hexDigits, hexLiteral } from "../../runtime/wording.ts";
+import { sampleRecords } from "../../runtime/input/detect/records.ts";
+import { judgeText, linesIn, unicodeOf } from "../../runtime/input/text/encodings.ts";
+import { chainedRecords } from "../../runtime/input/variable/sampling.ts";
 import type { CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import { textOf } from "../text/spelling.ts";
@@ -22,7 +22,7 @@ import { aligned, sentence } from "./wording.ts";
 const PAGES = { ebcdic: "cp037", ascii: "windows-1252" } as const;
 type Family = keyof typeof PAGES;
 
-/** One way to cut the file into records. */
+/** One way to divide the file into records. */
 interface Reading {
   readonly recfm: Recfm;
   readonly lrecl?: number;
@@ -67,7 +67,7 @@ export function survey(sample: Sample, { preview }: { readonly preview: boolean 
   return [...aligned(rows), ...(preview ? previewOf(sample, readings.at(0), families) : [])];
 }
 
-/** Both, unless the bytes tell. */
+/** Gives EBCDIC or ASCII, or both if the bytes do not tell which. */
 function familiesOf(bytes: Uint8Array, framings: readonly Recfm[]): Family[] {
   const family = framings.includes("TEXT") ? linesIn(bytes) : judgeText(bytes);
   if (family === undefined || family === "mixed") return ["ebcdic", "ascii"];
@@ -110,11 +110,11 @@ function describeReading(sample: Sample, reading: Reading, family: Family): stri
   const seen =
     lengths.length > 0 ? `: ${range} in the first ${counted(lengths.length, "record")}` : "";
   const isBroken = recfm !== "TEXT" && chainedRecords(sample, recfm).outcome === "broken";
-  const fault = `Record ${lengths.length + 1} does not fit: the file may have been cut short or damaged.`;
-  return [FRAMING_WORDS[recfm] + seen, ...(isBroken ? [fault] : [])];
+  const problem = `Record ${lengths.length + 1} does not fit: the file may have been cut short or damaged.`;
+  return [FRAMING_WORDS[recfm] + seen, ...(isBroken ? [problem] : [])];
 }
 
-/** What is left when neither headers, line ends nor a pattern that divides the size are there. */
+/** Describes a file that has no headers, no line ends, and no pattern that divides its size. */
 function unframed({ size }: Sample, period: number | undefined): string[] {
   const lines = ["Unknown: there are no record headers and no line ends."];
   if (period && size) {
@@ -141,7 +141,7 @@ function recordsOf(sample: Sample, { recfm, lrecl = 0 }: Reading, family: Family
   return sampleRecords(sample, { recfm, lrecl, isEbcdic: family === "ebcdic" });
 }
 
-/** Each character stands over its byte. */
+/** Shows the first records, with each character lined up with its byte. */
 function previewOf(sample: Sample, reading: Reading | undefined, families: Family[]): string[] {
   const records = reading ? recordsOf(sample, reading, families[0]) : [sample.bytes];
   const rows = records.slice(0, PREVIEW.records).flatMap((record, at) => {

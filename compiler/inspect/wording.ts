@@ -6,7 +6,7 @@ export function sentence(hint: string): string {
 /** One very long cell should not push every other row aside. */
 const WIDEST_COLUMN = 60;
 
-/** Rows in columns, which are flush left but for the column `right`. */
+/** Lays out rows in columns, which are aligned left except for the column `right`. */
 export function aligned(rows: readonly (readonly string[])[], { right = -1 } = {}): string[] {
   const widths: number[] = [];
   for (const row of rows)
@@ -25,7 +25,7 @@ export interface Finding {
   readonly hints: readonly string[];
 }
 
-/** One accident can cause several, so no hint is given twice. */
+/** One cause can lead to several findings, so no hint is given twice. */
 export function showFindings(findings: readonly Finding[]): string[][] {
   return findings.map(({ severity, message, hints }, index) => {
     const given = findings.slice(0, index).flatMap((earlier) => earlier.hints);

@@ -1,10 +1,8 @@
-import type { Column } from "./program.ts";
-
 /**
  * The columns' names for a form that finds them by name: a second `A` becomes `A_2`. Case does
  * not tell names apart, since queries and most databases ignore it.
  */
-export function uniqueNames(columns: readonly Column[]): string[] {
+export function uniqueNames(columns: readonly { readonly name: string }[]): string[] {
   const taken = new Set(columns.map(({ name }) => name.toUpperCase()));
   const lastNumbers = new Map<string, number>();
   return columns.map(({ name }) => {

@@ -1,7 +1,13 @@
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
 import type { ValueForm } from "../syntax/tree.ts";
 import type { CodePage } from "../text/code-page.ts";
-import type { Aggregate, ValueType } from "./operand.ts";
+import type { Column } from "./expr.ts";
+import type { AggregateCall } from "./relation.ts";
+
+export interface OutputColumn {
+  readonly name: string;
+  readonly value: Column;
+}
 
 /** The form of a statement's output. Columns are named by their index in the statement. */
 export type Output =
@@ -42,13 +48,15 @@ export interface ReportOutput extends TextStyle {
   readonly kind: "report";
   readonly headings: boolean;
   readonly totals: "none" | "last" | "only";
+  /** For each column, its total if it has one. */
+  readonly sums: readonly (AggregateCall | undefined)[];
 }
 
 export interface TemplateOutput extends TextStyle {
   readonly kind: "template";
   readonly header: readonly TemplateLine[];
   readonly detail: readonly TemplateLine[];
-  /** Outermost first. */
+  /** The breaks are listed outermost first. */
   readonly breaks: readonly { readonly column: number; readonly lines: readonly TemplateLine[] }[];
   readonly footer: readonly TemplateLine[];
 }
@@ -58,32 +66,29 @@ export type TemplateLine = readonly TemplatePart[];
 export type TemplatePart =
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "today" }
-  /** Not in the header. In a break or the footer, it is the value in the last row. */
+  /** A header cannot have this. In a break or the footer, it is the value in the last row. */
   | { readonly kind: "column"; readonly column: number; readonly form?: ValueForm }
-  /** Over a break's run, or else over all the rows so far. COUNT(*) has no column. */
-  | {
-      readonly kind: "aggregate";
-      readonly function: Aggregate["function"];
-      readonly column?: number;
-      readonly type: ValueType;
-      readonly form?: ValueForm;
-    };
+  /** This covers a break's run, or else all the rows so far. */
+  | { readonly kind: "aggregate"; readonly call: AggregateCall; readonly form?: ValueForm };
 
 /** Values in their stored encoding, in fixed records. */
 export interface RecordsOutput {
   readonly kind: "records";
-  /** For each column. */
+  /** There is one place for each column. */
   readonly places: readonly StoredPlace[];
   /** Any bytes past the last place are blanks. */
   readonly recordLength: number;
+  /** The code pages of the columns that are stored as characters, zoned numbers included. */
+  readonly textPages: readonly CodePage[];
   /** Present for the self-defining form. */
   readonly dictionary?: Dictionary;
   readonly fixed?: FixedBlocks;
 }
 
 /**
- * A field keeps its bytes. Of the aggregates, text keeps its bytes, a decimal is packed, a date
- * is packed yyyyddd in four bytes, and a float has eight bytes, or four as the MIN or MAX of four.
+ * Where a column is stored. A field keeps its bytes. Among aggregates, text keeps its bytes, a
+ * decimal is packed, and a date is packed yyyyddd in four bytes. A float has eight bytes, or four
+ * if it is the MIN or MAX of a four-byte float.
  */
 export interface StoredPlace {
   readonly offset: number;

@@ -1,21 +1,25 @@
-import { LONGEST_NAMES } from "../../runtime/format/names.ts";
-import type { Operand, ValueType } from "./operand.ts";
-import type { DateStyle, ReportOutput, TemplateOutput, TemplatePart } from "./output.ts";
-import type { Column } from "./program.ts";
-import { aggregateType } from "./types.ts";
-
 // Widths count characters, and are the most that any value of a type can need.
 
-/** As in `-0.0000012345678901234567`. */
+import { LONGEST_NAMES } from "../../runtime/format/names.ts";
+import type {
+  DateStyle,
+  OutputColumn,
+  ReportOutput,
+  TemplateOutput,
+  TemplatePart,
+} from "./output.ts";
+import type { ValueType } from "./types.ts";
+
+/** The width of the longest double, such as `-0.0000012345678901234567`. */
 const DOUBLE_WIDTH = 25;
-/** As in `-123456790000000000000`. */
+/** The width of the longest four-byte float, such as `-123456790000000000000`. */
 const SINGLE_WIDTH = 22;
 
 export function widthOf(text: string): number {
   return [...text].length;
 }
 
-export function typeWidth(type: ValueType, dates: DateStyle, isSigned = true): number {
+export function typeWidth(type: ValueType, dates: DateStyle): number {
   switch (type.kind) {
     case "text":
       return type.isHex ? 2 * type.length : type.length;
@@ -24,34 +28,18 @@ export function typeWidth(type: ValueType, dates: DateStyle, isSigned = true): n
     case "float":
       return type.precision === "double" ? DOUBLE_WIDTH : SINGLE_WIDTH;
     case "decimal":
-      return Number(isSigned) + Math.max(type.digits, type.scale + 1) + Math.sign(type.scale);
+      return (
+        Number(!type.isUnsigned) + Math.max(type.digits, type.scale + 1) + Math.sign(type.scale)
+      );
   }
 }
 
-function canBeNegative(operand: Operand): boolean {
-  if (operand.kind === "aggregate") {
-    return operand.function !== "COUNT" && canBeNegative(operand.argument);
-  }
-  const { storage } = operand.element.field;
-  return storage.kind !== "binary" || storage.signed;
-}
-
-/** The type of a column's total, if TOTALS gives it one. */
-export function totalType(operand: Operand): ValueType | undefined {
-  if (operand.type.kind === "text" || operand.type.kind === "date") return undefined;
-  if (operand.kind === "field") return aggregateType("SUM", operand.type);
-  // The groups' sums add up to a sum over the same records, which their type already holds.
-  return operand.function === "SUM" || operand.function === "COUNT" ? operand.type : undefined;
-}
-
-/** The width of a report's column without its heading. */
-function contentWidth(output: ReportOutput, { operand }: Column): number {
-  const type = (output.totals !== "none" && totalType(operand)) || operand.type;
-  return typeWidth(type, output.dates, canBeNegative(operand));
-}
-
-export function columnWidth(output: ReportOutput, column: Column): number {
-  return Math.max(contentWidth(output, column), output.headings ? widthOf(column.name) : 0);
+/** The width of each column of a report. */
+export function columnWidths(output: ReportOutput, columns: readonly OutputColumn[]): number[] {
+  return columns.map(({ name, value }, index) => {
+    const { type } = output.sums[index]?.result ?? value;
+    return Math.max(typeWidth(type, output.dates), output.headings ? widthOf(name) : 0);
+  });
 }
 
 export function columnGap({ compress }: ReportOutput): string {
@@ -61,14 +49,12 @@ export function columnGap({ compress }: ReportOutput): string {
 export function partWidth(
   part: TemplatePart,
   dates: DateStyle,
-  columns: readonly Column[],
+  columns: readonly OutputColumn[],
 ): number {
   if (part.kind === "text") return widthOf(part.text);
   if (part.kind === "today") return typeWidth({ kind: "date" }, dates);
-  const isCount = part.kind === "aggregate" && part.function === "COUNT";
-  const operand = isCount || part.column === undefined ? undefined : columns[part.column].operand;
-  const type = part.kind === "column" ? columns[part.column].operand.type : part.type;
-  const width = typeWidth(type, dates, operand !== undefined && canBeNegative(operand));
+  const { type } = part.kind === "column" ? columns[part.column].value : part.call.result;
+  const width = typeWidth(type, dates);
   if (part.form === "QUOTED") return 2 + (type.kind === "text" && !type.isHex ? 2 * width : width);
   return part.form ? Math.min(width, LONGEST_NAMES[part.form]) : width;
 }
@@ -76,11 +62,11 @@ export function partWidth(
 /** The most characters that a line of the output can have. */
 export function widestLine(
   output: ReportOutput | TemplateOutput,
-  columns: readonly Column[],
+  columns: readonly OutputColumn[],
 ): number {
   if (output.kind === "report") {
     const gap = columnGap(output).length;
-    return columns.reduce((sum, column) => sum + gap + columnWidth(output, column), -gap);
+    return columnWidths(output, columns).reduce((sum, width) => sum + gap + width, -gap);
   }
   const { header, detail, breaks, footer, dates } = output;
   let widest = 1;

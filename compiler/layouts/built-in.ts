@@ -3,7 +3,7 @@ import { packageFile } from "../package-files.ts";
 export const BUILT_IN_LIBRARY = "MQFL.MAPS";
 export const BUILT_IN_MEMBERS = ["SMF", "DCOLD", "DCOLV", "DCOLM", "DCOLB", "DCOLA"];
 
-/** The file of `MQFL.MAPS(member)` that ships with mqflc. */
+/** Returns the path of the layout `MQFL.MAPS(member)`, which ships with mqflc. */
 export function builtInLayoutPath(member: string): string | undefined {
   if (!BUILT_IN_MEMBERS.includes(member.toUpperCase())) return undefined;
   return packageFile("templates", "layouts", `${member.toLowerCase()}.map`);

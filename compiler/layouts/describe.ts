@@ -1,8 +1,8 @@
-import { counted, hexLiteral } from "../../runtime/wording.ts";
+import { counted, hexLiteral } from "../../runtime/core/wording.ts";
 import { numberText } from "../text/spelling.ts";
 import type { Field, LayoutValue, NamedCondition } from "./layout.ts";
 
-/** What a field holds, in a few words: "character", "packed decimal", "date". */
+/** Names a field's type, as in "character", "packed decimal" or "date". */
 export function describeType({ storage, date, isGroup }: Field): string {
   if (date) return "date";
   if (isGroup) return "group";
@@ -23,7 +23,7 @@ export function describeType({ storage, date, isGroup }: Field): string {
   }
 }
 
-/** The type with its particulars: "packed decimal, 2 decimals", "date YYYYDDD as hex". */
+/** Names a field's type in detail, as in "packed decimal, 2 decimals" or "date YYYYDDD as hex". */
 export function describeStorage(field: Field): string {
   const { storage, date } = field;
   if (date) return `date ${date} as ${describeType({ ...field, date: undefined })}`;
@@ -38,7 +38,7 @@ export function describeStorage(field: Field): string {
   return parts.join(", ");
 }
 
-/** When a condition holds: "bit X'80'", "1 THRU 4, 6". */
+/** Says what a condition tests for, as in "bit X'80'" or "1 THRU 4, 6". */
 export function describeCondition({ test }: NamedCondition): string {
   if (test.kind === "bits") return `bit ${hexLiteral([test.mask])}`;
   if (test.kind === "unplaced") return `bit ${hexLiteral([test.mask])} of an unknown byte`;

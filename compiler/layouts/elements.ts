@@ -1,21 +1,21 @@
-import type { Bound, Count, Element, Field, Gap, Layout, Table, Trail } from "./layout.ts";
+import type { Bound, Count, Element, Field, Gap, Layout, Table, TableChain } from "./layout.ts";
 
 type Odo = "slide" | "max";
 type Subscripts = readonly number[];
 
-const finders = {
-  slide: new WeakMap<Layout, ElementFinder>(),
-  max: new WeakMap<Layout, ElementFinder>(),
+const caches = {
+  slide: new WeakMap<Layout, ElementCache>(),
+  max: new WeakMap<Layout, ElementCache>(),
 };
 
-/** One occurrence of a field. There must be a subscript, in range, for each of its tables. */
+/** Returns one occurrence of a field. It needs a subscript, in range, for each of its tables. */
 export function elementOf(layout: Layout, field: Field, subscripts: Subscripts, odo: Odo): Element {
-  const finder = finders[odo].get(layout) ?? new ElementFinder(odo);
-  finders[odo].set(layout, finder);
-  return finder.element(field, subscripts);
+  const cache = caches[odo].get(layout) ?? new ElementCache(odo);
+  caches[odo].set(layout, cache);
+  return cache.element(field, subscripts);
 }
 
-/** The columns of `*` or of `GROUP.*`, with tables flattened in the order of their bytes. */
+/** Lists the columns of `*` or `GROUP.*`. Tables are flattened in storage order. */
 export function starElements(layout: Layout, odo: Odo, within?: Field): Element[] {
   const elements: Element[] = [];
   const visit = (fields: readonly Field[], subscripts: Subscripts) => {
@@ -29,7 +29,7 @@ export function starElements(layout: Layout, odo: Odo, within?: Field): Element[
   return elements;
 }
 
-/** How many elements `starElements` would give. */
+/** Counts the elements that `starElements` would return, without creating them. */
 export function starCount(layout: Layout, within?: Field): number {
   return starFields(layout, within).reduce(
     (sum, field) => sum + field.tables.reduce((product, table) => product * table.max, 1),
@@ -37,10 +37,10 @@ export function starCount(layout: Layout, within?: Field): number {
   );
 }
 
-/** The tables of a trail in the record's order, from after `start`. */
-export function tablesOf(trail: Trail | undefined, start?: Trail): Table[] {
+/** Lists the tables of a chain in record order, leaving out those that are also in `start`. */
+export function tablesOf(varying: TableChain | undefined, start?: TableChain): Table[] {
   const tables: Table[] = [];
-  for (let link = trail; link && link !== start; link = link.earlier) tables.push(link.table);
+  for (let link = varying; link && link !== start; link = link.earlier) tables.push(link.table);
   return tables.reverse();
 }
 
@@ -74,13 +74,13 @@ class Memo<Key, Value> {
   }
 }
 
-/** One occurrence of a table's element, or the record, with what must hold for it to exist. */
+/** One table element or the whole record, with the bounds that must hold for it to exist. */
 interface Scope {
   readonly subscripts: Subscripts;
   readonly bounds: readonly Bound[];
 }
 
-class ElementFinder {
+class ElementCache {
   private readonly slides: boolean;
   private readonly elements = new Memo<Field, Element>();
   private readonly counts = new Memo<Table, Count>();
@@ -96,19 +96,19 @@ class ElementFinder {
       let offset = field.offset;
       const before: Gap[][] = [];
       for (const [depth, table] of field.tables.entries()) {
-        before.push(this.gapsOf(tablesOf(table.follows), scope));
+        before.push(this.gapsOf(tablesOf(table.varyingBefore), scope));
         before.push(this.gapsInElements(table, subscripts[depth] - 1, scope));
         offset += (subscripts[depth] - 1) * table.stride;
         scope = this.enter(table, subscripts[depth], scope);
       }
-      before.push(this.gapsOf(tablesOf(field.follows), scope));
+      before.push(this.gapsOf(tablesOf(field.varyingBefore), scope));
       return {
         field,
         name: subscripts.length > 0 ? `${field.name}(${subscripts.join()})` : field.name,
         offset,
         bounds: scope.bounds,
         gapsBefore: ([] as Gap[]).concat(...before),
-        gapsWithin: this.gapsOf(field.holds ?? [], scope),
+        gapsWithin: this.gapsOf(field.varyingWithin ?? [], scope),
       };
     });
   }
@@ -132,7 +132,10 @@ class ElementFinder {
     }));
   }
 
-  /** An unused element is a gap at its full size, so the gaps inside it count only while in use. */
+  /**
+   * Lists the gaps that these tables leave. An unused element is already a gap of its full size, so
+   * the gaps inside an element count only when it is in use.
+   */
   private gapsOf(tables: readonly Table[], scope: Scope): Gap[] {
     if (!this.slides) return [];
     return tables.flatMap((table) =>
@@ -145,10 +148,10 @@ class ElementFinder {
   }
 
   private gapsInElements(table: Table, elements: number, scope: Scope): Gap[] {
-    const { holds = [] } = table;
-    if (!this.slides || holds.length === 0) return [];
+    const { varyingWithin = [] } = table;
+    if (!this.slides || varyingWithin.length === 0) return [];
     return Array.from({ length: elements }, (_, index) =>
-      this.gapsOf(holds, this.enter(table, index + 1, scope)),
+      this.gapsOf(varyingWithin, this.enter(table, index + 1, scope)),
     ).flat();
   }
 }

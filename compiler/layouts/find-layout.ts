@@ -1,12 +1,12 @@
 import path from "node:path";
-import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
-import { describeSearch, findUnder, LAYOUT_EXTENSIONS } from "../../runtime/input/under.ts";
+import { type DatasetName, spell } from "../../runtime/core/dataset-name.ts";
+import { describeSearch, findUnder, LAYOUT_EXTENSIONS } from "../../runtime/input/files/search.ts";
 import type { Message } from "../diagnostics/diagnostic.ts";
 import { layoutNotFound, layoutTie } from "../diagnostics/messages/layouts.ts";
 import { shownPath } from "../text/read-text.ts";
 import { BUILT_IN_LIBRARY, BUILT_IN_MEMBERS, builtInLayoutPath } from "./built-in.ts";
 
-/** `A.B`, `A.B(M)` or, when it has a slash, a path. */
+/** Parses a layout's name: a data set `A.B`, a member `A.B(M)`, or a path if it has a slash. */
 export function layoutName(text: string): DatasetName {
   if (/[/\\]/.test(text)) return { kind: "path", name: text };
   const [, name = text, member] = /^([^()]+)\(([^()]+)\)$/.exec(text) ?? [];
@@ -14,18 +14,18 @@ export function layoutName(text: string): DatasetName {
 }
 
 /**
- * The file for the first of `names` that is under one of `folders`, or is built in. Data often
- * lies beside its layout, and a map beside the copybook that it includes, under the same name:
- * so a layout's extension wins, and the file that asks comes last.
+ * Finds the file for the first of `names` that is under one of `folders` or is built in. A data
+ * file often has the same name as its layout, and a map the same name as the copybook that it
+ * includes. So a file with a layout's extension is preferred, and `includer` is tried last.
  */
 export function findLayout(
   names: readonly DatasetName[],
   folders: readonly string[],
-  asker?: string,
-  /** Tried when no file has a usual one. */
+  includer?: string,
+  /** This extension is tried when no file has one of the usual ones. */
   otherExtension?: string,
 ): string | Message {
-  const isOther = (file: string) => path.resolve(file) !== asker;
+  const isOther = (file: string) => path.resolve(file) !== includer;
   const preferences = [
     (file: string) => isOther(file) && LAYOUT_EXTENSIONS.includes(path.extname(file)),
     isOther,

@@ -4,25 +4,25 @@ import type { CodePage } from "../text/code-page.ts";
 /** What a copybook, map, DSECT or embedded dictionary says about a record. */
 export interface Layout {
   readonly name: string;
-  /** With every table at its maximum. */
+  /** The record length when every table has its maximum size. */
   readonly length: number;
   /** Every field that has a name, groups included, in the order of declaration. */
   readonly fields: readonly Field[];
   readonly conditions: readonly NamedCondition[];
-  /** The catalog attributes on a map's RECORD line, by lower-case name, as written. */
+  /** The attributes on a map's RECORD line, keyed by lower-case name. The values are unchecked. */
   readonly attributes: ReadonlyMap<string, { readonly value: string; readonly span: Span }>;
-  /** ORIGIN=RDW: offsets count the four bytes of the record's header. */
+  /** True under ORIGIN=RDW, where offsets include the four-byte record descriptor word. */
   readonly countsHeader: boolean;
-  /** Of a COBOL program: the length of each file's longest record, by the name after FD. */
+  /** For a whole COBOL program, this maps each FD name to the length of its longest record. */
   readonly files?: ReadonlyMap<string, number>;
 }
 
-/** What the reader of one kind of layout gives. */
+/** The result of reading a copybook, map or DSECT, before it is completed into a Layout. */
 export type Declarations = Pick<Layout, "length" | "fields" | "conditions" | "files"> &
   Partial<Pick<Layout, "attributes" | "countsHeader">> & {
-    /** The record's outermost varying tables. */
-    readonly varying?: Trail;
-    /** The fields that DEPENDING ON names. */
+    /** The record's outermost variable-length tables. */
+    readonly varying?: TableChain;
+    /** The fields that DEPENDING ON clauses use as counts. */
     readonly counts?: ReadonlySet<Field>;
   };
 
@@ -30,38 +30,44 @@ export type Declarations = Pick<Layout, "length" | "fields" | "conditions" | "fi
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export interface Field {
-  /** In upper case. */
+  /** The name is in upper case. */
   readonly name: string;
-  /** The names of the groups around it, outermost first. */
+  /** The names of the enclosing groups, outermost first. */
   readonly groups: readonly string[];
-  /** Of its first occurrence, with every table at its maximum. */
+  /** The offset of the first occurrence, when every table has its maximum size. */
   readonly offset: number;
-  /** Of one occurrence. */
+  /** The length of one occurrence, in bytes. */
   readonly length: number;
   /** A group is stored as `char`. */
   readonly storage: Storage;
-  /** Of a copybook's binary item, whose bytes do not tell `9(7)` from `9(9)`. */
+  /** The digits in a binary item's picture. Its length alone cannot tell `9(7)` from `9(9)`. */
   readonly pictureDigits?: number;
   readonly date?: DatePattern;
-  /** The tables that it is in, outermost first; one subscript each. */
+  /** The tables that contain the field, outermost first. Each takes one subscript. */
   readonly tables: readonly Table[];
   readonly isGroup: boolean;
-  /** Whether `*` selects it. */
+  /** Whether `SELECT *` includes the field. */
   readonly inStar: boolean;
-  /** In a group: the fields directly in it that are no redefinitions. */
+  /** A group's direct children, except those that redefine other fields. */
   readonly members?: readonly Field[];
-  /** The varying tables before it in the element of its innermost table, or else in the record. */
-  readonly follows?: Trail;
-  /** In a group: the outermost varying tables inside it. */
-  readonly holds?: readonly Table[];
-  /** The FD that it stands under. */
+  /**
+   * The variable-length tables that come before the field. For a field in a table, only those in
+   * the same element of the innermost table are listed.
+   */
+  readonly varyingBefore?: TableChain;
+  /** The outermost variable-length tables inside a group. */
+  readonly varyingWithin?: readonly Table[];
+  /** The name of the COBOL file (FD) whose record contains the field. */
   readonly file?: string;
-  /** Its declaration. An embedded dictionary has no text to point at. */
+  /**
+   * Where the field is declared. An embedded dictionary has no source text, so it gives no span.
+   */
   readonly span?: Span;
-  /** Only in an embedded dictionary, whose columns may come from several sources. */
+  /** Only a field of an embedded dictionary has this, since each may come from another source. */
   readonly stored?: StoredTraits;
 }
 
+/** How one column of a self-defining file is encoded. */
 export interface StoredTraits {
   readonly page: CodePage;
   readonly float: "ibm" | "ieee";
@@ -70,23 +76,33 @@ export interface StoredTraits {
   readonly nullFlag?: number;
 }
 
+/** An array in a record, such as a COBOL OCCURS clause declares. */
 export interface Table {
   readonly min: number;
   readonly max: number;
-  /** From one element to the next, with inner tables at their maximum. */
+  /** The bytes from one element to the next, when inner tables have their maximum size. */
   readonly stride: number;
-  /** The tables that this field is in are the outermost of those that the table is in. */
+  /**
+   * The field that holds the number of elements. Any table that contains that field also contains
+   * this table.
+   */
   readonly dependingOn?: Field;
-  /** The varying tables before it in the element of the table around it, or else in the record. */
-  readonly follows?: Trail;
-  /** The outermost varying tables inside one element. */
-  readonly holds?: readonly Table[];
+  /**
+   * The variable-length tables that come before this table. For a nested table, only those in the
+   * same element of the enclosing table are listed.
+   */
+  readonly varyingBefore?: TableChain;
+  /** The outermost variable-length tables inside one element. */
+  readonly varyingWithin?: readonly Table[];
 }
 
-/** A list of varying tables, the last first. One varies if it or a table in it has DEPENDING ON. */
-export interface Trail {
+/**
+ * A linked list of variable-length tables, from the last in the record to the first. A table has a
+ * variable length if it, or a table inside it, has DEPENDING ON.
+ */
+export interface TableChain {
   readonly table: Table;
-  readonly earlier?: Trail;
+  readonly earlier?: TableChain;
 }
 
 /**
@@ -108,11 +124,13 @@ export type Storage =
   | {
       readonly kind: "edited";
       readonly scale: number;
-      /** With repeats written out, as in `$Z,ZZ9.99CR`; `.` is always the decimal point. */
+      /**
+       * The picture with repeats written out, as in `$Z,ZZ9.99CR`. `.` is always the decimal point.
+       */
       readonly picture: string;
-      /** DECIMAL-POINT IS COMMA: in the data, `,` and `.` have changed places. */
+      /** True under DECIMAL-POINT IS COMMA, where `,` and `.` swap roles in the data. */
       readonly decimalComma: boolean;
-      /** Where the picture has an S. */
+      /** The position of the sign. It is present only if the picture has an S. */
       readonly sign?: SignPlace;
       readonly blankIsZero: boolean;
     };
@@ -133,12 +151,14 @@ export interface NamedCondition {
   readonly span: Span;
   readonly test:
     | { readonly kind: "bits"; readonly mask: number }
-    /** A DSECT's bit in a field of several bytes, where only a remark says which byte. */
+    /** A bit in a DSECT field of several bytes. Only a source comment says which byte it is in. */
     | { readonly kind: "unplaced"; readonly mask: number }
     | {
         readonly kind: "values";
         readonly ranges: readonly ValueRange[];
-        /** Of a DSECT's code whose neighbours look like bits and combinations of them. */
+        /**
+         * True for a DSECT value that may be a bit mask, since the EQUs near it look like flags.
+         */
         readonly mayBeMask?: boolean;
       };
 }
@@ -152,44 +172,47 @@ export type LayoutValue =
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "bytes"; readonly bytes: Uint8Array }
   | { readonly kind: "number"; readonly unscaled: bigint; readonly scale: number }
-  /** ZERO: the number 0, or a character field full of that digit. */
+  /** ZERO means the number 0, or a character field filled with that digit. */
   | { readonly kind: "zero" }
-  /** SPACE, QUOTE and ALL 'x': the text, repeated to fill the field. */
+  /** SPACE, QUOTE and ALL 'x' repeat the text to fill the field. */
   | { readonly kind: "all"; readonly text: string }
-  /** LOW-VALUE and HIGH-VALUE: the byte, repeated to fill the field. */
+  /** LOW-VALUE and HIGH-VALUE repeat the byte to fill the field. */
   | { readonly kind: "fill"; readonly byte: number };
 
-/** One occurrence of a field. There is one object for each, so `===` compares them. */
+/** One occurrence of a field. Each has a single object, so `===` compares them. */
 export interface Element {
   readonly field: Field;
-  /** With its subscripts, as in `N(2,1)`. */
+  /** The field's name with its subscripts, as in `N(2,1)`. */
   readonly name: string;
-  /** With every table at its maximum. */
+  /** The offset when every table has its maximum size. */
   readonly offset: number;
-  /** It is NULL unless all of these hold. */
+  /** The element is NULL unless all of these bounds hold. */
   readonly bounds: readonly Bound[];
-  /** The unused table elements before it: it slides towards the record's start by their sum. */
+  /** The unused table space before the element. Its real offset is less by the sum of these. */
   readonly gapsBefore: readonly Gap[];
-  /** The unused table elements inside a group, which is shorter by their sum. */
+  /** The unused table space inside a group. Its real length is less by the sum of these. */
   readonly gapsWithin: readonly Gap[];
-  /** It stands for all of a variable record, which is invalid if it is longer. */
+  /** True if the element stands for a whole variable-length record. A longer record is invalid. */
   readonly isWholeRecord?: boolean;
 }
 
-/** The DEPENDING ON count of one occurrence of a table. There is one object for each. */
+/** The DEPENDING ON count of one occurrence of a table. Each has a single object. */
 export interface Count {
   readonly element: Element;
   readonly min: number;
   readonly max: number;
 }
 
-/** Holds when the count is at least `subscript`. */
+/** The condition that a count is at least `subscript`. */
 export interface Bound {
   readonly count: Count;
   readonly subscript: number;
 }
 
-/** `(count.max - count) * stride` bytes where `bounds` hold, and none elsewhere. */
+/**
+ * The unused space at the end of a DEPENDING ON table. It is `(count.max - count) * stride` bytes
+ * if all of `bounds` hold, and otherwise zero.
+ */
 export interface Gap {
   readonly count: Count;
   readonly stride: number;

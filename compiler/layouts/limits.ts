@@ -1,10 +1,9 @@
 import { pastLimit } from "../diagnostics/messages/layouts.ts";
-import type { Storage } from "./layout.ts";
 
 export const MAX_RECORD_LENGTH = 16 * 1024 * 1024;
 export const MAX_NESTING = 200;
 export const MAX_DIGITS = 38;
-/** Each occurrence of a DEPENDING ON table is a term in the offset of every later field. */
+/** Each occurrence of a DEPENDING ON table adds a term to the offset of every later field. */
 export const MAX_COUNTS = 10_000;
 
 export const recordTooLong = () => pastLimit("the record's length", "16 MiB");
@@ -13,10 +12,3 @@ export const tooManyDigits = () => pastLimit("this number", `${MAX_DIGITS} digit
 export const tooMuchText = () => pastLimit("the layout, with all that it copies,", "4 MB");
 export const tooManyCounts = () =>
   pastLimit("the number of DEPENDING ON tables, each occurrence counted,", "10,000");
-
-/** The bytes that the most digits take. */
-export const LONGEST_NUMBER: Partial<Record<Storage["kind"], number>> = {
-  zoned: MAX_DIGITS,
-  packed: 20,
-  binary: 16,
-};

@@ -1,133 +1,148 @@
-import { spell } from "../../runtime/input/dataset-name.ts";
-import { counted } from "../../runtime/wording.ts";
-import { fieldsOf } from "../ir/condition-parts.ts";
-import { dependsOnCount } from "../ir/nullability.ts";
-import type { FieldOperand } from "../ir/operand.ts";
-import type { Source, Statement } from "../ir/program.ts";
+import { spell } from "../../runtime/core/dataset-name.ts";
+import { counted } from "../../runtime/core/wording.ts";
+import { hasAssertion } from "../functions/conditions.ts";
+import { boundText, exprText, listed } from "../functions/print.ts";
+import type { Program, Statement } from "../ir/program.ts";
+import type { Relation } from "../ir/relation.ts";
+import { dependsOnCount } from "../ir/storage.ts";
 import { describeType } from "../layouts/describe.ts";
-import { boundText, conditionText, listed } from "./condition-text.ts";
-import type { JoinPlan, Plan, StatementPlan } from "./plan.ts";
+import type { Element } from "../layouts/layout.ts";
+import { sinkReads, type JoinOperator, type Pipeline, type ScanOperator } from "./physical.ts";
+import { planStatement } from "./plan.ts";
+import { indent, relationLines, sortKeysText, sourceText } from "./print.ts";
+import { applyRules } from "./rules/index.ts";
 
-/** The plan in words: for each statement, its steps in the order that rows pass through them. */
-export function explain({ statements }: Plan): string {
-  const blocks = statements.map((plan, index) => [
-    `Statement ${index + 1}`,
-    ...indent(steps(plan)),
-  ]);
+/** Each statement's physical plan in words. `verbose` first shows its IR, and what each rule does. */
+export function explain({ statements }: Program, { verbose = false } = {}): string {
+  const blocks = statements.map((statement, index) => {
+    const plan = planStatement(statement);
+    const pipelines = plan.pipelines.flatMap((pipeline, at) => [
+      `Pipeline ${at + 1}`,
+      ...indent(pipelineLines(pipeline, at, statement)),
+    ]);
+    const rules = verbose ? ruleLines(statement.relation) : [];
+    return [`Statement ${index + 1}`, ...indent([...rules, ...pipelines])];
+  });
   return blocks.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
-function steps(plan: StatementPlan): string[] {
-  const { statement, join, filter, having } = plan;
-  const { from, grouping, limit, output, target } = statement;
-  const form = output.kind === "records" && output.dictionary ? "self-defining" : output.kind;
+function ruleLines(checked: Relation): string[] {
+  const trees = [{ rule: "", relation: checked }, ...applyRules(checked)].map(
+    ({ rule, relation }) => ({
+      title: rule ? `After ${rule}` : "As checked",
+      lines: relationLines(relation),
+    }),
+  );
+  return trees
+    .filter(({ lines }, index) => lines.join("\n") !== trees[index - 1]?.lines.join("\n"))
+    .flatMap(({ title, lines }) => [title, ...indent(lines)]);
+}
+
+function pipelineLines(pipeline: Pipeline, index: number, statement: Statement): string[] {
+  const { source, filters, sink } = pipeline;
+  const isPushed = sink.kind === "hash join" || sink.kind === "merge join";
   return [
-    ...scanSteps(plan, from, 0),
-    ...(join ? [...scanSteps(plan, join.source, 1), ...joinSteps(join, statement)] : []),
-    ...(filter ? [`Filter ${conditionText(filter)}`] : []),
-    ...(grouping ? groupSteps(grouping) : []),
-    ...(having ? [`Filter groups ${conditionText(having)}`] : []),
-    ...sortSteps(statement),
-    ...(limit === undefined ? [] : [`Stop after ${counted(limit, "row")}`]),
-    `Write ${form} to ${target ? spell(target) : "standard output"}`,
+    ...sourceLines(source),
+    ...filters.map(({ condition, isPrefilter }) => {
+      if (hasAssertion(condition)) return `Check ${exprText(condition)}`;
+      const word = isPrefilter ? "prefilter" : "filter";
+      return `${isPushed ? `Pushed ${word}` : "Filter"} ${exprText(condition)}`;
+    }),
+    ...sinkLines(sink, index, statement),
   ];
 }
 
-function scanSteps(
-  { statement, join, seeks }: StatementPlan,
-  source: Source,
-  side: 0 | 1,
-): string[] {
+function sourceLines(source: Pipeline["source"]): string[] {
+  if (source.kind === "scan") return scanLines(source);
+  const [first, second] = source.inputs.map((index) => index + 1);
+  switch (source.kind) {
+    case "aggregate":
+      return [`Read the groups of pipeline ${first}`];
+    case "sort":
+      return [`Merge the sorted runs of pipeline ${first}`];
+    case "limit":
+      return [`Read the rows of pipeline ${first}`];
+    default:
+      return joinLines(source, first, second);
+  }
+}
+
+function scanLines({ source, columns, used, fromKey, toKey, seeks }: ScanOperator): string[] {
   const { recfm, lrecl, page, odo, float, nuls } = source.attributes;
   const framing = source.dictionary ? "self-defining" : `recfm ${recfm}`;
-  const { fromKey, toKey } = side === 0 ? statement : {};
-  const fields = usedFields(statement).filter((field) => field.side === side);
-  const width = fields.reduce((most, { name }) => Math.max(most, name.length), 0);
+  const elements = used.flatMap((column) => columns.get(column) ?? []);
+  elements.sort((a, b) => a.offset - b.offset);
+  const width = elements.reduce((most, { name }) => Math.max(most, name.length), 0);
   return [
-    `Scan ${source.names.map(spell).join(", ")}${source.alias ? ` as ${source.alias}` : ""}`,
+    `Scan ${sourceText(source)}`,
     ...indent([
       `${framing}, lrecl ${lrecl}, ${page.name}, odo ${odo}, float ${float}, nuls ${nuls}`,
       `layout ${source.layout.name}`,
-      ...indent(fields.map((field) => fieldLine(field, width))),
+      ...indent(elements.map((element) => elementLine(element, width))),
       ...(fromKey
         ? [`from key ${boundText(fromKey)}, found by ${seeks ? "binary search" : "reading"}`]
         : []),
       ...(toKey ? [`to key ${boundText(toKey)}, then stop reading`] : []),
-      ...(join && source.promisesOrder ? ["check that the ON keys ascend (NOSORT)"] : []),
-      ...(join?.pushed[side] ?? []).map(
-        ({ condition }) => `pushed filter ${conditionText(condition)}`,
-      ),
     ]),
   ];
 }
 
-function usedFields(statement: Statement): FieldOperand[] {
-  const { fromKey, toKey, join, where, grouping, columns, ordering, output } = statement;
-  const isWhole = output.kind === "copy" || output.kind === "dump";
-  const operands = [
-    fromKey?.operand,
-    toKey?.operand,
-    ...(join?.keys.flatMap(({ left, right }) => [left, right]) ?? []),
-    ...(where ? fieldsOf(where) : []),
-    ...(grouping?.aggregates.map(({ argument }) => argument) ?? []),
-    ...[...(grouping?.filters.values() ?? [])].flatMap(fieldsOf),
-    ...[...(isWhole ? [] : columns), ...(ordering?.keys ?? [])].map(({ operand }) => operand),
-  ];
-  const fields = [...new Set(operands)].filter((operand) => operand?.kind === "field");
-  return fields.sort((a, b) => a.element.offset - b.element.offset);
-}
-
-function fieldLine({ name, element }: FieldOperand, width: number): string {
-  const { offset, field } = element;
-  const place = `offset ${offset}, length ${field.length}`;
+function elementLine(element: Element, width: number): string {
+  const { name, offset, field } = element;
   const varies = dependsOnCount(element) ? ", depending on a count" : "";
-  return `${name.padEnd(width)}  ${place}, ${describeType(field)}${varies}`;
+  return `${name.padEnd(width)}  offset ${offset}, length ${field.length}, ${describeType(field)}${varies}`;
 }
 
-function joinSteps({ kind, strategy, keys, sortsRight }: JoinPlan, statement: Statement): string[] {
-  const on = keys.map(({ left, right }) => `${left.name} = ${right.name}`).join(" AND ");
-  const written = statement.join?.kind;
+function joinLines(join: JoinOperator, left: number, right: number): string[] {
+  const { kind, type, keys, writtenAs, sortsRight } = join;
+  const on = keys.map((pair) => pair.map((key) => exprText(key)).join(" = ")).join(" AND ");
+  const merge = sortsRight
+    ? `pipeline ${left} streams; pipeline ${right} is sorted first, since its keys are in another code page`
+    : `pipelines ${left} and ${right} both stream, on one thread`;
+  const hash = `pipeline ${left} probes the table of pipeline ${right}; past the memory budget, both are sorted and merged`;
   return [
-    `${strategy === "hash" ? "Hash" : "Merge"} join, ${kind}, on ${on}`,
+    `${kind === "hash join" ? "Hash" : "Merge"} join, ${type}, on ${on}`,
     ...indent([
-      ...(kind === written ? [] : [`written as ${written}, but WHERE drops the extra rows`]),
-      strategy === "hash"
-        ? "the second source makes the table; past the memory budget, both are sorted and merged"
-        : sortsRight
-          ? "the first source streams; the second is sorted first, since its keys are in another code page"
-          : "both sources stream, on one thread",
+      ...(writtenAs ? [`written as ${writtenAs}, but WHERE drops the extra rows`] : []),
+      kind === "hash join" ? hash : merge,
     ]),
   ];
 }
 
-function groupSteps({ keys, aggregates, filters }: NonNullable<Statement["grouping"]>): string[] {
-  const by = `by ${listed(keys, ", ", ({ name }) => name)}, in a hash table`;
-  const computed = aggregates.map(({ name }) => name).join(", ");
-  const tests = [...filters].map(
-    ([{ name }, test]) => `${name} counts where ${conditionText(test)}`,
-  );
-  return [
-    `Group ${keys.length > 0 ? by : "all rows"}`,
-    ...indent(computed ? [computed, ...tests] : []),
-  ];
-}
-
-function sortSteps({ ordering, grouping, limit }: Statement): string[] {
-  if (!ordering) return grouping?.keys.length ? ["Sort groups by first appearance"] : [];
-  const keys = listed(
-    ordering.keys,
-    ", ",
-    (key) => key.operand.name + (key.descending ? " D" : ""),
-  );
-  return [
-    `Sort by ${keys}: radix sort of runs, then a merge`,
-    ...indent([
-      ...(ordering.distinct ? ["keep the first row of each key"] : []),
-      ...(limit === undefined ? [] : [`keep only the top ${counted(limit, "row")}`]),
-    ]),
-  ];
-}
-
-function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
+function sinkLines(sink: Pipeline["sink"], index: number, { output, target }: Statement): string[] {
+  switch (sink.kind) {
+    case "hash join":
+    case "merge join": {
+      const side = sink.inputs.indexOf(index);
+      const role =
+        sink.kind === "merge join" ? "Merge" : side === 0 ? "Probe" : "Build a hash table";
+      return [`${role} by ${listed(sinkReads(sink, side), ", ", (key) => exprText(key))}`];
+    }
+    case "aggregate": {
+      const { keys, calls } = sink;
+      const by = `by ${listed(keys, ", ", ({ name }) => name)}, in a hash table`;
+      const computed = calls.length > 0 ? [calls.map(({ result }) => result.name).join(", ")] : [];
+      const tests = calls.flatMap(({ result, filter }) =>
+        filter ? `${result.name} counts where ${exprText(filter)}` : [],
+      );
+      return [`Group ${keys.length > 0 ? by : "all rows"}`, ...indent([...computed, ...tests])];
+    }
+    case "sort":
+      return [
+        `Sort by ${sortKeysText(sink.keys)}, in radix-sorted runs`,
+        ...indent([
+          ...(sink.distinct ? ["keep the first row of each key"] : []),
+          ...(sink.limit === undefined ? [] : [`keep only the top ${counted(sink.limit, "row")}`]),
+        ]),
+      ];
+    case "limit":
+      return [`Stop after ${counted(sink.count, "row")}`];
+    case "output": {
+      const form = output.kind === "records" && output.dictionary ? "self-defining" : output.kind;
+      return [
+        ...(sink.limit === undefined ? [] : [`Stop after ${counted(sink.limit, "row")}`]),
+        `Write ${form} to ${target ? spell(target) : "standard output"}`,
+      ];
+    }
+  }
 }

@@ -1,70 +1,96 @@
-import { conjunctsOf } from "../ir/condition-parts.ts";
-import type { Condition } from "../ir/condition.ts";
-import type { FieldOperand } from "../ir/operand.ts";
-import type { Join, Program, Statement } from "../ir/program.ts";
+import { isCall } from "../functions/table.ts";
+import type { Column } from "../ir/expr.ts";
+import type { Output } from "../ir/output.ts";
+import type { Statement } from "../ir/program.ts";
+import type { Filter, Join, Relation, Scan } from "../ir/relation.ts";
 import { needsTranslation } from "../ir/types.ts";
-import { keyGuards } from "./key-guards.ts";
-import { cheapestFirst } from "./order-conditions.ts";
-import { pushConditions } from "./push-conditions.ts";
+import { columnsIn, inputsOf, provides } from "../ir/walk.ts";
+import { joinKeys, promisesOrder } from "./joins.ts";
+import {
+  sinkReads,
+  type Breaker,
+  type JoinOperator,
+  type Pipeline,
+  type Plan,
+  type RowForm,
+  type ScanOperator,
+} from "./physical.ts";
+import { applyRules } from "./rules/index.ts";
 
-/** How a program will run. The generator and `mqflc explain` both read it. */
-export interface Plan {
-  readonly program: Program;
-  readonly statements: readonly StatementPlan[];
+/** Applies the rules to a statement, and divides its tree into pipelines. */
+export function planStatement(statement: Statement, reads = rowFormOf(statement.output)): Plan {
+  const steps = applyRules(statement.relation);
+  const { relation } = steps[steps.length - 1];
+  const payload = reads === "columns" || reads === "stored" ? statement.columns : [];
+  const builder = new PipelineBuilder();
+  // A limit at the top needs no pipeline of its own: the output just stops.
+  const [input, limit] = relation.kind === "limit" ? [relation.input, relation.count] : [relation];
+  builder.add(
+    input,
+    { kind: "output", limit },
+    payload.map(({ value }) => value),
+  );
+  return { statement, pipelines: builder.pipelines, reads };
 }
 
-export interface StatementPlan {
-  readonly statement: Statement;
-  /** Whether a data set that is keyed by the FROMKEY field is entered at that key. */
-  readonly seeks: boolean;
-  readonly join?: JoinPlan;
-  /** What is left of WHERE, for each record or, after a join, each pair. */
-  readonly filter?: Condition;
-  readonly having?: Condition;
+function rowFormOf({ kind }: Output): RowForm {
+  return kind === "records"
+    ? "stored"
+    : kind === "dump"
+      ? "record"
+      : kind === "copy"
+        ? "framed"
+        : "columns";
 }
 
-/** Its kind is the statement's, less any outer side whose extra rows WHERE would all drop. */
-export interface JoinPlan extends Join {
-  readonly strategy: "hash" | "merge";
-  /** For each side, what is tested before the join, in order. */
-  readonly pushed: readonly [readonly PushedCondition[], readonly PushedCondition[]];
-  /** For each side, the terms that spare a record's invalid key by dropping the record. */
-  readonly keyGuards: readonly (readonly Condition[])[];
-  /** Whether a merge must sort the second source, since its keys change their order in translation. */
-  readonly sortsRight: boolean;
+class PipelineBuilder {
+  readonly pipelines: Pipeline[] = [];
+  private scanCount = 0;
+
+  /** Adds the pipeline that takes a relation's rows to a sink, after those below it. Gives its index. */
+  add(relation: Relation, sink: Pipeline["sink"], wanted: readonly Column[], side = 0): number {
+    const payload = [...new Set(wanted)].filter((column) => provides(relation, column));
+    const filters: Filter[] = [];
+    for (; relation.kind === "filter"; relation = relation.input) filters.unshift(relation);
+    const reads = [...payload, ...sinkReads(sink, side), ...filters.map((one) => one.condition)];
+    const needed = [...new Set(reads.flatMap(columnsIn))];
+    const source =
+      relation.kind === "scan"
+        ? this.scan(relation, needed, filters)
+        : this.breaker(relation, needed);
+    return this.pipelines.push({ source, filters, sink, payload }) - 1;
+  }
+
+  private scan(scan: Scan, needed: readonly Column[], filters: readonly Filter[]): ScanOperator {
+    const { source, fromKey, toKey } = scan;
+    const keys = [fromKey, toKey].flatMap((bound) => (bound ? columnsIn(bound.key) : []));
+    const checksOrder = filters.some(({ condition }) => isCall(condition, "ASCENDING"));
+    return {
+      ...scan,
+      id: this.scanCount++,
+      used: [...new Set([...keys, ...needed])],
+      seeks: source.attributes.recfm === "FB" && !!fromKey?.isDeclaredKey.includes(true),
+      sequential: checksOrder ? "all files" : toKey && "each file",
+    };
+  }
+
+  private breaker(node: Exclude<Relation, Scan | Filter>, needed: readonly Column[]): Breaker {
+    const inputs: number[] = [];
+    const operator = { ...(node.kind === "join" ? joinOperator(node) : node), inputs };
+    const wanted = node.kind === "aggregate" ? [] : needed;
+    for (const [side, input] of inputsOf(node).entries()) {
+      inputs.push(this.add(input, operator, wanted, side));
+    }
+    return operator;
+  }
 }
 
-export interface PushedCondition {
-  readonly condition: Condition;
-  /**
-   * A record in which one of these has no value passes untested. Its bad bytes then matter only
-   * if it finds a match, when the condition is tested again.
-   */
-  readonly guards: readonly FieldOperand[];
-}
-
-export function planProgram(program: Program): Plan {
-  return { program, statements: program.statements.map(planStatement) };
-}
-
-function planStatement(statement: Statement): StatementPlan {
-  const { from, fromKey, join, grouping } = statement;
-  const where = statement.where && cheapestFirst(statement.where);
-  const having = grouping?.having;
-  const seeks = from.attributes.recfm === "FB" && !!fromKey?.isDeclaredKey.includes(true);
-  if (!join) return { statement, seeks, filter: where, having };
-  const strategy = from.promisesOrder && join.source.promisesOrder ? "merge" : "hash";
-  const terms = conjunctsOf(where);
-  const { kind, pushed, rest } = pushConditions(terms, join.kind);
-  const planned: JoinPlan = {
-    ...join,
-    kind,
-    strategy,
-    pushed,
-    keyGuards: ([0, 1] as const).map((side) => keyGuards(terms, join.kind, side)),
-    sortsRight:
-      strategy === "merge" &&
-      join.keys.some(({ left, right }) => needsTranslation(right.type, left.type)),
-  };
-  return { statement, seeks, join: planned, filter: rest, having };
+/** Two sources that are both in key order are merged. Otherwise the right one makes a hash table. */
+function joinOperator(join: Join): Omit<JoinOperator, "inputs"> {
+  const { type, writtenAs } = join;
+  const keys = joinKeys(join);
+  const merges = inputsOf(join).every(promisesOrder);
+  const sortsRight =
+    merges && keys.some(([left, right]) => needsTranslation(right.type, left.type));
+  return { kind: merges ? "merge join" : "hash join", type, writtenAs, keys, sortsRight };
 }

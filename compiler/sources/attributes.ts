@@ -1,3 +1,4 @@
+import type { Recfm, Sample } from "../../runtime/core/reader.ts";
 import { repairOf } from "../../runtime/input/detect/advice.ts";
 import { containerOf } from "../../runtime/input/detect/containers.ts";
 import { isPlainlyForeign } from "../../runtime/input/detect/fit.ts";
@@ -5,33 +6,31 @@ import { bestFramings, FRAMING_WORDS } from "../../runtime/input/detect/framings
 import { rivalLength } from "../../runtime/input/detect/length.ts";
 import type { Framing } from "../../runtime/input/detect/records.ts";
 import { fitsLength, tryReading } from "../../runtime/input/detect/trial.ts";
-import type { Sample } from "../../runtime/input/sample.ts";
-import type { Recfm } from "../../runtime/input/source.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
-import * as messages from "../diagnostics/messages/sources.ts";
-import type { Attributes } from "../ir/program.ts";
 import type { Layout } from "../layouts/layout.ts";
 import type { CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
+import type { Attributes } from "./attribute-types.ts";
 import type { Declared } from "./declared.ts";
 import { isSelfDefining, labelOf, type Member } from "./member.ts";
 import { probesOf } from "./probes.ts";
-import { isText, judgeSample } from "./sampled-text.ts";
+import { detectTextEncoding, isText } from "./sampled-text.ts";
+import * as messages from "../diagnostics/messages/sources.ts";
 
-/** A member, with what is declared for it after precedence has been applied. */
+/** A data set with its declared attributes, merged in order of precedence. */
 export interface DeclaredMember extends Member {
   readonly declared: Declared;
 }
 
-/** What one data set or file says an attribute is. */
-interface Vote<Value> {
+/** The value that one data set declares for an attribute, or that one of its files shows. */
+interface Candidate<Value> {
   readonly member: Member;
   readonly label: string;
   readonly value: Value;
 }
 
-/** Completes what is declared by detection and defaults. The members of a list must agree. */
-export class AttributeSettler {
+/** Fills in undeclared attributes by detection or default. A source's data sets must all agree. */
+export class AttributeResolver {
   private readonly members: readonly DeclaredMember[];
   private readonly layout: Layout;
   private readonly diagnostics: Diagnostics;
@@ -42,8 +41,8 @@ export class AttributeSettler {
     this.diagnostics = diagnostics;
   }
 
-  settle(): Attributes | undefined {
-    if (this.refusesContainers()) return undefined;
+  resolve(): Attributes | undefined {
+    if (this.reportContainers()) return undefined;
     const recfm = this.framing();
     const isFixed = recfm === "FB" || recfm === "TEXT";
     const lrecl = isFixed ? this.declared("lrecl", this.layout.length) : this.layout.length;
@@ -54,7 +53,7 @@ export class AttributeSettler {
     }
     const page = this.page(recfm, lrecl);
     const { countsHeader } = this.layout;
-    this.doubt({
+    this.warnOfMisreading({
       recfm,
       lrecl,
       isEbcdic: page.isEbcdic,
@@ -75,22 +74,22 @@ export class AttributeSettler {
 
   private framing(): Recfm {
     const { countsHeader, length } = this.layout;
-    const usual = countsHeader ? "V" : "FB";
-    const votes = this.votes("recfm", (sample, label, { declared, span }) => {
+    const fallback = countsHeader ? "V" : "FB";
+    const candidates = this.candidates("recfm", (sample, label, { declared, span }) => {
       const lrecl = declared.lrecl ?? (length || undefined);
       const best = bestFramings(sample, { lrecl, countsHeader });
       const flags = best.map((recfm) => `${FRAMING_WORDS[recfm]} (--recfm ${recfm})`);
       if (best.length > 1) this.diagnostics.report(messages.undecided(label, flags), span);
       if (best.length !== 1) return undefined;
       const found = messages.detectedFraming(label, FRAMING_WORDS[best[0]], best[0]);
-      if (best[0] !== usual) this.diagnostics.report(found, span);
+      if (best[0] !== fallback) this.diagnostics.report(found, span);
       return best[0];
     });
-    const isWrittenAsText = this.members.some(({ earlier }) => earlier && !earlier.described);
-    return this.agreed("recfm", votes) ?? (isWrittenAsText ? "TEXT" : usual);
+    const isWrittenAsText = this.members.some(({ earlier }) => earlier && !earlier.loaded);
+    return this.commonValue("recfm", candidates) ?? (isWrittenAsText ? "TEXT" : fallback);
   }
 
-  private refusesContainers(): boolean {
+  private reportContainers(): boolean {
     const refusals = this.samples().flatMap(({ sample, label, member: { declared, span } }) => {
       const container = containerOf(sample, declared.lrecl ?? this.layout.length);
       return container ? { message: messages.inContainer(label, container), span } : [];
@@ -99,18 +98,18 @@ export class AttributeSettler {
     return refusals.length > 0;
   }
 
-  /** Warns of files that would give rows of nonsense, and perhaps no error. */
-  private doubt(framing: Framing): void {
+  /** Warns about files that would be read as nonsense, perhaps without any error. */
+  private warnOfMisreading(framing: Framing): void {
     const { recfm, lrecl } = framing;
     for (const { sample, label, member } of this.samples()) {
       const repair = repairOf(sample, framing);
-      const rival =
+      const otherLength =
         !repair && recfm === "FB" && !member.declared.lrecl && rivalLength(sample, lrecl);
       if (repair) this.diagnostics.report(messages.alteredFile(label, repair), member.span);
-      if (!rival) continue;
-      const isCure = fitsLength(sample, framing, rival);
+      if (!otherLength) continue;
+      const isCure = fitsLength(sample, framing, otherLength);
       if (!isCure && tryReading(sample, framing) === "fits") continue;
-      this.diagnostics.report(messages.otherLength(label, rival, lrecl, isCure), member.span);
+      this.diagnostics.report(messages.otherLength(label, otherLength, lrecl, isCure), member.span);
     }
   }
 
@@ -126,8 +125,8 @@ export class AttributeSettler {
 
   private page(recfm: Recfm, lrecl: number): CodePage {
     const framing = { recfm, lrecl, countsHeader: this.layout.countsHeader };
-    const votes = this.votes("codepage", (sample, label, { span }) => {
-      const family = judgeSample(sample, this.layout, framing);
+    const candidates = this.candidates("codepage", (sample, label, { span }) => {
+      const family = detectTextEncoding(sample, this.layout, framing);
       if (family === "mixed") {
         const flags = [`EBCDIC (--codepage ${EBCDIC})`, `ASCII (--codepage ${ASCII})`];
         this.diagnostics.report(messages.undecided(label, flags), span);
@@ -140,10 +139,13 @@ export class AttributeSettler {
         ? pageNamed(family === "ascii" ? ASCII : EBCDIC)
         : undefined;
     });
-    return this.agreed("codepage", votes) ?? pageNamed(recfm === "TEXT" ? ASCII : EBCDIC);
+    return this.commonValue("codepage", candidates) ?? pageNamed(recfm === "TEXT" ? ASCII : EBCDIC);
   }
 
-  /** What the job may hold a file to. Text is judged there without the layout, so less surely. */
+  /**
+   * Lists the undeclared attributes that the job should check against each file. The job judges the
+   * code page without the layout, so that check is left out where it would be unreliable.
+   */
   private assumed(recfm: Recfm, lrecl: number, { isEbcdic }: CodePage): Attributes["assumed"] {
     const misleads = ({ files }: Member) =>
       files.some(({ sample }) => sample && isPlainlyForeign(sample, { recfm, lrecl, isEbcdic }));
@@ -154,21 +156,23 @@ export class AttributeSettler {
 
   private declared<Name extends "lrecl" | "odo" | "float" | "nuls">(
     name: Name,
-    usual: NonNullable<Declared[Name]>,
+    fallback: NonNullable<Declared[Name]>,
   ): NonNullable<Declared[Name]> {
-    const votes = this.members.map((member) => ({
+    const candidates = this.members.map((member) => ({
       member,
       label: member.label,
-      value: member.declared[name] ?? usual,
+      value: member.declared[name] ?? fallback,
     }));
-    return this.agreed(name, votes) ?? usual;
+    return this.commonValue(name, candidates) ?? fallback;
   }
 
-  /** Each member's declared value, or else what each of its files shows. */
-  private votes<Name extends "recfm" | "codepage">(
+  /**
+   * Collects each data set's declared value or, if it has none, the value detected in each file.
+   */
+  private candidates<Name extends "recfm" | "codepage">(
     name: Name,
     detect: (sample: Sample, label: string, member: DeclaredMember) => Declared[Name],
-  ): Vote<NonNullable<Declared[Name]>>[] {
+  ): Candidate<NonNullable<Declared[Name]>>[] {
     return this.members.flatMap((member) => {
       const declared = member.declared[name];
       if (declared) return [{ member, label: member.label, value: declared }];
@@ -179,12 +183,13 @@ export class AttributeSettler {
     });
   }
 
-  private agreed<Value extends string | number | CodePage>(
+  /** Returns the first value, and reports an error if another differs from it. */
+  private commonValue<Value extends string | number | CodePage>(
     name: string,
-    votes: readonly Vote<Value>[],
+    candidates: readonly Candidate<Value>[],
   ): Value | undefined {
-    const [first] = votes;
-    const other = votes.find(({ value }) => value !== first.value);
+    const [first] = candidates;
+    const other = candidates.find(({ value }) => value !== first.value);
     if (other) {
       const [one, another] = [first, other].map(
         ({ label, value }) => `${label} has ${typeof value === "object" ? value.name : value}`,

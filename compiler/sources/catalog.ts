@@ -1,6 +1,6 @@
-import { CATALOG_FILE } from "../../runtime/input/catalog.ts";
-import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
-import { inside, statOf } from "../../runtime/input/under.ts";
+import { CATALOG_FILE } from "../../runtime/input/files/catalog.ts";
+import { type DatasetName, spell } from "../../runtime/core/dataset-name.ts";
+import { inside, statOf } from "../../runtime/input/files/search.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/sources.ts";
 import { readTextFile } from "../text/read-text.ts";
@@ -8,10 +8,10 @@ import { suggest } from "../text/suggest.ts";
 import { type Declared, readDeclared } from "./declared.ts";
 import { type Json, type JsonMember, parseJson } from "./json.ts";
 
-/** The entries of `mqfl.json`, by name in upper case. */
+/** The entries of `mqfl.json`, keyed by data set name in upper case. */
 export type Catalog = ReadonlyMap<string, Declared>;
 
-/** Reads the root's catalog, which need not exist, and reports all of its mistakes. */
+/** Reads the catalog in the root folder, if there is one, and reports all of its errors. */
 export function readCatalog(root: string, diagnostics: Diagnostics): Catalog {
   const entries = new Map<string, Declared>();
   const path = inside(root, CATALOG_FILE);
@@ -38,7 +38,7 @@ export function readCatalog(root: string, diagnostics: Diagnostics): Catalog {
   return entries;
 }
 
-/** A member has its library's attributes, unless its own entry gives others. */
+/** A PDS member inherits its library's attributes, unless its own entry overrides them. */
 export function entryOf(catalog: Catalog, name: DatasetName): Declared {
   return { ...catalog.get(name.name.toUpperCase()), ...catalog.get(spell(name).toUpperCase()) };
 }

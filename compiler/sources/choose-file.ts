@@ -1,13 +1,13 @@
 import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
 import { chosenFile, fieldsOfTwoFiles, unknownFile } from "../diagnostics/messages/sources.ts";
+import { withFiles } from "../layouts/file-descriptions.ts";
 import type { Layout } from "../layouts/layout.ts";
-import { withFiles } from "../layouts/program-files.ts";
 
-/** The names that a statement uses. Each is a name, followed by its qualifiers. */
+/** The field names that a statement uses. Each is a name followed by its qualifiers. */
 export interface UsedNames {
-  /** Those that can only be this source's. */
+  /** The names that can belong only to this source. */
   readonly own: readonly (readonly string[])[];
-  /** In a join, those that may be the other source's. */
+  /** The names that may instead belong to the other side of a join. */
   readonly shared: readonly (readonly string[])[];
 }
 
@@ -18,7 +18,10 @@ interface FileRequest {
   readonly span?: Span;
 }
 
-/** One file of a program: the one that `fd` names, else the one whose fields are used, else the first. */
+/**
+ * Narrows a COBOL program's layout to one file (FD). That is the file that `fd` names, or else the
+ * one whose fields the statement uses, or else the first.
+ */
 export function chooseFile(
   layout: Layout,
   { fd, names, label, span }: FileRequest,
@@ -41,7 +44,7 @@ export function chooseFile(
   const [best] = files.toSorted(
     (a, b) => votes(own, b) - votes(own, a) || votes(shared, b) - votes(shared, a),
   );
-  // Two files of one length may describe one data set, and then the fields of both can be used.
+  // Two files with the same record length may describe one data set, so fields of both are allowed.
   const others = own.filter((some) => !some.has(best)).map(([first]) => first);
   const chosen = [...new Set([best, ...others])];
   if (chosen.some((file) => layout.files?.get(file) !== layout.files?.get(best))) {
@@ -52,7 +55,7 @@ export function chooseFile(
   return withFiles(layout, chosen);
 }
 
-/** For each name that some file has, the files that do. */
+/** For each name, finds the files that declare it. A name that no file declares is left out. */
 function filesHaving(paths: UsedNames["own"], { fields, conditions }: Layout): Set<string>[] {
   const declared = new Map<string, { file: string; groups: readonly string[] }[]>();
   for (const { name, field } of [
@@ -60,16 +63,16 @@ function filesHaving(paths: UsedNames["own"], { fields, conditions }: Layout): S
     ...conditions,
   ]) {
     if (field.file === undefined) continue;
-    const namesakes = declared.get(name) ?? [];
-    declared.set(name, namesakes);
-    namesakes.push({ file: field.file, groups: [...field.groups, field.name] });
+    const sameName = declared.get(name) ?? [];
+    declared.set(name, sameName);
+    sameName.push({ file: field.file, groups: [...field.groups, field.name] });
   }
   return paths.flatMap(([name, ...qualifiers]) => {
-    const namesakes = declared.get(name) ?? [];
+    const sameName = declared.get(name) ?? [];
     // A qualifier may also be an alias, or a part of the data set's name.
     const groups = qualifiers.filter((qualifier) => declared.has(qualifier));
-    const fits = namesakes.filter((one) => groups.every((group) => one.groups.includes(group)));
-    const files = new Set((fits.length > 0 ? fits : namesakes).map(({ file }) => file));
+    const fits = sameName.filter((one) => groups.every((group) => one.groups.includes(group)));
+    const files = new Set((fits.length > 0 ? fits : sameName).map(({ file }) => file));
     return files.size > 0 ? [files] : [];
   });
 }

@@ -1,16 +1,16 @@
-import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
+import { type DatasetName, spell } from "../../runtime/core/dataset-name.ts";
 import {
   DATA_EXTENSIONS,
   describeSearch,
   LAYOUT_EXTENSIONS,
   statOf,
-} from "../../runtime/input/under.ts";
+} from "../../runtime/input/files/search.ts";
 import { differenceOf } from "../../runtime/stored/compare.ts";
 import type { Diagnostics, Message, Span } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/sources.ts";
 import type { Layout } from "../layouts/layout.ts";
 import type { LayoutFiles } from "./layout-files.ts";
-import { type Described, isSelfDefining, labelOf, type Member } from "./member.ts";
+import { type LoadedLayout, isSelfDefining, labelOf, type Member } from "./member.ts";
 
 export type Using =
   | { readonly kind: "fromdataset" | "deferred"; readonly span: Span }
@@ -18,17 +18,17 @@ export type Using =
 
 export interface LayoutContext {
   readonly root: string;
-  /** What `--layout` gives, by name in upper case. */
+  /** The values of `--layout`, keyed by name in upper case. */
   readonly bindings: ReadonlyMap<string, string>;
   readonly files: LayoutFiles;
   readonly diagnostics: Diagnostics;
 }
 
-/** A layout that a member asks for. It has none where reading it failed, which has been reported. */
+/** The layout that one data set asks for. `loaded` is absent if an error was reported for it. */
 interface Choice {
   readonly member: Member;
   readonly label: string;
-  readonly described?: Described;
+  readonly loaded?: LoadedLayout;
 }
 
 const NO_LAYOUT: Layout = {
@@ -40,13 +40,13 @@ const NO_LAYOUT: Layout = {
   countsHeader: false,
 };
 
-/** The one layout of a source. A member that names none has that of the others. */
+/** Chooses the layout that a source's data sets share. One without a layout uses the others'. */
 export function chooseLayout(
   members: readonly Member[],
   using: Using | undefined,
   context: LayoutContext,
   isOptional = false,
-): Described | undefined {
+): LoadedLayout | undefined {
   const { diagnostics } = context;
   const choices =
     using?.kind === "name"
@@ -54,14 +54,17 @@ export function chooseLayout(
       : members.flatMap((member) => choicesOf(member, using?.kind, context));
   if (choices.length === 0) {
     if (isOptional && !using) return { layout: NO_LAYOUT };
-    diagnostics.report(whyNone(members[0], using?.kind, context), using?.span ?? members[0].span);
+    diagnostics.report(
+      missingLayoutMessage(members[0], using?.kind, context),
+      using?.span ?? members[0].span,
+    );
     return undefined;
   }
-  const [{ described: first, label }] = choices;
+  const [{ loaded: first, label }] = choices;
   if (!first) return undefined;
-  for (const { described, member, label: other } of choices) {
-    if (!described) return undefined;
-    const difference = differenceBetween(first, described);
+  for (const { loaded, member, label: other } of choices) {
+    if (!loaded) return undefined;
+    const difference = differenceBetween(first, loaded);
     if (!difference) continue;
     diagnostics.report(
       messages.membersDisagree("layout", label, `${other} differ: ${difference}`),
@@ -69,7 +72,9 @@ export function chooseLayout(
     );
     return undefined;
   }
-  return members.every((member) => suits(member, first, diagnostics)) ? first : undefined;
+  return members.every((member) => checkSelfDefining(member, first, diagnostics))
+    ? first
+    : undefined;
 }
 
 function chooseNamed(
@@ -80,8 +85,8 @@ function chooseNamed(
   const data = members.flatMap(pathsOf);
   const names = [spell(name), ...members.map(({ label }) => label)];
   const [bound] = names.flatMap((one) => bindings.get(one.toUpperCase()) ?? []);
-  const described = bound ? files.given(bound, ".", data, span) : files.named(name, data, span);
-  return { member: members[0], label: spell(name), described };
+  const loaded = bound ? files.given(bound, ".", data, span) : files.named(name, data, span);
+  return { member: members[0], label: spell(name), loaded };
 }
 
 function choicesOf(
@@ -91,8 +96,8 @@ function choicesOf(
 ): Choice[] {
   const { label, span, entry, earlier } = member;
   const { bindings, files, root } = context;
-  const choice = (described?: Described) => [{ member, label, described }];
-  if (earlier?.described) return choice(earlier.described);
+  const choice = (loaded?: LoadedLayout) => [{ member, label, loaded }];
+  if (earlier?.loaded) return choice(earlier.loaded);
   const bound = bindings.get(label.toUpperCase());
   if (bound) return choice(files.given(bound, ".", pathsOf(member), span));
   if (entry.layout && using !== "fromdataset") {
@@ -102,14 +107,14 @@ function choicesOf(
   const embedded = member.files.filter(isSelfDefining).map((file) => ({
     member,
     label: labelOf(member, file),
-    described: files.at(file.path, span),
+    loaded: files.at(file.path, span),
   }));
   if (embedded.length > 0 || using === "fromdataset") return embedded;
   const beside = files.beside(member);
-  return beside.length > 0 ? choice(files.theOnly(label, beside, span)) : [];
+  return beside.length > 0 ? choice(files.loadSingle(label, beside, span)) : [];
 }
 
-function whyNone(
+function missingLayoutMessage(
   member: Member,
   using: Using["kind"] | undefined,
   { root }: LayoutContext,
@@ -135,17 +140,22 @@ function whyNone(
   );
 }
 
-/** Whether the member's data is self-defining just if the layout is, as far as can be told. */
-function suits(member: Member, { dictionary }: Described, diagnostics: Diagnostics): boolean {
+/**
+ * Checks that the data is self-defining exactly when the layout is. Returns false after an error.
+ */
+function checkSelfDefining(
+  member: Member,
+  { dictionary }: LoadedLayout,
+  diagnostics: Diagnostics,
+): boolean {
   const { label, span, earlier, files } = member;
   if (dictionary) {
     const plain = files.find((file) => file.sample && !isSelfDefining(file));
-    const isPlain =
-      plain !== undefined || (earlier !== undefined && !earlier.described?.dictionary);
+    const isPlain = plain !== undefined || (earlier !== undefined && !earlier.loaded?.dictionary);
     if (isPlain) diagnostics.report(messages.noDictionary(label, "is not self-defining"), span);
     return !isPlain;
   }
-  if (earlier?.described?.dictionary) {
+  if (earlier?.loaded?.dictionary) {
     diagnostics.report(messages.createdSelfDefining(label), span);
     return false;
   }
@@ -153,16 +163,16 @@ function suits(member: Member, { dictionary }: Described, diagnostics: Diagnosti
   return true;
 }
 
-function differenceBetween(one: Described, other: Described): string | undefined {
+function differenceBetween(one: LoadedLayout, other: LoadedLayout): string | undefined {
   if (one.dictionary && other.dictionary) return differenceOf(one.dictionary, other.dictionary);
   if (one.dictionary || other.dictionary) return "only one is self-defining";
-  if (one.layout === other.layout || shapeOf(one.layout) === shapeOf(other.layout))
+  if (one.layout === other.layout || fingerprintOf(one.layout) === fingerprintOf(other.layout))
     return undefined;
   return `one has ${one.layout.name}, and the other ${other.layout.name}`;
 }
 
-/** Equal for two copies of one layout. */
-function shapeOf({ length, countsHeader, attributes, fields }: Layout): string {
+/** Returns a string that is equal for two copies of the same layout. */
+function fingerprintOf({ length, countsHeader, attributes, fields }: Layout): string {
   const shapes = fields.map(({ name, offset, length, storage, date, tables, stored }) => [
     [name, offset, length, storage, date, stored?.page.name, stored?.float],
     tables.map(({ max, stride, dependingOn }) => [max, stride, dependingOn?.name]),

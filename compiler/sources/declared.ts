@@ -1,6 +1,6 @@
-import { ATTRIBUTE_NAMES } from "../../runtime/input/catalog.ts";
-import { RECORD_LIMIT } from "../../runtime/input/chain.ts";
-import type { Recfm } from "../../runtime/input/source.ts";
+import { ATTRIBUTE_NAMES } from "../../runtime/input/files/catalog.ts";
+import { RECORD_LIMIT } from "../../runtime/input/variable/record-chain.ts";
+import type { Recfm } from "../../runtime/core/reader.ts";
 import type { Diagnostics, Message, Span } from "../diagnostics/diagnostic.ts";
 import { badAttribute, unknownAttribute } from "../diagnostics/messages/sources.ts";
 import type { Layout } from "../layouts/layout.ts";
@@ -9,11 +9,11 @@ import type { CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import { suggest } from "../text/suggest.ts";
 
-/** The attributes that a catalog entry, the flags or a RECORD line state. */
+/** The attributes that a catalog entry, the flags or a map's RECORD line declare. */
 export interface Declared {
-  readonly path?: Placed;
-  readonly layout?: Placed;
-  readonly key?: Placed;
+  readonly path?: LocatedText;
+  readonly layout?: LocatedText;
+  readonly key?: LocatedText;
   readonly recfm?: Recfm;
   readonly lrecl?: number;
   readonly codepage?: CodePage;
@@ -24,13 +24,13 @@ export interface Declared {
   readonly fd?: string;
 }
 
-export interface Placed {
+export interface LocatedText {
   readonly text: string;
   readonly span?: Span;
 }
 
-/** An attribute as it was written. A value that is neither text nor a number is absent. */
-export interface Written {
+/** An attribute before it is checked. `value` is absent if it is neither text nor a number. */
+export interface RawAttribute {
   readonly name: string;
   readonly value?: string | number;
   readonly nameSpan?: Span;
@@ -55,7 +55,7 @@ interface Reader<Value> {
   read(text: string, span?: Span): Value | Message | undefined;
 }
 
-// A and M only say that the first byte is a printer's control character.
+// The suffixes A and M only say that the first byte is a carriage control character.
 const RECFMS: readonly [RegExp, Recfm][] = [
   [/^FB?S?[AM]?$/, "FB"],
   [/^VB?S?[AM]?$/, "V"],
@@ -67,25 +67,25 @@ const RECFMS: readonly [RegExp, Recfm][] = [
 ];
 
 const READERS: { readonly [N in Name]: Reader<Declared[N]> } = {
-  path: placed("a file's path"),
-  layout: placed("a layout's path or name"),
-  key: placed("a field's name"),
+  path: locatedText("a file's path"),
+  layout: locatedText("a layout's path or name"),
+  key: locatedText("a field's name"),
   recfm: {
     wanted: "one of F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE and TEXT",
     read: (text) => RECFMS.find(([spelling]) => spelling.test(text.toUpperCase()))?.[1],
   },
-  lrecl: whole(1, RECORD_LIMIT, "a whole number from 1 to 16777216 (16 MiB)"),
+  lrecl: integer(1, RECORD_LIMIT, "a whole number from 1 to 16777216 (16 MiB)"),
   codepage: { wanted: "the name of a code page", read: findCodePage },
   odo: oneOf("slide", "max"),
   float: oneOf("ibm", "ieee"),
   nuls: oneOf("keep", "blank"),
-  skip: whole(0, Number.MAX_SAFE_INTEGER, "a whole number of records"),
+  skip: integer(0, Number.MAX_SAFE_INTEGER, "a whole number of records"),
   fd: { wanted: "the name of a file in a COBOL program", read: (text) => text.toUpperCase() },
 };
 
-/** Reports each attribute that is not among `known`, or that has a wrong value. */
+/** Checks and converts attributes. Reports each one that is not in `known` or has a bad value. */
 export function readDeclared(
-  attributes: Iterable<Written>,
+  attributes: Iterable<RawAttribute>,
   diagnostics: Diagnostics,
   known: readonly Name[] = ATTRIBUTE_NAMES,
 ): Declared {
@@ -118,7 +118,7 @@ export function declaredByFlags(options: CheckOptions, diagnostics: Diagnostics)
   );
 }
 
-/** What a map's RECORD line states. */
+/** Reads the attributes on a map's RECORD line. */
 export function declaredByLayout({ attributes }: Layout, diagnostics: Diagnostics): Declared {
   const written = [...attributes].map(([name, { value, span }]) => ({
     name,
@@ -129,12 +129,12 @@ export function declaredByLayout({ attributes }: Layout, diagnostics: Diagnostic
   return readDeclared(written, diagnostics, [...FLAG_NAMES, "key"]);
 }
 
-function placed(wanted: string): Reader<Placed> {
+function locatedText(wanted: string): Reader<LocatedText> {
   return { wanted, read: (text, span) => ({ text, span }) };
 }
 
-function whole(least: number, most: number, wanted: string): Reader<number> {
-  const fits = (text: string) => /^\d+$/.test(text) && least <= +text && +text <= most;
+function integer(min: number, max: number, wanted: string): Reader<number> {
+  const fits = (text: string) => /^\d+$/.test(text) && min <= +text && +text <= max;
   return { wanted, read: (text) => (fits(text) ? Number(text) : undefined) };
 }
 

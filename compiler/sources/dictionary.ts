@@ -1,6 +1,7 @@
 import type { Dictionary, DictionaryColumn } from "../../runtime/stored/dictionary.ts";
+import { dateMismatchOf, isDatePattern } from "../layouts/date-patterns.ts";
 import type { Field, Layout, SignPlace, Storage, StoredTraits } from "../layouts/layout.ts";
-import { isDatePattern, misfitOf } from "../layouts/map/dates.ts";
+import { STORAGE_FACTS } from "../layouts/storage-facts.ts";
 import { findCodePage } from "../text/code-pages.ts";
 
 // The names and values written here are part of the stored format: see docs/stored-format.md.
@@ -11,18 +12,19 @@ const SIGNS: readonly SignPlace[] = [
   "trailing-separate",
   "leading-separate",
 ];
-const KINDS = ["char", "hex", "float", "packed", "binary", "zoned", "edited"] as const;
-/** Far more bytes or decimals than any number has, even a sum of sums. */
+const KINDS = Object.keys(STORAGE_FACTS) as Storage["kind"][];
+/** This is far more bytes or decimals than any real number has, even a sum of sums. */
 const NUMBER_LIMIT = 256;
 
-/** Describes fields that each have `stored`. */
+/** Builds the dictionary for a self-defining file. Every field must have `stored` set. */
 export function toDictionary(fields: readonly Field[], recordLength: number): Dictionary {
   return { recordLength, columns: fields.map(columnOf) };
 }
 
 function columnOf({ name, offset, length, storage, date, stored }: Field): DictionaryColumn {
   const { kind, ...details } = storage;
-  // Only what bears on a column's values is kept, so that nothing else asks for a recompile.
+  // Only properties that affect a column's values are kept, so that no other change forces a
+  // recompile.
   const properties = {
     offset,
     length,
@@ -40,7 +42,9 @@ function columnOf({ name, offset, length, storage, date, stored }: Field): Dicti
 
 class InvalidColumn extends Error {}
 
-/** The inverse of `toDictionary`. For a dictionary that it cannot have made, says what is wrong. */
+/**
+ * Reverses `toDictionary`. For an invalid dictionary, it returns a string that says what is wrong.
+ */
 export function layoutOfDictionary(name: string, dictionary: Dictionary): Layout | string {
   const { recordLength: length, columns } = dictionary;
   if (columns.length === 0) return "it has no fields";
@@ -55,9 +59,9 @@ export function layoutOfDictionary(name: string, dictionary: Dictionary): Layout
 
 function fieldOf(column: ColumnReader, recordLength: number): Field {
   const storage = storageOf(column);
-  const offset = column.whole("offset", 0, recordLength - 1);
+  const offset = column.integer("offset", 0, recordLength - 1);
   const isText = storage.kind === "char" || storage.kind === "hex";
-  const length = column.whole(
+  const length = column.integer(
     "length",
     1,
     Math.min(recordLength - offset, isText ? Infinity : NUMBER_LIMIT),
@@ -79,19 +83,19 @@ function fieldOf(column: ColumnReader, recordLength: number): Field {
 
 function dateOf(column: ColumnReader, field: Field): string {
   const pattern = column.text("date", /^[ -~]+$/);
-  return isDatePattern(pattern) && !misfitOf(field, pattern) ? pattern : column.fail("date");
+  return isDatePattern(pattern) && !dateMismatchOf(field, pattern) ? pattern : column.fail("date");
 }
 
 function storageOf(column: ColumnReader): Storage {
   const kind = column.oneOf("storage", KINDS);
   if (kind === "char" || kind === "hex" || kind === "float") return { kind };
-  const scale = column.whole("scale", -NUMBER_LIMIT, NUMBER_LIMIT);
+  const scale = column.integer("scale", -NUMBER_LIMIT, NUMBER_LIMIT);
   if (kind === "packed") return { kind, scale };
   if (kind === "binary") return { kind, scale, signed: column.flag("signed") };
   const blankIsZero = column.flag("blankIsZero");
   if (kind === "zoned") return { kind, scale, sign: column.oneOf("sign", SIGNS), blankIsZero };
   return {
-    kind,
+    kind: kind satisfies "edited",
     scale,
     picture: column.text("picture", /^[!-~]{1,256}$/),
     decimalComma: column.flag("decimalComma"),
@@ -106,11 +110,11 @@ function traitsOf(column: ColumnReader, recordLength: number): StoredTraits {
     page: "code" in page ? column.fail("codepage") : page,
     float: column.has("float") ? column.oneOf("float", ["ibm", "ieee"] as const) : "ibm",
     nuls: column.has("nuls") ? column.oneOf("nuls", ["keep", "blank"] as const) : "keep",
-    nullFlag: column.has("nullFlag") ? column.whole("nullFlag", 0, recordLength - 1) : undefined,
+    nullFlag: column.has("nullFlag") ? column.integer("nullFlag", 0, recordLength - 1) : undefined,
   };
 }
 
-/** Gives a column's properties, or throws an `InvalidColumn`. */
+/** Reads a column's properties, and throws `InvalidColumn` if one is not valid. */
 class ColumnReader {
   private readonly column: DictionaryColumn;
 
@@ -122,10 +126,10 @@ class ColumnReader {
     return Object.hasOwn(this.column, property);
   }
 
-  whole(property: string, least: number, most: number): number {
+  integer(property: string, min: number, max: number): number {
     const value = this.column[property];
     const fits = typeof value === "number" && Number.isInteger(value);
-    return fits && value >= least && value <= most ? value : this.fail(property);
+    return fits && value >= min && value <= max ? value : this.fail(property);
   }
 
   text(property: string, pattern: RegExp): string {

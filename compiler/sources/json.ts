@@ -1,14 +1,17 @@
+import { createRequire } from "node:module";
+import type Jsonc from "jsonc-parser";
 import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
 import { badJson } from "../diagnostics/messages/sources.ts";
-import { attempt, fail } from "../layouts/cursor.ts";
 import { MAX_NESTING } from "../layouts/limits.ts";
+import { attempt, fail } from "../layouts/parsing/failure.ts";
 
-/** A JSON value with its place, which `JSON.parse` does not give. */
+/** A JSON value with its position in the file, which `JSON.parse` does not give. */
 export interface Json {
+  /** For an object or array, this covers only the opening brace or bracket. */
   readonly span: Span;
-  /** Of an object. */
+  /** Present only for an object. A repeated name is kept, so that it can be reported. */
   readonly members?: readonly JsonMember[];
-  /** Of a string or a number. */
+  /** Present only for a string or a number. */
   readonly value?: string | number;
 }
 
@@ -18,100 +21,99 @@ export interface JsonMember {
   readonly value: Json;
 }
 
-const TOKEN = /[ \t\n]*("|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?!\w)|\w+|[^]|$)/y;
+/** A complete number or keyword. jsonc-parser would split `080` and `80x` into two tokens. */
+const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?!\w)/y;
+/** The caret goes under one literal, word or character, and not under a whole comment. */
+const CARET = new RegExp(String.raw`${LITERAL.source}|\w+|[^]`, "y");
 
-/** Reports the first mistake, if there is one. */
+const VALUE = "a value";
+const NAME = "a name in double quotes";
+
+/** Parses strict JSON, without comments or trailing commas. Only the first error is reported. */
 export function parseJson(file: SourceFile, diagnostics: Diagnostics): Json | undefined {
-  return attempt(diagnostics, () => new JsonParser(file).whole());
+  // Most queries have no catalog, so the package is loaded on first use.
+  const { parseTree, visit } = createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc;
+  return attempt(diagnostics, () => {
+    visit(file.text, syntaxChecker(file), { disallowComments: true });
+    return toJson(parseTree(file.text) as Jsonc.Node, file);
+  });
 }
 
-class JsonParser {
-  /** Of the token in hand. */
-  private span: Span;
-  private token = "";
-
-  constructor(file: SourceFile) {
-    this.span = { file, start: 0, end: 0 };
-  }
-
-  whole(): Json {
-    this.advance();
-    const json = this.value(0);
-    if (this.token !== "") this.fail("the end of the file");
-    return json;
-  }
-
-  private value(depth: number): Json {
-    const { span, token } = this;
-    if (depth > MAX_NESTING) this.fail(`at most ${MAX_NESTING} levels of nesting`);
-    if (token === "{") return { span, members: this.list("}", () => this.member(depth + 1)) };
-    if (token === "[") {
-      this.list("]", () => this.value(depth + 1));
-      return { span };
-    }
-    if (token.startsWith('"')) return { span, value: this.text() };
-    const isWord = ["true", "false", "null"].includes(token);
-    if (!isWord && !/^-?\d/.test(token)) this.fail("a value");
-    if (!isWord && /^-?0\d|[^\d.eE+-]|[eE]$/.test(token)) this.fail("a number");
-    this.advance();
-    return isWord ? { span } : { span, value: Number(token) };
-  }
-
-  private member(depth: number): JsonMember {
-    const { span } = this;
-    if (!this.token.startsWith('"')) this.fail("a name in double quotes");
-    const name = this.text();
-    if (!this.accept(":")) this.fail("a colon");
-    return { name, span, value: this.value(depth) };
-  }
-
-  private list<T>(close: string, item: () => T): T[] {
-    const items: T[] = [];
-    this.advance();
-    if (this.accept(close)) return items;
-    do items.push(item());
-    while (this.accept(","));
-    if (!this.accept(close)) this.fail(`a comma or ${close}`);
-    return items;
-  }
-
-  private text(): string {
-    let text: string;
-    try {
-      text = JSON.parse(this.token) as string;
-    } catch {
-      const hint = this.token.includes("\\") ? "write a backslash as \\\\, or use /" : undefined;
-      fail(badJson("a string that ends on its line, with valid escapes", hint), this.span);
-    }
-    this.advance();
-    return text;
-  }
-
-  private accept(token: string): boolean {
-    if (this.token !== token) return false;
-    this.advance();
-    return true;
-  }
-
-  private advance(): void {
-    const { file } = this.span;
-    TOKEN.lastIndex = this.span.end;
-    const first = TOKEN.exec(file.text)?.[1] ?? "";
-    const start = TOKEN.lastIndex - first.length;
-    const end = first === '"' ? stringEnd(file.text, start) : TOKEN.lastIndex;
-    this.span = { file, start, end };
-    this.token = file.text.slice(start, end);
-  }
-
-  private fail(expected: string): never {
-    fail(badJson(expected, hintFor(this.token)), this.span);
-  }
+function toJson({ type, offset, length, value, children }: Jsonc.Node, file: SourceFile): Json {
+  const span = { file, start: offset, end: offset + (children ? 1 : length) };
+  if (type === "string" || type === "number") return { span, value };
+  if (type !== "object" || !children) return { span };
+  const members = children.map(({ children: pair = [] }) => {
+    const [name, value] = pair.map((node) => toJson(node, file));
+    return { name: String(name.value), span: name.span, value };
+  });
+  return { span, members };
 }
 
-function stringEnd(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && text[at] !== '"' && text[at] !== "\n") at += text[at] === "\\" ? 2 : 1;
-  return Math.min(text.length, text[at] === '"' ? at + 1 : at);
+/**
+ * A visitor that stops at the first error. It limits nesting, since jsonc-parser recurses without
+ * a limit. It also tracks what must come next, which the package's error codes often leave out.
+ */
+function syntaxChecker(file: SourceFile): Jsonc.JSONVisitor {
+  const closers: string[] = [];
+  let expected = VALUE;
+
+  const matchAt = (pattern: RegExp, offset: number) => {
+    pattern.lastIndex = offset;
+    return pattern.exec(file.text)?.[0] ?? "";
+  };
+  const isTooDeep = () => expected === VALUE && closers.length > MAX_NESTING;
+  const endValue = () => {
+    expected = closers.length > 0 ? `a comma or ${closers.at(-1)}` : "the end of the file";
+  };
+  const open = (closer: string, offset: number) => {
+    if (isTooDeep()) reject(offset, 1);
+    closers.push(closer);
+    expected = closer === "}" ? NAME : VALUE;
+  };
+  const close = (_offset: number, length: number) => {
+    // The package also calls this at the end of a file that lacks the closing bracket.
+    if (length === 0) return;
+    closers.pop();
+    endValue();
+  };
+
+  function reject(start: number, length: number): never {
+    const isString = file.text[start] === '"';
+    const token = isString ? file.text.slice(start, start + length) : matchAt(CARET, start);
+    const span = { file, start, end: start + token.length };
+    if (isTooDeep()) expected = `at most ${MAX_NESTING} levels of nesting`;
+    if (isString && (expected === VALUE || expected === NAME)) {
+      const hint = token.includes("\\") ? "write a backslash as \\\\, or use /" : undefined;
+      fail(badJson("a string that ends on its line, with valid escapes", hint), span);
+    }
+    if (expected === VALUE && matchAt(LITERAL, start)) {
+      // The package reads `true;` as one bad token, but only the semicolon is wrong.
+      endValue();
+      reject(span.end, 1);
+    }
+    const isBadNumber = expected === VALUE && /^\d/.test(token);
+    fail(badJson(isBadNumber ? "a number" : expected, hintFor(token)), span);
+  }
+
+  return {
+    onObjectBegin: (offset) => open("}", offset),
+    onArrayBegin: (offset) => open("]", offset),
+    onObjectEnd: close,
+    onArrayEnd: close,
+    onObjectProperty() {
+      expected = "a colon";
+    },
+    onSeparator(separator) {
+      expected = separator === "," && closers.at(-1) === "}" ? NAME : VALUE;
+    },
+    onLiteralValue(value, offset, length) {
+      const isWhole = typeof value === "string" || matchAt(LITERAL, offset).length === length;
+      if (!isWhole || isTooDeep()) reject(offset, length);
+      endValue();
+    },
+    onError: (_code, offset, length) => reject(offset, length),
+  };
 }
 
 function hintFor(token: string): string | undefined {

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
-import { boundPaths } from "../../runtime/input/find.ts";
+import { type DatasetName, spell } from "../../runtime/core/dataset-name.ts";
+import { boundPaths } from "../../runtime/input/files/find.ts";
 import {
   DATA_EXTENSIONS,
   findUnder,
@@ -8,64 +8,74 @@ import {
   LAYOUT_EXTENSIONS,
   statOf,
   walk,
-} from "../../runtime/input/under.ts";
-import type { Places } from "../../runtime/run.ts";
+} from "../../runtime/input/files/search.ts";
+import type { Places } from "../../runtime/core/run.ts";
 import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
 import { layoutTie } from "../diagnostics/messages/layouts.ts";
 import { findLayout, layoutName } from "../layouts/find-layout.ts";
-import { loadLayout } from "../layouts/load.ts";
-import { readEmbedded } from "./embedded.ts";
+import { loadLayout } from "../layouts/load/load-layout.ts";
+import { readEmbeddedLayout } from "./embedded-layout.ts";
 import {
-  type Described,
+  type LoadedLayout,
   isSelfDefining,
   type Member,
-  reportingFaults,
+  reportingJobErrors,
   trySample,
 } from "./member.ts";
 
-/** Finds layout files and reads each once. What it does not give, it has reported. */
+/** Finds layout files and reads each once. A method that returns undefined has reported why. */
 export class LayoutFiles {
-  /** The path of each file that has been read, members included. */
+  /** The path of each file that has been read, including COPY and INCLUDE members. */
   readonly opened = new Set<string>();
   private readonly places: Places;
   private readonly diagnostics: Diagnostics;
-  private readonly loaded = new Map<string, Described | undefined>();
+  private readonly loaded = new Map<string, LoadedLayout | undefined>();
 
   constructor(places: Places, diagnostics: Diagnostics) {
     this.places = places;
     this.diagnostics = diagnostics;
   }
 
-  /** A copybook, map or DSECT, or a self-defining file for its dictionary. */
-  at(file: string, from?: Span): Described | undefined {
+  /** Loads a copybook, map or DSECT, or the dictionary of a self-defining file. */
+  at(file: string, from?: Span): LoadedLayout | undefined {
     const key = path.resolve(file);
     if (!this.loaded.has(key)) this.loaded.set(key, this.load(file, from));
     return this.loaded.get(key);
   }
 
-  /** The layout of a USING clause. `data` are the source's own files, which cannot be it. */
-  named(name: DatasetName, data: readonly string[], from?: Span): Described | undefined {
-    const bound = reportingFaults(() => boundPaths(name, this.places), this.diagnostics, from);
+  /**
+   * Loads the layout that a USING clause names. `data` lists the source's own data files, so that
+   * they are not mistaken for a layout of the same name.
+   */
+  named(name: DatasetName, data: readonly string[], from?: Span): LoadedLayout | undefined {
+    const bound = reportingJobErrors(() => boundPaths(name, this.places), this.diagnostics, from);
     if (!bound) return undefined;
     const files = name.kind === "path" ? [] : bound.filter(notAmong(data));
-    if (files.length > 0) return this.theOnly(spell(name), files, from);
+    if (files.length > 0) return this.loadSingle(spell(name), files, from);
     const found = findLayout([name], [this.places.root], data[0] && path.resolve(data[0]));
     if (typeof found === "string") return this.at(found, from);
     this.diagnostics.report(found, from);
     return undefined;
   }
 
-  /** The value of `--layout` or of the catalog's `layout`: a path from `folder`, or else a name. */
-  given(text: string, folder: string, data: readonly string[], from?: Span): Described | undefined {
+  /**
+   * Loads the layout that `--layout` or the catalog gives, as a path from `folder` or as a name.
+   */
+  given(
+    text: string,
+    folder: string,
+    data: readonly string[],
+    from?: Span,
+  ): LoadedLayout | undefined {
     const file = inside(folder, text);
     const name = layoutName(text);
-    // A data set and its layout often share a name, and then the name alone means the layout.
+    // A data set and its layout often share a name. The bare name then means the layout.
     const isData = !notAmong(data)(file) && !hasDictionary(file);
     const isPath = name.kind === "path" || (!isData && statOf(file)?.isDirectory() === false);
     return isPath ? this.at(file, from) : this.named(name, data, from);
   }
 
-  /** The layout files with a member's name: beside its data, or else where its data would be. */
+  /** Finds layout files named like the data set, beside its data or where its data would be. */
   beside({ name, files }: Member): string[] {
     const data = files.map((file) => file.path).filter((file) => file !== "-");
     const isLayout = notAmong(data);
@@ -81,16 +91,16 @@ export class LayoutFiles {
     return findUnder(this.places.root, name, LAYOUT_EXTENSIONS, accepts);
   }
 
-  theOnly(label: string, files: readonly string[], from?: Span): Described | undefined {
+  loadSingle(label: string, files: readonly string[], from?: Span): LoadedLayout | undefined {
     if (files.length === 1) return this.at(files[0], from);
     this.diagnostics.report(layoutTie(label, files), from);
     return undefined;
   }
 
-  private load(file: string, from?: Span): Described | undefined {
+  private load(file: string, from?: Span): LoadedLayout | undefined {
     const { diagnostics, places, opened } = this;
     opened.add(file);
-    if (hasDictionary(file)) return readEmbedded(file, diagnostics, from);
+    if (hasDictionary(file)) return readEmbeddedLayout(file, diagnostics, from);
     const layout = loadLayout(file, { diagnostics, places, from, opened });
     return layout && { layout };
   }
@@ -105,7 +115,10 @@ function notAmong(files: readonly string[]): (file: string) => boolean {
   return (file) => !resolved.has(path.resolve(file));
 }
 
-/** `sales.dat.gz`, `sales.dat` and `sales`. Other endings are part of a data set's name. */
+/**
+ * For `sales.dat.gz`, returns it, `sales.dat` and `sales`. Only data file extensions are removed,
+ * since any other suffix is part of the data set's name.
+ */
 function stemsOf(file: string): string[] {
   const extension = path.extname(file);
   return DATA_EXTENSIONS.includes(extension)

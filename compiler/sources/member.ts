@@ -1,37 +1,40 @@
-import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
-import { locate } from "../../runtime/input/find.ts";
-import { startsWith } from "../../runtime/input/memory.ts";
-import { type Sample, sampleFile } from "../../runtime/input/sample.ts";
-import { statOf } from "../../runtime/input/under.ts";
-import { JobError } from "../../runtime/job-error.ts";
-import type { Places } from "../../runtime/run.ts";
+import { spell, type DatasetName } from "../../runtime/core/dataset-name.ts";
+import { JobError } from "../../runtime/core/errors.ts";
+import type { Sample } from "../../runtime/core/reader.ts";
+import type { Places } from "../../runtime/core/run.ts";
+import { locate } from "../../runtime/input/files/find.ts";
+import { startsWith, STORED_MAGIC } from "../../runtime/input/files/magic.ts";
+import { sampleFile } from "../../runtime/input/files/sample.ts";
+import { statOf } from "../../runtime/input/files/search.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
-import { STORED_MAGIC } from "../../runtime/stored/magic.ts";
 import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
 import { unreadableData } from "../diagnostics/messages/sources.ts";
 import type { Layout } from "../layouts/layout.ts";
 import type { Declared } from "./declared.ts";
 
-/** One of a source's names, and what is known of it before its layout is. */
+/**
+ * One of the data sets that a source lists, with what is known before its layout is chosen. It is a
+ * member of that list, and need not be a member of a PDS.
+ */
 export interface Member {
   readonly name: DatasetName;
-  /** The name as messages give it. */
+  /** The name as messages show it. */
   readonly label: string;
   readonly span: Span;
-  /** From the catalog. */
+  /** The data set's entry in the catalog. */
   readonly entry: Declared;
-  readonly earlier?: Earlier;
-  /** None if an earlier statement creates it, since what is there now will be gone. */
+  readonly earlier?: EarlierOutput;
+  /** This is empty if an earlier statement creates the data set, replacing the present files. */
   readonly files: readonly DataFile[];
 }
 
-/** What an earlier statement writes. Text has no layout. */
-export interface Earlier {
-  readonly described?: Described;
+/** A data set that an earlier statement of the query writes. Text output has no layout. */
+export interface EarlierOutput {
+  readonly loaded?: LoadedLayout;
   readonly declared: Declared;
 }
 
-export interface Described {
+export interface LoadedLayout {
   readonly layout: Layout;
   /** Present when the data is self-defining. */
   readonly dictionary?: Dictionary;
@@ -48,12 +51,12 @@ export function findData(
   places: Places,
   diagnostics: Diagnostics,
 ): DataFile[] {
-  const paths = reportingFaults(() => locate(name, places), diagnostics, span) ?? [];
+  const paths = reportingJobErrors(() => locate(name, places), diagnostics, span) ?? [];
   return paths.map((path) => ({ path, sample: trySample(path) }));
 }
 
-/** Runs a part of the runtime, and makes a diagnostic of its failure. */
-export function reportingFaults<T>(action: () => T, diagnostics: Diagnostics, span?: Span) {
+/** Calls runtime code, and reports a `JobError` from it as a diagnostic. */
+export function reportingJobErrors<T>(action: () => T, diagnostics: Diagnostics, span?: Span) {
   try {
     return action();
   } catch (cause) {
@@ -70,7 +73,7 @@ export function trySample(path: string): Sample | undefined {
     const sample = sampleFile(path);
     return sample.bytes.length > 0 ? sample : undefined;
   } catch {
-    // The job will say why, should the file still be so when it runs.
+    // If the file is still unreadable when the job runs, the job reports it.
     return undefined;
   }
 }
@@ -79,13 +82,15 @@ export function isSelfDefining({ sample }: DataFile): boolean {
   return sample !== undefined && startsWith(sample.bytes, STORED_MAGIC);
 }
 
-/** Whether its records may be told apart without a layout: by what is declared, or by a sample. */
-export function canBeFramed({ entry, files }: Member, flags: Declared): boolean {
+/**
+ * Whether records can be found without a layout, from a declared RECFM or LRECL or from a sample.
+ */
+export function canFindRecords({ entry, files }: Member, flags: Declared): boolean {
   const { recfm, lrecl } = { ...flags, ...entry };
   return Boolean(recfm ?? lrecl) || files.some(({ sample }) => sample);
 }
 
-/** A member's name, with the file if it has several. */
+/** Returns the data set's name for a message, with the file's path if it has several files. */
 export function labelOf(member: Member, file: DataFile): string {
   return member.files.length > 1 ? `${spell(member.name)} (${file.path})` : member.label;
 }

@@ -1,44 +1,50 @@
 import path from "node:path";
-import { CATALOG_FILE } from "../../runtime/input/catalog.ts";
-import { type DatasetName, spell } from "../../runtime/input/dataset-name.ts";
-import { placesOf, targetPath } from "../../runtime/input/find.ts";
-import { inOneSnapshot } from "../../runtime/input/snapshot.ts";
-import { isGzipName, replacingError } from "../../runtime/job/create.ts";
-import { isSameFile, keptAs } from "../../runtime/job/kept-files.ts";
-import { JobError } from "../../runtime/job-error.ts";
-import type { Places } from "../../runtime/run.ts";
+import { spell, type DatasetName } from "../../runtime/core/dataset-name.ts";
+import { JobError } from "../../runtime/core/errors.ts";
+import type { Places } from "../../runtime/core/run.ts";
+import { CATALOG_FILE } from "../../runtime/input/files/catalog.ts";
+import { placesOf, targetPath } from "../../runtime/input/files/find.ts";
+import { withLookupCache } from "../../runtime/input/files/lookup-cache.ts";
+import { isGzipName, replacingError } from "../../runtime/job/target/file-target.ts";
+import { isSameFile, protectedAs } from "../../runtime/job/target/protected-files.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
 import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
 import { membersDisagree, overriddenFlag, unknownKey } from "../diagnostics/messages/sources.ts";
-import type { Attributes } from "../ir/program.ts";
 import type { Element, Layout } from "../layouts/layout.ts";
 import type { CheckOptions } from "../options.ts";
 import { suggest } from "../text/suggest.ts";
-import { AttributeSettler, type DeclaredMember, storedAttributes } from "./attributes.ts";
-import { type Catalog, entryOf, readCatalog } from "./catalog.ts";
+import type { Attributes } from "./attribute-types.ts";
+import { AttributeResolver, storedAttributes, type DeclaredMember } from "./attributes.ts";
+import { entryOf, readCatalog, type Catalog } from "./catalog.ts";
 import { chooseFile, type UsedNames } from "./choose-file.ts";
 import { chooseLayout, type LayoutContext, type Using } from "./choose-layout.ts";
-import { type Declared, declaredByFlags, declaredByLayout, FLAG_NAMES } from "./declared.ts";
+import { declaredByFlags, declaredByLayout, FLAG_NAMES, type Declared } from "./declared.ts";
 import { layoutOfDictionary } from "./dictionary.ts";
 import { hasDictionary, LayoutFiles } from "./layout-files.ts";
-import { canBeFramed, type Described, type Earlier, findData, type Member } from "./member.ts";
+import {
+  canFindRecords,
+  findData,
+  type EarlierOutput,
+  type LoadedLayout,
+  type Member,
+} from "./member.ts";
 import { nulPaddingIn } from "./sampled-text.ts";
 
 export interface SourceRequest {
   readonly names: readonly Pick<Member, "name" | "span">[];
   readonly using?: Using;
-  /** The statement names no field, so it can do without a layout. */
+  /** True if the statement names no field, and so needs no layout. */
   readonly isFieldless?: boolean;
-  /** They choose among the files of a whole program. */
+  /** The field names in use. They select a file (FD) when the layout is a whole COBOL program. */
   readonly usedNames?: () => UsedNames;
   readonly span: Span;
 }
 
-export interface ResolvedSource extends Described {
+export interface ResolvedSource extends LoadedLayout {
   readonly attributes: Attributes;
-  /** The key that each name declares. */
+  /** The key field declared for each of the source's data sets. */
   readonly keys: readonly (string | undefined)[];
-  /** Whether the sampled records have text there that is padded with X'00'. */
+  /** Whether this element holds text padded with X'00' in any sampled record. */
   isNulPadded(element: Element): boolean;
 }
 
@@ -48,19 +54,19 @@ export type Created =
   | { readonly kind: "records"; readonly dictionary: Dictionary; readonly selfDefining: boolean }
   | { readonly kind: "text" };
 
-/** Gives each source of a query, in order, its layout and attributes. */
+/** Finds the layout and attributes of each source of a query. Call it in statement order. */
 export class SourceResolver {
   private readonly diagnostics: Diagnostics;
   private readonly places: Places;
   private readonly catalog: Catalog;
   private readonly flags: Declared;
-  /** Whether the catalog and the flags are free of errors, without which nothing is certain. */
-  private readonly isSound: boolean;
+  /** Whether the catalog and the flags are free of errors. If not, no source is resolved. */
+  private readonly isConfigValid: boolean;
   private readonly layouts: LayoutContext;
   private readonly recordLines = new Map<Layout, Declared | undefined>();
-  private readonly earlier = new Map<string, Earlier>();
+  private readonly earlier = new Map<string, EarlierOutput>();
   private readonly dataFiles = new Set<string>();
-  /** The catalog entry of every data set so far that the flags could have applied to. */
+  /** The catalog entries of the data sets so far, kept to warn of flags that they all override. */
   private readonly entries: Declared[] = [];
 
   constructor(options: CheckOptions, diagnostics: Diagnostics) {
@@ -70,7 +76,7 @@ export class SourceResolver {
     const { root } = this.places;
     this.catalog = readCatalog(root, diagnostics);
     this.flags = declaredByFlags(options, diagnostics);
-    this.isSound = diagnostics.errorCount === errorsBefore;
+    this.isConfigValid = diagnostics.errorCount === errorsBefore;
     const bound = Object.entries(options.layout ?? {});
     const bindings = new Map(bound.map(([name, file]) => [name.toUpperCase(), file]));
     this.layouts = {
@@ -84,26 +90,28 @@ export class SourceResolver {
   resolve({ names, using, isFieldless, usedNames }: SourceRequest): ResolvedSource | undefined {
     const { diagnostics } = this;
     const errorsBefore = diagnostics.errorCount;
-    const isFaulty = () => !this.isSound || diagnostics.errorCount > errorsBefore;
-    const found = isFaulty() ? [] : inOneSnapshot(() => names.map((name) => this.memberOf(name)));
-    const isOptional = isFieldless && found.every((member) => canBeFramed(member, this.flags));
-    const described = isFaulty() ? undefined : chooseLayout(found, using, this.layouts, isOptional);
-    const recordLine = described && this.recordLineOf(described.layout);
+    const hasErrors = () => !this.isConfigValid || diagnostics.errorCount > errorsBefore;
+    const found = hasErrors()
+      ? []
+      : withLookupCache(() => names.map((name) => this.memberOf(name)));
+    const isOptional = isFieldless && found.every((member) => canFindRecords(member, this.flags));
+    const loaded = hasErrors() ? undefined : chooseLayout(found, using, this.layouts, isOptional);
+    const recordLine = loaded && this.recordLineOf(loaded.layout);
     if (!recordLine) return undefined;
 
     const members = found.map((member) => ({
       ...member,
       declared: { ...recordLine, ...this.flags, ...member.entry, ...member.earlier?.declared },
     }));
-    const { dictionary } = described;
-    const layout = this.layoutOf(members, described.layout, usedNames);
+    const { dictionary } = loaded;
+    const layout = this.layoutOf(members, loaded.layout, usedNames);
     if (!layout) return undefined;
     if (!dictionary)
       this.entries.push(...found.filter((one) => !one.earlier).map((one) => one.entry));
     const attributes = dictionary
       ? storedAttributes(members, layout)
-      : new AttributeSettler(members, layout, diagnostics).settle();
-    if (!attributes || isFaulty()) return undefined;
+      : new AttributeResolver(members, layout, diagnostics).resolve();
+    if (!attributes || hasErrors()) return undefined;
     const keys = members.map((member) => this.keyOf(member, layout, using));
     return {
       layout,
@@ -116,16 +124,22 @@ export class SourceResolver {
 
   /** Makes a target known to the statements that follow. */
   created(target: DatasetName, what: Created): void {
-    this.earlier.set(this.identityOf(target), earlierOf(spell(target), what));
+    this.earlier.set(this.identityOf(target), earlierOutputOf(spell(target), what));
   }
 
-  /** As in `.csv`: of the file that a target stands for here, or else of its name, less any `.gz`. */
+  /**
+   * Returns the extension, such as `.csv`, of a target's file, ignoring any `.gz`. If the file
+   * cannot be determined, the target's name is used.
+   */
   targetExtension(target: DatasetName): string | undefined {
     const file = this.fileOf(target) ?? spell(target);
     return path.extname(isGzipName(file) ? file.slice(0, -3) : file) || undefined;
   }
 
-  /** Why a target may not be written here, if that is so. All sources must have been resolved. */
+  /**
+   * Returns an error if writing a target would replace a protected file, such as the query or a
+   * layout. All sources must have been resolved first.
+   */
   refusalOf(target: DatasetName, query: SourceFile): JobError | undefined {
     const file = this.fileOf(target);
     if (file === undefined || file === "-") return undefined;
@@ -136,16 +150,17 @@ export class SourceResolver {
       ? "the query"
       : isLayout
         ? "a layout"
-        : keptAs(file, this.places.root, query.text);
+        : protectedAs(file, this.places.root, query.text);
     return what === undefined ? undefined : replacingError(target, file, what);
   }
 
-  /** The catalog, and the layouts and data of the sources so far. */
+  /** The paths of the catalog, and of the layouts and data files of the sources so far. */
   get files(): string[] {
     const catalog = path.join(this.places.root, CATALOG_FILE);
     return [catalog, ...this.layouts.files.opened, ...this.dataFiles];
   }
 
+  /** Warns about each flag that the catalog overrides for every data set. */
   finish(): void {
     for (const name of FLAG_NAMES) {
       const flag = this.flags[name];
@@ -163,7 +178,9 @@ export class SourceResolver {
     return { name, label: spell(name), span, entry: entryOf(this.catalog, name), earlier, files };
   }
 
-  /** Of a whole program, the file that the members are. */
+  /**
+   * If the layout is a whole COBOL program, narrows it to the file (FD) that the data sets hold.
+   */
   private layoutOf(members: readonly DeclaredMember[], whole: Layout, usedNames?: () => UsedNames) {
     if (!whole.files) return whole;
     const [first = members[0], ...rest] = members.filter(({ declared }) => declared.fd);
@@ -196,7 +213,7 @@ export class SourceResolver {
     if (!key || layout.fields.length === 0) return undefined;
     const name = key.text.toUpperCase();
     const names = layout.fields.map((field) => field.name);
-    // USING may view a data set through another layout than the one that its key is named in.
+    // The catalog's key may be a field of a different layout from the one that USING names.
     const mayLackIt = using?.kind === "name" && key === entry.key;
     if (
       !mayLackIt &&
@@ -207,7 +224,7 @@ export class SourceResolver {
     return name;
   }
 
-  /** Equal for two names of one file. */
+  /** Returns a string that is equal for two names of the same file. */
   private identityOf(name: DatasetName): string {
     const file = this.fileOf(name);
     return file === undefined || file === "-" ? spell(name) : path.resolve(file);
@@ -215,7 +232,7 @@ export class SourceResolver {
 
   private fileOf(name: DatasetName): string | undefined {
     try {
-      return targetPath(name, this.places, (file) => keptAs(file, this.places.root));
+      return targetPath(name, this.places, (file) => protectedAs(file, this.places.root));
     } catch (cause) {
       if (cause instanceof JobError) return undefined;
       throw cause;
@@ -223,21 +240,21 @@ export class SourceResolver {
   }
 }
 
-/** A copy has no header records, and may have been sorted on another key. */
-function earlierOf(name: string, what: Created): Earlier {
+/** A copy inherits neither `skip` nor `key`: it has no header records, and may have been sorted. */
+function earlierOutputOf(name: string, what: Created): EarlierOutput {
   if (what.kind === "text") return { declared: {} };
   if (what.kind === "copy") {
     const { layout, dictionary, attributes } = what.source;
     const { recfm, lrecl, page: codepage, odo, float, nuls } = attributes;
     const declared = { recfm, lrecl, codepage, odo, float, nuls, skip: 0 };
-    return { described: { layout, dictionary }, declared };
+    return { loaded: { layout, dictionary }, declared };
   }
   const layout = layoutOfDictionary(name, what.dictionary);
   if (typeof layout === "string") return { declared: {} };
   const dictionary = what.selfDefining ? what.dictionary : undefined;
   const codepage = layout.fields[0].stored?.page;
   return {
-    described: { layout, dictionary },
+    loaded: { layout, dictionary },
     declared: { recfm: "FB", lrecl: layout.length, codepage, skip: 0 },
   };
 }

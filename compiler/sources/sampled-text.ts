@@ -1,19 +1,18 @@
-import { type Framing, sampleRecords } from "../../runtime/input/detect/records.ts";
-import { judgeText, linesIn } from "../../runtime/input/detect/text.ts";
-import type { Sample } from "../../runtime/input/sample.ts";
+import type { Sample } from "../../runtime/core/reader.ts";
+import { sampleRecords, type Framing } from "../../runtime/input/detect/records.ts";
+import { judgeText, linesIn } from "../../runtime/input/text/encodings.ts";
 import { CHECKSUM, decodeHeader, TRAILER } from "../../runtime/stored/format.ts";
-import type { Attributes } from "../ir/program.ts";
 import type { Element, Field, Layout } from "../layouts/layout.ts";
-import { type Described, isSelfDefining, type Member } from "./member.ts";
-
-const TEXT_KINDS = ["char", "zoned", "edited"];
+import { factsOf } from "../layouts/storage-facts.ts";
+import type { Attributes } from "./attribute-types.ts";
+import { isSelfDefining, type LoadedLayout, type Member } from "./member.ts";
 
 export function isText({ storage, isGroup, date }: Field): boolean {
-  return !isGroup && TEXT_KINDS.includes(storage.kind) && date !== "DSCB" && date !== "TOD";
+  return !isGroup && factsOf(storage).form === "characters" && date !== "DSCB" && date !== "TOD";
 }
 
-/** Whether a sample is EBCDIC or ASCII, going by the bytes that the layout has as text. */
-export function judgeSample(
+/** Decides whether a sample is EBCDIC or ASCII, from the bytes of the layout's text fields. */
+export function detectTextEncoding(
   sample: Sample,
   layout: Layout,
   framing: Omit<Framing, "isEbcdic">,
@@ -39,17 +38,17 @@ function textMask({ fields, length }: Layout, limit: number): Uint8Array {
   return mask;
 }
 
-/** Tells whether a field of the sampled records has text that ends in X'00'. */
+/** Returns a function that tests whether an element's text ends in X'00' in any sampled record. */
 export function nulPaddingIn(
   members: readonly Member[],
-  described: Described,
+  loaded: LoadedLayout,
   attributes: Attributes,
 ): (element: Element) => boolean {
   let records: readonly Uint8Array[] | undefined;
   return ({ field, offset, gapsBefore }) => {
     if (gapsBefore.length > 0) return false;
     records ??= members.flatMap((member, at) =>
-      recordsOf(member, described, attributes, attributes.skip[at]),
+      recordsOf(member, loaded, attributes, attributes.skip[at]),
     );
     const { blank } = field.stored?.page ?? attributes.page;
     return records.some((record) => {
@@ -62,7 +61,7 @@ export function nulPaddingIn(
 
 function recordsOf(
   member: Member,
-  { layout, dictionary }: Described,
+  { layout, dictionary }: LoadedLayout,
   attributes: Attributes,
   skip: number,
 ) {
@@ -83,7 +82,7 @@ function firstBlock({ bytes }: Sample): Sample {
     );
     return { bytes: bytes.subarray(length, end) };
   } catch {
-    // The header is longer than the sample, or the job will report it.
+    // The header is either longer than the sample or damaged. The job reports any damage.
     return { bytes: new Uint8Array(0) };
   }
 }

@@ -1,9 +1,8 @@
 import type { Span } from "../diagnostics/diagnostic.ts";
-import * as messages from "../diagnostics/messages/syntax.ts";
 import { suggest } from "../text/suggest.ts";
-import { parseCondition } from "./conditions.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseDataset } from "./datasets.ts";
+import { parseCondition } from "./expressions.ts";
 import { parseFormatOptions } from "./format-options.ts";
 import { parseField, parseItem } from "./items.ts";
 import { isDigits } from "./lexer.ts";
@@ -12,6 +11,7 @@ import { parseLiteral, parseWholeNumber } from "./literals.ts";
 import { atJoin, parseJoin } from "./sources.ts";
 import { parseTemplate } from "./template.ts";
 import type { Clauses, KeySyntax, OrderSyntax } from "./tree.ts";
+import * as messages from "../diagnostics/messages/syntax.ts";
 
 /** Reads what follows a clause's keywords, which are at `span`. */
 type ClauseParser = (cursor: Cursor, span: Span) => Clauses;

@@ -7,7 +7,7 @@ import type { Extension } from "./tree.ts";
 /** Unwinds to the nearest `attempt`. The error has been reported. */
 class Failure extends Error {}
 
-/** Ends the parse, since what lies past a limit is not worth reading. */
+/** Ends the parse, since the text after an exceeded limit is not worth reading. */
 export class LimitPassed extends Error {}
 
 /** The parser's place in the tokens, and its way of going on after an error. */
@@ -20,8 +20,8 @@ export class Cursor {
   private previousEnd: number;
   private parentheses = 0;
   private nesting = 0;
-  /** From an error until a token is understood again, further errors are only its echoes. */
-  private isLost = false;
+  /** After an error, further errors are suppressed until a token has been understood again. */
+  private isRecovering = false;
 
   constructor(span: Span, diagnostics: Diagnostics, extensions: Extension[] = []) {
     this.span = span;
@@ -37,7 +37,7 @@ export class Cursor {
   }
 
   take(): Token {
-    this.isLost = false;
+    this.isRecovering = false;
     return this.advance();
   }
 
@@ -80,8 +80,8 @@ export class Cursor {
   }
 
   fail(message: Message, span: Span): never {
-    if (!this.isLost && !unclosed(this.peek())) this.diagnostics.report(message, span);
-    this.isLost = true;
+    if (!this.isRecovering && !unclosed(this.peek())) this.diagnostics.report(message, span);
+    this.isRecovering = true;
     throw new Failure();
   }
 

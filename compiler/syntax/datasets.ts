@@ -1,4 +1,4 @@
-import type { DatasetName } from "../../runtime/input/dataset-name.ts";
+import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import * as messages from "../diagnostics/messages/syntax.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseName } from "./items.ts";

@@ -4,7 +4,12 @@ import { atCertainClause } from "./keywords.ts";
 import { isDigits, unquote } from "./lexer.ts";
 import { parseLooseList } from "./lists.ts";
 import { parseWholeNumber } from "./literals.ts";
-import { AGGREGATE_FUNCTIONS, type AggregateCall, type FieldReference, type Item } from "./tree.ts";
+import {
+  AGGREGATE_FUNCTIONS,
+  type AggregateSyntax,
+  type FieldReference,
+  type Item,
+} from "./tree.ts";
 
 /** A word in upper case, or a quoted name as it is written. */
 export function parseName(cursor: Cursor, what: string): string {
@@ -24,7 +29,7 @@ export function parseItem(cursor: Cursor): Item {
   return name && !isDigits(cursor.peek(2)) ? parseAggregate(cursor, name) : parseField(cursor);
 }
 
-function parseAggregate(cursor: Cursor, name: AggregateCall["function"]): AggregateCall {
+function parseAggregate(cursor: Cursor, name: AggregateSyntax["function"]): AggregateSyntax {
   const first = cursor.take();
   cursor.expect("(");
   if (cursor.at("DISTINCT") && cursor.peek(1).kind === "word" && cursor.peek(1).key !== "OF") {

@@ -32,7 +32,7 @@ export interface Token {
   readonly end: number;
 }
 
-// Beside ASCII: the letters of other scripts, and what national code pages have for @ # $.
+// Names may also have letters of other scripts, and what national code pages have for @ # $.
 const NAME = String.raw`[\w@#$£§\u00C0-\u1FFF\u3040-\uD7FF\uFF10-\uFFDC]`;
 const TEXT = String.raw`['‘’][^'‘’\n]*(?:['‘’]{2}[^'‘’\n]*)*['‘’](?!['‘’])`;
 
@@ -60,7 +60,9 @@ const LEXER = moo.states({
   },
 });
 
-/** Gives the tokens of a stretch of text on demand, so that a limit is met before the rest is read. */
+/**
+ * Gives the tokens of a range of text on demand, so that a limit is met before the rest is read.
+ */
 export function tokenize({ file, start, end }: Span): () => Token {
   const lexer = LEXER.clone().reset(file.text.slice(start, end));
   let previous = { key: "", end: start };

@@ -7,7 +7,7 @@ interface ListOptions {
   readonly limit?: { readonly count: number; readonly message: (count: number) => Message };
 }
 
-/** One or more of something. After a faulty one, it goes on with the next. */
+/** Parses a list of one or more items. After an item with an error, it goes on with the next. */
 export function parseList<T>(
   cursor: Cursor,
   parse: (cursor: Cursor) => T,
@@ -33,7 +33,7 @@ export function resumesAt(cursor: Cursor, separators: readonly string[]) {
   };
 }
 
-/** One or more of something, in parentheses. Commas between them are optional. */
+/** Parses one or more items in parentheses. Commas between them are optional. */
 export function parseLooseList<T>(cursor: Cursor, parse: (cursor: Cursor) => T): T[] {
   cursor.expect("(");
   const list = [parse(cursor)];

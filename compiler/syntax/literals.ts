@@ -32,7 +32,7 @@ export function parseText(cursor: Cursor): TextLiteral {
   return { kind: "text", text: unquote(token), span: cursor.spanOf(token) };
 }
 
-/** A count or a subscript. One too large to hold is as good as endless. */
+/** Parses a count or a subscript. One too large to hold becomes the largest safe integer. */
 export function parseWholeNumber(cursor: Cursor, what: string, hint?: string): number {
   if (!isDigits(cursor.peek())) cursor.expected(what, hint);
   return Math.min(Number(cursor.take().key), Number.MAX_SAFE_INTEGER);

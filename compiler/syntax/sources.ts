@@ -4,7 +4,7 @@ import { parseDataset } from "./datasets.ts";
 import { parseField, parseName } from "./items.ts";
 import { atCertainClause } from "./keywords.ts";
 import { parseList, parseLooseList } from "./lists.ts";
-import type { JoinSyntax, SourceSyntax } from "./tree.ts";
+import type { JoinSyntax, Operation, SourceSyntax } from "./tree.ts";
 
 const JOIN_KINDS = new Map<string, JoinSyntax["kind"]>([
   ["JOIN", "inner"],
@@ -46,13 +46,22 @@ export function parseJoin(cursor: Cursor): JoinSyntax {
   acceptBeforeName(cursor, "FROM");
   const source = parseSource(cursor);
   cursor.expect("ON", "a join names its keys, as in ON VOLSER = VOLSER; an alias follows AS");
-  return { kind, source, keys: parseList(cursor, parseKeyPair, { separator: "AND" }), span };
+  const start = cursor.peek();
+  const operands = parseList(cursor, parseEquality, { separator: "AND" });
+  const on = {
+    kind: "operation",
+    operator: "AND",
+    operands,
+    span: cursor.spanFrom(start),
+  } as const;
+  return { kind, source, on, span };
 }
 
-function parseKeyPair(cursor: Cursor): JoinSyntax["keys"][number] {
+function parseEquality(cursor: Cursor): Operation {
   const left = parseField(cursor);
   cursor.expect("=", "ON only matches equal fields; put other conditions in WHERE");
-  return { left, right: parseField(cursor) };
+  const operands = [left, parseField(cursor)];
+  return { kind: "operation", operator: "=", operands, span: cursor.spanFrom(left.span) };
 }
 
 function parseAlias(cursor: Cursor): SourceSyntax["alias"] {

@@ -6,7 +6,7 @@ import { parseItem } from "./items.ts";
 import { VALUE_FORMS, type PartSyntax, type SectionSyntax, type TemplateSyntax } from "./tree.ts";
 
 interface Line {
-  /** Without trailing blanks. */
+  /** The text has no trailing blanks. */
   readonly text: string;
   readonly span: Span;
 }
@@ -115,7 +115,7 @@ function parseValue(cursor: Cursor): PartSyntax {
   return form ? { ...item, form } : cursor.expected("DSNAME, VOLSER or QUOTED");
 }
 
-/** Parses the whole of a stretch of the template as query text. */
+/** Parses a whole range of the template as query text. */
 function readWithin<T>(outer: Cursor, span: Span, parse: (cursor: Cursor) => T): T | undefined {
   const cursor = new Cursor(span, outer.diagnostics, outer.extensions);
   const parseAll = () => {

@@ -1,11 +1,11 @@
-import type { DatasetName } from "../../runtime/input/dataset-name.ts";
+import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { SourceFile, Span } from "../diagnostics/diagnostic.ts";
 
 /** A query as written. Names are in upper case, and nothing has been looked up yet. */
 export interface QuerySyntax {
   readonly file: SourceFile;
   readonly statements: readonly StatementSyntax[];
-  /** The extensions to IBM's language that show without a layout. */
+  /** The extensions to IBM's language that can be recognised without a layout. */
   readonly extensions: readonly Extension[];
 }
 
@@ -27,9 +27,9 @@ export interface StatementSyntax extends Clauses {
 export interface Clauses {
   fromKey?: KeySyntax;
   toKey?: KeySyntax;
-  where?: ConditionSyntax;
+  where?: Expression;
   groupBy?: Located & { readonly items: readonly Item[] };
-  having?: Located & { readonly condition: ConditionSyntax };
+  having?: Located & { readonly condition: Expression };
   orderBy?: OrderSyntax;
   limit?: number;
   create?: DatasetReference;
@@ -56,21 +56,21 @@ export interface Wildcard extends Located {
   readonly of: FieldReference;
 }
 
-export type Item = FieldReference | AggregateCall;
+export type Item = FieldReference | AggregateSyntax;
 
 export interface FieldReference extends Located {
   readonly kind: "field";
   readonly name: string;
-  /** Outermost first, whether written with periods or with OF. */
+  /** The qualifiers are outermost first, whether written with periods or with OF. */
   readonly qualifiers: readonly string[];
   readonly subscripts: readonly number[];
-  /** Without quotes or spare blanks: the name of its column. */
+  /** The reference without quotes or spare blanks. This becomes the name of its column. */
   readonly written: string;
 }
 
 export const AGGREGATE_FUNCTIONS = ["COUNT", "SUM", "MIN", "MAX", "AVG"] as const;
 
-export interface AggregateCall extends Located {
+export interface AggregateSyntax extends Located {
   readonly kind: "aggregate";
   readonly function: (typeof AGGREGATE_FUNCTIONS)[number];
   /** Absent for `COUNT(*)`. */
@@ -94,7 +94,8 @@ export interface SourceSyntax extends Located {
 export interface JoinSyntax extends Located {
   readonly kind: "inner" | "left" | "right" | "full";
   readonly source: SourceSyntax;
-  readonly keys: readonly { readonly left: FieldReference; readonly right: FieldReference }[];
+  /** An AND of equalities between fields. */
+  readonly on: Operation;
 }
 
 export interface KeySyntax {
@@ -107,29 +108,25 @@ export interface OrderSyntax {
   readonly keys: readonly { readonly item: Item; readonly descending: boolean }[];
 }
 
-export type ConditionSyntax =
-  | { readonly kind: "and" | "or"; readonly terms: readonly ConditionSyntax[] }
-  | { readonly kind: "not"; readonly term: ConditionSyntax }
-  /** A level-88 name or a flag's name. */
-  | { readonly kind: "named"; readonly name: FieldReference }
-  | PredicateSyntax;
+export type Expression = Item | LiteralSyntax | Operation;
 
-export type ComparisonSyntax = "=" | "<>" | "<" | ">" | "<=" | ">=";
+/** An operator with its operands, in the order in which they were written. */
+export interface Operation extends Located {
+  readonly kind: "operation";
+  readonly operator: Operator;
+  readonly operands: readonly Expression[];
+}
 
-/** A literal that was written on the left has been moved to the right. */
-export type PredicateSyntax = Located & { readonly item: Item } & PredicateTail;
+export type Operator =
+  | ("AND" | "OR" | "NOT")
+  | ("=" | "<>" | "<" | ">" | "<=" | ">=")
+  | ("IN" | "LIKE" | "ACSLIKE" | "ON" | "OFF" | "MIXED" | "IS NULL" | "IS NUMERIC")
+  /** A level-88 name or a flag's name, used as a condition. */
+  | "NAME";
 
-export type PredicateTail =
-  | {
-      readonly kind: "compare";
-      readonly comparison: ComparisonSyntax;
-      readonly other: Item | LiteralSyntax;
-    }
-  | { readonly kind: "in"; readonly values: readonly LiteralSyntax[] }
-  | { readonly kind: "like" | "acslike"; readonly pattern: TextLiteral }
-  | { readonly kind: "bits"; readonly test: "ON" | "OFF" | "MIXED"; readonly mask: LiteralSyntax }
-  | { readonly kind: "numeric" }
-  | { readonly kind: "null" };
+export function isItem(syntax: Expression): syntax is Item {
+  return syntax.kind === "field" || syntax.kind === "aggregate";
+}
 
 export type LiteralSyntax = TextLiteral | BytesLiteral | NumberLiteral | RelativeLiteral;
 
@@ -156,7 +153,7 @@ export interface RelativeLiteral extends Located {
   readonly days: number;
 }
 
-/** For each thing that format options decide, the words that choose; the default is first. */
+/** For each setting, the format options that choose it. The default is first. */
 export const FORMAT_SWITCHES = {
   string: ["STRING", "NOSTRING"],
   dictionary: ["DICTIONARY", "NODICTIONARY"],

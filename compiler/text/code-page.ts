@@ -1,12 +1,12 @@
-/** A single-byte code page. There is one object for each, so `===` compares them. */
+/** A single-byte code page. Each page has a single object, so `===` compares them. */
 export interface CodePage {
   /** The canonical spelling, such as `cp037` or `windows-1252`. */
   readonly name: string;
   readonly isEbcdic: boolean;
-  /** The byte of a blank. */
+  /** The byte that encodes a space. */
   readonly blank: number;
-  /** The character of each of the 256 bytes; U+FFFD where the page has none. */
+  /** The character for each of the 256 bytes. It is U+FFFD where the page defines none. */
   readonly characters: string;
-  /** The byte of one character, or undefined when the page lacks it. */
+  /** Returns the byte that encodes a character, or undefined if the page lacks it. */
   byteOf(character: string): number | undefined;
 }

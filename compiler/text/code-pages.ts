@@ -14,7 +14,9 @@ const ALL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 const pages = new Map<string, CodePage>();
 let iconv: typeof Iconv | undefined;
 
-/** The page with this name, in any of its usual spellings, or why there is none. */
+/**
+ * Finds a code page by any of its usual spellings, or returns a message that says why it cannot.
+ */
 export function findCodePage(name: string): CodePage | Message {
   const spelling = name.toLowerCase().replace(/:\d{4}$|[^0-9a-z]/g, "");
   const ibmSpelling = asIbmSpelling(spelling);
@@ -48,7 +50,8 @@ function pageOf(key: string): CodePage {
   const known = pages.get(key);
   if (known) return known;
   const characters = decodeBytes(ALL_BYTES, key);
-  // Literals are normalised, which makes a middle dot of cp875's Greek colon.
+  // Literals are Unicode-normalised, which turns cp875's Greek colon into a middle dot. So a
+  // character is also looked up by its normal form.
   const normalForms = Array.from(characters, (character) => character.normalize());
   const page: CodePage = {
     name: key.replace(/^windows/, "windows-").replace(/^iso8859/, "iso-8859-"),
@@ -65,11 +68,12 @@ function pageOf(key: string): CodePage {
   return page;
 }
 
-/** Loads iconv-lite on first use, and teaches it the EBCDIC pages. */
+/** Loads iconv-lite on first use, and registers the EBCDIC pages with it. */
 function loadIconv(): typeof Iconv {
   if (iconv) return iconv;
   iconv = createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
-  iconv.getCodec("ascii"); // fills `encodings`
+  // iconv-lite fills `encodings` only when a codec is first requested.
+  iconv.getCodec("ascii");
   for (const [name, graphics] of Object.entries(EBCDIC_GRAPHICS)) {
     const chars = [...EBCDIC_CONTROLS, ...graphics].join("");
     if (iconv.encodings) iconv.encodings[name] = { type: "_sbcs", chars };

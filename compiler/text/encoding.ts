@@ -5,7 +5,7 @@ import { decodeBytes, findCodePage } from "./code-pages.ts";
 
 export const CARD_WIDTH = 80;
 
-const MARKS = [
+const BYTE_ORDER_MARKS = [
   { encoding: "UTF-32LE", mark: [0xff, 0xfe, 0, 0] },
   { encoding: "UTF-32BE", mark: [0, 0, 0xfe, 0xff] },
   { encoding: "UTF-16LE", mark: [0xff, 0xfe] },
@@ -17,9 +17,15 @@ const MARKS = [
  * Works out how a text file was saved, and decodes it. An EBCDIC file is read in `codepage` if
  * that is an EBCDIC page, since the bytes cannot tell the national pages apart.
  */
-export function decodeSaved(name: string, bytes: Uint8Array, codepage?: string): string | Message {
-  const marked = MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
-  const encoding = marked?.encoding ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) && "UTF-8");
+export function detectAndDecode(
+  name: string,
+  bytes: Uint8Array,
+  codepage?: string,
+): string | Message {
+  const marked = BYTE_ORDER_MARKS.find(({ mark }) =>
+    mark.every((byte, index) => bytes[index] === byte),
+  );
+  const encoding = marked?.encoding ?? detectUtf16WithoutBom(bytes) ?? (isUtf8(bytes) && "UTF-8");
   if (encoding) return decodeUnicode(bytes, encoding) ?? brokenEncoding(name, encoding);
   if (!looksEbcdic(bytes)) return decodeBytes(bytes, "windows-1252");
   const page = findCodePage(codepage ?? "cp037");
@@ -33,8 +39,8 @@ export function isBinary(text: string): boolean {
   return controls > 2 && controls * 20 > text.length;
 }
 
-/** The languages are ASCII, so in UTF-16 one byte of most pairs is zero. */
-function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+/** Queries and layouts are mostly ASCII, so in UTF-16 most byte pairs have one zero byte. */
+function detectUtf16WithoutBom(bytes: Uint8Array): string | undefined {
   let little = 0;
   let big = 0;
   for (let index = 0; index + 1 < bytes.length; index += 2) {
@@ -65,7 +71,10 @@ function looksEbcdic(bytes: Uint8Array): boolean {
   return lead > 0;
 }
 
-/** A member fetched in binary has no line ends; a z/OS UNIX file has. */
+/**
+ * Splits text into 80-column cards if it has no line ends. A PDS member transferred in binary has
+ * none, while a z/OS UNIX file has them.
+ */
 function splitCards(name: string, text: string): string | Message {
   if (/[\n\x85]/.test(text) || text.length <= CARD_WIDTH) return text;
   const cards = text.match(new RegExp(`.{${CARD_WIDTH}}`, "gs")) ?? [];

@@ -3,20 +3,20 @@ import path from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type { Diagnostics, Message, SourceFile, Span } from "../diagnostics/diagnostic.ts";
 import { fileTooLarge, notText, unreadableFile } from "../diagnostics/messages/text.ts";
-import { CARD_WIDTH, decodeSaved, isBinary } from "./encoding.ts";
+import { CARD_WIDTH, detectAndDecode, isBinary } from "./encoding.ts";
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;
 const SEQUENCE_WIDTH = 8;
 
 export interface TextOptions {
-  /** The place that names the file. */
+  /** Where the file was named. An error in reading it points here. */
   readonly from?: Span;
-  /** The page of the file, should both turn out to be EBCDIC. By default cp037. */
+  /** The code page to use if both it and the file are EBCDIC. The default is cp037. */
   readonly codepage?: string;
 }
 
-/** Reads a query, layout or catalog, however it was saved. */
+/** Reads a query, layout or catalog, in whatever encoding and line ends it was saved with. */
 export function readTextFile(
   file: string,
   diagnostics: Diagnostics,
@@ -42,11 +42,13 @@ export function decodeText(
   options: TextOptions = {},
 ): SourceFile | undefined {
   const text =
-    bytes.length > MAX_FILE_BYTES ? fileTooLarge(name) : decodeSaved(name, bytes, options.codepage);
+    bytes.length > MAX_FILE_BYTES
+      ? fileTooLarge(name)
+      : detectAndDecode(name, bytes, options.codepage);
   return accept(name, text, diagnostics, options.from);
 }
 
-/** For text that is a string already. */
+/** Normalises and checks text that is already decoded. */
 export function normalizeText(
   name: string,
   text: string,
@@ -56,7 +58,7 @@ export function normalizeText(
   return accept(name, fits ? text : fileTooLarge(name), diagnostics);
 }
 
-/** A path as messages show it: relative to the current folder when it is inside. */
+/** Returns a path as messages show it: relative if it is inside the current folder. */
 export function shownPath(file: string): string {
   const relative = path.relative(process.cwd(), file);
   const isOutside = relative.split(path.sep)[0] === ".." || path.isAbsolute(relative);
@@ -69,13 +71,13 @@ function accept(
   diagnostics: Diagnostics,
   from?: Span,
 ): SourceFile | undefined {
-  const text = typeof decoded === "string" ? tidy(decoded) : decoded;
+  const text = typeof decoded === "string" ? normalizeLines(decoded) : decoded;
   if (typeof text === "string" && !isBinary(text)) return { name, text };
   diagnostics.report(typeof text === "string" ? notText(name) : text, from);
   return undefined;
 }
 
-/** A pipe or device has no size to ask for. */
+/** Reads in chunks until the end or the limit, since a pipe or device has no known size. */
 function readUpTo(file: string, limit: number): Uint8Array {
   const descriptor = openSync(file, "r");
   try {
@@ -91,16 +93,16 @@ function readUpTo(file: string, limit: number): Uint8Array {
   }
 }
 
-function tidy(text: string): string {
-  const plain = withoutEndMarks(text)
+function normalizeLines(text: string): string {
+  const plain = withoutEofPadding(text)
     .replace(/\r{0,2}\n|[\r\x85\u2028\u2029]/g, "\n")
     .replace(/^[\ufeff\f]+/gm, "")
     .replace(/[\xa0\u2007\u202f]/g, " ");
   return withoutSequenceNumbers(plain);
 }
 
-/** Drops DOS's X'1A', and the X'00' that pad a file to a block. */
-function withoutEndMarks(text: string): string {
+/** Drops the DOS end-of-file mark X'1A', and the X'00' bytes that pad a file to a block. */
+function withoutEofPadding(text: string): string {
   let end = text.length;
   let contentEnd = end;
   while (end > 0 && "\x1a\0\r\n".includes(text[end - 1])) {

@@ -1,6 +1,6 @@
-// Values as a query would write them, for messages and comments.
+// These functions spell values as a query would, for use in messages and comments.
 import { decimalText } from "../../runtime/format/numbers.ts";
-import type { Exact } from "../../runtime/values/exact.ts";
+import type { Exact } from "../../runtime/values/numbers/exact.ts";
 import type { CodePage } from "./code-page.ts";
 
 export function textOf(bytes: Uint8Array, { characters }: CodePage): string {
@@ -11,7 +11,7 @@ export function quoteText(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
-/** `unscaled` times 10^-scale. */
+/** Spells the number `unscaled` times 10^-scale. */
 export function numberText(unscaled: Exact, scale: number): string {
   if (scale > 0) return decimalText(unscaled, scale);
   return String(BigInt(unscaled) * 10n ** BigInt(-scale));

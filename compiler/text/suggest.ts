@@ -1,9 +1,9 @@
-/** Longer words are no slips of the keyboard, and comparing them would be slow. */
-const LONGEST_WORD = 100;
+/** A longer word is unlikely to be a typing error, and would be slow to compare. */
+const MAX_WORD_LENGTH = 100;
 
-/** The candidate that `word` most likely is a slip for, ignoring case, hyphens and underscores. */
+/** Finds the candidate that `word` most likely misspells. Case, `-` and `_` are ignored. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
-  if (word.length > LONGEST_WORD) return undefined;
+  if (word.length > MAX_WORD_LENGTH) return undefined;
   const wanted = fold(word);
   let allowed = Math.min(3, Math.max(1, Math.floor(wanted.length / 3)));
   let best: string | undefined;
@@ -16,11 +16,6 @@ export function suggest(word: string, candidates: Iterable<string>): string | un
     allowed = edits - 1;
   }
   return best;
-}
-
-/** The hint that offers a suggestion, if there is one. */
-export function didYouMean(meant: string | undefined): string | undefined {
-  return meant && `did you mean ${meant}?`;
 }
 
 function fold(word: string): string {

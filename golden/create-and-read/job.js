@@ -8,37 +8,44 @@
 //     FROM VOLUME.COSTS USING DEFERRED
 //     WHERE TOTAL > 0
 
-/** @import { Batch, Dictionary, Format, GroupEntries, Job, RecentGroups, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Dictionary, Format, GroupEntries, PreAggregation, ReaderSpec, RowBuffer, Sorter } from "mqflc/runtime" */
 import {
+  ADVISOR,
   FOUND,
-  Group,
+  FileTarget,
   HASHES,
-  Scan,
+  HashAggregate,
+  PairAlphabet,
+  ParallelExecutor,
+  Progress,
   Sort,
+  TableScan,
   addToSum,
   alignLeft,
   alignRight,
   binaryOnTerminal,
-  createdFile,
-  emit,
   endLine,
-  fixedSource,
+  fixedReader,
+  gunzipped,
+  gzipped,
   isEarlier,
   isNull,
-  main,
   mix,
+  onTerminal,
+  outputPipeline,
   putDecimal,
   putString,
   putText,
   readSum,
   readWideKey,
+  runCommand,
   serveAsWorker,
   shortPacked,
-  shownAlphabet,
+  shown,
   spread,
   storePacked,
   storedFormat,
-  storedSource,
+  storedReader,
   widePacked,
   writeWideKey,
 } from "mqflc/runtime";
@@ -62,8 +69,6 @@ const DICTIONARY = {
     },
   ],
 };
-
-const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
 
 /**
  * Hashes the 8 bytes of an entry's group key.
@@ -118,14 +123,16 @@ function checkGroupKeys(words, first, size, count, table, row) {
   return row;
 }
 
+const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
+
 /**
  * Adds each row to its group.
  * @param {Batch} records
- * @param {RecentGroups} recent
+ * @param {PreAggregation} preAggregation
  */
-function addRows(records, recent) {
+function addRows(records, preAggregation) {
   const { view } = records;
-  const { words, state, slots } = recent;
+  const { words, state, slots } = preAggregation;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     const cost = shortPacked(records, at + 29, 4, COST);
@@ -139,10 +146,10 @@ function addRows(records, recent) {
       group = slots[slot] * 56;
     }
     if (group === 0) {
-      group = recent.next * 56;
+      group = preAggregation.next * 56;
       words[(group >> 2) + 1] = key1;
       words[(group >> 2) + 2] = key2;
-      slots[slot] = recent.count++;
+      slots[slot] = preAggregation.count++;
     }
     const start = group >> 3;
     // COUNT(*)
@@ -162,8 +169,9 @@ function addRows(records, recent) {
  * @param {GroupEntries} table
  */
 function mergeGroups(partials, first, count, table) {
-  const { entries: otherView, state: otherState } = partials;
   const { entries, state } = table;
+  const otherView = partials.entries;
+  const otherState = partials.state;
   for (let row = 0, other = first; row < count; row++, other += 56) {
     const group = FOUND[row];
     const otherAt = other >> 3;
@@ -183,7 +191,7 @@ function mergeGroups(partials, first, count, table) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -196,11 +204,13 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(FILES));
+const scanFiles = new TableScan(fixedReader(FILES));
 
-const groups = new Group(allRecords, addRows, {
+const groups = new HashAggregate(scanFiles, addRows, {
   keyLength: 8,
   sameKey: sameGroupKey,
   hashKeys: hashGroupKeys,
@@ -277,9 +287,12 @@ const TOTAL = { name: "TOTAL", offset: 6, length: 11, type: "packed decimal" };
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const SHOWN_CP037 = new PairAlphabet(CP037, shown);
 
 /**
  * Writes each row of the result.
@@ -302,16 +315,17 @@ function writeRows_2(records, out) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const VOLUME_COSTS = {
   datasets: [{ name: { kind: "dsname", name: "VOLUME.COSTS" } }],
   recfm: "FB",
   lrecl: 18,
   codepage: "cp037",
   isEbcdic: true,
+  gunzip: gunzipped,
 };
 
-const allRecords_2 = new Scan(storedSource(VOLUME_COSTS, DICTIONARY));
+const scanVolumeCosts = new TableScan(storedReader(VOLUME_COSTS, DICTIONARY));
 
 /**
  * The part of the output that sees the rows in order.
@@ -330,21 +344,22 @@ function startOutput_2() {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query:
     "SELECT VOLSER, SUM(COST) AS TOTAL\n  FROM FILES\n  CREATE VOLUME.COSTS;\n\nSELECT *\n  FROM VOLUME.COSTS USING DEFERRED\n  WHERE TOTAL > 0\n",
   needs: [{ kind: "dsname", name: "FILES" }],
   statements: [
     {
-      rows: emit(sorted, writeRows),
+      rows: outputPipeline(sorted, writeRows),
       format: startOutput,
-      target: { kind: "dsname", name: "VOLUME.COSTS" },
-      fileOf: createdFile,
-      onTerminal: binaryOnTerminal,
+      target: new FileTarget({ kind: "dsname", name: "VOLUME.COSTS" }, gzipped),
+      filterWrite: onTerminal(binaryOnTerminal),
     },
-    { rows: emit(allRecords_2, writeRows_2), format: startOutput_2 },
+    { rows: outputPipeline(scanVolumeCosts, writeRows_2), format: startOutput_2 },
   ],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

@@ -4,28 +4,32 @@
 //     FROM FILES
 //     GROUP BY VOLSER
 
-/** @import { Batch, Format, GroupEntries, Job, RecentGroups, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, GroupEntries, PreAggregation, ReaderSpec, RowBuffer, Sorter } from "mqflc/runtime" */
 import {
+  ADVISOR,
   DateTable,
   FOUND,
-  Group,
   HASHES,
-  Scan,
+  HashAggregate,
+  PairAlphabet,
+  ParallelExecutor,
+  Progress,
   Sort,
+  TableScan,
   addToSum,
   alignLeft,
   alignRight,
   average,
   checkedDate,
   compareBytes,
-  emit,
   endLine,
-  fixedSource,
+  fixedReader,
+  gunzipped,
   isEarlier,
   isNull,
-  main,
   mix,
   ordinalDate,
+  outputPipeline,
   putDate,
   putDecimal,
   putInteger,
@@ -34,16 +38,14 @@ import {
   readShortKey,
   readSum,
   readWideKey,
+  runCommand,
   serveAsWorker,
   shortPacked,
-  shownAlphabet,
+  shown,
   spread,
   writeShortKey,
   writeWideKey,
 } from "mqflc/runtime";
-
-const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
-const REFDATE = { name: "REFDATE", offset: 33, length: 4, type: "date YYYYDDD" };
 
 /**
  * Hashes the 8 bytes of an entry's group key.
@@ -98,14 +100,17 @@ function checkGroupKeys(words, first, size, count, table, row) {
   return row;
 }
 
+const COST = { name: "COST", offset: 29, length: 4, type: "packed decimal" };
+const REFDATE = { name: "REFDATE", offset: 33, length: 4, type: "date YYYYDDD" };
+
 /**
  * Adds each row to its group.
  * @param {Batch} records
- * @param {RecentGroups} recent
+ * @param {PreAggregation} preAggregation
  */
-function addRows(records, recent) {
+function addRows(records, preAggregation) {
   const { view } = records;
-  const { entries, words, state, slots } = recent;
+  const { entries, words, state, slots } = preAggregation;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
     const cost = shortPacked(records, at + 29, 4, COST);
@@ -126,10 +131,10 @@ function addRows(records, recent) {
       group = slots[slot] * 80;
     }
     if (group === 0) {
-      group = recent.next * 80;
+      group = preAggregation.next * 80;
       words[(group >> 2) + 1] = key1;
       words[(group >> 2) + 2] = key2;
-      slots[slot] = recent.count++;
+      slots[slot] = preAggregation.count++;
     }
     const start = group >> 3;
     // COUNT(*)
@@ -159,8 +164,9 @@ function addRows(records, recent) {
  * @param {GroupEntries} table
  */
 function mergeGroups(partials, first, count, table) {
-  const { entries: otherView, state: otherState } = partials;
   const { entries, state } = table;
+  const otherView = partials.entries;
+  const otherState = partials.state;
   for (let row = 0, other = first; row < count; row++, other += 80) {
     const group = FOUND[row];
     const otherAt = other >> 3;
@@ -191,7 +197,7 @@ function mergeGroups(partials, first, count, table) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -204,11 +210,13 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(FILES));
+const scanFiles = new TableScan(fixedReader(FILES));
 
-const groups = new Group(allRecords, addRows, {
+const groups = new HashAggregate(scanFiles, addRows, {
   keyLength: 8,
   sameKey: sameGroupKey,
   hashKeys: hashGroupKeys,
@@ -261,9 +269,12 @@ const sorted = new Sort(groups, collectRows, { keyLength: 0 });
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const SHOWN_CP037 = new PairAlphabet(CP037, shown);
 const DATES = new DateTable("YYYY-MM-DD");
 
 /**
@@ -279,7 +290,7 @@ function writeRows(rows, out) {
     const sumCost = readWideKey(view, at + 28, 12);
     const avgExtents = readShortKey(view, at + 40);
     const minRefdate = readShortKey(view, at + 44);
-    let end = out.reserve(149);
+    let end = out.reserve(147);
     end = alignLeft(out, end, putText(out, end, view, at + 12, 6, SHOWN_CP037), 6); // VOLSER
     end = putString(out, end, "  ");
     end = alignRight(out, end, putInteger(out, end, count), 13); // COUNT(*)
@@ -319,12 +330,14 @@ function startOutput() {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query:
     "SELECT VOLSER, COUNT(*), SUM(COST), AVG(EXTENTS), MIN(REFDATE)\n  FROM FILES\n  GROUP BY VOLSER\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(sorted, writeRows), format: startOutput }],
+  statements: [{ rows: outputPipeline(sorted, writeRows), format: startOutput }],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

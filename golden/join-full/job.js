@@ -5,33 +5,41 @@
 //     FULL OUTER JOIN VOLUMES ON VOLSER = SERIAL
 //     WHERE DSNAME IS NULL OR SERIAL IS NULL
 
-/** @import { Batch, Format, Job, Pairs, RowBuffer, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, Pairs, ReaderSpec, RowBuffer } from "mqflc/runtime" */
 import {
+  ADVISOR,
   FOUND,
   HASHES,
-  Join,
+  HashJoin,
   MISSING,
-  Scan,
+  PairAlphabet,
+  ParallelExecutor,
+  Progress,
+  TableScan,
   alignLeft,
   copyWords,
-  emit,
   endLine,
-  fixedSource,
-  main,
+  fixedReader,
+  gunzipped,
   mix,
+  outputPipeline,
   putString,
   putText,
+  runCommand,
   serveAsWorker,
-  shownAlphabet,
+  shown,
   spread,
   writeOrigin,
 } from "mqflc/runtime";
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const SHOWN_CP037 = new PairAlphabet(CP037, shown);
 
 /**
  * Writes each row of the result.
@@ -69,11 +77,11 @@ function writeRows(left, out) {
 }
 
 /**
- * Makes the join's left entries: the key, and the bytes used later.
+ * Makes the join's left entries: the key, and what is used after the join.
  * @param {Batch} records
  * @param {RowBuffer} out
  */
-function keyLeftRecords(records, out) {
+function keyLeftRows(records, out) {
   const { view } = records;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 37;
@@ -91,7 +99,7 @@ function keyLeftRecords(records, out) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -104,16 +112,18 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const leftRecords = new Scan(fixedSource(FILES));
+const scanFiles = new TableScan(fixedReader(FILES));
 
 /**
- * Makes the join's right entries: the key, and the bytes used later.
+ * Makes the join's right entries: the key, and what is used after the join.
  * @param {Batch} records
  * @param {RowBuffer} out
  */
-function keyRightRecords(records, out) {
+function keyRightRows(records, out) {
   const { view } = records;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 17;
@@ -126,12 +136,11 @@ function keyRightRecords(records, out) {
     entries.setInt32(entry + 12, (view.getInt32(at + 4, true) & 0xffff) | 0x40400000, true);
     entries.setInt32(entry + 16, 2);
     writeOrigin(entries, entry + 20, records);
-
     out.end = entry + 28;
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const VOLUMES = {
   datasets: [{ name: { kind: "dsname", name: "VOLUMES" } }],
   recfm: "FB",
@@ -144,9 +153,11 @@ const VOLUMES = {
     ["text", 6, 8],
     ["zoned", 14, 3],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1 });
+const scanVolumes = new TableScan(fixedReader(VOLUMES), { id: 1 });
 
 /**
  * Hashes the 16 bytes of an entry's join key.
@@ -208,7 +219,7 @@ function checkJoinKeys(words, first, size, count, table, row) {
   return row;
 }
 
-const joined = new Join([leftRecords, keyLeftRecords], [rightRecords, keyRightRecords], {
+const joined = new HashJoin([scanFiles, keyLeftRows], [scanVolumes, keyRightRows], {
   keyLength: 16,
   sameKey: sameJoinKey,
   hashKeys: hashJoinKeys,
@@ -236,7 +247,7 @@ function startOutput() {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query:
     "SELECT DSNAME, SERIAL\n  FROM FILES\n  FULL OUTER JOIN VOLUMES ON VOLSER = SERIAL\n  WHERE DSNAME IS NULL OR SERIAL IS NULL\n",
@@ -244,7 +255,9 @@ const job = {
     { kind: "dsname", name: "FILES" },
     { kind: "dsname", name: "VOLUMES" },
   ],
-  statements: [{ rows: emit(joined, writeRows), format: startOutput }],
+  statements: [{ rows: outputPipeline(joined, writeRows), format: startOutput }],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

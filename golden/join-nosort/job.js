@@ -4,24 +4,29 @@
 //     FROM NOSORT VOLUMES AS A
 //     LEFT JOIN NOSORT VOLUMES AS B ON SERIAL = SERIAL
 
-/** @import { Batch, Format, Job, Pairs, RowBuffer, SourceSpec, Thread } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, Pairs, ReaderSpec, RowBuffer, ThreadContext } from "mqflc/runtime" */
 import {
-  JoinScreen,
+  ADVISOR,
   MISSING,
   MergeJoin,
-  Scan,
+  PairAlphabet,
+  ParallelExecutor,
+  Progress,
+  SkipPass,
+  TableScan,
   alignLeft,
   alignRight,
-  emit,
   endLine,
-  fixedSource,
+  fixedReader,
+  gunzipped,
   keyOrder,
-  main,
+  outputPipeline,
   putInteger,
   putString,
   putText,
+  runCommand,
   serveAsWorker,
-  shownAlphabet,
+  shown,
   writeOrigin,
   zoned,
 } from "mqflc/runtime";
@@ -30,9 +35,12 @@ const FREE_PCT = { name: "FREE-PCT", offset: 14, length: 3, type: "zoned decimal
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const SHOWN_CP037 = new PairAlphabet(CP037, shown);
 
 /**
  * Writes each row of the result.
@@ -68,16 +76,17 @@ function readPairs(left) {
 }
 
 /**
- * Makes the join's left entries: the key, and the bytes used later.
+ * Makes the join's left entries: the key, and what is used after the join.
  * @param {Batch} records
  * @param {RowBuffer} out
- * @param {Thread} thread
+ * @param {ThreadContext} thread
  */
-function keyLeftRecords(records, out, thread) {
+function keyLeftRows(records, out, thread) {
   const { view } = records;
   const nosortOrder = keyOrder(thread, "NOSORT", 0, 8);
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 17;
+    // ASCENDING(SERIAL)
     nosortOrder.view.setInt32(nosortOrder.next, view.getInt32(at, true), true);
     nosortOrder.view.setInt32(
       nosortOrder.next + 4,
@@ -92,12 +101,11 @@ function keyLeftRecords(records, out, thread) {
     entries.setInt32(entry + 4, view.getInt32(at, true), true);
     entries.setInt32(entry + 8, (view.getInt32(at + 4, true) & 0xffff) | 0x40400000, true);
     writeOrigin(entries, entry + 12, records);
-
     out.end = entry + 20;
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const VOLUMES = {
   datasets: [{ name: { kind: "dsname", name: "VOLUMES" } }],
   recfm: "FB",
@@ -110,21 +118,24 @@ const VOLUMES = {
     ["text", 6, 8],
     ["zoned", 14, 3],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const leftRecords = new Scan(fixedSource(VOLUMES), { sequential: "all files" });
+const scanA = new TableScan(fixedReader(VOLUMES), { sequential: "all files" });
 
 /**
- * Makes the join's right entries: the key, and the bytes used later.
+ * Makes the join's right entries: the key, and what is used after the join.
  * @param {Batch} records
  * @param {RowBuffer} out
- * @param {Thread} thread
+ * @param {ThreadContext} thread
  */
-function keyRightRecords(records, out, thread) {
+function keyRightRows(records, out, thread) {
   const { view } = records;
   const nosortOrder = keyOrder(thread, "NOSORT", 1, 8);
   for (let row = records.row; row < records.count; records.row = ++row) {
     const at = row * 17;
+    // ASCENDING(SERIAL)
     nosortOrder.view.setInt32(nosortOrder.next, view.getInt32(at, true), true);
     nosortOrder.view.setInt32(
       nosortOrder.next + 4,
@@ -144,13 +155,13 @@ function keyRightRecords(records, out, thread) {
   }
 }
 
-const rightRecords = new Scan(fixedSource(VOLUMES), { side: 1, sequential: "all files" });
+const scanB = new TableScan(fixedReader(VOLUMES), { id: 1, sequential: "all files" });
 
 const joined = new MergeJoin(
-  [leftRecords, keyLeftRecords],
-  [rightRecords, keyRightRecords],
+  [scanA, keyLeftRows],
+  [scanB, keyRightRows],
   { keyLength: 8, leftSize: 20, rightSize: 24, keepsLeft: true },
-  new JoinScreen(readPairs),
+  new SkipPass(readPairs),
 );
 
 /**
@@ -170,12 +181,14 @@ function startOutput() {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query:
     "SELECT A.SERIAL, B.FREE-PCT\n  FROM NOSORT VOLUMES AS A\n  LEFT JOIN NOSORT VOLUMES AS B ON SERIAL = SERIAL\n",
   needs: [{ kind: "dsname", name: "VOLUMES" }],
-  statements: [{ rows: emit(joined, writeRows), format: startOutput }],
+  statements: [{ rows: outputPipeline(joined, writeRows), format: startOutput }],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

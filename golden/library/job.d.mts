@@ -21,7 +21,7 @@ export interface RunOptions {
     readonly noFormulaGuard?: boolean;
     /** `false` is another way to say `noFormulaGuard`. */
     readonly formulaGuard?: boolean;
-    /** By default, as many as the input repays. */
+    /** By default, more for a larger input. */
     readonly threads?: number;
     /** The budget for sorting, grouping and joining: a number of bytes, or a size such as "512M". */
     readonly memory?: number | string;

@@ -2,32 +2,39 @@
 //
 //   SELECT DSNAME, EXTENTS, COST, REFDATE FROM FILES LIMIT 1
 
-/** @import { Batch, Format, Job, RowBuffer, Run, RunOptions, SourceSpec, Thread } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer, Run, RunOptions, ThreadContext } from "mqflc/runtime" */
 import {
+  ADVISOR,
+  CSV_SPECIALS,
   DateTable,
-  Scan,
+  PairAlphabet,
+  ParallelExecutor,
+  Progress,
+  TableScan,
   checkedDate,
   copyWords,
-  csvAlphabet,
   csvHeader,
   csvOnTerminal,
+  csvSpelling,
   csvText,
   dateValue,
   decimalText,
-  emit,
-  fixedSource,
+  fixedReader,
+  gunzipped,
   isEntryPoint,
   isNull,
-  main,
+  libraryRows,
+  onTerminal,
   ordinalDate,
+  outputPipeline,
   putDate,
   putDecimal,
   putInteger,
   readShortKey,
-  runAsLibrary,
+  runCommand,
+  runLibrary,
   serveAsWorker,
   shortPacked,
-  streamRows,
   textValue,
   writeShortKey,
 } from "mqflc/runtime";
@@ -37,16 +44,19 @@ const REFDATE = { name: "REFDATE", offset: 33, length: 4, type: "date YYYYDDD" }
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const CSV_CP037 = csvAlphabet(CP037);
+const CSV_CP037 = new PairAlphabet(CP037, csvSpelling, CSV_SPECIALS);
 const DATES = new DateTable("YYYY-MM-DD");
 
 /**
  * Writes each row of the result.
  * @param {Batch} records
  * @param {RowBuffer} out
- * @param {Thread} thread
+ * @param {ThreadContext} thread
  */
 function writeRows(records, out, thread) {
   const { view } = records;
@@ -62,7 +72,7 @@ function writeRows(records, out, thread) {
       REFDATE,
     );
     const guard = settings.formulaGuard;
-    let end = out.reserve(101);
+    let end = out.reserve(100);
     end = csvText(out, end, view, at, 20, CSV_CP037, guard); // DSNAME
     out.bytes[end++] = 0x2c;
     end = putInteger(out, end, extents); // EXTENTS
@@ -76,7 +86,7 @@ function writeRows(records, out, thread) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -89,9 +99,11 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(FILES));
+const scanFiles = new TableScan(fixedReader(FILES));
 
 /**
  * The part of the output that sees the rows in order.
@@ -108,7 +120,7 @@ function startOutput(run) {
 }
 
 /**
- * Passes on each row of the result, to be taken in order on one thread.
+ * Passes on each row, to be taken in order on one thread.
  * @param {Batch} records
  * @param {RowBuffer} out
  */
@@ -140,7 +152,7 @@ function writeRows_2(records, out) {
   }
 }
 
-const allRecords_2 = new Scan(fixedSource(FILES));
+const scanFiles_2 = new TableScan(fixedReader(FILES));
 
 /**
  * The rows as the library gives them.
@@ -164,14 +176,20 @@ function toObjects(rows) {
   return objects;
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query: "SELECT DSNAME, EXTENTS, COST, REFDATE FROM FILES LIMIT 1\n",
   needs: [{ kind: "dsname", name: "FILES" }],
   statements: [
-    { rows: emit(allRecords, writeRows, 1), format: startOutput, onTerminal: csvOnTerminal },
+    {
+      rows: outputPipeline(scanFiles, writeRows, 1),
+      format: startOutput,
+      filterWrite: onTerminal(csvOnTerminal),
+    },
   ],
-  objects: { rows: emit(allRecords_2, writeRows_2, 1), toObjects },
+  objects: { rows: outputPipeline(scanFiles_2, writeRows_2, 1), toObjects },
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
 /**
@@ -179,7 +197,7 @@ const job = {
  * @param {RunOptions} [options]
  */
 export function run(options) {
-  return runAsLibrary(job, import.meta.url, options);
+  return runLibrary(job, import.meta.url, options);
 }
 
 /**
@@ -187,7 +205,7 @@ export function run(options) {
  * @param {RunOptions} [options]
  */
 export function rows(options) {
-  return streamRows(job, import.meta.url, options);
+  return libraryRows(job, import.meta.url, options);
 }
 
-if (!serveAsWorker() && isEntryPoint(import.meta.url)) main(job);
+if (!serveAsWorker() && isEntryPoint(import.meta.url)) runCommand(job);

@@ -2,17 +2,23 @@
 //
 //   SELECT * FROM ORDERS WHERE ITEM-COUNT > 0 CREATE DD OUT
 
-/** @import { Batch, Format, Job, RowBuffer, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer } from "mqflc/runtime" */
 import {
-  Scan,
+  ADVISOR,
+  FileTarget,
+  ParallelExecutor,
+  Progress,
+  TableScan,
   binaryOnTerminal,
   copyRecord,
-  createdFile,
-  emit,
   framedFormat,
-  main,
+  gunzipped,
+  gzipped,
+  onTerminal,
+  outputPipeline,
+  parallelVariableReader,
+  runCommand,
   serveAsWorker,
-  spreadVariableSource,
   viewFrom,
   zoned,
 } from "mqflc/runtime";
@@ -38,23 +44,25 @@ function writeRows(records, out) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const ORDERS = {
   datasets: [{ name: { kind: "dsname", name: "ORDERS" } }],
   recfm: "V",
   lrecl: 13,
   codepage: "cp037",
   isEbcdic: true,
+  scratchLength: 3,
+  keepsStored: true,
   assumed: ["codepage"],
   probes: [
     ["zoned", 2, 1],
     ["other", 12, 1],
   ],
-  scratchLength: 3,
-  keepsStored: true,
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(spreadVariableSource(ORDERS));
+const scanOrders = new TableScan(parallelVariableReader(ORDERS));
 
 /**
  * The part of the output that sees the rows in order.
@@ -64,19 +72,20 @@ function startOutput() {
   return framedFormat(ORDERS);
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query: "SELECT * FROM ORDERS WHERE ITEM-COUNT > 0 CREATE DD OUT\n",
   needs: [{ kind: "dsname", name: "ORDERS" }],
   statements: [
     {
-      rows: emit(allRecords, writeRows),
+      rows: outputPipeline(scanOrders, writeRows),
       format: startOutput,
-      target: { kind: "ddname", name: "OUT" },
-      fileOf: createdFile,
-      onTerminal: binaryOnTerminal,
+      target: new FileTarget({ kind: "ddname", name: "OUT" }, gzipped),
+      filterWrite: onTerminal(binaryOnTerminal),
     },
   ],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

@@ -4,26 +4,35 @@
 //     FROM VOLUMES
 //     FORMAT OPTIONS NODICTIONARY FB 160
 
-/** @import { Batch, Format, Job, RowBuffer, Run, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer, Run } from "mqflc/runtime" */
 import {
+  ADVISOR,
   FixedLines,
-  Scan,
+  PairAlphabet,
+  ParallelExecutor,
+  Progress,
+  TableScan,
   alignLeft,
   binaryOnTerminal,
-  emit,
-  fixedSource,
-  main,
+  fixedReader,
+  gunzipped,
+  onTerminal,
+  outputPipeline,
   putString,
   putText,
+  runCommand,
   serveAsWorker,
-  shownAlphabet,
+  shown,
 } from "mqflc/runtime";
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const SHOWN_CP037 = new PairAlphabet(CP037, shown);
 const FIXED_LINES = new FixedLines("cp037", CP037, 16);
 
 /**
@@ -44,7 +53,7 @@ function writeRows(records, out) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const VOLUMES = {
   datasets: [{ name: { kind: "dsname", name: "VOLUMES" } }],
   recfm: "FB",
@@ -57,9 +66,11 @@ const VOLUMES = {
     ["text", 6, 8],
     ["zoned", 14, 3],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(VOLUMES));
+const scanVolumes = new TableScan(fixedReader(VOLUMES));
 
 /**
  * The part of the output that sees the rows in order.
@@ -71,13 +82,19 @@ function startOutput(run) {
   return {};
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query: "SELECT SERIAL, POOL\n  FROM VOLUMES\n  FORMAT OPTIONS NODICTIONARY FB 160\n",
   needs: [{ kind: "dsname", name: "VOLUMES" }],
   statements: [
-    { rows: emit(allRecords, writeRows), format: startOutput, onTerminal: binaryOnTerminal },
+    {
+      rows: outputPipeline(scanVolumes, writeRows),
+      format: startOutput,
+      filterWrite: onTerminal(binaryOnTerminal),
+    },
   ],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

@@ -2,14 +2,19 @@
 //
 //   SELECT VOLSER, COST FROM FILES
 
-/** @import { Batch, Format, Job, RowBuffer, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer } from "mqflc/runtime" */
 import {
-  Scan,
+  ADVISOR,
+  ParallelExecutor,
+  Progress,
+  TableScan,
   binaryOnTerminal,
-  emit,
-  fixedSource,
+  fixedReader,
+  gunzipped,
   isNull,
-  main,
+  onTerminal,
+  outputPipeline,
+  runCommand,
   serveAsWorker,
   shortPacked,
 } from "mqflc/runtime";
@@ -40,7 +45,7 @@ function writeRows(records, out) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -53,9 +58,11 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(FILES));
+const scanFiles = new TableScan(fixedReader(FILES));
 
 /**
  * The part of the output that sees the rows in order.
@@ -65,13 +72,19 @@ function startOutput() {
   return {};
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query: "SELECT VOLSER, COST FROM FILES\n",
   needs: [{ kind: "dsname", name: "FILES" }],
   statements: [
-    { rows: emit(allRecords, writeRows), format: startOutput, onTerminal: binaryOnTerminal },
+    {
+      rows: outputPipeline(scanFiles, writeRows),
+      format: startOutput,
+      filterWrite: onTerminal(binaryOnTerminal),
+    },
   ],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

@@ -14,36 +14,45 @@
 //    /* {COUNT(*)} ON {VOLSER:VOLSER} *\/
 //   <END>
 
-/** @import { Batch, Format, Job, RowBuffer, Run, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer, Run, Sorter } from "mqflc/runtime" */
 import {
+  ADVISOR,
   DateTable,
-  KeptText,
+  GroupEntries,
   NameRule,
-  Scan,
+  PairAlphabet,
+  ParallelExecutor,
+  PreviousText,
+  Progress,
   Sort,
+  TableScan,
   copyWords,
   dateOf,
   eachBatch,
-  emit,
   endLine,
-  fixedSource,
-  main,
+  fixedReader,
+  gunzipped,
+  outputPipeline,
   putDate,
   putInteger,
   putString,
+  runCommand,
   serveAsWorker,
-  templateAlphabet,
+  templateSpelling,
 } from "mqflc/runtime";
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
 const VOLSER_RULE = new NameRule("VOLSER", CP037);
-const TEMPLATE_CP037 = templateAlphabet(CP037);
+const TEMPLATE_CP037 = new PairAlphabet(CP037, templateSpelling);
 const DATES = new DateTable("YYYY-MM-DD");
-const DSNAME_RULE = new NameRule("DSNAME", CP037);
 const DSNAME = { name: "DSNAME", offset: 0, length: 20, type: "data set name" };
+const DSNAME_RULE = new NameRule("DSNAME", CP037);
 const VOLSER = { name: "VOLSER", offset: 20, length: 6, type: "volume serial" };
 
 /**
@@ -57,9 +66,9 @@ function collectRows(records, sorter) {
     const at = row * 37;
     // VOLSER LIKE 'PRD%'
     if (view.getUint32(at + 20) >>> 8 !== 0xd7d9c4) continue;
-    // {DSNAME:DSNAME}
+    // DSNAME(DSNAME)
     if (!DSNAME_RULE.accepts(view, at, 20)) DSNAME_RULE.refuse(records, at, DSNAME);
-    // {VOLSER:VOLSER}
+    // VOLSER(VOLSER)
     if (!VOLSER_RULE.accepts(view, at + 20, 6)) VOLSER_RULE.refuse(records, at + 20, VOLSER);
     const entry = sorter.add(40);
     const entries = sorter.view;
@@ -71,7 +80,7 @@ function collectRows(records, sorter) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -84,13 +93,15 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(FILES));
-const sorted = new Sort(allRecords, collectRows, { keyLength: 8 });
+const scanFiles = new TableScan(fixedReader(FILES));
+const sorted = new Sort(scanFiles, collectRows, { keyLength: 8 });
 
 /**
- * Passes on each row of the result, to be taken in order on one thread.
+ * Passes on each row, to be taken in order on one thread.
  * @param {Batch} rows
  * @param {RowBuffer} out
  */
@@ -119,8 +130,8 @@ function writeRows(rows, out) {
 function startOutput(run) {
   const { settings } = run;
   let hasRows = false;
-  const lastVolser = new KeptText(6);
-  let volserCountRows = 0;
+  const lastVolser = new PreviousText(6);
+  const volserTotals = new GroupEntries(new Uint8Array(24));
   return {
     header: (out) => {
       let end = out.reserve(24);
@@ -136,18 +147,19 @@ function startOutput(run) {
         const endsVolser = hasRows && !lastVolser.equals(view, at + 4);
         if (endsVolser) {
           // <BREAK VOLSER>
-          let end = out.reserve(57);
+          let end = out.reserve(56);
           end = putString(out, end, " /* ");
-          end = putInteger(out, end, volserCountRows); // COUNT(*)
+          end = putInteger(out, end, volserTotals.entries.getFloat64(0, true)); // COUNT(*)
           end = putString(out, end, " ON ");
           end = lastVolser.isNull
             ? putString(out, end, "?")
             : VOLSER_RULE.put(out, end, lastVolser.view, 0, 6, TEMPLATE_CP037); // VOLSER
           end = putString(out, end, " */");
           endLine(out, end);
-          volserCountRows = 0;
+          volserTotals.state.fill(0);
         }
-        volserCountRows++;
+        // COUNT(*)
+        volserTotals.state[0]++;
         let end = out.reserve(79);
         end = putString(out, end, " LISTCAT ENTRIES(");
         end = DSNAME_RULE.put(out, end, view, at + 12, 20, TEMPLATE_CP037); // DSNAME
@@ -160,9 +172,9 @@ function startOutput(run) {
     footer: (out) => {
       if (hasRows) {
         // <BREAK VOLSER>
-        let end = out.reserve(57);
+        let end = out.reserve(56);
         end = putString(out, end, " /* ");
-        end = putInteger(out, end, volserCountRows); // COUNT(*)
+        end = putInteger(out, end, volserTotals.entries.getFloat64(0, true)); // COUNT(*)
         end = putString(out, end, " ON ");
         end = lastVolser.isNull
           ? putString(out, end, "?")
@@ -174,12 +186,14 @@ function startOutput(run) {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query:
     "SELECT VOLSER, DSNAME\n  FROM FILES\n  WHERE VOLSER LIKE 'PRD%'\n  ORDER BY VOLSER\n  FORMAT OPTIONS COMPRESS\n  FORMAT FOLLOWS\n<HEADER>\n /* AS OF {*TODAY} */\n<DETAIL>\n LISTCAT ENTRIES({DSNAME:DSNAME})\n<BREAK VOLSER>\n /* {COUNT(*)} ON {VOLSER:VOLSER} */\n<END>\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(sorted, writeRows), format: startOutput }],
+  statements: [{ rows: outputPipeline(sorted, writeRows), format: startOutput }],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

@@ -5,30 +5,38 @@
 //     ORDER BY VOLSER
 //     FORMAT OPTIONS TOTALS DUPLICATE(VOLSER) DATE = DD.MM.YYYY
 
-/** @import { Batch, Format, Job, RowBuffer, Sorter, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer, Sorter } from "mqflc/runtime" */
 import {
+  ADVISOR,
   DateTable,
-  DecimalTotal,
-  KeptText,
-  Scan,
+  GroupEntries,
+  PairAlphabet,
+  ParallelExecutor,
+  PreviousText,
+  Progress,
   Sort,
+  TableScan,
+  addToSum,
   alignLeft,
   alignRight,
   checkedDate,
   eachBatch,
-  emit,
   endLine,
-  fixedSource,
-  main,
+  fixedReader,
+  gunzipped,
+  isNull,
   ordinalDate,
+  outputPipeline,
   putDate,
   putDecimal,
   putString,
   putText,
   readShortKey,
+  readSum,
+  runCommand,
   serveAsWorker,
   shortPacked,
-  shownAlphabet,
+  shown,
   writeShortKey,
 } from "mqflc/runtime";
 
@@ -63,7 +71,7 @@ function collectRows(records, sorter) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -76,13 +84,15 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(FILES));
-const sorted = new Sort(allRecords, collectRows, { keyLength: 8 });
+const scanFiles = new TableScan(fixedReader(FILES));
+const sorted = new Sort(scanFiles, collectRows, { keyLength: 8 });
 
 /**
- * Passes on each row of the result, to be taken in order on one thread.
+ * Passes on each row, to be taken in order on one thread.
  * @param {Batch} rows
  * @param {RowBuffer} out
  */
@@ -109,9 +119,12 @@ function writeRows(rows, out) {
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const SHOWN_CP037 = new PairAlphabet(CP037, shown);
 const DATES = new DateTable("DD.MM.YYYY");
 
 /**
@@ -119,8 +132,8 @@ const DATES = new DateTable("DD.MM.YYYY");
  * @returns {Format}
  */
 function startOutput() {
-  const lastVolser = new KeptText(6);
-  const totalCost = new DecimalTotal();
+  const lastVolser = new PreviousText(6);
+  const totals = new GroupEntries(new Uint8Array(48));
   return {
     header: (out) => {
       let end = out.reserve(43);
@@ -149,7 +162,12 @@ function startOutput() {
         end = alignLeft(out, end, putDate(out, end, refdate, DATES), 10); // REFDATE
         endLine(out, end);
         lastVolser.keep(view, at + 4);
-        totalCost.add(cost);
+        // COUNT(*)
+        totals.state[0]++;
+        // NULLs of COST
+        if (isNull(cost)) totals.state[1]++;
+        // SUM(COST)
+        if (!isNull(cost)) addToSum(totals.state, 2, cost);
       }
     }),
     footer: (out) => {
@@ -159,7 +177,19 @@ function startOutput() {
       end = out.reserve(65);
       end = putString(out, end, "      ");
       end = putString(out, end, "  ");
-      end = alignRight(out, end, putDecimal(out, end, totalCost.total, 2), 22); // COST
+      end = alignRight(
+        out,
+        end,
+        putDecimal(
+          out,
+          end,
+          (totals.entries.getFloat64(0, true) - totals.entries.getFloat64(8, true) > 0
+            ? readSum(totals.entries, 16, 2)
+            : NaN) || 0,
+          2,
+        ),
+        22,
+      ); // COST
       end = putString(out, end, "  ");
       end = putString(out, end, "          ");
       endLine(out, end);
@@ -167,12 +197,14 @@ function startOutput() {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query:
     "SELECT VOLSER, COST, REFDATE\n  FROM FILES\n  ORDER BY VOLSER\n  FORMAT OPTIONS TOTALS DUPLICATE(VOLSER) DATE = DD.MM.YYYY\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(sorted, writeRows), format: startOutput }],
+  statements: [{ rows: outputPipeline(sorted, writeRows), format: startOutput }],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

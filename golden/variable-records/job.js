@@ -4,21 +4,25 @@
 //     FROM ORDERS
 //     WHERE IS-OPEN
 
-/** @import { Batch, Format, Job, RowBuffer, SourceSpec } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer } from "mqflc/runtime" */
 import {
-  Scan,
+  ADVISOR,
+  ParallelExecutor,
+  Progress,
+  TableScan,
   alignRight,
   checkedCount,
-  emit,
   endLine,
-  main,
+  gunzipped,
+  outputPipeline,
   padRecord,
+  parallelVariableReader,
   putDecimal,
   putInteger,
   putString,
+  runCommand,
   serveAsWorker,
   shortPacked,
-  spreadVariableSource,
   zoned,
 } from "mqflc/runtime";
 
@@ -77,7 +81,7 @@ function writeRows(records, out) {
         : NaN;
     const price1 = itemCount >= 1 && length >= 6 ? shortPacked(records, at + 3, 3, PRICE_1) : NaN;
     const price2 = itemCount >= 2 && length >= 9 ? shortPacked(records, at + 6, 3, PRICE_2) : NaN;
-    let end = out.reserve(49);
+    let end = out.reserve(48);
     end = alignRight(out, end, putInteger(out, end, orderNo), 8); // ORDER-NO
     end = putString(out, end, "  ");
     end = alignRight(out, end, putDecimal(out, end, price1, 2), 8); // PRICE(1)
@@ -88,22 +92,24 @@ function writeRows(records, out) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const ORDERS = {
   datasets: [{ name: { kind: "dsname", name: "ORDERS" } }],
   recfm: "V",
   lrecl: 13,
   codepage: "cp037",
   isEbcdic: true,
+  scratchLength: 13,
   assumed: ["codepage"],
   probes: [
     ["zoned", 2, 1],
     ["other", 12, 1],
   ],
-  scratchLength: 13,
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(spreadVariableSource(ORDERS));
+const scanOrders = new TableScan(parallelVariableReader(ORDERS));
 
 /**
  * The part of the output that sees the rows in order.
@@ -122,11 +128,13 @@ function startOutput() {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query: "SELECT ORDER-NO, PRICE(1), PRICE(2)\n  FROM ORDERS\n  WHERE IS-OPEN\n",
   needs: [{ kind: "dsname", name: "ORDERS" }],
-  statements: [{ rows: emit(allRecords, writeRows), format: startOutput }],
+  statements: [{ rows: outputPipeline(scanOrders, writeRows), format: startOutput }],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

@@ -4,41 +4,49 @@
 //     FROM FILES
 //     WHERE REFDATE < *-90 AND REFDATE <> 0
 
-/** @import { Batch, Format, Job, RowBuffer, SourceSpec, Thread } from "mqflc/runtime" */
+/** @import { Batch, CompiledJob, Format, ReaderSpec, RowBuffer, ThreadContext } from "mqflc/runtime" */
 import {
+  ADVISOR,
   DateTable,
-  Scan,
+  PairAlphabet,
+  ParallelExecutor,
+  Progress,
+  TableScan,
   alignLeft,
   checkedDate,
   dateOf,
   differs,
-  emit,
   endLine,
-  fixedSource,
-  main,
+  fixedReader,
+  gunzipped,
   ordinalDate,
+  outputPipeline,
   putDate,
   putString,
   putText,
+  runCommand,
   serveAsWorker,
   shortPacked,
-  shownAlphabet,
+  shown,
 } from "mqflc/runtime";
 
 const REFDATE = { name: "REFDATE", offset: 33, length: 4, type: "date YYYYDDD" };
 
 /** The character of each byte in cp037. */
 const CP037 =
-  "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×{ABCDEFGHI\u00adôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u009f";
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f\x80\x81\x82\x83\x84\n\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a" +
+  "  âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
+  "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
+  "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
 
-const SHOWN_CP037 = shownAlphabet(CP037);
+const SHOWN_CP037 = new PairAlphabet(CP037, shown);
 const DATES = new DateTable("YYYY-MM-DD");
 
 /**
  * Writes each row of the result.
  * @param {Batch} records
  * @param {RowBuffer} out
- * @param {Thread} thread
+ * @param {ThreadContext} thread
  */
 function writeRows(records, out, thread) {
   const { view } = records;
@@ -65,7 +73,7 @@ function writeRows(records, out, thread) {
   }
 }
 
-/** @type {SourceSpec} */
+/** @type {ReaderSpec} */
 const FILES = {
   datasets: [{ name: { kind: "dsname", name: "FILES" } }],
   recfm: "FB",
@@ -78,9 +86,11 @@ const FILES = {
     ["packed", 29, 4],
     ["packed", 33, 4],
   ],
+  advisor: ADVISOR,
+  gunzip: gunzipped,
 };
 
-const allRecords = new Scan(fixedSource(FILES));
+const scanFiles = new TableScan(fixedReader(FILES));
 
 /**
  * The part of the output that sees the rows in order.
@@ -99,11 +109,13 @@ function startOutput() {
   };
 }
 
-/** @type {Job} */
+/** @type {CompiledJob} */
 const job = {
   query: "SELECT DSNAME, REFDATE\n  FROM FILES\n  WHERE REFDATE < *-90 AND REFDATE <> 0\n",
   needs: [{ kind: "dsname", name: "FILES" }],
-  statements: [{ rows: emit(allRecords, writeRows), format: startOutput }],
+  statements: [{ rows: outputPipeline(scanFiles, writeRows), format: startOutput }],
+  Executor: ParallelExecutor,
+  Progress: Progress,
 };
 
-if (!serveAsWorker()) main(job);
+if (!serveAsWorker()) runCommand(job);

@@ -1,40 +1,66 @@
+// From a code page to UTF-8.
+
 import { textBits, trimmedSize } from "./padding.ts";
 
-/** Marks a byte that is more than one plain ASCII character in the output. */
+/** Marks a byte that needs the slow path, since its output is not one plain ASCII character. */
 const CARE = 0x80;
-const CARE_BITS = 0x80808080 | 0;
+/** `CARE` in each byte of a word. */
+const CARE_BITS = -0x7f7f7f80;
 /** Room for the longest spelling, such as `\u0000`, with its length in the last byte. */
 const SPELLING_SIZE = 8;
 
-/** What could end a line, move a terminal's cursor, or change the order in which text is shown. */
+/** Characters that could end a line, move a terminal's cursor, or reorder the text on display. */
 export const CONTROLS = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
 
-/** Characters that need care although they are spelt as themselves. */
-interface Special {
+/** Characters that need the slow path although they are spelt as themselves. */
+export interface Special {
   readonly anywhere: string;
   readonly first: string;
 }
 
-/** How one output form writes the 256 bytes of one code page. */
+/** How one output form spells the 256 bytes of one code page, in UTF-8. */
 export class Alphabet {
   readonly blank: number;
+  protected readonly spellings = new DataView(new ArrayBuffer(256 * SPELLING_SIZE));
+
+  constructor(characters: string, spell: (character: string) => string) {
+    const bytes = Buffer.from(this.spellings.buffer);
+    for (let byte = 0, at = 0; byte < 256; byte++, at += SPELLING_SIZE)
+      bytes[at + SPELLING_SIZE - 1] = bytes.write(spell(characters[byte]), at);
+    this.blank = characters.indexOf(" ");
+  }
+
+  /** Writes any bytes, padding included, and gives the new end. */
+  putSpelt(target: DataView, end: number, view: DataView, at: number, size: number): number {
+    const { spellings } = this;
+    for (let i = 0; i < size; i++) {
+      const spelling = view.getUint8(at + i) * SPELLING_SIZE;
+      const tail = spellings.getInt32(spelling + 4, true);
+      target.setInt32(end, spellings.getInt32(spelling, true), true);
+      target.setInt32(end + 4, tail, true);
+      end += tail >>> 24;
+    }
+    return end;
+  }
+}
+
+/** An alphabet that also converts plain ASCII text two bytes at a time. */
+export class PairAlphabet extends Alphabet {
   /** For any two bytes, their two ASCII characters or `CARE`. */
   private readonly pairs: Uint16Array;
-  /** `CARE` for each byte that needs it at the start of a field. */
+  /** Holds `CARE` for each byte that needs the slow path when it starts a field. */
   private readonly firsts = new Uint8Array(256);
-  private readonly spellings = new DataView(new ArrayBuffer(256 * SPELLING_SIZE));
 
   constructor(characters: string, spell: (character: string) => string, special?: Special) {
-    const spellings = Buffer.from(this.spellings.buffer);
+    super(characters, spell);
+    const spellings = new Uint8Array(this.spellings.buffer);
     const singles = new Uint8Array(256);
     for (let byte = 0, at = 0; byte < 256; byte++, at += SPELLING_SIZE) {
-      const character = characters[byte];
-      const size = spellings.write(spell(character), at);
-      spellings[at + SPELLING_SIZE - 1] = size;
-      singles[byte] = size > 1 || special?.anywhere.includes(character) ? CARE : spellings[at];
-      if (special?.first.includes(character)) this.firsts[byte] = CARE;
+      const isPlain = spellings[at + SPELLING_SIZE - 1] === 1;
+      singles[byte] =
+        isPlain && !special?.anywhere.includes(characters[byte]) ? spellings[at] : CARE;
+      if (special?.first.includes(characters[byte])) this.firsts[byte] = CARE;
     }
-    this.blank = characters.indexOf(" ");
     this.pairs = pairsOf(singles);
   }
 
@@ -54,7 +80,7 @@ export class Alphabet {
     return ((seen | (word << (-size << 3))) & CARE_BITS) === 0 ? end + size : -1;
   }
 
-  /** The same for up to eight bytes, without a branch that depends on them. */
+  /** Does what `putPlain` does for up to eight bytes, without branching on the text's length. */
   putShort(target: DataView, end: number, view: DataView, at: number, length: number): number {
     const { pairs } = this;
     const text = textBits(this.blank);
@@ -73,22 +99,11 @@ export class Alphabet {
     // The low word's padding counts only when all four bytes of the high one are padding.
     return (end + 8 - highPadding - (lowPadding & -(highPadding >> 2))) | 0;
   }
-
-  /** Writes any bytes, padding included, and gives the new end. */
-  putSpelt(target: DataView, end: number, view: DataView, at: number, size: number): number {
-    const { spellings } = this;
-    for (let i = 0; i < size; i++) {
-      const spelling = view.getUint8(at + i) * SPELLING_SIZE;
-      const tail = spellings.getInt32(spelling + 4, true);
-      target.setInt32(end, spellings.getInt32(spelling, true), true);
-      target.setInt32(end + 4, tail, true);
-      end += tail >>> 24;
-    }
-    return end;
-  }
 }
 
-/** Joining strings is quicker than a cold loop, and every job waits for this. */
+/**
+ * Joining strings is quicker than a loop that V8 has not optimised, and every job waits for this.
+ */
 function pairsOf(singles: Uint8Array): Uint16Array {
   const characters = [...String.fromCharCode(...singles)];
   const rows = new Map(
@@ -99,30 +114,22 @@ function pairsOf(singles: Uint8Array): Uint16Array {
   return pairs;
 }
 
-/** The characters as they are. */
-export function exactAlphabet(characters: string): Alphabet {
-  return new Alphabet(characters, (character) => character);
+/** Leaves the characters as they are. */
+export function exactSpelling(text: string): string {
+  return text;
 }
 
-/** For people to read: control characters are periods. */
-export function shownAlphabet(characters: string): Alphabet {
-  return new Alphabet(characters, shown);
-}
-
+/** Replaces control characters with periods, for people to read. */
 export function shown(text: string): string {
   return text.replace(CONTROLS, ".");
 }
 
-/** For commands: control characters are question marks, since a period would make another name. */
-export function templateAlphabet(characters: string): Alphabet {
-  return new Alphabet(characters, templateSpelling);
-}
-
-/** Likewise, between single quotes. */
-export function quotedAlphabet(characters: string): Alphabet {
-  return new Alphabet(characters, (character) => templateSpelling(character).replace("'", "''"));
-}
-
+/** Replaces control characters with `?` for commands, where a period would make another name. */
 export function templateSpelling(text: string): string {
   return text.replace(CONTROLS, "?");
+}
+
+/** Spells text for use between single quotes in a command. */
+export function quotedSpelling(text: string): string {
+  return templateSpelling(text).replaceAll("'", "''");
 }

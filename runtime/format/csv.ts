@@ -1,7 +1,8 @@
-import type { RowBuffer } from "../row-buffer.ts";
-import { Alphabet } from "./alphabet.ts";
-import { trimmedSize } from "./padding.ts";
-import { putString } from "./text.ts";
+// Writes CSV fields.
+
+import type { RowBuffer } from "../core/row-buffer.ts";
+import type { PairAlphabet, Special } from "./alphabet.ts";
+import { putString, putTrimmed } from "./text.ts";
 
 const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
@@ -14,11 +15,9 @@ const CR = 0x0d;
 /** A spreadsheet could take text that starts with one of these for a formula. */
 const FORMULA_STARTS = "=+-@\t\r";
 
-export function csvAlphabet(characters: string): Alphabet {
-  return new Alphabet(characters, csvSpelling, { anywhere: ",\r\n", first: FORMULA_STARTS });
-}
+export const CSV_SPECIALS: Special = { anywhere: ",\r\n", first: FORMULA_STARTS };
 
-/** Text as it stands inside a field. */
+/** Spells text for the inside of a CSV field. */
 export function csvSpelling(text: string): string {
   return text.replaceAll('"', '""').replaceAll("\0", " ");
 }
@@ -39,7 +38,7 @@ export function csvText(
   view: DataView,
   at: number,
   length: number,
-  alphabet: Alphabet,
+  alphabet: PairAlphabet,
   guard: boolean,
 ): number {
   const plain =
@@ -47,8 +46,7 @@ export function csvText(
       ? alphabet.putShort(out.view, end, view, at, length)
       : alphabet.putPlain(out.view, end, view, at, length);
   if (plain >= 0) return plain;
-  const size = trimmedSize(view, at, length, alphabet.blank);
-  return csvField(out, end, alphabet.putSpelt(out.view, end, view, at, size), guard);
+  return csvField(out, end, putTrimmed(out, end, view, at, length, alphabet), guard);
 }
 
 /** Quotes and guards the text from `start` to `end` where it needs that. It adds up to 3 bytes. */
@@ -73,7 +71,7 @@ function startsFormula(byte: number): boolean {
   return FORMULA_STARTS.includes(String.fromCharCode(byte));
 }
 
-/** A sign, then digits with at most one point. */
+/** Whether the text is a sign and then digits with at most one point. */
 function isSignedNumber(bytes: Uint8Array, start: number, end: number): boolean {
   if (bytes[start] !== PLUS && bytes[start] !== MINUS) return false;
   let points = 0;

@@ -1,13 +1,15 @@
-import type { RowBuffer } from "../row-buffer.ts";
+// Writes dates as text.
+
+import type { RowBuffer } from "../core/row-buffer.ts";
 import { isCalendarDate, isLeapYear, monthAndDay } from "../values/calendar.ts";
 import { putDigits } from "./numbers.ts";
 
-/** Room for a date with punctuation of any kind. */
+/** This many words hold a date with punctuation of any kind. */
 const WORDS = 4;
 /** Marks the digits of a leap year, in a bit that ASCII does not use. */
 const LEAP = 0x80;
 
-/** A date as `pattern` has it, or the seven digits of a pseudo-date. */
+/** Formats a date by `pattern`. A pseudo-date is given as its seven digits. */
 export function dateText(date: number, pattern: string): string {
   const digits = String(date).padStart(7, "0");
   if (!isCalendarDate(date)) return digits;
@@ -19,7 +21,7 @@ export function dateText(date: number, pattern: string): string {
     .replace("DD", mmdd.slice(2));
 }
 
-/** The parts of dates in one pattern, as words of text. Each is filled in when it is first met. */
+/** Caches the text of years and days in one pattern. Each is filled in when it is first met. */
 export class DateTable {
   readonly years = new Int32Array(10_000);
   /** A whole date for each day, in a common year and in a leap year. */

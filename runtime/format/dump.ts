@@ -1,4 +1,6 @@
-import type { RowBuffer } from "../row-buffer.ts";
+// Writes records as a hex dump.
+
+import type { RowBuffer } from "../core/row-buffer.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { alignLeft, endLine } from "./lines.ts";
 import { putInteger } from "./numbers.ts";
@@ -6,7 +8,7 @@ import { hexPair, putHex, putString } from "./text.ts";
 
 const LINE_BYTES = 16;
 const GROUP_BYTES = 4;
-/** The offset and the hex, each with two blanks after it. */
+/** The width of the offset and the hex, each with two blanks after it. */
 const HEX_WIDTH = 8 + 2 * LINE_BYTES + LINE_BYTES / GROUP_BYTES + 1;
 const LINE_ROOM = HEX_WIDTH + 3 * LINE_BYTES + 3;
 
@@ -36,7 +38,7 @@ export function dumpRecord(
   }
 }
 
-/** Six hex digits, which cover the longest record. */
+/** Writes six hex digits, which are enough for the longest record. */
 function putOffset(out: RowBuffer, end: number, offset: number): number {
   for (let shift = 16; shift >= 0; shift -= 8, end += 2) {
     out.view.setUint16(end, hexPair((offset >> shift) & 0xff));

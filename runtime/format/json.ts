@@ -1,19 +1,17 @@
-import type { RowBuffer } from "../row-buffer.ts";
-import { Alphabet, CONTROLS } from "./alphabet.ts";
+// Writes JSON keys and values.
+
+import type { RowBuffer } from "../core/row-buffer.ts";
+import { CONTROLS } from "./alphabet.ts";
 
 const QUOTE = 0x22;
-/** The four letters, the first in the high byte. */
+/** The letters of `null`, with the first in the high byte. */
 const NULL = 0x6e756c6c;
 
-/** Text as it stands between JSON's quotes, with every kind of control character escaped. */
+/** Spells text for the inside of a JSON string, with every kind of control character escaped. */
 export function jsonSpelling(text: string): string {
   return JSON.stringify(text)
     .slice(1, -1)
     .replace(CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-export function jsonAlphabet(characters: string): Alphabet {
-  return new Alphabet(characters, jsonSpelling);
 }
 
 /** All that comes before a value, such as `,"COST":`, ready to be written a word at a time. */

@@ -1,6 +1,8 @@
-import { JobError } from "../job-error.ts";
-import type { RowBuffer } from "../row-buffer.ts";
-import { codePoint } from "../wording.ts";
+// Pads columns and ends lines.
+
+import { JobError } from "../core/errors.ts";
+import type { RowBuffer } from "../core/row-buffer.ts";
+import { codePoint } from "../core/wording.ts";
 
 const BLANK = 0x20;
 const BLANKS = 0x20202020;
@@ -18,7 +20,7 @@ export function alignLeft(out: RowBuffer, start: number, end: number, width: num
 function laterBytes(view: DataView, start: number, end: number): number {
   let count = 0;
   for (let at = start; at < end; at += 4) {
-    if ((view.getInt32(at) & 0x80808080) === 0) continue;
+    NOT_TINY: if ((view.getInt32(at) & 0x80808080) === 0) continue;
     for (let i = at; i < Math.min(end, at + 4); i++) count += +(view.getUint8(i) >> 6 === 2);
   }
   return count;
@@ -57,7 +59,7 @@ export class FixedLines {
     this.page = page;
     this.length = length;
     for (let byte = 0; byte < 256; byte++) this.byteOf[characters.charCodeAt(byte)] = byte;
-    // This one stands for all the bytes that are no character.
+    // U+FFFD stands for every byte that has no character, so it cannot be converted back.
     this.byteOf[0xfffd] = -1;
   }
 

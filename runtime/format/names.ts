@@ -1,10 +1,12 @@
-import type { Batch, FieldInfo } from "../batch.ts";
-import type { RowBuffer } from "../row-buffer.ts";
-import { isNameLetter } from "../values/national.ts";
-import { type Alphabet, templateSpelling } from "./alphabet.ts";
+// Checks data set names and volume serials.
+
+import type { Batch, FieldInfo } from "../core/batch.ts";
+import type { RowBuffer } from "../core/row-buffer.ts";
+import { isNameLetter } from "../values/text/national.ts";
+import { templateSpelling, type Alphabet } from "./alphabet.ts";
 import { textValue } from "./objects.ts";
 import { trimmedSize } from "./padding.ts";
-import { putString, putText } from "./text.ts";
+import { putString, putTrimmed } from "./text.ts";
 
 // The classes of a name's bytes. Any other byte is 0.
 const LETTER = 1;
@@ -46,10 +48,12 @@ export class NameRule {
     }
   }
 
-  /** Writes the name. For anything else it writes `?`, since a gap would make the next word a name. */
+  /**
+   * Writes a valid name, or else `?`. Writing nothing would make the next word pass for the name.
+   */
   put(out: RowBuffer, end: number, view: DataView, at: number, length: number, alphabet: Alphabet) {
     return this.accepts(view, at, length)
-      ? putText(out, end, view, at, length, alphabet)
+      ? putTrimmed(out, end, view, at, length, alphabet)
       : putString(out, end, "?");
   }
 

@@ -1,6 +1,8 @@
-import type { RowBuffer } from "../row-buffer.ts";
-import type { Exact } from "../values/exact.ts";
-import { floatText, type Precision } from "../values/float.ts";
+// Writes numbers as text.
+
+import type { RowBuffer } from "../core/row-buffer.ts";
+import type { Exact } from "../values/numbers/exact.ts";
+import { floatText, type Precision } from "../values/numbers/float.ts";
 import { putString } from "./text.ts";
 
 const ZEROS = 0x30303030;
@@ -12,7 +14,9 @@ const MAX_QUICK_SCALE = 8;
 /** The four ASCII digits of each number below 10,000, the first in the low byte. */
 const DIGITS = /* @__PURE__ */ digitTable();
 
-/** Joining strings is quicker than a cold loop, and every job waits for this. */
+/**
+ * Joining strings is quicker than a loop that V8 has not optimised, and every job waits for this.
+ */
 function digitTable(): Int32Array {
   const pairs = Array.from({ length: 100 }, (_, pair) => String(pair).padStart(2, "0"));
   const table = new Int32Array(10_000);
@@ -74,7 +78,7 @@ export function putDecimal(out: RowBuffer, end: number, value: Exact, scale: num
     return putString(out, end, decimalText(value, scale));
   }
   const { view } = out;
-  // The sign is always written, and kept only when it applies: no branch to mispredict.
+  // The sign is always written, and is kept only if it applies. This avoids a mispredicted branch.
   view.setUint8(end, MINUS);
   end += +(value < 0);
   const size = Math.abs(value);
@@ -83,6 +87,14 @@ export function putDecimal(out: RowBuffer, end: number, value: Exact, scale: num
   end = putWhole(view, end, whole);
   view.setUint8(end, POINT);
   return putDigits(view, end + 1, (size - whole * unit) | 0, scale);
+}
+
+/**
+ * Writes any decimal through a string, which takes little code but is slow. NULL writes nothing.
+ */
+export function putExact(out: RowBuffer, end: number, value: Exact, scale: number): number {
+  if (value !== value) return end;
+  return putString(out, end, scale === 0 ? String(value) : decimalText(value, scale));
 }
 
 /** The text of an unscaled integer with `scale` decimals, at least one. */

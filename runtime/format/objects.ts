@@ -1,3 +1,5 @@
+// Turns fields into JavaScript values.
+
 import { dateText } from "./dates.ts";
 import { trimmedSize } from "./padding.ts";
 

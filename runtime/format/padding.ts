@@ -1,4 +1,8 @@
-/** The bits that neither a blank nor X'00' has: a blank has just one, in EBCDIC and in ASCII. */
+// Finds trailing blanks.
+
+/**
+ * Masks out a blank and X'00'. This works because a blank has just one bit, in EBCDIC and ASCII.
+ */
 export function textBits(blank: number): number {
   return ~Math.imul(blank, 0x01010101);
 }

@@ -1,10 +1,12 @@
-import type { Batch } from "../batch.ts";
-import type { RowBuffer } from "../row-buffer.ts";
-import type { Exact } from "../values/exact.ts";
-import { ibmFloatBits } from "../values/float.ts";
-import { copyWords } from "../values/text.ts";
+// Writes binary records.
 
-/** From this length on, a native copy repays the object that it needs. */
+import type { Batch } from "../core/batch.ts";
+import type { RowBuffer } from "../core/row-buffer.ts";
+import type { Exact } from "../values/numbers/exact.ts";
+import { ibmFloatBits } from "../values/numbers/float.ts";
+import { copyWords } from "../values/text/bytes.ts";
+
+/** From this length on, a native copy saves more time than making its typed array takes. */
 const NATIVE_COPY = 320;
 
 export function copyRecord(out: RowBuffer, view: DataView, at: number, length: number): void {
@@ -16,7 +18,7 @@ export function copyRecord(out: RowBuffer, view: DataView, at: number, length: n
   out.end = end + length;
 }
 
-/** Whether a variable record fits a fixed one. If not it is invalid, since nothing may be cut. */
+/** Whether a variable record fits a fixed one. A longer one is invalid, and is never truncated. */
 export function fitsOutput(rows: Batch, length: number, room: number): boolean {
   if (length <= room) return true;
   const problem = `the record has ${length} bytes, but FB output has room for ${room}`;

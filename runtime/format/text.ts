@@ -1,8 +1,10 @@
-// Each `put` function writes at `end`, in room that its caller has reserved, and gives the new end.
-// It may scribble on the few bytes after that.
+// Writes text.
 
-import type { RowBuffer } from "../row-buffer.ts";
-import type { Alphabet } from "./alphabet.ts";
+// Each `put` function writes at `end`, in room that its caller has reserved, and gives the new end.
+// It may overwrite the few bytes after that.
+
+import type { RowBuffer } from "../core/row-buffer.ts";
+import type { Alphabet, PairAlphabet } from "./alphabet.ts";
 import { trimmedSize } from "./padding.ts";
 
 export function putText(
@@ -11,13 +13,24 @@ export function putText(
   view: DataView,
   at: number,
   length: number,
-  alphabet: Alphabet,
+  alphabet: PairAlphabet,
 ): number {
   const plain =
     length <= 8
       ? alphabet.putShort(out.view, end, view, at, length)
       : alphabet.putPlain(out.view, end, view, at, length);
-  if (plain >= 0) return plain;
+  return plain >= 0 ? plain : putTrimmed(out, end, view, at, length, alphabet);
+}
+
+/** Writes a field without its padding, a byte at a time. */
+export function putTrimmed(
+  out: RowBuffer,
+  end: number,
+  view: DataView,
+  at: number,
+  length: number,
+  alphabet: Alphabet,
+): number {
   return alphabet.putSpelt(out.view, end, view, at, trimmedSize(view, at, length, alphabet.blank));
 }
 

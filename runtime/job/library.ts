@@ -1,12 +1,24 @@
-import { statementObjects } from "../engine/index.ts";
-import { placesOf } from "../input/find.ts";
-import { fs, path } from "../node.ts";
-import type { Job, Run } from "../run.ts";
-import { isPlainObject, misfits, PATH_LISTS, SWITCH, TEXT, type Rule } from "./option-rules.ts";
+// The job as a library.
+
+import { UsageError } from "../core/errors.ts";
+import type { Job, Write } from "../core/job.ts";
+import { newStats } from "../core/metrics.ts";
+import { fs, path } from "../core/node.ts";
+import type { Run } from "../core/run.ts";
+import { placesOf } from "../input/files/find.ts";
+import {
+  isPlainObject,
+  optionErrors,
+  PATH_LISTS,
+  SWITCH,
+  TEXT,
+  type Rule,
+} from "./option-rules.ts";
 import type { RowStream, RunOptions, RunResult } from "./options.ts";
-import { newStats, settingsOf, UsageError } from "./settings.ts";
-import { runStatements, warnOfStrayNames } from "./statements.ts";
-import { STDOUT, writeInBackground, type Write } from "./write.ts";
+import { runStatements, warnOfStrayNames } from "./run-job.ts";
+import { settingsOf } from "./settings.ts";
+import { objectsOf } from "./statement.ts";
+import { STDOUT, writeInBackground } from "./write.ts";
 
 type Row = Record<string, unknown>;
 
@@ -34,7 +46,7 @@ export function isEntryPoint(url: string): boolean {
 }
 
 /** Runs every statement, as the command does. */
-export async function runAsLibrary(
+export async function runLibrary(
   job: Job,
   url: string,
   options: RunOptions = {},
@@ -46,14 +58,14 @@ export async function runAsLibrary(
 }
 
 /** Runs the earlier statements, then gives the last one's rows instead of writing them. */
-export function streamRows(job: Job, url: string, options: RunOptions = {}): RowStream<Row> {
+export function libraryRows(job: Job, url: string, options: RunOptions = {}): RowStream<Row> {
   const result = newResult();
   async function* generate(): AsyncGenerator<Row> {
     if (!job.objects) throw new UsageError("this job was not compiled as a library");
     const run = libraryRun(job, url, options, result);
     await runStatements({ ...job, statements: job.statements.slice(0, -1) }, run, writerFor(run));
     run.signal?.throwIfAborted();
-    for await (const rows of statementObjects(job.objects, run)) {
+    for await (const rows of objectsOf(job.objects, run, job.Executor)) {
       for (const row of rows) {
         run.signal?.throwIfAborted();
         yield row;
@@ -84,8 +96,8 @@ function libraryRun(job: Job, url: string, options: RunOptions, result: RunResul
 }
 
 /**
- * A signal for one run's listeners, since Node prints a warning when one that runs share has many.
- * It holds its source, or Node could collect an `AbortSignal.timeout` before it fires.
+ * Makes a signal for one run, since Node warns when a signal that runs share has many listeners. It
+ * refers to its source, or Node could collect an `AbortSignal.timeout` before it fires.
  */
 function follower(source: AbortSignal): AbortSignal {
   return Object.assign(AbortSignal.any([source]), { source });
@@ -93,7 +105,7 @@ function follower(source: AbortSignal): AbortSignal {
 
 function checkTypes(options: RunOptions): void {
   if (!isPlainObject(options)) throw new UsageError("the options must be an object");
-  for (const { name, wanted } of misfits(options, RULES)) {
+  for (const { name, wanted } of optionErrors(options, RULES)) {
     if (wanted) throw new UsageError(`the option ${name} must be ${wanted}`);
     const known = Object.keys(RULES).join(", ");
     throw new UsageError(`unknown option ${name}: the options are ${known}`);

@@ -1,3 +1,5 @@
+// Checks the types of options.
+
 /** What an option must be, for callers that have no types to tell them. */
 export type Rule = readonly [wanted: string, fits: (value: unknown) => boolean];
 
@@ -21,8 +23,8 @@ export const PATH_LISTS: Rule = [
     isPlainObject(value) && Object.values(value).every((one) => isText(one) || isList(one)),
 ];
 
-/** The options that break their rules, and those that have no rule and so nothing `wanted`. */
-export function misfits(
+/** Lists the options that break their rules. An unknown option is listed without `wanted`. */
+export function optionErrors(
   options: object,
   rules: Readonly<Record<string, Rule>>,
 ): { name: string; wanted?: string }[] {

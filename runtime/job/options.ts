@@ -1,5 +1,5 @@
 // A library's declaration file is made from the interfaces here, comments included.
-import type { Stats } from "../run.ts";
+import type { Stats } from "../core/run.ts";
 
 /** The job's flags, in camel case. */
 export interface RunOptions {
@@ -15,7 +15,7 @@ export interface RunOptions {
   readonly noFormulaGuard?: boolean;
   /** `false` is another way to say `noFormulaGuard`. */
   readonly formulaGuard?: boolean;
-  /** By default, as many as the input repays. */
+  /** By default, more for a larger input. */
   readonly threads?: number;
   /** The budget for sorting, grouping and joining: a number of bytes, or a size such as "512M". */
   readonly memory?: number | string;

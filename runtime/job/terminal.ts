@@ -1,5 +1,9 @@
+// Messages on standard error.
+
 // Node's process.stdout and process.stderr take milliseconds to set up, so descriptors are used.
-import { fs } from "../node.ts";
+import { orNothing } from "../core/errors.ts";
+import type { Write } from "../core/job.ts";
+import { fs } from "../core/node.ts";
 import { STDERR, writeNow } from "./write.ts";
 
 const STYLES = {
@@ -30,7 +34,7 @@ export function painter(): Paint {
   return !process.env.NO_COLOR && isTerminal(STDERR) ? coloured : plain;
 }
 
-/** Text that cannot move a cursor, add a line or reorder one. It keeps its length. */
+/** Replaces characters that could move a cursor, add a line or reorder one. The length stays. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, "\ufffd");
 }
@@ -40,21 +44,33 @@ export function printableLines(text: string): string {
   return text.split("\n").map(printable).join("\n    ");
 }
 
-/** A message that has no place in a file, and what to do about it. */
+/** Prints a message that has no position in a file, and its hints. */
 export function tell(
   severity: "error" | "warning" | "note",
   text: string,
   hints: readonly string[] = [],
 ): void {
-  const paint = painter();
-  const advice = hints.map((hint) => `  ${paint("hint", "hint:")} ${printableLines(hint)}\n`);
-  writeMessage(`${paint(severity, `${severity}:`)} ${printableLines(text)}\n${advice.join("")}`);
+  const say = (indent: string, word: keyof typeof STYLES, message: string): void => {
+    let label = `${word}:`;
+    NOT_TINY: label = painter()(word, label);
+    writeMessage(`${indent}${label} ${printableLines(message)}` + "\n");
+  };
+  say("", severity, text);
+  for (const hint of hints) say("  ", "hint", hint);
+}
+
+/** Makes a statement's `filterWrite`: `clean` makes its text safe if it goes to a terminal. */
+export function onTerminal(clean: (text: string) => string): (write: Write) => Write {
+  return (write) => {
+    let isShown: boolean | undefined;
+    return (fd, bytes) => {
+      isShown ??= isTty(fd);
+      return write(fd, isShown ? Buffer.from(clean(String(Buffer.from(bytes)))) : bytes);
+    };
+  };
 }
 
 export function writeMessage(text: string): void {
-  try {
-    writeNow(STDERR, Buffer.from(text));
-  } catch {
-    // There is nowhere left to say that standard error is closed or full.
-  }
+  // If standard error is closed or full, there is nowhere left to say so.
+  orNothing(() => writeNow(STDERR, Buffer.from(text)));
 }

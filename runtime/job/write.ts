@@ -1,12 +1,9 @@
-import { fs } from "../node.ts";
+// Writes to a descriptor.
+
+import { fs } from "../core/node.ts";
 
 export const STDOUT = 1;
 export const STDERR = 2;
-
-const LONGEST_DELAY_MILLISECONDS = 20;
-
-/** Writes all the bytes. They may be overwritten as soon as it has finished. */
-export type Write = (fd: number, bytes: Uint8Array) => void | Promise<void>;
 
 /**
  * Writes on this thread, which is the fastest way. A slow reader holds the job up, and so bounds
@@ -53,10 +50,10 @@ export function pause(milliseconds: number): Promise<void> {
  */
 function delayAfter(error: unknown, refusals: number): number {
   if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-  return Math.min(0.02 * 2 ** refusals, LONGEST_DELAY_MILLISECONDS);
+  return Math.min(0.02 * 2 ** refusals, 20);
 }
 
-/** That console does not read bytes as UTF-8 unless Node's streams convert them. */
+/** The Windows console does not read bytes as UTF-8 unless Node's streams convert them. */
 function wroteToWindowsConsole(fd: number, bytes: Uint8Array): boolean {
   if (process.platform !== "win32" || fd > STDERR) return false;
   const stream = fd === STDOUT ? process.stdout : process.stderr;

@@ -1,29 +1,31 @@
-import type { Input } from "../engine/faults.ts";
-import { placesOf } from "../input/find.ts";
-import { newStats } from "../job/settings.ts";
+// What all Spark steps share.
+
+import type { Chunks } from "../core/job.ts";
+import type { ScanInput } from "../core/reader.ts";
+import type { Run, Settings } from "../core/run.ts";
+import type { RunOptions } from "../job/options.ts";
+import { newRun } from "../job/run-job.ts";
+import { isGzipName } from "../job/target/file-target.ts";
+import { gzipped } from "../job/target/gzip.ts";
+import { writeTarget } from "../job/target/write-target.ts";
 import { tell } from "../job/terminal.ts";
-import type { Job, Places, Run, Settings } from "../run.ts";
-import { scansOf } from "./flow.ts";
+import { scansOf, type SparkJob } from "./plan.ts";
 import type { StatementStep } from "./steps.ts";
 
 export function runOf(
   { settings, quiet }: { settings: Settings; quiet?: boolean },
-  places: Places = placesOf({}),
+  places: Pick<RunOptions, "root" | "dd"> = {},
 ): Run {
-  return {
-    // Spark gives each task one core.
-    settings: { ...settings, threads: 1 },
-    places,
-    jobFile: process.argv[1],
-    stats: newStats(),
-    bytesExpected: 0,
-    warn: (message) => tell("warning", message),
-    note: (message) => quiet || tell("note", message),
-  };
+  const note = (message: string) => quiet || tell("note", message);
+  return newRun(settings, places, process.argv[1], (message) => tell("warning", message), note);
 }
 
-/** The statement's sources, with the files that the driver found for them. */
-export function inputsOf(job: Job, { statement, files }: StatementStep): Input[] {
-  const scans = scansOf(job.statements[statement].rows);
-  return scans.map(({ source }, side) => ({ source, files: files[side] }));
+/** The statement's scans, with the files that the driver found for them. */
+export function inputsOf(job: SparkJob, { statement, files }: StatementStep): ScanInput[] {
+  return scansOf(job.plans[statement]).map(({ reader }, id) => ({ reader, files: files[id] }));
+}
+
+/** Writes a file whole or not at all, and compresses it if its name says so. */
+export function writeFile(file: string, chunks: Chunks): Promise<void> {
+  return writeTarget(file, isGzipName(file) ? gzipped(chunks) : chunks);
 }

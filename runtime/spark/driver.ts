@@ -1,31 +1,32 @@
-import { MEGABYTE } from "../engine/budget.ts";
-import { formatted, reportTally } from "../engine/statement.ts";
-import { addTally, newTally, type Tally } from "../engine/tally.ts";
-import { describeFile } from "../input/faults.ts";
-import { findInputs, placesOf } from "../input/find.ts";
-import type { InputFile } from "../input/source.ts";
-import { JobError } from "../job-error.ts";
-import { isGzipName } from "../job/create.ts";
-import { JOB_FLAGS, parseFlags, type Flag } from "../job/flags.ts";
-import { gzipped } from "../job/gzip.ts";
-import { helpText } from "../job/help.ts";
-import { targetFile, warnOfStrayNames } from "../job/statements.ts";
-import { writeTarget } from "../job/target.ts";
-import { path } from "../node.ts";
-import type { Job, Run } from "../run.ts";
-import { inputsOf, runOf } from "./context.ts";
-import { flowOf, scansOf } from "./flow.ts";
+// The steps that Spark's driver runs.
+
+import { JobError } from "../core/errors.ts";
+import { addMetrics, newMetrics, type Metrics } from "../core/metrics.ts";
+import { path } from "../core/node.ts";
+import type { InputFile } from "../core/reader.ts";
+import type { Run } from "../core/run.ts";
+import { describeFile } from "../input/files/errors.ts";
+import { findInputs } from "../input/files/find.ts";
+import { JOB_FLAGS, parseFlags } from "../job/command/flags.ts";
+import { helpText } from "../job/command/help.ts";
+import { warnOfStrayNames } from "../job/run-job.ts";
+import { formatted, reportMetrics } from "../job/statement.ts";
+import { isGzipName, isMember } from "../job/target/file-target.ts";
+import { MEGABYTE } from "../memory/budget.ts";
+import { inputsOf, runOf, writeFile } from "./context.ts";
 import type { Frame } from "./frames.ts";
+import { scansOf, type SparkJob } from "./plan.ts";
 import { readRowsFile } from "./rows-file.ts";
 import type { StatementStep } from "./steps.ts";
 
-/** Many tasks share a machine, so the budget cannot be a part of all its memory. */
+/** Many tasks share a machine, so the default budget cannot be a fraction of all its memory. */
 const DEFAULT_TASK_MEMORY = 1024 * MEGABYTE;
 
-/** The tag of a frame that names a file of rows, and does not hold them. */
+/** The tag of a frame that holds the path of a file of rows, instead of the rows. */
 const ROWS_FILE = 1;
 
 const HELP_ON_SPARK: Record<string, string> = {
+  parts: "leave the last result as a folder of part files",
   dd: "the file of a ddname or dsname, where every executor sees it",
   threads: "has no effect: each task has one",
   memory: "the budget of each task (default: 1G)",
@@ -33,37 +34,31 @@ const HELP_ON_SPARK: Record<string, string> = {
 };
 
 /** Checks the arguments, before Spark is asked for anything. */
-export function start(job: Job, args: readonly string[], command: string): object {
+export function start(job: SparkJob, args: readonly string[], command: string): object {
   const invocation = parseFlags(args);
   if (invocation.help) {
-    const parts: Flag = { name: "parts", help: "leave the last result as a folder of part files" };
-    const flags = JOB_FLAGS.map((flag) => ({
-      ...flag,
-      help: HELP_ON_SPARK[flag.name] ?? flag.help,
-    }));
-    return { help: helpText(job, command, [parts, ...flags]) };
+    return { help: helpText(job, command, { parts: "", ...JOB_FLAGS }, HELP_ON_SPARK) };
   }
-  warnOfStrayNames(job, runOf(invocation, placesOf(invocation)));
+  warnOfStrayNames(job, runOf(invocation, invocation));
   const { settings, quiet, stats } = invocation;
-  const hasMemory = args.some((arg) => /^--memory(=|$)/.test(arg));
-  const memory = hasMemory ? settings.memory : DEFAULT_TASK_MEMORY;
+  const memory = settings.memory ?? DEFAULT_TASK_MEMORY;
   return { settings: { ...settings, memory }, quiet, stats, statements: job.statements.length };
 }
 
 /** Finds a statement's files, which an earlier statement may have just made. */
-export function plan(job: Job, args: readonly string[], index: number): object {
+export function plan(job: SparkJob, args: readonly string[], index: number): object {
   const invocation = parseFlags(args);
-  const run = runOf(invocation, placesOf(invocation));
-  const statement = job.statements[index];
-  const { rows, target } = statement;
-  const { file, encode } = targetFile(statement, job, run);
+  const run = runOf(invocation, invocation);
+  const { rows, target } = job.statements[index];
+  const file = target?.locate(run.places, job.query) ?? "-";
+  const sources = job.plans[index];
   return {
-    files: scansOf(rows).map(({ source }) => findInputs(source.spec, run).map(shared)),
-    flow: flowOf(rows),
+    files: scansOf(sources).map(({ reader }) => findInputs(reader.spec, run).map(shared)),
+    pipelines: sources.map((source) => ({ ...source, operator: undefined })),
     limit: rows.limit < Infinity ? rows.limit : undefined,
     target: file === "-" ? file : path.resolve(file),
-    isGzip: encode !== undefined,
-    isMember: target?.kind === "dsname" && target.member !== undefined,
+    isGzip: isGzipName(file),
+    isMember: target !== undefined && isMember(target.name),
   };
 }
 
@@ -76,7 +71,7 @@ function shared(file: InputFile): InputFile {
 
 /** Streams the partitions' rows through the statement's format, to its target. */
 export async function assemble(
-  job: Job,
+  job: SparkJob,
   step: StatementStep & { readonly target: string },
   frames: Iterable<Frame>,
 ): Promise<void> {
@@ -87,16 +82,15 @@ export async function assemble(
     }
   }
   const format = job.statements[step.statement].format(runOf(step));
-  const bytes = formatted(chunks(), format);
-  await writeTarget(step.target, isGzipName(step.target) ? gzipped(bytes) : bytes);
+  await writeFile(step.target, formatted(chunks(), format, job.Executor));
 }
 
-export function report(job: Job, step: StatementStep, tallies: readonly Tally[]): void {
+export function report(job: SparkJob, step: StatementStep, allMetrics: readonly Metrics[]): void {
   const run: Run = runOf(step);
-  const total = newTally();
-  for (const tally of tallies) {
-    addTally(total, tally);
-    for (const warning of tally.warnings) run.warn(warning);
+  const total = newMetrics();
+  for (const metrics of allMetrics) {
+    addMetrics(total, metrics);
+    for (const warning of metrics.warnings) run.warn(warning);
   }
-  reportTally(total, inputsOf(job, step), run);
+  reportMetrics(total, inputsOf(job, step), run);
 }

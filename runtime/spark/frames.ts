@@ -1,6 +1,8 @@
-import { SLACK } from "../batch.ts";
+// Frames between Python and Node.
+
+import { SLACK } from "../core/batch.ts";
 import { STDOUT, writeNow } from "../job/write.ts";
-import { fs } from "../node.ts";
+import { fs } from "../core/node.ts";
 
 // Python and Node exchange frames: a tag and a length, little-endian in four bytes each, and then
 // the bytes. The first is the step, as JSON. The last, tagged END, has Node's outcome as JSON.
@@ -10,7 +12,7 @@ const END = -1;
 
 export interface Frame {
   readonly tag: number;
-  /** It starts its buffer, and lasts until the next frame is read. */
+  /** The bytes start their buffer, and last until the next frame is read. */
   readonly bytes: Uint8Array;
 }
 

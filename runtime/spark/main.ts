@@ -1,13 +1,15 @@
-import { JobError } from "../job-error.ts";
-import { reportFailure } from "../job/failure.ts";
-import type { Job } from "../run.ts";
+// The job as a Spark step.
+
+import { JobError } from "../core/errors.ts";
+import { reportFailure } from "../job/command/failure.ts";
 import { assemble, plan, report, start } from "./driver.ts";
 import { readFrames, writeOutcome, type Frame } from "./frames.ts";
+import type { SparkJob } from "./plan.ts";
 import type { DriverStep, IndexStep, TaskStep } from "./steps.ts";
-import { indexFile, runTask } from "./task.ts";
+import { indexFile, runPartition } from "./task.ts";
 
 /** Runs the one step that Python sends on standard input. */
-export function sparkMain(job: Job): void {
+export function runSparkStep(job: SparkJob): void {
   const fail = (error: unknown) => process.exit(reportFailure(error));
   process.on("uncaughtException", fail);
   runStep(job, readFrames()).then((outcome) => {
@@ -16,7 +18,7 @@ export function sparkMain(job: Job): void {
   }, fail);
 }
 
-async function runStep(job: Job, frames: Generator<Frame, void>): Promise<object | void> {
+async function runStep(job: SparkJob, frames: Generator<Frame, void>): Promise<object | void> {
   const json = Buffer.from(frames.next().value?.bytes ?? []).toString();
   const step = JSON.parse(json) as DriverStep | IndexStep | TaskStep;
   switch (step.step) {
@@ -27,11 +29,11 @@ async function runStep(job: Job, frames: Generator<Frame, void>): Promise<object
     case "index":
       return indexFile(job, step);
     case "task":
-      return runTask(job, step, frames);
+      return runPartition(job, step, frames);
     case "assemble":
       return assemble(job, step, frames);
     case "report":
-      return report(job, step, step.tallies);
+      return report(job, step, step.metrics);
     case "fail":
       throw new JobError(step.failure.message, step.failure.hints);
   }

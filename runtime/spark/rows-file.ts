@@ -1,7 +1,9 @@
-import { SLACK } from "../batch.ts";
-import { JobError } from "../job-error.ts";
-import { readAt } from "../input/sample.ts";
-import { fs } from "../node.ts";
+// A file of one partition's rows.
+
+import { SLACK } from "../core/batch.ts";
+import { JobError } from "../core/errors.ts";
+import { readAt } from "../input/files/sample.ts";
+import { fs } from "../core/node.ts";
 
 // A partition's rows wait in a file for the driver to put them in order. A format takes whole
 // rows, so each chunk has its length before it.

@@ -1,10 +1,12 @@
-import { KEY_AT, sizeOf, viewFrom } from "../engine/entry.ts";
-import { markLengthOf, type SortSpec } from "../engine/runs.ts";
+// Samples sort keys.
+
+import { KEY_AT, sizeOf, viewFrom } from "../memory/entry.ts";
+import { fullKeyLengthOf, type SortSpec } from "../operators/sort/runs.ts";
 
 export interface KeySample {
-  /** In hex, which sorts as the bytes do. */
+  /** The keys are in hex, which sorts as the bytes do. */
   readonly keys: readonly string[];
-  /** Of all the entries. */
+  /** The total size of all the entries, sampled or not. */
   readonly bytes: number;
 }
 
@@ -20,8 +22,8 @@ export async function sampleKeys(
     const view = viewFrom(chunk);
     for (let at = 0; at < chunk.length; at += sizeOf(view, at)) {
       if (toSkip-- > 0) continue;
-      const mark = chunk.subarray(at + KEY_AT, at + KEY_AT + markLengthOf(spec));
-      if (keys.push(Buffer.from(mark).toString("hex")) > 2 * count) {
+      const key = chunk.subarray(at + KEY_AT, at + KEY_AT + fullKeyLengthOf(spec));
+      if (keys.push(Buffer.from(key).toString("hex")) > 2 * count) {
         keys = keys.filter((_, index) => index % 2 === 0);
         step *= 2;
       }

@@ -1,10 +1,12 @@
-import { clamp, MEGABYTE } from "../engine/budget.ts";
-import { KEY_AT, sizeOf, viewFrom, wordsOf, type KeyFunctions } from "../engine/entry.ts";
-import { markLengthOf, type SortSpec } from "../engine/runs.ts";
-import { HASHES } from "../engine/step.ts";
-import { RowBuffer } from "../row-buffer.ts";
+// Sends entries to their partitions.
+
+import { clamp, MEGABYTE } from "../memory/budget.ts";
+import { KEY_AT, sizeOf, viewFrom, wordsOf, type KeyFunctions } from "../memory/entry.ts";
+import { fullKeyLengthOf, type SortSpec } from "../operators/sort/runs.ts";
+import { HASHES } from "../operators/vectors.ts";
+import { RowBuffer } from "../core/row-buffer.ts";
 import { spread } from "../values/hash.ts";
-import { compareBytes, copyWords, hexView } from "../values/text.ts";
+import { compareBytes, copyWords, hexView } from "../values/text/bytes.ts";
 import { writeFrame } from "./frames.ts";
 
 /** How much may wait to be sent, over all partitions. */
@@ -13,7 +15,7 @@ const WAITING_BYTES = 64 * MEGABYTE;
 /** For a chunk, the partition of the entry at each position. */
 type Partitioner = (chunk: Uint8Array) => (entry: number) => number;
 
-/** The hash is stirred again, since the tables in each partition use its bits too. */
+/** The hash is mixed again, since the tables in each partition use its bits too. */
 export function byHash(key: KeyFunctions, partitions: number): Partitioner {
   return (chunk) => {
     const words = wordsOf(chunk);
@@ -27,7 +29,7 @@ export function byHash(key: KeyFunctions, partitions: number): Partitioner {
 export function byRange(spec: SortSpec, cuts: readonly string[]): Partitioner {
   const views = cuts.map((cut) => hexView(cut));
   // Under DISTINCT, equal keys must meet in one partition.
-  const length = spec.distinct ? spec.keyLength : markLengthOf(spec);
+  const length = spec.distinct ? spec.keyLength : fullKeyLengthOf(spec);
   const partitionOf = (view: DataView, entry: number): number => {
     let low = 0;
     for (let high = views.length; low < high;) {

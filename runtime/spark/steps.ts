@@ -1,6 +1,6 @@
-import type { Tally } from "../engine/tally.ts";
-import type { InputFile, Shard } from "../input/source.ts";
-import type { Settings } from "../run.ts";
+import type { Metrics } from "../core/metrics.ts";
+import type { InputFile, Split } from "../core/reader.ts";
+import type { Settings } from "../core/run.ts";
 
 // What the driver asks of a Node process. templates/spark/ has the other end.
 
@@ -9,31 +9,33 @@ export type DriverStep =
   | { readonly step: "start"; readonly args: readonly string[]; readonly command: string }
   | { readonly step: "plan"; readonly args: readonly string[]; readonly statement: number }
   | (StatementStep & { readonly step: "assemble"; readonly target: string })
-  | (StatementStep & { readonly step: "report"; readonly tallies: readonly Tally[] })
+  | (StatementStep & { readonly step: "report"; readonly metrics: readonly Metrics[] })
   | { readonly step: "fail"; readonly failure: TaskFailure };
 
 export interface StatementStep {
   readonly statement: number;
   readonly settings: Settings;
   readonly quiet?: boolean;
-  /** By side, with absolute paths. */
+  /** The files of each scan, with absolute paths. */
   readonly files: readonly (readonly InputFile[])[];
 }
 
-/** Cuts a file into shards. */
+/** Divides a file into splits. */
 export interface IndexStep extends StatementStep {
   readonly step: "index";
-  readonly side: number;
+  readonly scan: number;
   readonly file: number;
   readonly size: number;
 }
 
-/** One partition of one stage. */
+/** Runs one partition of one pipeline. */
 export interface TaskStep extends StatementStep {
   readonly step: "task";
   readonly partition: number;
-  /** The generated function to run. Without one, the task makes pairs from a join's entries. */
-  readonly phase?: string;
+  /** The pipeline's index in the statement's plan. */
+  readonly pipeline: number;
+  /** The task only makes pairs from the entries of the join that starts the pipeline. */
+  readonly makesPairs?: boolean;
   readonly input: TaskInput;
   readonly output: TaskOutput;
   /** Under LIMIT, how many rows the partitions before this one give. */
@@ -41,25 +43,27 @@ export interface TaskStep extends StatementStep {
 }
 
 export interface TaskInput {
-  /** Without `file`, all of the source's files; without `shard`, all of the file. */
-  readonly records?: { readonly file?: number; readonly shard?: Shard };
-  /** A join's frames are the whole of its right side. */
+  /**
+   * Without `file`, the task reads all of the scan's files. Without `split`, it reads a whole file.
+   */
+  readonly records?: { readonly file?: number; readonly split?: Split };
+  /** If this is set, the frames hold the whole right side of a join. */
   readonly broadcast?: "probe" | "unmatched";
 }
 
 export type TaskOutput =
-  /** Frames, in order. */
+  /** The task sends its rows as frames, in order. */
   | { readonly kind: "frames"; readonly tag: number }
-  /** Only the outcome. */
+  /** The task sends only its outcome. */
   | { readonly kind: "count" }
-  /** One frame: for each entry of a broadcast side, whether it was matched. */
+  /** The task sends one frame, which tells for each broadcast entry whether it was matched. */
   | { readonly kind: "matched" }
-  /** In the outcome, some keys in hex and the bytes that each stands for. */
+  /** The outcome has a sample of the keys in hex, and the size of all the entries. */
   | { readonly kind: "sample"; readonly count: number }
-  /** Frames tagged with their partitions, by hash or by these cuts between ranges of keys. */
+  /** Each frame is tagged with its partition, chosen by hash or by the key boundaries in `cuts`. */
   | { readonly kind: "hash"; readonly partitions: number }
   | { readonly kind: "range"; readonly cuts: readonly string[] }
-  /** A file: only the rows, or whole in its format. One frame then has its path. */
+  /** The task writes a file, of bare rows or in the full format, and sends its path in a frame. */
   | { readonly kind: "file"; readonly path: string; readonly isWhole: boolean };
 
 export interface TaskFailure {

@@ -1,93 +1,110 @@
-import { Outbox, type Emitter } from "../engine/emit.ts";
-import type { Engine } from "../engine/engine.ts";
-import type { KeyFunctions } from "../engine/entry.ts";
-import { Group } from "../engine/group.ts";
-import { Join, PAIR_ORDER, pairsOfRuns } from "../engine/join.ts";
-import { sortedChunks } from "../engine/key-ranges.ts";
-import { readPages } from "../engine/pages.ts";
-import type { Chunk, Phase } from "../engine/phase.ts";
-import type { SortSpec } from "../engine/runs.ts";
-import { chunksOf, partialsOf } from "../engine/schedule.ts";
-import { Sort } from "../engine/sort.ts";
-import { Sorter } from "../engine/sorter.ts";
-import { RowBuffer } from "../row-buffer.ts";
-import { feedsOf } from "./flow.ts";
+// Makes the rows of a Spark task.
+
+import type { Executor, Source } from "../core/pipeline.ts";
+import { RowBuffer } from "../core/row-buffer.ts";
+import type { KeyFunctions } from "../memory/entry.ts";
+import { readPages } from "../memory/pages.ts";
+import type { HashAggregate } from "../operators/aggregate/hash-aggregate.ts";
+import { PAIR_ORDER, type HashJoin } from "../operators/join/hash-join.ts";
+import { sortedChunks } from "../operators/sort/key-ranges.ts";
+import type { SortSpec } from "../operators/sort/runs.ts";
+import type { Sort } from "../operators/sort/sort.ts";
+import { Sorter } from "../operators/sort/sorter.ts";
+import { collect } from "../scheduler/collect.ts";
+import { OutputSink } from "../scheduler/output-sink.ts";
 import type { Frame } from "./frames.ts";
+import { consumerOf, type SparkJob } from "./plan.ts";
 import type { TaskStep } from "./steps.ts";
-import { LEFT, RIGHT, TaskFeed } from "./task-feed.ts";
+import { LEFT, RIGHT, TaskSource } from "./task-source.ts";
 
 /** What a task makes, and how its entries are keyed if they are to be shuffled. */
 export interface TaskRows {
   readonly chunks: AsyncIterable<Uint8Array>;
-  readonly feed?: TaskFeed;
+  readonly source?: TaskSource;
   readonly order?: SortSpec;
   readonly key?: KeyFunctions;
 }
 
+/** Runs one partition of a pipeline, up to the point where its rows would enter their sink. */
 export function taskRows(
+  job: SparkJob,
   task: TaskStep,
-  last: Emitter,
   frames: Iterable<Frame>,
-  engine: Engine,
+  executor: Executor,
 ): TaskRows {
-  const local = <P extends Phase>(phase: P) => ({
-    ...phase,
-    feed: new TaskFeed(phase.feed, task.input, frames),
-  });
-  for (const feed of feedsOf(last)) {
-    if (feed instanceof Join) {
-      if (!task.phase) return { chunks: pairs(feed, frames, engine), order: PAIR_ORDER };
-      const side = [feed.left, feed.right].find(({ name }) => name === task.phase);
-      if (side) return { chunks: chunksOf(local(side), engine), key: feed.spec };
-    } else if (feed instanceof Group && feed.input.name === task.phase) {
-      const phase = local(feed.input);
-      return { chunks: partialGroups(phase, engine), feed: phase.feed, key: feed.spec };
-    } else if (feed instanceof Sort && feed.input.name === task.phase) {
-      const phase = local(feed.input);
-      return { chunks: sortEntries(phase, feed.spec, engine), feed: phase.feed, order: feed.spec };
+  const plan = job.plans[task.statement];
+  const own = plan[task.pipeline];
+  if (task.makesPairs && own.kind === "hash join") {
+    return { chunks: pairsOf(own.operator, frames, executor), order: PAIR_ORDER };
+  }
+  const source = new TaskSource(plan, task.pipeline, task.input, frames);
+  const consumer = consumerOf(plan, task.pipeline);
+  switch (consumer?.kind) {
+    case "hash join": {
+      const { left, right, spec } = consumer.operator;
+      const side = consumer.inputs[LEFT] === task.pipeline ? left : right;
+      return { chunks: executor.stream({ ...side, source }), key: spec };
+    }
+    case "aggregate": {
+      const { input, spec } = consumer.operator;
+      return { chunks: partialGroups({ ...input, source }, executor), source, key: spec };
+    }
+    case "sort": {
+      const { operator } = consumer;
+      return { chunks: sortEntries(operator, source, executor), source, order: operator.spec };
+    }
+    default: {
+      const { rows } = job.statements[task.statement];
+      const createSink = () => new OutputSink(executor.thread, rows.limit, task.rowsBefore);
+      return { chunks: executor.stream({ ...rows, source, createSink }), source };
     }
   }
-  const phase = local(last);
-  const createSink = () => new Outbox(engine.thread, last.limit, task.rowsBefore);
-  return { chunks: chunksOf({ ...phase, createSink }, engine), feed: phase.feed };
 }
 
-/** Groups are combined here, so a task sends each of its keys about once. */
-async function* partialGroups(phase: Group["input"], engine: Engine): AsyncGenerator<Uint8Array> {
+/** Groups are combined before the shuffle, so a task sends each of its keys about once. */
+async function* partialGroups(
+  pipeline: HashAggregate["input"],
+  executor: Executor,
+): AsyncGenerator<Uint8Array> {
   const buffer = new RowBuffer();
-  for (const { few, lists } of await partialsOf(phase, engine)) {
+  for (const { few, lists } of await collect(pipeline, executor)) {
     for (const { groups } of few) yield groups;
     for (const pages of lists.flat()) yield* readPages(pages, buffer);
   }
 }
 
-/** Sorting before the shuffle pays only when it drops rows. */
+/** Sorting before the shuffle saves time only if it drops rows. */
 async function* sortEntries(
-  phase: Sort["input"],
-  spec: SortSpec,
-  engine: Engine,
+  sort: Sort,
+  source: Source,
+  executor: Executor,
 ): AsyncGenerator<Uint8Array> {
+  const { input, spec } = sort;
+  const state = sort.stateOn(executor.thread);
   if (spec.distinct || spec.limit !== undefined) {
-    return yield* sortedChunks((await partialsOf(phase, engine)).flat(), spec, engine);
+    const runs = (await collect({ ...input, source }, executor)).flat();
+    return yield* sortedChunks(runs, spec, state, executor);
   }
-  yield* chunksOf({ ...phase, createSink: (thread) => new Unsorted(thread, spec) }, engine);
+  yield* executor.stream({ ...input, source, createSink: () => new UnsortedSink(state, spec) });
 }
 
-/** Passes each batch's entries on as they are. On one thread, that is before the next batch. */
-class Unsorted extends Sorter {
-  private readonly taken = new Int32Array(1);
-
+/** Passes on each batch's entries as they are. */
+class UnsortedSink extends Sorter {
   override open(): this {
     return this;
   }
 
-  afterBatch(): Chunk | undefined {
-    return this.end > 0 ? { bytes: this.take(), taken: this.taken } : undefined;
+  flush(): Uint8Array | undefined {
+    return this.end > 0 ? this.take() : undefined;
   }
 }
 
-function pairs(join: Join, frames: Iterable<Frame>, engine: Engine): AsyncIterable<Uint8Array> {
-  const sorters = [LEFT, RIGHT].map(() => new Sorter(engine.thread, join.spec));
+function pairsOf(
+  join: HashJoin,
+  frames: Iterable<Frame>,
+  executor: Executor,
+): AsyncIterable<Uint8Array> {
+  const sorters = [LEFT, RIGHT].map(() => new Sorter(join.stateOn(executor.thread), join.spec));
   for (const { tag, bytes } of frames) sorters[tag].addAll(bytes);
-  return pairsOfRuns(sorters[LEFT].finish(), sorters[RIGHT].finish(), join, engine);
+  return join.mergeRuns(sorters[LEFT].finish(), sorters[RIGHT].finish(), executor);
 }

@@ -1,49 +1,53 @@
-import { Engine } from "../engine/engine.ts";
-import { InvalidValueError, invalidValueError } from "../engine/faults.ts";
-import { formatted } from "../engine/statement.ts";
-import { shardsOf } from "../input/shards.ts";
-import type { Shard } from "../input/source.ts";
-import { JobError } from "../job-error.ts";
-import { isGzipName } from "../job/create.ts";
-import { gzipped } from "../job/gzip.ts";
-import { writeTarget } from "../job/target.ts";
-import type { Job, Run, Statement } from "../run.ts";
-import { inputsOf, runOf } from "./context.ts";
+// Runs a Spark task.
+
+import { JobError } from "../core/errors.ts";
+import type { Chunks } from "../core/job.ts";
+import type { Split } from "../core/reader.ts";
+import type { Run } from "../core/run.ts";
+import { formatted } from "../job/statement.ts";
+import { withPlace } from "../scheduler/invalid-values.ts";
+import { inputsOf, runOf, writeFile } from "./context.ts";
 import { writeFrame, type Frame } from "./frames.ts";
+import type { SparkJob } from "./plan.ts";
 import { withLengths } from "./rows-file.ts";
 import { sampleKeys } from "./sample.ts";
 import { byHash, byRange, scatter } from "./scatter.ts";
+import { splitsOf } from "./splits.ts";
 import type { IndexStep, TaskOutput, TaskStep } from "./steps.ts";
 import { taskRows, type TaskRows } from "./task-rows.ts";
 
-/** Runs one partition. A fault in the data is an outcome, so that Spark does not try it again. */
-export async function runTask(job: Job, task: TaskStep, frames: Iterable<Frame>): Promise<object> {
+/** Runs one partition. An error in the data is returned, so that Spark does not retry the task. */
+export async function runPartition(
+  job: SparkJob,
+  task: TaskStep,
+  frames: Iterable<Frame>,
+): Promise<object> {
   job.setUpProcess?.(task.settings);
   const statement = job.statements[task.statement];
   const warnings: string[] = [];
   const run: Run = { ...runOf(task), warn: (message) => warnings.push(message) };
-  const engine = new Engine(run, { partition: task.partition });
-  const { inputs } = engine.thread;
+  const executor = new job.Executor(run, { partition: task.partition });
+  const { inputs } = executor.thread;
   inputs.push(...inputsOf(job, task));
   let outcome: object;
   try {
-    const rows = taskRows(task, statement.rows, frames, engine);
-    outcome = await deliver(rows, task.output, statement, run);
+    const rows = taskRows(job, task, frames, executor);
+    outcome = await deliver(rows, task.output, (chunks) =>
+      formatted(chunks, statement.format(run), job.Executor),
+    );
   } catch (thrown) {
-    const error =
-      thrown instanceof InvalidValueError ? invalidValueError(thrown.value, inputs) : thrown;
+    const error = withPlace(thrown, inputs);
     if (!(error instanceof JobError)) throw error;
     outcome = { failure: { message: error.message, hints: error.hints } };
   }
-  await engine.close();
-  return { ...outcome, tally: { ...engine.total, warnings }, stats: run.stats };
+  await executor.close();
+  return { ...outcome, metrics: { ...executor.total, warnings }, stats: run.stats };
 }
 
 async function deliver(
-  { chunks, feed, key, order }: TaskRows,
+  { chunks, source, key, order }: TaskRows,
   output: TaskOutput,
-  statement: Statement,
-  run: Run,
+  format: (chunks: Chunks) => Chunks,
 ): Promise<object> {
   if (output.kind === "hash" && key) {
     const { partitions } = output;
@@ -55,8 +59,7 @@ async function deliver(
   }
   if (output.kind === "sample" && order) return sampleKeys(chunks, order, output.count);
   if (output.kind === "file") {
-    const bytes = output.isWhole ? formatted(chunks, statement.format(run)) : withLengths(chunks);
-    await writeTarget(output.path, isGzipName(output.path) ? gzipped(bytes) : bytes);
+    await writeFile(output.path, output.isWhole ? format(chunks) : withLengths(chunks));
     writeFrame(0, Buffer.from(output.path));
     return {};
   }
@@ -65,21 +68,23 @@ async function deliver(
     if (output.kind === "frames") writeFrame(output.tag, chunk);
     bytes += chunk.length;
   }
-  if (output.kind === "matched" && feed?.table) writeFrame(0, feed.table.matched);
+  if (output.kind === "matched" && source?.table) writeFrame(0, source.table.matched);
   return { bytes };
 }
 
-/** A file that cannot be cut is one task. So is one that does not fit, whose task will say why. */
-export async function indexFile(job: Job, step: IndexStep): Promise<object> {
-  const { source, files } = inputsOf(job, step)[step.side];
-  const shards: Shard[] = [];
+/**
+ * A file that cannot be split is one task. So is a file with a framing error: its task reports it.
+ */
+export async function indexFile(job: SparkJob, step: IndexStep): Promise<object> {
+  const { reader, files } = inputsOf(job, step)[step.scan];
+  const splits: Split[] = [];
   try {
-    for await (const shard of shardsOf(source, files[step.file], runOf(step), step.size)) {
-      shards.push(shard);
+    for await (const split of splitsOf(reader, files[step.file], runOf(step), step.size)) {
+      splits.push(split);
     }
   } catch (error) {
     if (!(error instanceof JobError)) throw error;
-    return { shards: [] };
+    return { splits: [] };
   }
-  return { shards };
+  return { splits };
 }

@@ -1,3 +1,5 @@
+// Compares two dictionaries.
+
 import type { Dictionary, DictionaryColumn } from "./dictionary.ts";
 
 /** The first way in which `actual` is not `expected`, in words that name the field. */

@@ -1,15 +1,17 @@
+// The format of self-defining data sets.
+
 // The self-defining form, as docs/stored-format.md specifies it. Every release must read version 1.
 
-import { RECORD_LIMIT } from "../input/chain.ts";
-import { Misfit } from "../input/faults.ts";
-import { startsWith, viewOf } from "../input/memory.ts";
+import { viewOf } from "../input/files/buffers.ts";
+import { FramingError } from "../input/files/errors.ts";
+import { startsWith, STORED_MAGIC } from "../input/files/magic.ts";
+import { RECORD_LIMIT } from "../input/variable/record-chain.ts";
 import type { Dictionary } from "./dictionary.ts";
-import { STORED_MAGIC } from "./magic.ts";
 
 const VERSION = 1;
 export const CHECKSUM = 4;
 export const TRAILER = 20;
-/** The magic number, the version, the records in a block and the dictionary's length. */
+/** The length of the magic number, version, records per block and dictionary length together. */
 const PREAMBLE = 20;
 
 export const RECREATE = "create the data set again, or transfer it again in binary";
@@ -20,7 +22,7 @@ const DICTIONARY_LIMIT = 16 << 20;
 export interface Header {
   readonly dictionary: Dictionary;
   readonly blockRecords: number;
-  /** In bytes, with its checksum. */
+  /** The header's length in bytes, with its checksum. */
   readonly length: number;
   readonly checksum: number;
 }
@@ -53,21 +55,21 @@ function sealed(bytes: Buffer, previous: number): Buffer {
   return bytes;
 }
 
-/** How long the header is that starts a self-defining file. Throws a `Misfit`. */
+/** How long the header is that starts a self-defining file. Throws a `FramingError`. */
 export function headerLength(bytes: Uint8Array): number {
   if (bytes.length < PREAMBLE) return PREAMBLE;
   const view = viewOf(bytes);
   const version = view.getUint32(8);
   if (version > VERSION && version <= 0xffff) {
     const problem = `it is version ${version} of the self-defining form, and this reads version 1`;
-    throw new Misfit(problem, 8, "upgrade mqflc, and recompile");
+    throw new FramingError(problem, 8, "upgrade mqflc, and recompile");
   }
   const length = view.getUint32(16);
   if (version !== VERSION || length > DICTIONARY_LIMIT) throw damaged("its header is damaged", 8);
   return PREAMBLE + length + CHECKSUM;
 }
 
-/** Throws a `Misfit` unless the bytes start with a whole and sound header. */
+/** Throws a `FramingError` unless the bytes start with a whole and sound header. */
 export function decodeHeader(bytes: Uint8Array): Header {
   const length = headerLength(bytes);
   if (bytes.length < length) throw damaged("it is cut short within its header", bytes.length);
@@ -99,12 +101,12 @@ function parseDictionary(json: Uint8Array): Dictionary | undefined {
   }
 }
 
-/** Of a full block, with its checksum. */
+/** The length of a full block, with its checksum. */
 export function blockLength({ dictionary, blockRecords }: Header): number {
   return blockRecords * dictionary.recordLength + CHECKSUM;
 }
 
-/** The records in `length` bytes of blocks: no whole number, if no blocks take so many bytes. */
+/** Counts the records in `length` bytes of blocks. An impossible length gives NaN or a fraction. */
 export function recordsIn(length: number, header: Header): number {
   const rest = length % blockLength(header);
   const last = rest > CHECKSUM ? (rest - CHECKSUM) / header.dictionary.recordLength : rest && NaN;
@@ -121,6 +123,6 @@ export function checkTrailer(trailer: Uint8Array, count: number, previous: numbe
   }
 }
 
-function damaged(problem: string, at: number): Misfit {
-  return new Misfit(problem, at, RECREATE);
+function damaged(problem: string, at: number): FramingError {
+  return new FramingError(problem, at, RECREATE);
 }

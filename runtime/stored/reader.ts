@@ -1,134 +1,85 @@
-import { JobError } from "../job-error.ts";
-import { describeFile, Misfit } from "../input/faults.ts";
-import type { Framer } from "../input/framed.ts";
-import { startsWith, viewOf } from "../input/memory.ts";
-import type { Input, OpenFile } from "../input/open.ts";
-import type { Grid } from "../input/ranges.ts";
-import { readAt } from "../input/sample.ts";
-import type { Slab } from "../input/slabs.ts";
-import type { InputFile } from "../input/source.ts";
-import { differenceOf } from "./compare.ts";
+// The reader of self-defining data sets.
+
+import type { Batch } from "../core/batch.ts";
+import type { Advisor, InputFile, Lease, Reader, ReaderSpec } from "../core/reader.ts";
+import { viewOf } from "../input/files/buffers.ts";
+import { recordError } from "../input/files/errors.ts";
+import { withOpenFile } from "../input/files/open.ts";
+import { fixedBatches, type RecordBlock } from "../input/fixed/batches.ts";
+import { rangeMorsels, readMorsel, readRange, type RangeMorsel } from "../input/fixed/ranges.ts";
+import { blockOf, framedMorsels, type SlabMorsel } from "../input/variable/slab-morsels.ts";
+import { SlabPool } from "../input/variable/slabs.ts";
 import type { Dictionary } from "./dictionary.ts";
+import { CHECKSUM, checksumOf, RECREATE } from "./format.ts";
 import {
-  blockLength,
-  CHECKSUM,
-  checkTrailer,
-  decodeHeader,
-  type Header,
-  headerLength,
-  recordsIn,
-  TRAILER,
-} from "./format.ts";
-import { STORED_MAGIC } from "./magic.ts";
+  checkMagic,
+  withBytePosition,
+  StoredFramer,
+  storedUnits,
+  type BlockDetails,
+} from "./framer.ts";
 
-export function checkMagic({ file, sample }: Input): void {
-  if (startsWith(sample.bytes, STORED_MAGIC)) return;
-  const state = sample.size === 0 ? "is empty" : "is not self-defining";
-  throw new JobError(`${describeFile(file)} ${state}, but this job needs one that is`, [
-    "if it has plain records, recompile with USING and their layout",
-    "otherwise create the data set again, or transfer it again in binary",
-  ]);
-}
+type StoredMorsel = RangeMorsel | SlabMorsel<BlockDetails>;
 
-/** Checks a regular file's header, length and trailer before any of its records is read. */
-export function storedGrid({ file, fd, size, sample }: OpenFile, expected: Dictionary): Grid {
-  const read = (position: number, length: number) => {
-    const bytes = new Uint8Array(length);
-    return bytes.subarray(0, readAt(fd, bytes, position));
+/** Such a file describes itself, so only its values can be wrong. */
+const STORED_ADVISOR: Advisor = {
+  checkFit() {},
+  onFraming: () => [],
+  onValue: () => ["the value was copied as it stood from the data set that this one was made of"],
+};
+
+/** Self-defining data sets that must have this dictionary. */
+export function storedReader(spec: ReaderSpec, dictionary: Dictionary): Reader<StoredMorsel> {
+  const pool = new SlabPool(spec);
+  const { recordLength } = dictionary;
+
+  /** Gives each block's records once it has passed its checksum, and returns the last checksum. */
+  function* blocks(
+    file: InputFile,
+    block: RecordBlock,
+    { unitRecords, headerLength, previous }: BlockDetails,
+  ): Generator<Batch, number> {
+    const view = viewOf(block.bytes);
+    let { firstRecord } = block;
+    for (let at = headerLength; at < block.length; firstRecord += unitRecords) {
+      const length = Math.min(unitRecords * recordLength, block.length - at - CHECKSUM);
+      const bytes = block.bytes.subarray(at);
+      const position = block.position + at;
+      previous = checksumOf(bytes.subarray(0, length), previous);
+      if (previous !== view.getUint32(at + length)) {
+        const problem = "the block that starts here fails its checksum: the file has been altered";
+        throw recordError(file, { record: firstRecord, position }, problem, [RECREATE]);
+      }
+      const scratch = block.scratch - at;
+      yield* fixedBatches({ bytes, length, scratch, position, firstRecord }, recordLength, file);
+      at += length + CHECKSUM;
+    }
+    return previous;
+  }
+
+  function* rangeBatches(morsel: RangeMorsel): Generator<Batch> {
+    const before = new Uint8Array(CHECKSUM);
+    readMorsel(morsel, before, morsel.position - CHECKSUM);
+    let previous = viewOf(before).getUint32(0);
+    for (const block of readRange(morsel, spec.scratchLength)) {
+      const details = { unitRecords: morsel.unitRecords, headerLength: 0, previous };
+      previous = yield* blocks(morsel.input, block, details);
+    }
+  }
+
+  return {
+    spec: { ...spec, advisor: STORED_ADVISOR },
+    isReadByEachThread: true,
+    morsels: (file, run, options) =>
+      withOpenFile<Lease<StoredMorsel>>(file, run, spec, (input) => {
+        checkMagic(input);
+        if ("chunks" in input) {
+          return framedMorsels(input, options, pool, new StoredFramer(file, dictionary));
+        }
+        const units = withBytePosition(file, () => storedUnits(input, dictionary));
+        return rangeMorsels(input, units, options);
+      }),
+    batches: (morsel) =>
+      "fd" in morsel ? rangeBatches(morsel) : blocks(morsel.input, blockOf(morsel), morsel.details),
   };
-  const header = decodeHeader(read(0, headerLength(sample.bytes)));
-  checkDictionary(file, expected, header);
-  const end = Math.max(header.length, size - TRAILER);
-  const tail = read(end - CHECKSUM, CHECKSUM + TRAILER);
-  const length = end - header.length;
-  const previous = tail.length < CHECKSUM ? 0 : viewOf(tail).getUint32(0);
-  checkTrailer(tail.subarray(CHECKSUM), recordsIn(length, header), previous, end);
-  const unitLength = blockLength(header);
-  return { position: header.length, length, unitLength, unitRecords: header.blockRecords };
-}
-
-export interface BlockDetails {
-  readonly unitRecords: number;
-  /** The bytes of the file's header that the piece starts with. */
-  readonly headerLength: number;
-  /** The checksum before its first block. */
-  readonly previous: number;
-}
-
-/** Finds the blocks of a self-defining stream. Whichever thread reads them checks them. */
-export class StoredFramer implements Framer<BlockDetails> {
-  private readonly file: InputFile;
-  private readonly expected: Dictionary;
-  private header: Header | undefined;
-  private framed: BlockDetails = { unitRecords: 0, headerLength: 0, previous: 0 };
-  private previous = 0;
-  private length = 0;
-
-  constructor(file: InputFile, expected: Dictionary) {
-    this.file = file;
-    this.expected = expected;
-  }
-
-  frame(slab: Slab, isLast: boolean): void {
-    const from = slab.start;
-    const header = (this.header ??= this.readHeader(slab, isLast));
-    if (!header) return;
-    const { blockRecords: unitRecords } = header;
-    this.framed = { unitRecords, headerLength: slab.start - from, previous: this.previous };
-    // Until the end is known, the last bytes could be the trailer.
-    const available = Math.max(0, slab.end - slab.start - TRAILER);
-    this.take(slab, header, available - (available % blockLength(header)));
-    if (!isLast) return;
-    const end = Math.max(slab.start, slab.end - TRAILER);
-    const previous = end > slab.start ? slab.view.getUint32(end - CHECKSUM) : this.previous;
-    const count = recordsIn(this.length + end - slab.start, header);
-    checkTrailer(slab.bytes.subarray(end, slab.end), count, previous, end);
-    this.take(slab, header, end - slab.start);
-  }
-
-  details(): BlockDetails {
-    return this.framed;
-  }
-
-  hints(): string[] {
-    return [];
-  }
-
-  private readHeader(slab: Slab, isLast: boolean): Header | undefined {
-    const bytes = slab.unframed;
-    const header = placed(this.file, () =>
-      isLast || bytes.length >= headerLength(bytes) ? decodeHeader(bytes) : undefined,
-    );
-    if (!header) return undefined;
-    checkDictionary(this.file, this.expected, header);
-    slab.start += header.length;
-    this.previous = header.checksum;
-    return header;
-  }
-
-  private take(slab: Slab, header: Header, length: number): void {
-    if (length === 0) return;
-    slab.count += recordsIn(length, header);
-    slab.start += length;
-    this.length += length;
-    this.previous = slab.view.getUint32(slab.start - CHECKSUM);
-  }
-}
-
-/** Runs something whose misfits are placed in the file's own bytes, outside any record. */
-export function placed<T>(file: InputFile, action: () => T): T {
-  try {
-    return action();
-  } catch (cause) {
-    if (!(cause instanceof Misfit)) throw cause;
-    const message = `${describeFile(file)}, at byte ${cause.at}: ${cause.message}`;
-    throw new JobError(message, cause.hint ? [cause.hint] : []);
-  }
-}
-
-function checkDictionary(file: InputFile, expected: Dictionary, header: Header): void {
-  const difference = differenceOf(expected, header.dictionary);
-  if (!difference) return;
-  const problem = "has another dictionary than this job was compiled for";
-  throw new JobError(`${describeFile(file)} ${problem}: ${difference}`, ["recompile the query"]);
 }

@@ -1,6 +1,8 @@
-import { MAX_BATCH_ROWS } from "../batch.ts";
-import type { RowBuffer } from "../row-buffer.ts";
-import type { Format } from "../run.ts";
+// Writes self-defining data sets.
+
+import { MAX_BATCH_ROWS } from "../core/batch.ts";
+import type { Format } from "../core/job.ts";
+import type { RowBuffer } from "../core/row-buffer.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { CHECKSUM, checksumOf, encodeHeader, encodeTrailer } from "./format.ts";
 

@@ -1,3 +1,5 @@
+// Calendar arithmetic.
+
 // A date is the number yyyyddd, and 0 is "no date". A day is a count from 1970-01-01.
 
 const MILLISECONDS_A_DAY = 86_400_000;

@@ -1,5 +1,7 @@
-import type { Batch, FieldInfo } from "../batch.ts";
-import type { Exact } from "./exact.ts";
+// Checks DEPENDING ON counts.
+
+import type { Batch, FieldInfo } from "../core/batch.ts";
+import type { Exact } from "./numbers/exact.ts";
 
 /** A DEPENDING ON count, which is invalid outside its table's range. */
 export function checkedCount(

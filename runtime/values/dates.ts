@@ -1,10 +1,14 @@
-import type { Batch, FieldInfo } from "../batch.ts";
+// Decodes dates.
+
+import type { Batch, FieldInfo } from "../core/batch.ts";
 import { dateOf } from "./calendar.ts";
 import { isEmpty, isFieldEmpty } from "./invalid.ts";
 
 const DAYS_FROM_1900_TO_1970 = 25_567;
 
-/** Takes what a date's bytes were read as. NaN is "no date" if they are empty, and else a fault. */
+/**
+ * Checks a decoded date. NaN becomes "no date" if its bytes are empty, and is otherwise invalid.
+ */
 export function checkedDate(date: number, rows: Batch, at: number, field?: FieldInfo): number {
   if (date === date || !field) return date;
   return isFieldEmpty(rows, at, field) ? 0 : rows.invalid(field, at);
@@ -23,7 +27,7 @@ export function centuryDate(digits: number): number {
   return digits > 0 && digits < 1_000_000 ? ordinalDate(digits + 1_900_000) : NaN;
 }
 
-/** A byte of years since 1900, and two of days. */
+/** Reads a DSCB date: one byte of years since 1900, and two bytes for the day of the year. */
 export function dscbDate(view: DataView, at: number): number {
   const day = view.getUint16(at + 1);
   return day < 1000 ? centuryDate(view.getUint8(at) * 1000 + day) : NaN;
@@ -36,7 +40,7 @@ export function clockDate(rows: Batch, at: number, blank: number): number {
   return dateOf(Math.floor(microseconds / 86_400e6) - DAYS_FROM_1900_TO_1970);
 }
 
-/** The digits of a date in text, or NaN. `shape` has the bytes that the text would for zero. */
+/** Reads the digits of a date in text, or gives NaN. `shape` is that text with every digit zero. */
 export function dateDigits(bytes: Uint8Array, at: number, shape: DataView, zero: number): number {
   let digits = 0;
   for (let index = 0; index < shape.byteLength; index++) {

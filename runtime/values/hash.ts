@@ -1,3 +1,5 @@
+// Hashes keys.
+
 /** Takes one word of a key into its hash. */
 export function mix(hash: number, word: number): number {
   const mixed = Math.imul(hash ^ word, 0x9e3779b1);

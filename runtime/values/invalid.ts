@@ -1,4 +1,6 @@
-import type { Batch, FieldInfo } from "../batch.ts";
+// Tells NULL fields from invalid ones.
+
+import type { Batch, FieldInfo } from "../core/batch.ts";
 
 // Each decoder takes the field's description last. Without one it never fails, and gives NaN.
 
@@ -11,11 +13,11 @@ export function isEmpty(bytes: Uint8Array, at: number, length: number, blank: nu
 }
 
 /** Whether the field is all blanks or all X'00'. */
-export function isFieldEmpty(rows: Batch, at: number, field: FieldInfo): boolean {
-  return isEmpty(rows.bytes, at, field.length, field.blank ?? EBCDIC_BLANK);
+export function isFieldEmpty({ bytes }: Batch, at: number, field: FieldInfo): boolean {
+  return isEmpty(bytes, at, field.length, field.blank ?? EBCDIC_BLANK);
 }
 
-/** For bytes that are no number: NULL if they are empty, and otherwise a fault. */
+/** Handles bytes that are not a number: they are NULL if they are empty, and otherwise invalid. */
 export function nullOrInvalid(rows: Batch, at: number, field?: FieldInfo): number {
   return !field || isFieldEmpty(rows, at, field) ? NaN : rows.invalid(field, at);
 }
@@ -24,7 +26,7 @@ export function isNull(value: number | bigint): boolean {
   return value !== value;
 }
 
-/** `<>`, which unlike `!==` is not true of NULL. */
+/** Implements `<>`, which unlike `!==` is false for NULL. */
 export function differs(a: number | bigint, b: number | bigint): boolean {
   return a < b || a > b;
 }

@@ -1,4 +1,6 @@
-import { exact, type Exact } from "./exact.ts";
+// Numbers as sort keys.
+
+import { exact, type Exact } from "./numbers/exact.ts";
 
 // Numbers as bytes that sort as the numbers do: big-endian, with the sign bit flipped.
 // NULL is all zeros, so it sorts lowest, and zeroed memory reads as NULL.
@@ -6,7 +8,7 @@ import { exact, type Exact } from "./exact.ts";
 const SIGN = -0x80000000;
 const WORD = 2 ** 32;
 
-/** For up to nine digits, in four bytes. */
+/** Writes a number of up to nine digits in four bytes. */
 export function writeShortKey(view: DataView, at: number, value: number): void {
   const word = value === value ? value ^ SIGN : 0;
   view.setInt32(at, word);
@@ -17,7 +19,7 @@ export function readShortKey(view: DataView, at: number): number {
   return word === 0 ? NaN : word ^ SIGN;
 }
 
-/** For up to 15 digits, in eight bytes. */
+/** Writes a number of up to 15 digits in eight bytes. */
 export function writeKey(view: DataView, at: number, value: number): void {
   const high = value === value ? Math.floor(value / WORD) ^ SIGN : 0;
   view.setInt32(at, high);
@@ -29,7 +31,9 @@ export function readKey(view: DataView, at: number): number {
   return high === 0 ? NaN : (high ^ SIGN) * WORD + view.getUint32(at + 4);
 }
 
-/** For more digits, in `length` bytes: three words or more, with at least two bits to spare. */
+/**
+ * Writes a wider number in `length` bytes: three words or more, with at least two bits to spare.
+ */
 export function writeWideKey(view: DataView, at: number, value: Exact, length: number): void {
   if (typeof value === "number") {
     const fill = value < 0 ? -1 : 0;

@@ -2,7 +2,6 @@
 //
 {{query}}
 
-/** @import { {{types}} } from "mqflc/runtime" */
-import {{names}} from "mqflc/runtime";
+{{imports}}
 
 {{code}}

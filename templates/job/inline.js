@@ -4,19 +4,19 @@
 
 "use strict";
 
-const {{names}} = linkRuntime();
+{{links}}
 
-// ---- The query ----------------------------------------------------------------------------------
+// ---- The query
 
 {{code}}
 
-// ---- The parts of the runtime that it uses ------------------------------------------------------
+// ---- The runtime
 
 function linkRuntime() {
-  if (!process.getBuiltinModule) {
-    console.error(`error: this job needs Node 20.16, or 22.3 or later, not ${process.version}`);
-    process.exit(1);
-  }
+if (!process.getBuiltinModule) {
+	console.error(`error: this job needs Node 20.16, or 22.3 or later, not ${process.version}`);
+	process.exit(1);
+}
 
 {{runtime}}
 }

@@ -1,4 +1,4 @@
-"""Node on the driver, which finds files, puts results together and words every message."""
+"""Runs Node on the driver, to find files, assemble results and format every message."""
 
 import io
 import os
@@ -14,7 +14,7 @@ from .node import Frame, Json, find_node, missing_node, outcome_of, receive, sen
 
 
 class Stop(Exception):
-    """Ends the job with a status. Its message has been shown."""
+    """Ends the job with a status. Its message has already been shown."""
 
     def __init__(self, status: int) -> None:
         super().__init__(status)
@@ -22,7 +22,7 @@ class Stop(Exception):
 
 
 def say(text: str) -> None:
-    """spark-submit sends Python's standard error to standard output, so Java's is used."""
+    """Writes to Java's standard error, since spark-submit sends Python's to standard output."""
     if not text:
         return
     if "PYSPARK_GATEWAY_PORT" not in os.environ:

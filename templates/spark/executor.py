@@ -13,7 +13,7 @@ from .node import Frame, Json, find_node, missing_node, receive, saved_script, s
 def run_on_executor(
     javascript: str, step: Json, frames: Iterable[Frame]
 ) -> Generator[Frame, None, Json]:
-    """A fault that another try would meet again is an outcome. Any other is raised, for a retry."""
+    """Returns an error that a retry would meet again. Raises any other, so that Spark retries."""
     node = find_node()
     if node is None:
         return {"failure": missing_node(f"an executor ({socket.gethostname()})")}

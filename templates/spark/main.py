@@ -51,11 +51,9 @@ def run_statements(arguments: list[str], driver: Driver, spark: SparkContext | N
         stages = Stages(spark, javascript, common)
         run_statement(stages, driver, plan, wants_parts and index == start["statements"] - 1)
         outcomes = [outcome for outcome in stages.outcomes() if outcome]
-        tallies = [outcome["tally"] for outcome in outcomes]
-        if any(
-            tally["invalidValues"] or tally["guarded"] or tally["warnings"] for tally in tallies
-        ):
-            driver.run(common | {"step": "report", "tallies": tallies})
+        metrics = [outcome["metrics"] for outcome in outcomes]
+        if any(part["invalidValues"] or part["guarded"] or part["warnings"] for part in metrics):
+            driver.run(common | {"step": "report", "metrics": metrics})
         for outcome in outcomes:
             stats.update(outcome["stats"], tasks=1, bytesShuffled=outcome.get("bytesShuffled", 0))
     if start.get("stats"):
@@ -74,7 +72,8 @@ def run_statement(stages: Stages, driver: Driver, plan: Json, as_parts: bool) ->
     finished = threading.Event()
     threading.Thread(target=stages.cancel_on_failure, args=(group, finished), daemon=True).start()
     try:
-        results = Results(stages, driver, plan, Operators(stages, driver).feed(plan["flow"]))
+        last = Operators(stages, driver, plan["pipelines"]).source(len(plan["pipelines"]) - 1)
+        results = Results(stages, driver, plan, last)
         if not as_parts:
             results.write()
         elif plan["target"] == "-":
@@ -88,7 +87,7 @@ def run_statement(stages: Stages, driver: Driver, plan: Json, as_parts: bool) ->
 
 
 def spark_failure(error: Exception) -> Json:
-    """The line of a Java or Python trace that says what happened."""
+    """Makes a failure from the line of a Java or Python trace that says what happened."""
     text = str(error)
     cause = re.search(r"RuntimeError: (.*)", text) or re.search(r"Exception: (.*)", text)
     return {
@@ -98,7 +97,7 @@ def spark_failure(error: Exception) -> Json:
 
 
 def main() -> None:
-    # As an exception, a request to stop passes through the code that removes temporary files.
+    # SIGTERM is turned into an exception, so that temporary files are removed on the way out.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         sys.exit(run(sys.argv[1:]))

@@ -1,4 +1,4 @@
-"""Talking to the job's JavaScript: frames in, frames and an outcome out."""
+"""Sends frames to the job's JavaScript, and receives its frames and its outcome."""
 
 import contextlib
 import json
@@ -41,7 +41,7 @@ def saved_script(javascript: str, parent: str | None = None) -> Iterator[str]:
 
 
 def start_node(node: str, script: str, **streams: Any) -> "subprocess.Popen[bytes]":
-    # Node would spend longer on these certificates than on a small task.
+    # Node would spend longer loading these certificates than running a small task.
     env = {name: value for name, value in os.environ.items() if name != "NODE_EXTRA_CA_CERTS"}
     return subprocess.Popen([node, script], stdin=subprocess.PIPE, env=env, **streams)
 

@@ -1,4 +1,4 @@
-"""Turning a statement's operators into RDDs."""
+"""Walks a statement's physical plan, and makes an RDD for the source of each pipeline."""
 
 import math
 import re
@@ -11,7 +11,7 @@ from pyspark import RDD
 from .driver import Driver, stop
 from .executor import run_on_executor
 from .node import Frame, Json, outcome_of
-from .stages import Feed, Stages
+from .stages import Source, Stages
 
 MEGABYTE = 1 << 20
 LEFT, RIGHT, MATCHED = 0, 1, 2
@@ -19,11 +19,12 @@ KEYS_IN_A_SAMPLE = 200_000
 
 
 class Operators:
-    def __init__(self, stages: Stages, driver: Driver) -> None:
+    def __init__(self, stages: Stages, driver: Driver, pipelines: list[Json]) -> None:
+        self.pipelines = pipelines
         self.stages = stages
         self.driver = driver
         self.spark = stages.spark
-        self.shard_bytes = max(1, self.setting("spark.mqflc.shardBytes", 512 * MEGABYTE))
+        self.split_bytes = max(1, self.setting("spark.mqflc.shardBytes", 512 * MEGABYTE))
         self.broadcast_bytes = self.setting("spark.mqflc.broadcastBytes", 32 * MEGABYTE)
 
     def setting(self, name: str, default: int) -> int:
@@ -33,49 +34,52 @@ class Operators:
             stop(f"{name} takes a size such as 64m, not {text!r}", status=2)
         return int(size[1]) << 10 * " kmg".index(size[2] or " ")
 
-    def feed(self, flow: Json) -> Feed:
-        feed = flow["feed"]
-        match feed["kind"]:
+    def source(self, pipeline: int) -> Source:
+        operator = self.pipelines[pipeline]
+        match operator["kind"]:
             case "scan":
-                return self.tasks(self.shards(feed))
-            case "merge":
-                return self.tasks([{}])
-            case "group":
-                return self.group(feed)
+                return self.tasks(self.splits(operator))
+            case "aggregate":
+                return self.aggregate(operator)
             case "sort":
-                source = self.feed(feed["input"])
-                return self.by_range(source, feed["input"]["phase"], feed["isSingle"])
+                [rows] = operator["inputs"]
+                return self.by_range(self.source(rows), rows, operator["isSingle"])
+            case "hash join":
+                return self.join(operator, pipeline)
             case _:
-                return self.join(feed, flow["phase"])
+                # A merge join or a limit is one task, with all that is below it.
+                return self.tasks([{}])
 
-    def tasks(self, inputs: list[Json]) -> Feed:
-        return Feed(self.spark.parallelize(inputs, len(inputs)))
+    def tasks(self, inputs: list[Json]) -> Source:
+        return Source(self.spark.parallelize(inputs, len(inputs)))
 
     def partitions_for(self, size: int) -> int:
-        """One for each core, unless that makes them too large, or too small to repay a task."""
+        """Gives one partition for each core, unless they would be too large or too small."""
         useful = min(self.spark.defaultParallelism, size // (16 * MEGABYTE))
-        return max(1, useful, math.ceil(size / self.shard_bytes))
+        return max(1, useful, math.ceil(size / self.split_bytes))
 
-    def shards(self, scan: Json) -> list[Json]:
-        files = self.stages.common["files"][scan["side"]]
-        if scan["cut"] == "all files":
+    def splits(self, scan: Json) -> list[Json]:
+        files = self.stages.common["files"][scan["id"]]
+        if scan["splitting"] == "all files":
             return [{"records": {}}]
         total = sum(file["size"] for file in files)
-        # A little over the even share, so that rounding to whole records adds no task.
+        # Splits are a little larger than even, so that rounding to whole records adds no task.
         size = math.ceil(1.001 * total / self.partitions_for(total))
         large = [
-            file["index"] for file in files if file["size"] > size and scan["cut"] != "each file"
-        ]
-        cuts = dict(zip(large, self.index(scan, large, size), strict=True))
-        return [
-            {"records": {"file": file["index"], **({"shard": shard} if shard else {})}}
+            file["index"]
             for file in files
-            for shard in cuts.get(file["index"], {}).get("shards") or [None]
+            if file["size"] > size and scan["splitting"] != "each file"
+        ]
+        indexed = dict(zip(large, self.index(scan, large, size), strict=True))
+        return [
+            {"records": {"file": file["index"], **({"split": split} if split else {})}}
+            for file in files
+            for split in indexed.get(file["index"], {}).get("splits") or [None]
         ]
 
     def index(self, scan: Json, files: list[int], size: int) -> list[Json]:
-        base = self.stages.common | {"step": "index", "side": scan["side"], "size": size}
-        if scan["cut"] == "by arithmetic" or not files:
+        base = self.stages.common | {"step": "index", "scan": scan["id"], "size": size}
+        if scan["splitting"] == "by arithmetic" or not files:
             return [self.driver.ask(base | {"file": file}) for file in files]
         job = self.stages.javascript
         return (
@@ -86,24 +90,25 @@ class Operators:
             .collect()
         )
 
-    def group(self, group: Json) -> Feed:
-        source = self.feed(group["input"])
-        # Combining has shrunk the rows, and each further partition adds a block to every task.
-        most = 1 if group["isSingle"] else 4 * self.spark.defaultParallelism
+    def aggregate(self, aggregate: Json) -> Source:
+        [rows] = aggregate["inputs"]
+        source = self.source(rows)
+        # Partitions are few: the rows are pre-aggregated, and each adds a block to every task.
+        most = 1 if aggregate["isSingle"] else 4 * self.spark.defaultParallelism
         count = min(most, source.rdd.getNumPartitions())
         output = {"output": {"kind": "hash", "partitions": count}}
-        frames = self.stages.stage(source, group["input"]["phase"], lambda _: output)
-        return Feed(shuffle(frames, count))
+        frames = self.stages.stage(source, rows, lambda _: output)
+        return Source(shuffle(frames, count))
 
-    def by_range(self, source: Feed, phase: str | None, is_single: bool = False) -> Feed:
-        """Like Spark's own sortByKey: a pass to sample the keys, and a shuffle between cuts."""
-        cuts = [] if is_single else self.cuts(source, phase)
+    def by_range(self, source: Source, pipeline: int, is_single: bool = False) -> Source:
+        """Samples the keys and then shuffles by key range, as Spark's own sortByKey does."""
+        cuts = [] if is_single else self.cuts(source, pipeline)
         output = {"output": {"kind": "range", "cuts": cuts}}
-        return Feed(shuffle(self.stages.stage(source, phase, lambda _: output), len(cuts) + 1))
+        return Source(shuffle(self.stages.stage(source, pipeline, lambda _: output), len(cuts) + 1))
 
-    def cuts(self, source: Feed, phase: str | None) -> list[str]:
+    def cuts(self, source: Source, pipeline: int) -> list[str]:
         count = max(4, min(500, KEYS_IN_A_SAMPLE // source.rdd.getNumPartitions()))
-        samples = self.stages.trial(source, phase, {"kind": "sample", "count": count}).collect()
+        samples = self.stages.trial(source, pipeline, {"kind": "sample", "count": count}).collect()
         weighted = sorted(
             (key, sample["bytes"] / len(sample["keys"]))
             for sample in samples
@@ -114,52 +119,56 @@ class Operators:
         places = {bisect_left(totals, totals[-1] * part / parts) for part in range(1, parts)}
         return [weighted[place][0] for place in sorted(places)]
 
-    def join(self, join: Json, phase: str) -> Feed:
-        sides = [(self.feed(join[name]), join[name]["phase"]) for name in ("left", "right")]
-        # To skip a record, one task must see all of its partners.
-        skips = join["isScreened"] and self.stages.common["settings"]["onInvalid"] == "skip"
+    def join(self, join: Json, pipeline: int) -> Source:
+        sides = [(self.source(rows), rows) for rows in join["inputs"]]
+        # To skip a record, one task must see all the records that it matches.
+        skips = join["hasSkipPass"] and self.stages.common["settings"]["onInvalid"] == "skip"
         right_bytes = self.measure(*sides[RIGHT])
-        if right_bytes <= self.broadcast_bytes and not skips:
-            return self.broadcast_join(join, phase, self.collect(*sides[RIGHT], RIGHT))
+        probes_records = self.pipelines[join["inputs"][LEFT]]["kind"] == "scan"
+        if right_bytes <= self.broadcast_bytes and probes_records and not skips:
+            return self.broadcast_join(join, pipeline, self.collect(*sides[RIGHT], RIGHT))
         left_bytes = self.measure(*sides[LEFT])
         if left_bytes <= self.broadcast_bytes and not join["keepsLeft"] and not skips:
             left = self.spark.broadcast(self.collect(*sides[LEFT], LEFT))
             rights = self.stages.stage(*sides[RIGHT], lambda _: frames_tagged(RIGHT))
-            return self.by_range(Feed(rights, lambda: left.value), None)
+            return self.by_range(Source(rights, lambda: left.value, makes_pairs=True), pipeline)
         count = self.partitions_for(left_bytes + right_bytes)
         both = self.hashed(*sides[RIGHT], RIGHT, count).union(
             self.hashed(*sides[LEFT], LEFT, count)
         )
-        return self.by_range(Feed(shuffle(both, count).values()), None)
+        return self.by_range(Source(shuffle(both, count).values(), makes_pairs=True), pipeline)
 
-    def measure(self, source: Feed, phase: str) -> int:
-        outcomes = self.stages.trial(source, phase, {"kind": "count"})
+    def measure(self, source: Source, pipeline: int) -> int:
+        outcomes = self.stages.trial(source, pipeline, {"kind": "count"})
         return sum(outcomes.map(lambda outcome: int(outcome.get("bytes", 0))).collect())
 
-    def collect(self, source: Feed, phase: str, tag: int) -> list[Frame]:
-        frames = self.stages.stage(source, phase, lambda _: frames_tagged(tag)).collect()
+    def collect(self, source: Source, pipeline: int, tag: int) -> list[Frame]:
+        frames = self.stages.stage(source, pipeline, lambda _: frames_tagged(tag)).collect()
         if failure := self.stages.first_failure():
             self.driver.fail(failure)
         return frames
 
-    def hashed(self, source: Feed, phase: str, tag: int, count: int) -> "RDD[tuple[int, Frame]]":
+    def hashed(
+        self, source: Source, pipeline: int, tag: int, count: int
+    ) -> "RDD[tuple[int, Frame]]":
         output = {"output": {"kind": "hash", "partitions": count}}
-        return self.stages.stage(source, phase, lambda _: output).mapValues(
+        return self.stages.stage(source, pipeline, lambda _: output).mapValues(
             lambda data: (tag, data)
         )
 
-    def broadcast_join(self, join: Json, phase: str, entries: list[Frame]) -> Feed:
-        inputs = [shard | {"broadcast": "probe"} for shard in self.shards(join["left"]["feed"])]
+    def broadcast_join(self, join: Json, pipeline: int, entries: list[Frame]) -> Source:
+        scan = self.pipelines[join["inputs"][LEFT]]
+        inputs = [split | {"broadcast": "probe"} for split in self.splits(scan)]
         right = self.spark.broadcast(entries)
-        probes = Feed(self.tasks(inputs).rdd, lambda: right.value)
+        probes = Source(self.tasks(inputs).rdd, lambda: right.value)
         if not join["keepsRight"]:
             return probes
         # The right side's unmatched rows are known only once every task has probed.
-        run = self.stages.task(probes, phase, lambda _: {"output": {"kind": "matched"}})
+        run = self.stages.task(probes, pipeline, lambda _: {"output": {"kind": "matched"}})
         flags = probes.rdd.mapPartitionsWithIndex(run).values().fold(b"", either)
         matched = self.spark.broadcast(flags)
         rdd = self.tasks([*inputs, {"broadcast": "unmatched"}]).rdd
-        return Feed(rdd, lambda: [*right.value, (MATCHED, matched.value)])
+        return Source(rdd, lambda: [*right.value, (MATCHED, matched.value)])
 
 
 def frames_tagged(tag: int) -> Json:

@@ -1,4 +1,4 @@
-"""Running a statement's last stage, and putting its rows in the target, whole or not at all."""
+"""Runs a statement's last pipeline, and writes its target completely or not at all."""
 
 import contextlib
 import os
@@ -11,7 +11,7 @@ from pyspark import StorageLevel
 
 from .driver import Driver, stop
 from .node import Json
-from .stages import Feed, Stages
+from .stages import Source, Stages
 
 ROWS_FILE = 1
 PARTS_MARK = "_SUCCESS"
@@ -19,25 +19,26 @@ PART_NAME = re.compile(r"part-\d{5,}\.((csv|jsonl)(\.gz)?|parquet)")
 
 
 class Results:
-    def __init__(self, stages: Stages, driver: Driver, plan: Json, feed: Feed) -> None:
+    def __init__(self, stages: Stages, driver: Driver, plan: Json, source: Source) -> None:
         self.stages = stages
         self.driver = driver
         self.plan = plan
-        self.feed = feed
+        self.source = source
+        self.pipeline = len(plan["pipelines"]) - 1
         self.target: str = plan["target"]
         self.rows_before = self.count_rows_before()
 
     def count_rows_before(self) -> list[int]:
-        """For each partition that LIMIT reaches, the rows before it. They are tried in waves."""
-        count, limit = self.feed.rdd.getNumPartitions(), self.plan.get("limit")
+        """Counts the rows before each partition that LIMIT reaches, a few partitions at a time."""
+        count, limit = self.source.rdd.getNumPartitions(), self.plan.get("limit")
         if limit is None or count == 1:
             return [0] * count
-        trial = self.stages.trial(self.feed, self.plan["flow"]["phase"], {"kind": "count"})
+        trial = self.stages.trial(self.source, self.pipeline, {"kind": "count"})
         before = [0]
         while len(before) < count:
             wave = range(len(before) - 1, min(count - 1, 4 * len(before)))
             for outcome in self.stages.spark.runJob(trial, list, wave):
-                rows = before[-1] + outcome.get("tally", {}).get("rowsWritten", 0)
+                rows = before[-1] + outcome.get("metrics", {}).get("rowsWritten", 0)
                 if rows >= limit or "failure" in outcome:
                     return before
                 before.append(rows)
@@ -63,7 +64,7 @@ class Results:
     def stream(self) -> None:
         """Standard output has no folder beside it, so the rows wait on the executors' disks."""
         options = self.options(lambda _: {"kind": "frames", "tag": 0})
-        frames = self.stages.stage(self.feed, self.plan["flow"]["phase"], options)
+        frames = self.stages.stage(self.source, self.pipeline, options)
         frames.persist(StorageLevel.DISK_ONLY)
         try:
             frames.count()
@@ -98,8 +99,8 @@ class Results:
     def write_files(self, folder: str, extension: str = "") -> list[str]:
         """With an extension, each file is whole in that format. Without, it has only rows.
 
-        Each try has a file of its own, and only those of the tries that Spark accepts count.
-        A try that has lost its executor or its shuffle sees a clean end of input, and runs on.
+        Each attempt has its own file, and only the files of attempts that Spark accepts count.
+        An attempt that has lost its executor or shuffle sees a clean end of input, and runs on.
         """
         options = self.options(
             lambda _: {
@@ -108,7 +109,7 @@ class Results:
                 "isWhole": bool(extension),
             }
         )
-        names = self.stages.stage(self.feed, self.plan["flow"]["phase"], options).collect()
+        names = self.stages.stage(self.source, self.pipeline, options).collect()
         self.check()
         paths = [name.decode() for _, name in names]
         if not all(map(os.path.exists, paths)):
@@ -142,7 +143,7 @@ class Results:
 
 
 def first_foreign_entry(target: str) -> str | None:
-    """What shows that a folder is not one of parts that a job has left, if anything does."""
+    """Gives an entry which shows that a folder is not the --parts output of an earlier job."""
     entries = sorted(os.listdir(target)) if os.path.isdir(target) else []
     for name in entries:
         path = os.path.join(target, name)
@@ -154,7 +155,7 @@ def first_foreign_entry(target: str) -> str | None:
 
 
 def remove_folder(folder: str) -> None:
-    """Under another name, it gets no more files from tries that are still running."""
+    """Renames the folder first, so that attempts which are still running add no more files."""
     with contextlib.suppress(OSError):
         os.rename(folder, f"{folder}-done")
         folder = f"{folder}-done"
@@ -162,7 +163,7 @@ def remove_folder(folder: str) -> None:
 
 
 def replace(target: str, new: str, old: str) -> None:
-    """No rename can replace a folder, so the old one steps aside, and comes back on a failure."""
+    """A rename cannot replace a folder, so the old one is moved away, and restored on failure."""
     if os.path.lexists(target):
         os.rename(target, old)
     try:

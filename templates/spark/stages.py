@@ -1,4 +1,4 @@
-"""Running one generated function over the partitions of an RDD, and collecting what came of it."""
+"""Runs one pipeline over the partitions of an RDD, and collects the outcomes."""
 
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -19,15 +19,17 @@ def no_frames() -> Iterable[Frame]:
 
 
 @dataclass
-class Feed:
-    """An operator's input. A partition holds frames, or one description of records to read."""
+class Source:
+    """A pipeline's input. A partition holds frames, or one description of records to read."""
 
     rdd: "RDD[Any]"
     shared: Callable[[], Iterable[Frame]] = no_frames
     """Frames that every task gets first, from a broadcast."""
+    makes_pairs: bool = False
+    """Whether the frames are a join's entries, which a task only pairs up."""
 
 
-class Ledger(AccumulatorParam[Outcomes]):
+class OutcomeAccumulator(AccumulatorParam[Outcomes]):
     """Keeps one outcome for each stage and partition, so a retried task counts once."""
 
     def zero(self, value: Outcomes) -> Outcomes:
@@ -39,32 +41,36 @@ class Ledger(AccumulatorParam[Outcomes]):
 
 
 class Stages:
-    """The stages of one statement."""
+    """The Spark stages of one statement."""
 
     def __init__(self, spark: SparkContext, javascript: Broadcast[str], common: Json) -> None:
         self.spark = spark
         self.javascript = javascript
         self.common = common
         self.count = 0
-        self.ledger = spark.accumulator(Outcomes(), Ledger())
+        self.accumulator = spark.accumulator(Outcomes(), OutcomeAccumulator())
 
-    def stage(self, feed: Feed, phase: str | None, options: Callable[[int], Json]) -> "RDD[Frame]":
-        """The frames that the tasks give. Their outcomes go to the ledger."""
+    def stage(self, source: Source, pipeline: int, options: Callable[[int], Json]) -> "RDD[Frame]":
+        """The frames that the tasks give. Their outcomes go to the accumulator."""
         self.count += 1
-        number, ledger, run = self.count, self.ledger, self.task(feed, phase, options)
+        number, accumulator = self.count, self.accumulator
+        run = self.task(source, pipeline, options)
 
         def record(partition: int, items: Iterable[Any]) -> Iterator[Frame]:
-            ledger.add({(number, partition): (yield from run(partition, items))})
+            accumulator.add({(number, partition): (yield from run(partition, items))})
 
-        return feed.rdd.mapPartitionsWithIndex(record)
+        return source.rdd.mapPartitionsWithIndex(record)
 
-    def trial(self, feed: Feed, phase: str | None, output: Json) -> "RDD[Json]":
+    def trial(self, source: Source, pipeline: int, output: Json) -> "RDD[Json]":
         """The outcomes of a pass that only measures, and so is not counted."""
-        run = self.task(feed, phase, lambda _: {"output": output})
-        return feed.rdd.mapPartitionsWithIndex(lambda at, items: [outcome_of(run(at, items)) or {}])
+        run = self.task(source, pipeline, lambda _: {"output": output})
+        return source.rdd.mapPartitionsWithIndex(
+            lambda at, items: [outcome_of(run(at, items)) or {}]
+        )
 
-    def task(self, feed: Feed, phase: str | None, options: Callable[[int], Json]) -> Any:
-        javascript, common, shared = self.javascript, self.common, feed.shared
+    def task(self, source: Source, pipeline: int, options: Callable[[int], Json]) -> Any:
+        javascript, shared = self.javascript, source.shared
+        common = self.common | {"pipeline": pipeline, "makesPairs": source.makes_pairs}
 
         def run(partition: int, items: Iterable[Any]) -> Any:
             own = options(partition)
@@ -74,7 +80,7 @@ class Stages:
             first = next(items, None)
             described = first if isinstance(first, dict) else {}
             frames = items if first is None or first is described else chain([first], items)
-            step = {"step": "task", "partition": partition, "phase": phase, "input": described}
+            step = {"step": "task", "partition": partition, "input": described}
             return (
                 yield from run_on_executor(
                     javascript.value, common | step | own, chain(shared(), frames)
@@ -84,12 +90,12 @@ class Stages:
         return run
 
     def outcomes(self) -> list[Json]:
-        """In the order of the stages, and within one in the order of the rows."""
-        return [outcome for _, outcome in sorted(self.ledger.value.copy().items())]
+        """Lists the tasks' outcomes by Spark stage, and then by partition."""
+        return [outcome for _, outcome in sorted(self.accumulator.value.copy().items())]
 
     def first_failure(self, settled: bool = False) -> Json | None:
-        """With `settled`, only once no task before it is still to finish."""
-        outcomes = self.ledger.value.copy()
+        """Gives the earliest failure. With `settled`, all the tasks before it must have ended."""
+        outcomes = self.accumulator.value.copy()
         failed = min(
             (key for key, outcome in outcomes.items() if "failure" in outcome), default=None
         )
@@ -102,7 +108,7 @@ class Stages:
         return failure
 
     def cancel_on_failure(self, group: str, finished: threading.Event) -> None:
-        """Spares the cluster the rest of a statement that has already failed."""
+        """Cancels the remaining tasks of a statement that has already failed."""
         while not finished.wait(1):
             if self.first_failure(settled=True):
                 self.spark.cancelJobGroup(group)

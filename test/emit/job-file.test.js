@@ -15,7 +15,7 @@ test("a job reads from its query, through its own code, to the runtime", async (
     '\n"use strict";\n',
     "} = linkRuntime();\n",
     "\nconst job = {",
-    "main(job);\n",
+    "runCommand(job);\n",
     "\nfunction linkRuntime() {",
   ];
   const code = await compiled(QUERY);
@@ -41,7 +41,7 @@ test("a job holds only the runtime that it uses", async () => {
   const code = await compiled(QUERY, { format: "csv" });
   assert.not.match(
     code,
-    /runtime\/(job\/library|engine\/(sort|group|join)|stored\/(source|writer))|hyparquet/,
+    /\b(runLibrary|Sorter|GroupTable|HashJoin|storedReader|storedFormat|AtomicFile|Slab)\b|hyparquet/,
   );
 });
 
@@ -62,10 +62,27 @@ test("users' text stays text in the header, in comments and in the skeleton", as
   assert.not.match(code, "\u2066");
 });
 
+test("a literal that spells a variable of the generated code changes nothing else", async () => {
+  const shapeOf = async (word) => {
+    const code = await compiled(
+      `SELECT ID AS "${word}" FROM LEDGER WHERE NAME ACSLIKE '%${word}'`,
+      { runtime: "import" },
+    );
+    return code.slice(code.indexOf("function ")).replaceAll(word, "WORD");
+  };
+  for (const [word, other] of [
+    ["thread", "qwerty"],
+    ["bytes", "qwert"],
+    ["starts", "qwerty"],
+  ]) {
+    assert.fixture(await shapeOf(word), await shapeOf(other));
+  }
+});
+
 test("--verify finds a call that does not fit the runtime's types", async () => {
   const code = await compiled(QUERY, { runtime: "import", verify: true });
   const diagnostics = new Diagnostics();
-  verify(code.replace("main(job)", "main(job.query)"), diagnostics);
+  verify(code.replace("runCommand(job)", "runCommand(job.query)"), diagnostics);
   assert.equal(
     diagnostics.all.map(({ code, span }) => [code, span.file.text.slice(span.start, span.end)]),
     [["MQ9003", "job.query"]],

@@ -5,6 +5,9 @@ import { ledgerFiles } from "../support/ledger.js";
 
 const MEGABYTE = 2 ** 20;
 
+/** A process inherits its parent's peak, so a shell stands between the job and this large process. */
+const measured = (workspace, flags) => workspace.shell(`node job.js --stats ${flags}; exit $?`);
+
 test("short records that make long rows stay within the budget and its allowance", async () => {
   const fields = Array.from({ length: 100 }, (_, n) => `${"LONG-".repeat(10)}${n} ${n} 1 CHAR`);
   const workspace = new Workspace({
@@ -12,7 +15,7 @@ test("short records that make long rows stay within the budget and its allowance
     "T.map": ["RECORD RECFM=FB CODEPAGE=cp037", ...fields].join("\n"),
   });
   await workspace.compile("SELECT * FROM T CREATE '/dev/null'", { format: "jsonl" });
-  const { status, stderr } = workspace.run(["--stats", "--memory", "32M", "--threads", "1"]);
+  const { status, stderr } = measured(workspace, "--memory 32M --threads 1");
   assert.is(status, 0, stderr);
   const { rowsWritten, peakMemory } = JSON.parse(stderr);
   assert.is(rowsWritten, 50_000);
@@ -26,7 +29,7 @@ test("Parquet of 400 columns stays within a small budget and its allowance", asy
     "T.map": ["RECORD RECFM=FB CODEPAGE=cp037", ...fields].join("\n"),
   });
   await workspace.compile("SELECT * FROM T CREATE 'out.parquet'");
-  const { status, stderr } = workspace.run(["--stats", "--memory", "16M"]);
+  const { status, stderr } = measured(workspace, "--memory 16M");
   assert.is(status, 0, stderr);
   const { peakMemory } = JSON.parse(stderr);
   assert.ok(peakMemory < (16 + 150) * MEGABYTE, `the peak was ${peakMemory / MEGABYTE} MB`);

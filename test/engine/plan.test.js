@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { analyze } from "../../compiler/analyze.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { explain } from "../../compiler/plan/explain.ts";
-import { planProgram } from "../../compiler/plan/plan.ts";
+
 import { normalizeText } from "../../compiler/text/read-text.ts";
 import { Workspace } from "../support/index.js";
 
@@ -25,8 +25,8 @@ function decisions(query) {
     { root: workspace.folder },
     diagnostics,
   );
-  return explain(planProgram(program)).match(
-    /(pushed filter|Filter|(Hash|Merge) join, \w+$|from key).*|\w+ join, \w+/gm,
+  return explain(program).match(
+    /(Pushed \w+|Filter|(Hash|Merge) join, \w+$|from key).*|\w+ join, \w+/gm,
   );
 }
 
@@ -35,8 +35,8 @@ const joining = (kind, where) =>
 
 test("terms about one source go below an inner join, and others stay above it", () => {
   assert.equal(joining("INNER", "RNAME = 'B' AND LNAME < RNAME AND LKEY > 1"), [
-    "pushed filter LKEY > 1",
-    "pushed filter RNAME = 'B'",
+    "Pushed filter LKEY > 1",
+    "Pushed filter RNAME = 'B'",
     "Hash join, inner",
     "Filter LNAME < RNAME",
   ]);
@@ -48,7 +48,7 @@ test("terms about one source go below an inner join, and others stay above it", 
 
 test("a term that NULLs can meet stays above an outer join", () => {
   assert.equal(joining("LEFT", "RKEY IS NULL AND LKEY > 1"), [
-    "pushed filter LKEY > 1",
+    "Pushed filter LKEY > 1",
     "Hash join, left",
     "Filter RKEY IS NULL",
   ]);
@@ -59,13 +59,13 @@ test("a term that NULLs can meet stays above an outer join", () => {
 });
 
 test("an outer join is narrowed where WHERE drops its extra rows", () => {
-  assert.equal(joining("LEFT", "RKEY > 1"), ["pushed filter RKEY > 1", "Hash join, inner"]);
-  assert.equal(joining("FULL", "LKEY > 1"), ["pushed filter LKEY > 1", "Hash join, left"]);
+  assert.equal(joining("LEFT", "RKEY > 1"), ["Pushed filter RKEY > 1", "Hash join, inner"]);
+  assert.equal(joining("FULL", "LKEY > 1"), ["Pushed filter LKEY > 1", "Hash join, left"]);
 });
 
 test("a term that can fail is tested again after the join, and the other source's terms wait for it", () => {
   assert.equal(joining("INNER", "LCOST > 1 AND RKEY > 1"), [
-    "pushed filter LCOST > 1",
+    "Pushed prefilter LCOST > 1",
     "Hash join, inner",
     "Filter LCOST > 1 AND RKEY > 1",
   ]);
@@ -93,7 +93,7 @@ test("a merge across code pages says that it sorts the second source", () => {
   const query = "SELECT COUNT(*) FROM NOSORT A JOIN NOSORT B ON K = K";
   assert.match(
     new Workspace(files).mqflc(["explain", "-e", query]).stdout,
-    "the second is sorted first",
+    "pipeline 2 is sorted first",
   );
 });
 
@@ -117,7 +117,7 @@ test("mqflc explain shows each step in order", () => {
     "LCOST  offset 12, length 3, packed decimal",
     "Filter LKEY > 1",
     "Group by LNAME",
-    "Filter groups COUNT(*) > 2",
+    "Filter COUNT(*) > 2",
     "Sort by SUM(LCOST) D",
     "keep only the top 3 rows",
     "Write csv to top.csv",

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { findCodePage } from "../../compiler/text/code-pages.ts";
-import * as format from "../../runtime/format/index.ts";
-import { RowBuffer } from "../../runtime/row-buffer.ts";
-import { exact } from "../../runtime/values/exact.ts";
+import * as format from "../../runtime/index.ts";
+import { RowBuffer } from "../../runtime/core/row-buffer.ts";
+import { exact } from "../../runtime/values/numbers/exact.ts";
 import { packed } from "../support/bytes.js";
 
 const SEEDED = { seed: 5, numRuns: 3000 };

@@ -1,8 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseFlags } from "../../runtime/job/flags.ts";
-import { progressLine, summaryLine } from "../../runtime/job/progress.ts";
-import { defaultMemory, UsageError } from "../../runtime/job/settings.ts";
+import { parseFlags } from "../../runtime/job/command/flags.ts";
+import { progressLine, summaryLine } from "../../runtime/job/command/progress.ts";
+import { UsageError } from "../../runtime/core/errors.ts";
+import { defaultMemory } from "../../runtime/memory/budget.ts";
 
 const MB = 2 ** 20;
 

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { ClosedPipe, writeTarget } from "../../runtime/job/target.ts";
+import { ClosedPipe } from "../../runtime/core/errors.ts";
+import { writeTarget } from "../../runtime/job/target/write-target.ts";
 import { failureOf, Workspace } from "../support/index.js";
 
 const NEW = [Buffer.from("ne"), Buffer.from("w")];

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { statementOf } from "./support.js";
+import { nodesOf, statementOf } from "./support.js";
 
 const namesOf = (query) => statementOf(query).columns.map(({ name }) => name);
 const TABLE = "N(1,1) N(1,2) N(1,3) N(2,1) N(2,2) N(2,3)";
@@ -22,9 +22,11 @@ for (const [query, names] of CASES) {
 }
 
 test("a qualified name finds its own field", () => {
-  const { columns } = statementOf("SELECT REC.WORK.CITY, CITY OF HOME OF X, X.N(2,1) FROM C AS X");
+  const { columns, relation } = statementOf(
+    "SELECT REC.WORK.CITY, CITY OF HOME OF X, X.N(2,1) FROM C AS X",
+  );
   assert.equal(
-    columns.map(({ operand }) => operand.element.offset),
+    columns.map(({ value }) => relation.columns.get(value).offset),
     [6, 4, 12],
   );
 });
@@ -32,27 +34,28 @@ test("a qualified name finds its own field", () => {
 test("stored columns can be selected quoted, or as they were first written", () => {
   const make = `SELECT L.QTY, R.QTY, CITY OF HOME OF L, L.N(1,2), COUNT(*), SUM(R.QTY), MAX(L.KIND)
     FROM C AS L JOIN C AS R ON QTY = QTY CREATE S`;
-  const { columns, where, ordering, grouping } = statementOf(`${make}
+  const statement = statementOf(`${make}
     SELECT R.QTY, "l.qty", HOME.CITY, N(1,2), "COUNT(*)", "SUM(R.QTY)", MAX(L.KIND) FROM S
     WHERE COUNT(*) > 1 ORDER BY SUM(R.QTY) D`);
+  const { columns } = statement;
   assert.equal(
-    columns.map(({ operand }) => operand.name),
+    columns.map(({ value }) => value.name),
     ["R.QTY", "L.QTY", "CITY OF HOME OF L", "L.N(1,2)", "COUNT(*)", "SUM(R.QTY)", "MAX(L.KIND)"],
   );
-  assert.is(where.operand, columns[4].operand);
-  assert.is(ordering.keys[0].operand, columns[5].operand);
-  assert.is(grouping, undefined);
+  assert.is(nodesOf(statement, "filter")[0].condition.args[0], columns[4].value);
+  assert.is(statement.relation.keys[0].value, columns[5].value);
+  assert.equal(nodesOf(statement, "aggregate"), []);
 
   const again = statementOf(`${make} SELECT COUNT(*), SUM(COUNT(*)) FROM S`);
   assert.equal(
-    again.grouping.aggregates.map(({ argument }) => argument?.name),
+    again.relation.calls.map(({ argument }) => argument?.name),
     [undefined, "COUNT(*)"],
   );
 });
 
 test("ORDER BY prefers an AS name, takes any field under *, and drops a repeated key", () => {
   const keysOf = (query) =>
-    statementOf(query).ordering.keys.map(({ operand, descending }) => [operand.name, descending]);
+    statementOf(query).relation.keys.map(({ value, descending }) => [value.name, descending]);
   assert.equal(keysOf("SELECT NAME AS VOL, VOL AS V FROM T ORDER BY VOL D, V, NAME"), [
     ["NAME", true],
     ["VOL", false],

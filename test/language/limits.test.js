@@ -36,7 +36,10 @@ test("a flood of syntax errors ends the parse", () => {
 });
 
 test("a long chain of ORs is one flat node", () => {
-  assert.is(statementOf(`${W} ${list(20_000, "SIZE = 1", " OR ")}`).where.terms.length, 20_000);
+  assert.is(
+    statementOf(`${W} ${list(20_000, "SIZE = 1", " OR ")}`).relation.condition.args.length,
+    20_000,
+  );
 });
 
 test("records are copied however many fields they have, unless a library needs the columns", () => {

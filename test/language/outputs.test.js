@@ -50,6 +50,7 @@ test("a report takes its options", () => {
     duplicates: [1, 0],
     headings: false,
     totals: "only",
+    sums: [undefined, undefined],
     fixed: undefined,
   });
 });
@@ -77,7 +78,7 @@ test("the self-defining form flags each column that can be NULL, and keeps its t
     ],
   );
   assert.is(output.recordLength, 30);
-  const typesOf = (list) => list.map(({ operand }) => operand.type);
+  const typesOf = (list) => list.map(({ value }) => ({ ...value.type, isUnsigned: undefined }));
   assert.equal(typesOf(statementOf(`${make} SELECT * FROM S`).columns), typesOf(columns));
 });
 
@@ -89,9 +90,16 @@ test("a template's aggregates combine the selected ones", () => {
 <BREAK VOL>
 <FOOTER>
 {SUM(COST)}{SUM(TOTAL)}{COUNT(*)}{SUM(COUNT(*))}{COUNT(SIZE)}{NAME}`);
-  const show = ([line]) => line.map((part) => `${part.function ?? ""}${part.column ?? ""}`);
-  assert.equal(show(output.detail), ["0", "2", "3", "MAX1"]);
-  assert.equal(show(output.footer), ["SUM2", "SUM2", "COUNT", "SUM3", "SUM4", "1"]);
+  const show = ([line]) => line.map((part) => part.call?.result.name ?? part.column);
+  assert.equal(show(output.detail), [0, 2, 3, "MAX(NAME)"]);
+  assert.equal(show(output.footer), [
+    "SUM(SUM(COST))",
+    "SUM(SUM(COST))",
+    "COUNT(*)",
+    "SUM(COUNT(*))",
+    "SUM(COUNT(SIZE))",
+    1,
+  ]);
   assert.equal(
     output.breaks.map(({ column }) => column),
     [1, 0],

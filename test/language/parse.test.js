@@ -12,10 +12,11 @@ const first = (text) => statements(text)[0];
 const selected = (list) => first(`SELECT ${list} FROM T`).select.items;
 const where = (condition) => first(`SELECT A FROM T WHERE ${condition}`).where;
 
-function shape(condition) {
-  if (condition.terms) return `(${condition.terms.map(shape).join(` ${condition.kind} `)})`;
-  if (condition.kind === "not") return `not ${shape(condition.term)}`;
-  return (condition.item ?? condition.name).written;
+/** A condition with each test reduced to the name that it is about. */
+function shape({ operator, operands }) {
+  if (operator === "NOT") return `not ${shape(operands[0])}`;
+  if (operator !== "AND" && operator !== "OR") return operands.find((one) => one.name).written;
+  return `(${operands.map(shape).join(` ${operator.toLowerCase()} `)})`;
 }
 
 test("NOT binds tighter than AND, and AND than OR", () => {
@@ -25,9 +26,23 @@ test("NOT binds tighter than AND, and AND than OR", () => {
   assert.is(shape(where("A NOT IN (1) AND B IS NOT NULL")), "(not A and not B)");
 });
 
-test("a literal on the left changes sides", () => {
-  const mirrored = ["<", "<=", ">", ">=", "=", "!="].map((sign) => where(`2 ${sign} A`).comparison);
-  assert.equal(mirrored, [">", ">=", "<", "<=", "=", "<>"]);
+test("a comparison binds tighter than NOT, and keeps its operands in their order", () => {
+  const { operator, operands } = where("NOT 2 != A").operands[0];
+  assert.equal([operator, ...operands.map(({ kind }) => kind)], ["<>", "number", "field"]);
+});
+
+test("a condition is no operand, and an operand is no condition", () => {
+  for (const text of [
+    "(A) = 1",
+    "A = (1)",
+    "A = 1 = 2",
+    "(A = 1) IS NULL",
+    "1 IN (1)",
+    "1",
+    "SUM(A)",
+  ]) {
+    assert.is(parse(`SELECT A FROM T WHERE ${text}`).result, undefined, text);
+  }
 });
 
 test("every keyword can name a field, wherever a field can stand", () => {
@@ -81,14 +96,16 @@ test("only a quoted AS name keeps its case", () => {
 });
 
 test("literals", () => {
-  const { values } = where(
+  const { operands } = where(
     "A IN (‘a’, 'O''H’’', '-- /*', x'c1Ff', B'10000001', 007, -1.50, +.5, 5., *, *-5, *+7)",
   );
   assert.equal(
-    values.map(
-      (one) =>
-        one.text ?? one.days ?? (one.bytes ? [...one.bytes] : `${one.unscaled}/${one.scale}`),
-    ),
+    operands
+      .slice(1)
+      .map(
+        (one) =>
+          one.text ?? one.days ?? (one.bytes ? [...one.bytes] : `${one.unscaled}/${one.scale}`),
+      ),
     ["a", "O'H'", "-- /*", [0xc1, 0xff], [0x81], "7/0", "-150/2", "5/1", "5/0", 0, -5, 7],
   );
 });
@@ -115,7 +132,7 @@ test("joins, with AS and USING in either order", () => {
   );
   assert.equal([from.alias.name, from.using.kind], ["L", "deferred"]);
   assert.equal(
-    [join.kind, join.source.using.name.name, join.keys.length],
+    [join.kind, join.source.using.name.name, join.on.operands.length],
     ["full", "DEFERRED.MAP", 2],
   );
 });
@@ -128,8 +145,8 @@ test("statements need no semicolons, and clauses come in any order", () => {
     ["star", "dump", "items"],
   );
   assert.equal(
-    [all[0].limit, all[0].create.name.name, all[0].where.kind],
-    [3, "A.FORMAT", "named"],
+    [all[0].limit, all[0].create.name.name, all[0].where.operator],
+    [3, "A.FORMAT", "NAME"],
   );
   assert.is(all[2].orderBy.distinct, true);
 });

@@ -1,6 +1,7 @@
 import * as assert from "uvu/assert";
 import { analyze } from "../../compiler/analyze.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
+import { inputsOf } from "../../compiler/ir/walk.ts";
 import { parseQuery } from "../../compiler/syntax/parse.ts";
 import { Workspace } from "../support/index.js";
 
@@ -90,19 +91,21 @@ export function assertReports(stage, marked, codes, wording, options) {
 
 const hex = (bytes) => Buffer.from(bytes).toString("hex").toUpperCase();
 
-/** A checked literal or operand on one line. */
-export function showValue(value) {
-  if (value.kind === "bytes") return hex(value.bytes);
-  if (value.kind === "number") return `${value.unscaled}${value.scale ? `e-${value.scale}` : ""}`;
-  return value.kind === "relative" ? `today${value.days < 0 ? "" : "+"}${value.days}` : value.name;
+/** The nodes of a statement's relation that are of one kind, from the top down. */
+export function nodesOf({ relation }, kind) {
+  const all = (node) => [node, ...inputsOf(node).flatMap(all)];
+  return all(relation).filter((node) => node.kind === kind);
 }
 
-/** A checked condition on one line. */
-export function showCondition(condition) {
-  const { kind, operand } = condition;
-  if (kind === "not") return `not ${showCondition(condition.term)}`;
-  if (!operand) return `(${condition.terms.map(showCondition).join(` ${kind} `)})`;
-  const { comparison, test, other, values, parts, mask } = condition;
-  const rest = other ? showValue(other) : (values?.map(showValue) ?? parts?.map(hex) ?? mask);
-  return `${operand.name} ${comparison ?? test ?? kind} ${rest ?? ""}`.trim();
+/** The condition of the last statement's first filter on records. */
+export function whereOf(text, options) {
+  return nodesOf(statementOf(text, options), "filter").at(-1).condition;
+}
+
+/** A checked expression on one line, with text in hex. */
+export function show(expr) {
+  if (expr.kind === "column") return expr.name;
+  if (expr.kind === "call") return `${expr.function}(${expr.args.map(show).join(" ")})`;
+  const { value, type } = expr;
+  return typeof value === "bigint" ? `${value}${type.scale ? `e-${type.scale}` : ""}` : hex(value);
 }

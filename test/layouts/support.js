@@ -1,7 +1,7 @@
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { locate } from "../../compiler/diagnostics/locate.ts";
-import { loadLayout } from "../../compiler/layouts/load.ts";
-import { placesOf } from "../../runtime/input/find.ts";
+import { loadLayout } from "../../compiler/layouts/load/load-layout.ts";
+import { placesOf } from "../../runtime/input/files/find.ts";
 import { Workspace } from "../support/index.js";
 
 const workspace = new Workspace();

@@ -43,6 +43,19 @@ test("the README shows the first example's query, code and result", async () => 
   assert.match(unindented(workspace.read("job.js")), unindented(first("js")));
 });
 
+test("the architecture page shows its query's real trees, plan and code", async () => {
+  const [, query, ...stages] = blocksOf("docs/architecture.md");
+  const workspace = new Workspace({ "inventory.dat": DATA, "inventory.cpy": COPYBOOK });
+  await outputOf(workspace, query.text);
+  const explained = workspace.mqflc(["explain", "--verbose", "-e", query.text]).stdout;
+  const unindented = (text) => text.replace(/^ +/gm, "");
+  assert.is(stages.length, 5);
+  for (const { language, text } of stages) {
+    const real = language === "js" ? workspace.read("job.js") : explained;
+    assert.match(unindented(real), unindented(text));
+  }
+});
+
 test("each command at a prompt gives the output shown", () => {
   const workspace = new Workspace({
     "PROD.INVENTORY": DATA,

@@ -1,6 +1,6 @@
 // Compiled jobs against the interpreter, on generated layouts, records and queries.
 // For a longer run, or one seed again: REFERENCE_SEEDS=100-200, or REFERENCE_SEEDS=137.
-// With REFERENCE_VERIFY=1 each job is type-checked too.
+// With REFERENCE_VERIFY=1 each job is type-checked too. Every fourth seed's job is a tiny one.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compareSeed } from "./compare.js";
@@ -17,7 +17,11 @@ const scenarios = [false, true].flatMap((hasDirtyJoins) => {
 // Starting threads takes much of the time, so each scenario runs beside the next.
 function comparison(scenario) {
   const { seed, hasDirtyJoins } = scenario;
-  const options = { hasDirtyJoins, verify: Boolean(REFERENCE_VERIFY) };
+  const options = {
+    hasDirtyJoins,
+    runtime: seed % 4 === 0 ? "tiny" : "inline",
+    verify: Boolean(REFERENCE_VERIFY),
+  };
   return (scenario.comparison ??= compareSeed(seed, options));
 }
 

@@ -4,7 +4,7 @@ import * as assert from "uvu/assert";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { readCatalog } from "../../compiler/sources/catalog.ts";
 import { parseJson } from "../../compiler/sources/json.ts";
-import { catalogPath } from "../../runtime/input/catalog.ts";
+import { catalogPath } from "../../runtime/input/files/catalog.ts";
 import { Workspace } from "../support/index.js";
 import { mutated } from "./mutations.js";
 import { runs } from "./reading.js";
@@ -28,6 +28,28 @@ for (const [catalog, code, place, words] of [
   ['{"dataset": {}}', "MQ3003", '"dataset"', "did you mean datasets?"],
   ['{"datasets": {"T": "x"}}', "MQ3002", '"x"', "the entry for T must be an object"],
   ["[".repeat(100_000), "MQ3001", "[", "200 levels"],
+  ['{"a":'.repeat(100_000), "MQ3001", "{", "200 levels"],
+  [`${"[".repeat(201)}1${"]".repeat(201)}`, "MQ3001", "1", "200 levels"],
+  [`${"[".repeat(201)}${"]".repeat(201)}`, "MQ3002", "[", "must be an object"],
+  ["{} /* mine", "MQ3001", "/", "no comments"],
+  ["# mine\n{}", "MQ3001", "#", "no comments"],
+  ['{"$schema": [1,]}', "MQ3001", "]", "no comma after the last"],
+  ['{"datasets": {}', "MQ3001", "", "expected a comma or }"],
+  ['{"$schema": [', "MQ3001", "", "expected a value"],
+  ["{} {}", "MQ3001", "{", "expected the end of the file"],
+  ['{"datasets": {}, "datasets": {}}', "MQ3005", '"datasets"', "given twice"],
+  [entry('"__proto__": {}'), "MQ3003", '"__proto__"', "unknown attribute"],
+  [entry('"lrecl": [80]'), "MQ3004", "[", "not ["],
+  [entry('"lrecl": 080'), "MQ3001", "080", "expected a number"],
+  [entry('"lrecl": 32K'), "MQ3001", "32K", "expected a number"],
+  [entry('"lrecl": 1ee5'), "MQ3001", "1ee5", "expected a number"],
+  [entry('"lrecl": 80.'), "MQ3001", ".", "expected a comma or }"],
+  [entry('"odo": null;'), "MQ3001", ";", "expected a comma or }"],
+  [entry('"lrecl" = 80'), "MQ3001", "=", "expected a colon"],
+  [entry('"path": t.dat'), "MQ3001", "t", "double quotes"],
+  [entry(', "skip": 1'), "MQ3001", ",", "expected a name"],
+  [entry('"path": "a\tb"'), "MQ3001", '"a\tb"', "valid escapes"],
+  [entry('"path": "t.dat\n'), "MQ3001", '"t.dat', "ends on its line"],
 ]) {
   test(`places the mistake in ${catalog.slice(0, 50)}`, () => {
     const { resolve, diagnostics, said } = resolverOf({ "mqfl.json": catalog });

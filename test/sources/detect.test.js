@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { explainInvalid } from "../../runtime/input/detect/accidents.ts";
+import { explainInvalid } from "../../runtime/input/detect/invalid-values.ts";
 import { whatWouldFit } from "../../runtime/input/detect/advice.ts";
 import { bestFramings } from "../../runtime/input/detect/framings.ts";
 import { likelyLength, rivalLength } from "../../runtime/input/detect/length.ts";
-import { judgeText } from "../../runtime/input/detect/text.ts";
+import { judgeText } from "../../runtime/input/text/encodings.ts";
 import { binary, ebcdic, hex, join, packed } from "../support/index.js";
 import { mutated } from "./mutations.js";
 import { frame, read, runs, segment, VARIABLE } from "./reading.js";

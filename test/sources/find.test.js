@@ -3,7 +3,7 @@ import path from "node:path";
 import { mock } from "node:test";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { findInputs, targetPath } from "../../runtime/input/index.ts";
+import { findInputs, targetPath } from "../../runtime/index.ts";
 import { ebcdic, join, Workspace } from "../support/index.js";
 import { newRun } from "./reading.js";
 

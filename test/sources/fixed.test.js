@@ -3,7 +3,8 @@ import zlib from "node:zlib";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { seeking, shardsOf } from "../../runtime/input/index.ts";
+import { seeking } from "../../runtime/index.ts";
+import { splitsOf } from "../../runtime/spark/splits.ts";
 import { binary, ebcdic, hex, join } from "../support/index.js";
 import { numbersFrom, read, readFile, runs, save, sourceOf } from "./reading.js";
 
@@ -92,7 +93,7 @@ test("keeps the descriptor open until the last piece is released", async () => {
   const source = sourceOf({});
   const { file, run } = save(source, counting(4, 9));
   const leases = [];
-  for await (const lease of source.pieces(file, run, { size: 18 })) leases.push(lease);
+  for await (const lease of source.morsels(file, run, { size: 18 })) leases.push(lease);
   leases[0].release();
   leases[0].release();
   assert.is([...source.batches(leases[1].task)][0].firstRecord, 3);
@@ -117,14 +118,14 @@ test("cuts a file into shards by arithmetic, but not a gzip file", async () => {
   const source = sourceOf({ lrecl: 10 });
   const shardsIn = async (bytes) => {
     const { file, run } = save(source, bytes);
-    const shards = [];
-    for await (const shard of shardsOf(source, file, run, 45)) shards.push(shard);
-    return { shards, file, run };
+    const splits = [];
+    for await (const split of splitsOf(source, file, run, 45)) splits.push(split);
+    return { splits, file, run };
   };
-  const { shards, file, run } = await shardsIn(counting(9, 10));
-  assert.equal(shards[2], { position: 80, length: 10, firstRecord: 9 });
-  assert.equal((await readFile(source, file, run, { shard: shards[1] })).numbers, [5, 6, 7, 8]);
-  assert.equal((await shardsIn(zlib.gzipSync(counting(9, 10)))).shards, []);
+  const { splits, file, run } = await shardsIn(counting(9, 10));
+  assert.equal(splits[2], { position: 80, length: 10, firstRecord: 9 });
+  assert.equal((await readFile(source, file, run, { split: splits[1] })).numbers, [5, 6, 7, 8]);
+  assert.equal((await shardsIn(zlib.gzipSync(counting(9, 10)))).splits, []);
 });
 
 test.run();

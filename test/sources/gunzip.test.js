@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { gunzipped } from "../../runtime/input/gunzip.ts";
+import { gunzipped } from "../../runtime/input/files/gunzip.ts";
 import { failureOf, join } from "../support/index.js";
 import { NAME, runs } from "./reading.js";
 

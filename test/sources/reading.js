@@ -1,9 +1,12 @@
 import zlib from "node:zlib";
 import { findCodePage } from "../../compiler/text/code-pages.ts";
-import { MAX_BATCH_ROWS, SLACK } from "../../runtime/batch.ts";
-import * as input from "../../runtime/input/index.ts";
-import { RowBuffer } from "../../runtime/row-buffer.ts";
+import { MAX_BATCH_ROWS, SLACK } from "../../runtime/core/batch.ts";
+import * as input from "../../runtime/index.ts";
+import { RowBuffer } from "../../runtime/core/row-buffer.ts";
 import { binary, hex, join, Workspace } from "../support/index.js";
+
+/** The parts of a spec that a tiny job leaves out. */
+export const FULL = { advisor: input.ADVISOR, gunzip: input.gunzipped };
 
 export const NAME = { kind: "dsname", name: "T" };
 
@@ -20,10 +23,10 @@ export function sourceOf({ skip, keyed, dictionary, codepage, ...given }) {
   const datasets = [{ name: NAME, skip, keyed }];
   const lrecl = dictionary?.recordLength ?? 9;
   const { name, isEbcdic } = page;
-  const spec = { datasets, recfm: "FB", lrecl, codepage: name, isEbcdic, ...given };
-  if (dictionary) return input.storedSource(spec, dictionary);
-  if (spec.recfm === "TEXT") return input.textSource(spec, page.characters);
-  return spec.recfm === "FB" ? input.fixedSource(spec) : input.variableSource(spec);
+  const spec = { datasets, recfm: "FB", lrecl, codepage: name, isEbcdic, ...FULL, ...given };
+  if (dictionary) return input.storedReader(spec, dictionary);
+  if (spec.recfm === "TEXT") return input.textReader(spec, page.characters);
+  return spec.recfm === "FB" ? input.fixedReader(spec) : input.variableReader(spec);
 }
 
 const workspace = new Workspace();
@@ -39,7 +42,7 @@ export function save(source, bytes) {
 export async function readFile(source, file, run, options = {}) {
   const result = { records: [], numbers: [], stored: [], run };
   try {
-    for await (const lease of source.pieces(file, run, { size: 1 << 20, ...options })) {
+    for await (const lease of source.morsels(file, run, { size: 1 << 20, ...options })) {
       try {
         for (const batch of source.batches(lease.task)) collect(batch, source.spec, result);
       } finally {

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { storedFormat } from "../../runtime/input/index.ts";
+import { storedFormat } from "../../runtime/index.ts";
 import { ebcdic, hex, join, packed } from "../support/index.js";
 import { formatted, frame } from "./reading.js";
 import { catalogOf, resolverOf } from "./resolving.js";

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { layoutOfDictionary, toDictionary } from "../../compiler/sources/dictionary.ts";
-import { seeking, shardsOf, storedFormat } from "../../runtime/input/index.ts";
+import { seeking, storedFormat } from "../../runtime/index.ts";
+import { splitsOf } from "../../runtime/spark/splits.ts";
 import { binary, hex, join } from "../support/index.js";
 import { mutated } from "./mutations.js";
 import { formatted, numbersFrom, read, readFile, runs, save, sourceOf } from "./reading.js";
@@ -56,12 +57,12 @@ test("reads what it wrote: from a file, a stream or shards", async () => {
       const { records, bytes } = store(count, dictionary);
       const source = sourceOf({ dictionary, scratchLength: 9 });
       const { file, run } = save(source, bytes);
-      const shards = [];
-      for await (const shard of shardsOf(source, file, run, size)) {
-        shards.push(await readFile(source, file, run, { shard }));
+      const splits = [];
+      for await (const split of splitsOf(source, file, run, size)) {
+        splits.push(await readFile(source, file, run, { split }));
       }
       const stream = await read(bytes, { dictionary, size, gzip: true });
-      for (const parts of [[await read(bytes, { dictionary, size })], [stream], shards]) {
+      for (const parts of [[await read(bytes, { dictionary, size })], [stream], splits]) {
         assert.equal(
           parts.flatMap((part) => part.error ?? part.numbers),
           numbersFrom(1, count),

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import zlib from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { findInputs } from "../../runtime/input/index.ts";
+import { findInputs } from "../../runtime/index.ts";
 import { ebcdic, join, Workspace } from "../support/index.js";
 import { start } from "../support/processes.js";
 import { frame, newRun, readFile, sourceOf } from "./reading.js";
@@ -23,13 +23,13 @@ function fifo(spec) {
 
 onLinux("gives what has arrived, and stops while a read is pending", async () => {
   const { source, run, file, openWriter } = fifo({ recfm: "V" });
-  const pieces = source.pieces(file, run, { size: 1 << 20 })[Symbol.asyncIterator]();
-  const first = pieces.next();
+  const morsels = source.morsels(file, run, { size: 1 << 20 })[Symbol.asyncIterator]();
+  const first = morsels.next();
   const writer = await openWriter();
   await writer.write(frame("V", RECORDS).subarray(0, 30));
   assert.is((await first).value.task.count, 2);
-  const pending = pieces.next();
-  await pieces.return();
+  const pending = morsels.next();
+  await morsels.return();
   assert.is((await pending).done, true);
   await writer.close();
   assert.is(run.bytesExpected, Infinity);

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { findCodePage } from "../../compiler/text/code-pages.ts";
-import { framedFormat, shardsOf } from "../../runtime/input/index.ts";
+import { framedFormat } from "../../runtime/index.ts";
+import { splitsOf } from "../../runtime/spark/splits.ts";
 import { ebcdic, hex, join } from "../support/index.js";
 import { mutated } from "./mutations.js";
 import { formatted, read, readFile, runs, save, sourceOf } from "./reading.js";
@@ -73,8 +74,8 @@ test("shards hold every line once", async () => {
       const source = sourceOf({ recfm: "TEXT" });
       const { file, run } = save(source, bytes);
       const found = [];
-      for await (const shard of shardsOf(source, file, run, size)) {
-        found.push(...(await readFile(source, file, run, { shard })).records);
+      for await (const split of splitsOf(source, file, run, size)) {
+        found.push(...(await readFile(source, file, run, { split })).records);
       }
       assert.equal(
         found.map((record) => record.toString("latin1")),

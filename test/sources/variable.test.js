@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { framedFormat, shardsOf } from "../../runtime/input/index.ts";
+import { framedFormat } from "../../runtime/index.ts";
+import { splitsOf } from "../../runtime/spark/splits.ts";
 import { ebcdic, hex, join } from "../support/index.js";
 import { mutated } from "./mutations.js";
 import {
@@ -89,8 +90,8 @@ test("shards hold every record once, and cut no block or spanned record", async 
       const source = sourceOf({ recfm, skip: 1 });
       const { file, run } = save(source, frame(recfm, records, shape));
       const parts = [];
-      for await (const shard of shardsOf(source, file, run, size)) {
-        parts.push(await readFile(source, file, run, { shard }));
+      for await (const split of splitsOf(source, file, run, size)) {
+        parts.push(await readFile(source, file, run, { split }));
       }
       assert.equal(
         parts.flatMap((part) => part.error ?? part.records),

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import * as values from "../../runtime/values/index.ts";
+import * as values from "../../runtime/index.ts";
 import { decode, INVALID as NO_NUMBER } from "../reference/interpreter/decode.js";
 import { toDouble } from "../reference/interpreter/numbers.js";
 import { PAGES } from "../reference/interpreter/pages.js";

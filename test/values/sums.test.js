@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import * as values from "../../runtime/values/index.ts";
+import * as values from "../../runtime/index.ts";
 import * as oracle from "../reference/interpreter/numbers.js";
 import { asExact, finiteDoubles, forAll, integers } from "./support.js";
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Batch, SLACK } from "../../runtime/batch.ts";
+import { Batch, SLACK } from "../../runtime/core/batch.ts";
 
 /** Where `batchOf` puts its bytes: at no word's boundary. */
 export const AT = 3;

@@ -1,13 +1,13 @@
-import { codePoint } from "../../../runtime/wording.ts";
-import { didYouMean } from "../../text/suggest.ts";
+import { codePoint } from "../../../runtime/core/wording.ts";
 import { error, note, warning } from "../diagnostic.ts";
+import { didYouMean } from "../did-you-mean.ts";
 import { clip, grouped } from "./syntax.ts";
 
 export const DECLARE_DATE_HINT =
   "if the field holds dates, say so in a map: INCLUDE its layout, and add a line FIELD DATE=pattern";
 
-/** What people who know other SQLs write, and that reads here as a field's name. */
-const HABITS: readonly (readonly [RegExp, string])[] = [
+/** Hints for syntax from other SQL dialects that MQFL reads as a field's name. */
+const OTHER_SQL_HINTS: readonly (readonly [RegExp, string])[] = [
   [/^COUNT\(\d+\)$/, "to count rows, write COUNT(*)"],
   [/^NULL$/, "write IS NULL or IS NOT NULL"],
   [/^(?:TODAY|SYSDATE|CURRENT[-_]DATE)$/, "today is written *, and five days ago *-5"],
@@ -19,7 +19,7 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
 export const unknownField = error("MQ4001", (name: string, layouts: string[], meant?: string) => ({
   text: `there is no field ${clip(name)} in ${layouts.join(" or ")}`,
   hint:
-    HABITS.find(([habit]) => habit.test(name))?.[1] ??
+    OTHER_SQL_HINTS.find(([habit]) => habit.test(name))?.[1] ??
     didYouMean(meant) ??
     "mqflc layout lists the fields; text goes in single quotes, and WHERE cannot use AS names",
 }));
@@ -36,7 +36,7 @@ export const ambiguous = error(
   }),
 );
 
-export const inOtherSource = error("MQ4003", (name: string, side: 0 | 1) => ({
+export const inOtherSource = error("MQ4003", (name: string, side: number) => ({
   text: `${clip(name)} is not a field of the ${side === 0 ? "first" : "second"} source`,
   hint: "FROMKEY, TOKEY and the left side of ON name the first source; the right side of ON names the second",
 }));

@@ -1,5 +1,5 @@
-import { didYouMean } from "../../text/suggest.ts";
 import { error, note, warning } from "../diagnostic.ts";
+import { didYouMean } from "../did-you-mean.ts";
 
 // Any layout
 

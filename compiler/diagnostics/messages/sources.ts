@@ -1,6 +1,6 @@
 import type { Container } from "../../../runtime/input/detect/containers.ts";
-import { didYouMean } from "../../text/suggest.ts";
 import { error, note, warning } from "../diagnostic.ts";
+import { didYouMean } from "../did-you-mean.ts";
 
 const CATALOG_HINT = 'a catalog looks like {"datasets": {"MY.DATA": {"layout": "my.cpy"}}}';
 

@@ -1,4 +1,4 @@
-import { codePoint } from "../../../runtime/wording.ts";
+import { codePoint } from "../../../runtime/core/wording.ts";
 import { error, warning } from "../diagnostic.ts";
 
 export const BRACE_HINT = "write {{ for a brace of the template's own";

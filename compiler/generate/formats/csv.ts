@@ -1,16 +1,17 @@
 import { csvSpelling } from "../../../runtime/format/csv.ts";
 import type { DateStyle } from "../../ir/output.ts";
-import { call, comment, data, js, type Code } from "../code.ts";
-import type { Value } from "../value.ts";
+import { alphabetOf } from "../expressions/tables.ts";
+import { textArguments, unlessNull, type Value } from "../expressions/value.ts";
+import { SETTINGS } from "../js/bindings.ts";
+import { call, comment, data, js, type Code } from "../js/code.ts";
 import type { Form, FormContext } from "./form.ts";
-import { alphabetOf } from "./tables.ts";
-import { fieldOf, putLiteral, sum, unlessNull, ValueWriter, writeCharacter } from "./values.ts";
+import { putLiteral, sum, ValueWriter, writeCharacter } from "./values.ts";
 
-/** Two quotes, the formula guard's apostrophe, and a comma. */
+/** Room for two quotes, the formula guard's apostrophe, and a comma. */
 const FIELD_PUNCTUATION = 4;
 
-export function csvForm({ statement, module }: FormContext, dates: DateStyle): Form {
-  const names = statement.columns.map(({ name }) => name);
+export function csvForm({ columns, module }: FormContext, dates: DateStyle): Form {
+  const names = columns.map(({ name }) => name);
   const writer = new ValueWriter(module, "csv", { ...dates, pattern: csvSpelling(dates.pattern) });
 
   function writeField(value: Value, guard: Code): Code {
@@ -20,27 +21,27 @@ export function csvForm({ statement, module }: FormContext, dates: DateStyle): F
       return js`end = ${needsQuotes ? call("csvField", js`out, end`, put, false) : put};`;
     }
     const { isHex, page } = value.type;
-    const put = isHex
-      ? writer.put(value)
-      : call("csvText", js`out, end`, fieldOf(value), alphabetOf("csv", page, module), guard);
+    if (isHex) return unlessNull(value, js`end = ${writer.put(value)};`);
+    const put = module.isTiny
+      ? call("csvField", js`out, end`, writer.put(value), guard)
+      : call("csvText", js`out, end`, textArguments(value), alphabetOf("csv", page, module), guard);
     return unlessNull(value, js`end = ${put};`);
   }
 
   return {
-    reads: "columns",
-    header: js`${call("csvHeader", js`out`, data(names), js`settings.formulaGuard`)};`,
-    row({ columns }, scope) {
-      const hasText = columns.some(({ type }) => type.kind === "text" && !type.isHex);
+    header: js`${call("csvHeader", js`out`, data(names), js`${SETTINGS}.formulaGuard`)};`,
+    row(values, { scope }) {
+      const hasText = values.some(({ type }) => type.kind === "text" && !type.isHex);
       const guard = scope.name("guard");
-      const room = sum(columns.map(({ type }) => writer.room(type) + FIELD_PUNCTUATION));
+      const room = sum(values.map(({ type }) => writer.room(type) + FIELD_PUNCTUATION));
       return js`${[
-        hasText ? js`const ${guard} = settings.formulaGuard;` : undefined,
+        hasText ? js`const ${guard} = ${SETTINGS}.formulaGuard;` : undefined,
         js`let end = out.reserve(${room});`,
-        ...columns.flatMap((value, i) => [
+        ...values.flatMap((value, i) => [
           i > 0 ? writeCharacter(",") : undefined,
           js`${writeField(value, guard)} ${comment(names[i])}`,
         ]),
-        // Readers pass over an empty line.
+        // An empty line is written as `""`, since CSV readers would skip it.
         columns.length === 1 ? js`if (end === out.end) end = ${putLiteral('""')};` : undefined,
         writeCharacter("\n"),
         js`out.end = end;`,

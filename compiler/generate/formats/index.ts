@@ -1,5 +1,7 @@
 import type { Output } from "../../ir/output.ts";
-import { imported, type Code } from "../code.ts";
+import type { Statement } from "../../ir/program.ts";
+import { scansIn } from "../../ir/walk.ts";
+import type { RuntimeName } from "../js/code.ts";
 import { csvForm } from "./csv.ts";
 import type { Form, FormContext } from "./form.ts";
 import { jsonLinesForm } from "./json-lines.ts";
@@ -9,8 +11,7 @@ import { reportForm } from "./report.ts";
 import { templateForm } from "./template.ts";
 import { copyForm, dumpForm } from "./whole-records.ts";
 
-export function formOf(context: FormContext): Form {
-  const { output } = context.statement;
+export function formOf(context: FormContext, { output, relation }: Statement): Form {
   switch (output.kind) {
     case "csv":
       return csvForm(context, output.dates);
@@ -25,16 +26,16 @@ export function formOf(context: FormContext): Form {
     case "records":
       return recordsForm(context, output);
     case "dump":
-      return dumpForm(context);
+      return dumpForm(context, scansIn(relation)[0].source.attributes.page);
     case "copy":
       return copyForm();
   }
 }
 
-/** What makes the output safe for a terminal, unless it has no control characters anyway. */
-export function onTerminal(output: Output): Code | undefined {
-  if (output.kind === "csv") return imported("csvOnTerminal");
+/** The function that makes the output safe for a terminal, if it can have control characters. */
+export function terminalFilter(output: Output): RuntimeName | undefined {
+  if (output.kind === "csv") return "csvOnTerminal";
   const isLines = output.kind === "report" || output.kind === "template";
   const isSafe = isLines ? !output.fixed : output.kind === "jsonl" || output.kind === "dump";
-  return isSafe ? undefined : imported("binaryOnTerminal");
+  return isSafe ? undefined : "binaryOnTerminal";
 }

@@ -1,16 +1,16 @@
 import { jsonKeyText, jsonSpelling } from "../../../runtime/format/json.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { DateStyle } from "../../ir/output.ts";
-import { call, comment, data, js, type Code } from "../code.ts";
-import type { Value } from "../value.ts";
+import { call, comment, data, js, type Code } from "../js/code.ts";
+import type { Value } from "../expressions/value.ts";
 import type { Form, FormContext } from "./form.ts";
 import { sum, ValueWriter, writeCharacter } from "./values.ts";
 
 /** Room for `null`, or else for two quotes, and for what ends the row. */
 const VALUE_PUNCTUATION = 6;
 
-export function jsonLinesForm({ statement, module }: FormContext, dates: DateStyle): Form {
-  const names = uniqueNames(statement.columns);
+export function jsonLinesForm({ columns, module }: FormContext, dates: DateStyle): Form {
+  const names = uniqueNames(columns);
   const keys = module.constant("keys", call("jsonKeys", data(names)));
   const pattern = jsonSpelling(dates.pattern);
   const writer = new ValueWriter(module, "json", { ...dates, pattern });
@@ -25,15 +25,14 @@ export function jsonLinesForm({ statement, module }: FormContext, dates: DateSty
   }
 
   return {
-    reads: "columns",
-    row({ columns }) {
-      const rooms = columns.map(
+    row(values) {
+      const rooms = values.map(
         ({ type }, i) =>
           Buffer.byteLength(jsonKeyText(names[i], i)) + writer.room(type) + VALUE_PUNCTUATION,
       );
       return js`${[
         js`let end = out.reserve(${sum(rooms)});`,
-        ...columns.flatMap((value, i) => [
+        ...values.flatMap((value, i) => [
           js`end = ${call("jsonKey", js`out, end`, js`${keys}[${i}]`)}; ${comment(names[i])}`,
           js`end = ${put(value)};`,
         ]),

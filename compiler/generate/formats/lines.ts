@@ -1,12 +1,13 @@
-import type { ValueType } from "../../ir/operand.ts";
 import type { FixedBlocks, ReportOutput, TemplateOutput, TextStyle } from "../../ir/output.ts";
+import { isNumber } from "../../ir/types.ts";
 import type { ValueForm } from "../../syntax/tree.ts";
 import type { CodePage } from "../../text/code-page.ts";
-import { call, comment, imported, joined, js, type Code } from "../code.ts";
-import type { Module } from "../module.ts";
-import type { Value } from "../value.ts";
-import { alphabetOf, charactersOf, nameRuleOf } from "./tables.ts";
-import { fieldOf, putLiteral, sum, unlessNull, ValueWriter } from "./values.ts";
+import { alphabetOf, charactersOf, nameRuleOf } from "../expressions/tables.ts";
+import { textArguments, unlessNull, type Value } from "../expressions/value.ts";
+import { RUN, SETTINGS } from "../js/bindings.ts";
+import { call, comment, construct, imported, joined, js, type Code } from "../js/code.ts";
+import type { Module } from "../js/module.ts";
+import { putLiteral, sum, ValueWriter } from "./values.ts";
 
 /** A statement that writes part of a line, and the most bytes that it can write. */
 export interface Cell {
@@ -16,7 +17,7 @@ export interface Cell {
 
 export interface CellOptions {
   readonly name: string;
-  /** Of its place, which it fills unless the output is compressed. */
+  /** The width to which the cell is padded, unless the output is compressed. */
   readonly width: number;
   /** When to leave it blank, besides when it is NULL. */
   readonly isHidden?: Code;
@@ -43,7 +44,7 @@ export class LineWriter {
   }
 
   today(): Cell {
-    const put = this.values.putPlainDate(call("dateOf", js`settings.today`));
+    const put = this.values.putPlainDate(call("dateOf", js`${SETTINGS}.today`));
     return { code: js`end = ${put};`, room: this.values.room({ kind: "date" }) };
   }
 
@@ -74,9 +75,11 @@ export class LineWriter {
       nameRuleOf(form, page, this.module),
       alphabetOf("template", page, this.module),
     ];
-    const put = js`${rule}.put(out, end, ${fieldOf(value)}, ${alphabet})`;
-    const orMark = value.isNull ? js`(${value.isNull}) ? ${putLiteral("?")} : ${put}` : put;
-    return { code: js`end = ${orMark}; ${comment(name)}`, room };
+    const put = js`${rule}.put(out, end, ${textArguments(value)}, ${alphabet})`;
+    const putOrQuestionMark = value.isNull
+      ? js`(${value.isNull}) ? ${putLiteral("?")} : ${put}`
+      : put;
+    return { code: js`end = ${putOrQuestionMark}; ${comment(name)}`, room };
   }
 
   /** Statements that write whole lines. They declare `end`, so each call needs its own block. */
@@ -96,13 +99,9 @@ export class LineWriter {
     if (!this.style.fixed) return imported("endLine");
     const { page, recordLength } = this.style.fixed;
     const characters = charactersOf(page, this.module);
-    const lines = js`new ${imported("FixedLines")}(${page.name}, ${characters}, ${recordLength})`;
+    const lines = construct("FixedLines", page.name, characters, recordLength);
     return js`${this.module.constant("fixed lines", lines)}.endLine`;
   }
-}
-
-export function isNumber({ kind }: ValueType): boolean {
-  return kind === "decimal" || kind === "float";
 }
 
 /** A statement that tells the user what to allocate on the host. `pages` are those of the output. */
@@ -113,9 +112,9 @@ export function noteBlocks(
   if (!fixed) return undefined;
   const attributes = `RECFM=FB LRECL=${fixed.recordLength} BLKSIZE=${fixed.blockSize}`;
   const foreign = pages.find((page) => !page.isEbcdic);
-  if (!foreign) return js`run.note(${`upload the output in binary, with ${attributes}`});`;
+  if (!foreign) return js`${RUN}.note(${`upload the output in binary, with ${attributes}`});`;
   const warning =
     `the output is ${attributes}, but its text is in ${foreign.name}, like its source's: ` +
     "the host can read it only once that text is converted to EBCDIC";
-  return js`run.warn(${warning});`;
+  return js`${RUN}.warn(${warning});`;
 }

@@ -1,13 +1,12 @@
-import { NARROW_DIGITS } from "../../../runtime/values/exact.ts";
+import { NARROW_DIGITS } from "../../../runtime/values/numbers/exact.ts";
+import { canYieldNull } from "../../functions/conditions.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
-import { canYieldNull } from "../../ir/nullability.ts";
-import type { ValueType } from "../../ir/operand.ts";
-import type { Statement } from "../../ir/program.ts";
-import { call, data, js, type Code } from "../code.ts";
-import type { Module } from "../module.ts";
-import type { Value } from "../value.ts";
-import { charactersOf } from "./tables.ts";
-import { fieldOf } from "./values.ts";
+import type { OutputColumn } from "../../ir/output.ts";
+import type { ValueType } from "../../ir/types.ts";
+import { charactersOf } from "../expressions/tables.ts";
+import { textArguments, type Value } from "../expressions/value.ts";
+import { call, data, js, type Code } from "../js/code.ts";
+import type { Module } from "../js/module.ts";
 
 /** A property of a library's rows. */
 export interface RowProperty {
@@ -16,18 +15,22 @@ export interface RowProperty {
   readonly type: string;
 }
 
-export function rowProperties(statement: Statement): RowProperty[] {
-  return uniqueNames(statement.columns).map((name, i) => {
-    const { operand } = statement.columns[i];
-    const isNullable = operand.type.kind === "date" || canYieldNull(operand, statement);
-    return { name, type: javaScriptType(operand.type) + (isNullable ? " | null" : "") };
+export function rowProperties(columns: readonly OutputColumn[]): RowProperty[] {
+  return uniqueNames(columns).map((name, i) => {
+    const { value } = columns[i];
+    const isNullable = value.type.kind === "date" || canYieldNull(value);
+    return { name, type: javaScriptType(value.type) + (isNullable ? " | null" : "") };
   });
 }
 
 /** An expression: the row as a library gives it. */
-export function objectOf(statement: Statement, columns: readonly Value[], module: Module): Code {
-  const names = uniqueNames(statement.columns);
-  return data(Object.fromEntries(columns.map((value, i) => [names[i], propertyOf(value, module)])));
+export function objectOf(
+  columns: readonly OutputColumn[],
+  values: readonly Value[],
+  module: Module,
+): Code {
+  const names = uniqueNames(columns);
+  return data(Object.fromEntries(values.map((value, i) => [names[i], propertyOf(value, module)])));
 }
 
 function javaScriptType(type: ValueType): "string" | "number" | "bigint" {
@@ -45,8 +48,8 @@ function propertyOf(value: Value, module: Module): Code {
 function presentValue(value: Value, module: Module): Code {
   if (value.kind === "text") {
     const { isHex, page } = value.type;
-    if (isHex) return call("hexValue", fieldOf(value));
-    return call("textValue", fieldOf(value), charactersOf(page, module));
+    if (isHex) return call("hexValue", textArguments(value));
+    return call("textValue", textArguments(value), charactersOf(page, module));
   }
   const { type, code } = value;
   if (type.kind === "decimal" && type.scale > 0) return call("decimalText", code, type.scale);

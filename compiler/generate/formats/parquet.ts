@@ -1,23 +1,24 @@
 import { FIRST_CELL, MAX_PRECISION } from "../../../runtime/format/parquet/cells.ts";
 import type { ParquetColumn } from "../../../runtime/format/parquet/schema.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
-import type { Operand } from "../../ir/operand.ts";
-import { call, comment, data, js, type Code } from "../code.ts";
-import type { Value } from "../value.ts";
+import type { DecimalType, ValueType } from "../../ir/types.ts";
+import type { Value } from "../expressions/value.ts";
+import { RUN } from "../js/bindings.ts";
+import { call, comment, data, js, type Code } from "../js/code.ts";
 import type { Form, FormContext } from "./form.ts";
 import { sum, ValueWriter } from "./values.ts";
 
 const INT32_DIGITS = 9;
 const INT64_DIGITS = 18;
-/** A cell's size, and the longest value that is not text. */
+/** Room for a cell's size and for the longest value that is not text. */
 const CELL_ROOM = 4 + 16;
-/** A row's size, and its padding. */
+/** Room for a row's size and its padding. */
 const ROW_ROOM = FIRST_CELL + 7;
 
 /** Rows become cells, which the runtime gathers into columns. */
-export function parquetForm({ statement, module }: FormContext): Form {
-  const names = uniqueNames(statement.columns);
-  const schema = statement.columns.map(({ operand }, i) => columnOf(names[i], operand));
+export function parquetForm({ columns, module }: FormContext): Form {
+  const names = uniqueNames(columns);
+  const schema = columns.map(({ value }, i) => columnOf(names[i], value.type));
   const writer = new ValueWriter(module, "exact", { pattern: "" });
 
   function putCell(value: Value, column: ParquetColumn): Code {
@@ -40,25 +41,23 @@ export function parquetForm({ statement, module }: FormContext): Form {
   }
 
   return {
-    reads: "columns",
-    format: call("parquetFormat", module.constant("parquet columns", data(schema)), js`run`),
-    row({ columns }) {
-      const room = sum([ROW_ROOM, ...columns.map(({ type }) => CELL_ROOM + writer.room(type))]);
+    format: call("parquetFormat", module.constant("parquet columns", data(schema)), RUN),
+    row(values) {
+      const room = sum([ROW_ROOM, ...values.map(({ type }) => CELL_ROOM + writer.room(type))]);
       return js`${[
         js`let end = out.reserve(${room}) + ${FIRST_CELL};`,
-        ...columns.map((value, i) => js`end = ${putCell(value, schema[i])}; ${comment(names[i])}`),
+        ...values.map((value, i) => js`end = ${putCell(value, schema[i])}; ${comment(names[i])}`),
         js`${call("endCells", js`out, end`)};`,
       ]}`;
     },
   };
 }
 
-function columnOf(name: string, operand: Operand): ParquetColumn {
-  const { type } = operand;
+function columnOf(name: string, type: ValueType): ParquetColumn {
   if (type.kind === "text") return { name, type: "BYTE_ARRAY" };
   if (type.kind === "float") return { name, type: "DOUBLE" };
   if (type.kind === "date") return { name, type: "INT32", isDate: true };
-  const integer = type.scale === 0 ? integerType(operand, type.digits) : undefined;
+  const integer = type.scale === 0 ? integerType(type) : undefined;
   if (integer) return { name, type: integer };
   return {
     name,
@@ -68,16 +67,10 @@ function columnOf(name: string, operand: Operand): ParquetColumn {
   };
 }
 
-/** A signed binary field fits the integer of its own size, though not all its digits' values do. */
-function integerType(operand: Operand, digits: number): "INT32" | "INT64" | undefined {
-  if (operand.kind === "aggregate") {
-    const isExtreme = operand.function === "MIN" || operand.function === "MAX";
-    return isExtreme ? integerType(operand.argument, digits) : integerHolding(digits);
-  }
-  const { storage, length } = operand.element.field;
-  const isPlainBinary = storage.kind === "binary" && storage.signed && storage.scale === 0;
-  if (!isPlainBinary || length > 8) return integerHolding(digits);
-  return length <= 4 ? "INT32" : "INT64";
+/** A signed binary field fits an integer of its own size, even if its digit count suggests not. */
+function integerType({ bits = Infinity, digits }: DecimalType): "INT32" | "INT64" | undefined {
+  if (bits > 64) return integerHolding(digits);
+  return bits <= 32 ? "INT32" : "INT64";
 }
 
 function integerHolding(digits: number): "INT32" | "INT64" | undefined {

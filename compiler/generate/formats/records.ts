@@ -1,17 +1,14 @@
 import type { RecordsOutput, StoredPlace } from "../../ir/output.ts";
-import type { Column } from "../../ir/program.ts";
-import { isText } from "../../sources/sampled-text.ts";
-import type { CodePage } from "../../text/code-page.ts";
-import { copyBytes } from "../bytes.ts";
-import { call, comment, data, hex, js, type Code } from "../code.ts";
-import { indexOf, type Place, type ScalarValue, type Value } from "../value.ts";
+import { copyBytes } from "../expressions/bytes.ts";
+import { indexOf, type Place, type ScalarValue, type Value } from "../expressions/value.ts";
+import { call, comment, data, hex, js, type Code } from "../js/code.ts";
 import type { Form, FormContext } from "./form.ts";
 import { noteBlocks } from "./lines.ts";
 
 /** Values in their stored encoding, with or without a dictionary. */
-export function recordsForm({ statement, module }: FormContext, output: RecordsOutput): Form {
+export function recordsForm({ columns, module }: FormContext, output: RecordsOutput): Form {
   const { places, recordLength, dictionary, fixed } = output;
-  // A copy may run over into the next place, so they are filled from left to right.
+  // A copy may run over into the next place, so places are filled from left to right.
   const order = [...places.keys()].sort((a, b) => places[a].offset - places[b].offset);
   const last = places[order[order.length - 1]];
   const used = last.offset + last.length;
@@ -30,30 +27,18 @@ export function recordsForm({ statement, module }: FormContext, output: RecordsO
     );
 
   return {
-    reads: "stored",
     ...(description
       ? { format: call("storedFormat", description) }
-      : { state: noteBlocks(fixed, textPages(statement.columns)) }),
-    row: ({ columns }) =>
+      : { state: noteBlocks(fixed, output.textPages) }),
+    row: (values) =>
       js`${[
         js`const end = out.reserve(${recordLength});`,
-        ...order.flatMap((i) => [
-          comment(statement.columns[i].name),
-          storeValue(columns[i], places[i]),
-        ]),
+        ...order.flatMap((i) => [comment(columns[i].name), storeValue(values[i], places[i])]),
         rest.length > 0 ? storeBlanks(rest) : undefined,
-        ...order.map((i) => storeNullFlag(columns[i], places[i])),
+        ...order.map((i) => storeNullFlag(values[i], places[i])),
         js`out.end = end + ${recordLength};`,
       ]}`,
   };
-}
-
-/** The code pages of the columns that are stored as characters, numbers among them. */
-function textPages(columns: readonly Column[]): CodePage[] {
-  return columns.flatMap(({ operand }) => {
-    if (operand.kind === "aggregate") return operand.type.kind === "text" ? operand.type.page : [];
-    return isText(operand.element.field) || operand.element.field.isGroup ? operand.page : [];
-  });
 }
 
 function storeValue(value: Value, place: StoredPlace): Code {

@@ -1,27 +1,27 @@
 import { shown } from "../../../runtime/format/alphabet.ts";
 import type { ReportOutput } from "../../ir/output.ts";
-import { columnGap, columnWidth, totalType, typeWidth, widthOf } from "../../ir/widths.ts";
-import { js } from "../code.ts";
-import type { Value } from "../value.ts";
-import { PreviousRow } from "./earlier-rows.ts";
+import { isNumber } from "../../ir/types.ts";
+import { columnGap, columnWidths, typeWidth, widthOf } from "../../ir/widths.ts";
+import type { Value } from "../expressions/value.ts";
+import { js } from "../js/code.ts";
 import type { Form, FormContext } from "./form.ts";
-import { isNumber, LineWriter, noteBlocks, type Cell } from "./lines.ts";
+import { LineWriter, noteBlocks, type Cell } from "./lines.ts";
+import { PreviousRow } from "./previous-row.ts";
 import { RunningAggregates } from "./running.ts";
 
-export function reportForm({ statement, module, scope }: FormContext, output: ReportOutput): Form {
-  const { columns } = statement;
+export function reportForm({ columns, module, scope }: FormContext, output: ReportOutput): Form {
   const { compress, headings, totals } = output;
   const writer = new LineWriter(module, output);
   const gap = columnGap(output);
-  const widths = columns.map((column) => columnWidth(output, column));
+  const widths = columnWidths(output, columns);
   const duplicates = new Set(totals === "only" ? [] : output.duplicates);
   const previous = new PreviousRow(columns, duplicates, scope);
-  const sums = new RunningAggregates(columns, scope, "");
+  const sums = new RunningAggregates(scope, "totals");
 
   const separated = (cells: Cell[]) => cells.flatMap((cell) => [writer.text(gap), cell]).slice(1);
-  const titles = columns.map(({ name, operand }, i) => {
+  const titles = columns.map(({ name, value }, i) => {
     const padding = " ".repeat(compress ? 0 : Math.max(0, widths[i] - widthOf(name)));
-    return isNumber(operand.type) ? padding + shown(name) : shown(name) + padding;
+    return isNumber(value.type) ? padding + shown(name) : shown(name) + padding;
   });
   const dashes = titles.map((title, i) => "-".repeat(Math.min(widths[i], widthOf(title))));
   const rule = [writer.text(dashes.join(gap))];
@@ -33,26 +33,25 @@ export function reportForm({ statement, module, scope }: FormContext, output: Re
   }
 
   function totalLines(): Cell[][] {
-    const cells = columns.map(({ name, operand }, i) => {
-      const type = totalType(operand);
-      if (!type) return writer.text(" ".repeat(compress ? 0 : widths[i]));
-      return writer.value(sums.totalOf(i, type), { name, width: widths[i] });
+    const cells = columns.map(({ name }, i) => {
+      const sum = output.sums[i];
+      if (!sum) return writer.text(" ".repeat(compress ? 0 : widths[i]));
+      return writer.value(sums.totalOf(sum), { name, width: widths[i] });
     });
     return totals === "only" ? [separated(cells)] : [rule, separated(cells)];
   }
 
-  // The footer comes first, since it decides which sums the rows must keep.
+  // The footer is generated first, since it decides which sums the rows must keep.
   const footer = totals === "none" ? undefined : writer.lines(totalLines());
   const variables = [...previous.declarations, ...sums.declarations];
   return {
-    reads: "columns",
     sequential: variables.length > 0,
     state: js`${[noteBlocks(output.fixed), ...variables]}`,
     header: headings ? writer.lines([[writer.text(titles.join(gap))], rule]) : undefined,
-    row: ({ columns: row }) =>
+    row: (values, row) =>
       js`${[
-        totals === "only" ? undefined : writer.lines([separated(row.map(detail))]),
-        ...previous.keep(row),
+        totals === "only" ? undefined : writer.lines([separated(values.map(detail))]),
+        ...previous.keep(values),
         ...sums.add(row),
       ]}`,
     footer,

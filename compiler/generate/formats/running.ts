@@ -1,108 +1,60 @@
-import type { ValueType } from "../../ir/operand.ts";
-import type { TemplatePart } from "../../ir/output.ts";
-import type { Column } from "../../ir/program.ts";
-import { AVG_EXTRA_DECIMALS } from "../../ir/types.ts";
-import { imported, js, type Code } from "../code.ts";
-import type { Scope } from "../scope.ts";
-import type { Value } from "../value.ts";
-import { Kept } from "./earlier-rows.ts";
-import { unlessNull } from "./values.ts";
+import { SLACK } from "../../../runtime/core/batch.ts";
+import type { AggregateCall } from "../../ir/relation.ts";
+import { EntryLayout } from "../expressions/entry-layout.ts";
+import type { Row } from "../expressions/row.ts";
+import type { Value } from "../expressions/value.ts";
+import { construct, js, not, type Code } from "../js/code.ts";
+import type { Scope } from "../js/scope.ts";
+import { Accumulators, type State } from "../operators/aggregate/accumulators.ts";
 
-type AggregatePart = Extract<TemplatePart, { kind: "aggregate" }>;
-
-interface Accumulator {
-  readonly name: Code;
-  readonly declaration: Code;
-  readonly reset: Code;
-  add(row: readonly Value[]): Code;
-}
-
-/** Aggregates over one run of rows. Each is set up when its value is first asked for. */
+/** Aggregates over a run of output rows, as one group that is read while it grows. */
 export class RunningAggregates {
-  private readonly accumulators = new Map<string, Accumulator>();
-  private readonly columns: readonly Column[];
-  private readonly scope: Scope;
-  private readonly prefix: string;
+  private readonly layout = new EntryLayout(0);
+  private readonly accumulators: Accumulators;
+  private readonly name: Code;
+  private readonly state: State;
 
-  /** `prefix` starts the names of its variables. */
-  constructor(columns: readonly Column[], scope: Scope, prefix: string) {
-    this.columns = columns;
-    this.scope = scope;
-    this.prefix = prefix;
+  constructor(scope: Scope, hint: string) {
+    const name = (this.name = scope.name(hint));
+    const view = js`${name}.entries`;
+    this.state = { bytes: view, view, doubles: js`${name}.state` };
+    this.accumulators = new Accumulators(this.layout, this.state);
   }
 
+  /** Read this only after asking for all the values. It is empty if none was asked for. */
   get declarations(): Code[] {
-    return [...this.accumulators.values()].map(({ declaration }) => declaration);
+    const bytes = js`new Uint8Array(${this.layout.align() + SLACK})`;
+    return this.ifUsed(js`const ${this.name} = ${construct("GroupEntries", bytes)};`);
   }
 
-  add(row: readonly Value[]): Code[] {
-    return [...this.accumulators.values()].map((accumulator) => accumulator.add(row));
+  add(row: Row): Code[] {
+    return this.ifUsed(this.accumulators.updates(row, this.state));
   }
 
   reset(): Code[] {
-    return [...this.accumulators.values()].map(({ reset }) => reset);
+    return this.ifUsed(js`${this.state.doubles}.fill(0);`);
   }
 
-  valueOf({ function: name, column, type }: AggregatePart): Value {
-    if (name === "COUNT" || column === undefined) return scalar(type, this.counter(column));
-    if (name === "MIN" || name === "MAX") return new Kept(this.extreme(name, column), type).value;
-    const total = this.adder(column);
-    if (name === "SUM") return scalar(type, js`${total}.sum`);
-    const places = type.kind === "decimal" ? AVG_EXTRA_DECIMALS : undefined;
-    return scalar(type, js`${total}.average(${places})`);
+  valueOf(call: AggregateCall): Value {
+    const reading = this.accumulators.add(call);
+    if (reading.kind === "text") {
+      const { type, place, isPresent } = reading;
+      return { kind: "text", type, place, isNull: isPresent && not(isPresent) };
+    }
+    const { type, code } = reading;
+    if (call.function !== "MIN" || type.kind !== "date") return { kind: "scalar", type, code };
+    // In a template, the earliest of dates that are all "no date" is "no date".
+    const count = this.accumulators.countOf(call.argument);
+    return { kind: "scalar", type, code: js`(${code} || (${count} > 0 ? 0 : NaN))` };
   }
 
-  /** Like SUM, but 0 over no values. */
-  totalOf(column: number, type: ValueType): Value {
-    return scalar(type, js`${this.adder(column)}.total`);
+  /** Gives the value of a SUM, or 0 if there were no values. */
+  totalOf(sum: AggregateCall): Value {
+    const value = this.valueOf(sum);
+    return value.kind === "scalar" ? { ...value, code: js`(${value.code} || 0)` } : value;
   }
 
-  private counter(column: number | undefined): Code {
-    return this.accumulator("count", column, (name) => ({
-      declaration: js`let ${name} = 0;`,
-      reset: js`${name} = 0;`,
-      add: (row) =>
-        column === undefined ? js`${name}++;` : unlessNull(row[column], js`${name}++;`),
-    }));
+  private ifUsed(code: Code): Code[] {
+    return this.accumulators.isEmpty ? [] : [code];
   }
-
-  private adder(column: number): Code {
-    const isFloat = this.columns[column].operand.type.kind === "float";
-    return this.accumulator("total", column, (name) => ({
-      declaration: js`const ${name} = new ${imported(isFloat ? "FloatTotal" : "DecimalTotal")}();`,
-      reset: js`${name}.reset();`,
-      add(row) {
-        const value = row[column];
-        if (value.kind === "text") throw new Error("text has no total");
-        return js`${name}.add(${value.code});`;
-      },
-    }));
-  }
-
-  private extreme(which: "MIN" | "MAX", column: number): Code {
-    return this.accumulator(which, column, (name) => {
-      const kept = new Kept(name, this.columns[column].operand.type);
-      const add = (row: readonly Value[]) => kept.keepExtreme(which, row[column]);
-      return { declaration: kept.declaration, reset: kept.reset(), add };
-    });
-  }
-
-  private accumulator(
-    kind: string,
-    column: number | undefined,
-    create: (name: Code) => Omit<Accumulator, "name">,
-  ): Code {
-    const key = `${kind} ${column}`;
-    const known = this.accumulators.get(key);
-    if (known) return known.name;
-    const subject = column === undefined ? "rows" : this.columns[column].name;
-    const name = this.scope.name(`${this.prefix} ${kind} ${subject}`);
-    this.accumulators.set(key, { name, ...create(name) });
-    return name;
-  }
-}
-
-function scalar(type: ValueType, code: Code): Value {
-  if (type.kind === "text") throw new Error("a count or a sum is never text");
-  return { kind: "scalar", type, code };
 }

@@ -1,11 +1,12 @@
 import type { TemplateLine, TemplateOutput, TemplatePart } from "../../ir/output.ts";
 import { partWidth } from "../../ir/widths.ts";
-import { comment, joined, js, type Code } from "../code.ts";
-import type { Scope } from "../scope.ts";
-import type { Value } from "../value.ts";
-import { PreviousRow } from "./earlier-rows.ts";
+import type { Row } from "../expressions/row.ts";
+import type { Value } from "../expressions/value.ts";
+import { comment, joined, js, type Code } from "../js/code.ts";
+import type { Scope } from "../js/scope.ts";
 import type { Form, FormContext } from "./form.ts";
 import { LineWriter, noteBlocks, type Cell, type CellOptions } from "./lines.ts";
+import { PreviousRow } from "./previous-row.ts";
 import { RunningAggregates } from "./running.ts";
 
 export function templateForm(context: FormContext, output: TemplateOutput): Form {
@@ -15,12 +16,11 @@ export function templateForm(context: FormContext, output: TemplateOutput): Form
 interface Break {
   readonly column: number;
   readonly aggregates: RunningAggregates;
-  /** Its lines. They are written when the next run starts, and before the footer. */
+  /** The break's lines, which are written when the next run starts, and before the footer. */
   readonly code: Code;
 }
 
 class TemplateForm implements Form {
-  readonly reads = "columns";
   readonly sequential: boolean;
   readonly state: Code;
   readonly header: Code;
@@ -29,23 +29,23 @@ class TemplateForm implements Form {
   private readonly output: TemplateOutput;
   private readonly writer: LineWriter;
   private readonly previous: PreviousRow;
-  /** Over all the rows so far. */
+  /** The aggregates over all the rows so far. */
   private readonly overall: RunningAggregates;
-  /** Outermost first. */
+  /** The breaks are listed outermost first. */
   private readonly breaks: readonly Break[];
   private readonly hasRows?: Code;
 
   constructor(context: FormContext, output: TemplateOutput) {
-    const { statement, module, scope } = context;
-    const { columns } = statement;
+    const { columns, module, scope } = context;
+
     this.context = context;
     this.output = output;
     this.writer = new LineWriter(module, output);
     this.previous = new PreviousRow(columns, columnsToKeep(output), scope);
-    this.overall = new RunningAggregates(columns, scope, "");
+    this.overall = new RunningAggregates(scope, "totals");
     this.breaks = output.breaks.map(({ column, lines }) => {
       const { name } = columns[column];
-      const aggregates = new RunningAggregates(columns, scope, name);
+      const aggregates = new RunningAggregates(scope, `${name} totals`);
       const code = js`${[comment(`<BREAK ${name}>`), this.section(lines, aggregates)]}`;
       return { column, aggregates, code };
     });
@@ -58,7 +58,7 @@ class TemplateForm implements Form {
     ]}`;
     // The detail lines are written later, but their aggregates must be declared now.
     for (const part of output.detail.flat()) {
-      if (part.kind === "aggregate") this.overall.valueOf(part);
+      if (part.kind === "aggregate") this.overall.valueOf(part.call);
     }
     const variables = [
       ...(this.hasRows ? [js`let ${this.hasRows} = false;`] : []),
@@ -69,12 +69,12 @@ class TemplateForm implements Form {
     this.state = js`${[noteBlocks(output.fixed), ...variables]}`;
   }
 
-  row({ columns: row }: { readonly columns: readonly Value[] }, scope: Scope): Code {
+  row(values: readonly Value[], row: Row): Code {
     return js`${[
-      ...this.endRuns(row, scope),
+      ...this.endRuns(values, row.scope),
       ...this.allAggregates().flatMap((aggregates) => aggregates.add(row)),
-      this.section(this.output.detail, this.overall, row),
-      ...this.previous.keep(row),
+      this.section(this.output.detail, this.overall, values),
+      ...this.previous.keep(values),
       this.hasRows && js`${this.hasRows} = true;`,
     ]}`;
   }
@@ -83,13 +83,15 @@ class TemplateForm implements Form {
     return [this.overall, ...this.breaks.map(({ aggregates }) => aggregates)];
   }
 
-  /** Writes the breaks of the runs that this row does not continue. An outer one ends the inner. */
+  /**
+   * Writes the breaks of the runs that this row ends. Ending an outer run ends the inner ones too.
+   */
   private endRuns(row: readonly Value[], scope: Scope): Code[] {
     const tests: Code[] = [];
     const sections: Code[] = [];
     let outerEnds: Code | undefined;
     for (const { column, aggregates, code } of this.breaks) {
-      const ends = scope.name(`ends ${this.context.statement.columns[column].name}`);
+      const ends = scope.name(`ends ${this.context.columns[column].name}`);
       const differs = js`${this.hasRows} && !${this.previous.column(column).equals(row[column])}`;
       tests.push(js`const ${ends} = ${joined([outerEnds, differs], " || ")};`);
       sections.unshift(js`if (${ends}) {\n${[code, ...aggregates.reset()]}\n}`);
@@ -98,7 +100,7 @@ class TemplateForm implements Form {
     return [...tests, ...sections];
   }
 
-  /** Without a row, the columns are those of the last one. */
+  /** Without `row`, the columns have the values of the previous row. */
   private section(
     lines: readonly TemplateLine[],
     aggregates: RunningAggregates,
@@ -112,15 +114,16 @@ class TemplateForm implements Form {
     const { writer, previous, output } = this;
     if (part.kind === "text") return writer.text(part.text);
     if (part.kind === "today") return writer.today();
-    const { columns } = this.context.statement;
+    const { columns } = this.context;
     const width = partWidth(part, output.dates, columns);
-    const name = part.column === undefined ? "*" : columns[part.column].name;
+
     const write = (value: Value, options: CellOptions): Cell =>
       part.form ? writer.inForm(value, part.form, options.name) : writer.value(value, options);
     if (part.kind === "aggregate") {
-      return write(aggregates.valueOf(part), { name: `${part.function}(${name})`, width });
+      return write(aggregates.valueOf(part.call), { name: part.call.result.name, width });
     }
     const { column } = part;
+    const { name } = columns[column];
     if (!row) return write(previous.column(column).value, { name, width });
     const hidesRepeats = output.duplicates.includes(column);
     const isHidden = hidesRepeats ? previous.column(column).equals(row[column]) : undefined;

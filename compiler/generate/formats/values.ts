@@ -1,10 +1,10 @@
-import type { ValueType } from "../../ir/operand.ts";
 import type { DateStyle } from "../../ir/output.ts";
+import type { ValueType } from "../../ir/types.ts";
 import { typeWidth, widthOf } from "../../ir/widths.ts";
-import { call, hex, identifier, js, type Code } from "../code.ts";
-import type { Module } from "../module.ts";
-import { indexOf, type TextValue, type Value } from "../value.ts";
-import { alphabetOf, dateTableOf, type AlphabetKind } from "./tables.ts";
+import { alphabetOf, dateTableOf, type AlphabetKind } from "../expressions/tables.ts";
+import { textArguments, type TextValue, type Value } from "../expressions/value.ts";
+import { call, hex, js, type Code } from "../js/code.ts";
+import type { Module } from "../js/module.ts";
 
 /** What host utilities store where they have no date. */
 const PLACEHOLDER_DATE = 1940001;
@@ -48,18 +48,19 @@ export class ValueWriter {
       case "float":
         return call("putFloat", js`out`, start, code, type.precision);
       case "decimal":
+        if (this.module.isTiny) return call("putExact", js`out`, start, code, type.scale);
         return type.scale === 0
           ? call("putInteger", js`out`, start, code)
           : call("putDecimal", js`out`, start, code, type.scale);
     }
   }
 
-  /** A date that is never taken for a placeholder. */
+  /** Writes a date without testing it for the placeholder. */
   putPlainDate(date: Code, start = js`end`): Code {
     return call("putDate", js`out`, start, date, dateTableOf(this.dates.pattern, this.module));
   }
 
-  /** When `put` has nothing to write for the value. Absent if that never happens. */
+  /** A condition that is true when `put` would write nothing. It is undefined if that cannot be. */
   isEmpty(value: Value): Code | undefined {
     if (value.kind === "text" || value.type.kind !== "date") return value.isNull;
     const { placeholder } = this.dates;
@@ -70,9 +71,15 @@ export class ValueWriter {
 
   private putText(value: TextValue, start: Code): Code {
     const { isHex, page } = value.type;
-    if (isHex) return call("putHex", js`out`, start, fieldOf(value));
+    if (isHex) return call("putHex", js`out`, start, textArguments(value));
     const alphabet = alphabetOf(this.alphabet, page, this.module);
-    return call("putText", js`out`, start, fieldOf(value), alphabet);
+    return call(
+      this.module.isTiny ? "putTrimmed" : "putText",
+      js`out`,
+      start,
+      textArguments(value),
+      alphabet,
+    );
   }
 
   private putDate(date: Code, start: Code, width: number): Code {
@@ -87,18 +94,6 @@ export class ValueWriter {
         return js`(${date} === 0 || ${isPlaceholder} ? ${putLiteral("*".repeat(width), start)} : ${plain})`;
     }
   }
-}
-
-/** The arguments by which the runtime knows a text field: view, index and length. */
-export function fieldOf({ place }: TextValue): Code {
-  return js`${place.view}, ${indexOf(place)}, ${place.length}`;
-}
-
-export function unlessNull({ isNull }: Value, statement: Code): Code {
-  if (!isNull) return statement;
-  // Most text is NULL when a flag is off, and `!!flag` would read badly.
-  const flag = /^!(\w+)$/.exec(isNull.text)?.[1];
-  return js`if (${flag ? identifier(flag) : js`!(${isNull})`}) ${statement}`;
 }
 
 export function putLiteral(text: string, start = js`end`): Code {

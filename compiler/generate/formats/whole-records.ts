@@ -1,30 +1,24 @@
-import { call, js, type Code } from "../code.ts";
-import type { Form, FormContext, Row, WholeRecord } from "./form.ts";
-import { alphabetOf } from "./tables.ts";
+import type { CodePage } from "../../text/code-page.ts";
+import { alphabetOf } from "../expressions/tables.ts";
+import { call, js } from "../js/code.ts";
+import { wholeRecordOf } from "../operators/carried.ts";
+import type { Form, FormContext } from "./form.ts";
 
 export function copyForm(): Form {
   return {
-    reads: "framed",
-    row: (row) => js`${call("copyRecord", js`out`, bytesOf(recordOf(row)))};`,
-  };
-}
-
-export function dumpForm({ statement, module }: FormContext): Form {
-  const alphabet = alphabetOf("shown", statement.from.attributes.page, module);
-  return {
-    reads: "record",
-    row(row) {
-      const record = recordOf(row);
-      return js`${call("dumpRecord", js`out`, bytesOf(record), record.number, alphabet)};`;
+    row(_, row) {
+      const { view, at, length } = wholeRecordOf(row, "framed");
+      return js`${call("copyRecord", js`out`, view, at, length)};`;
     },
   };
 }
 
-function recordOf({ record }: Row): WholeRecord {
-  if (!record) throw new Error("the row has no whole record");
-  return record;
-}
-
-function bytesOf({ view, at, length }: WholeRecord): Code {
-  return js`${view}, ${at}, ${length}`;
+export function dumpForm({ module }: FormContext, page: CodePage): Form {
+  const alphabet = alphabetOf("shown", page, module);
+  return {
+    row(_, row) {
+      const { view, at, length, number } = wholeRecordOf(row, "record");
+      return js`${call("dumpRecord", js`out`, view, at, length, number, alphabet)};`;
+    },
+  };
 }

@@ -1,5 +1,6 @@
 import type { Storage } from "../layout.ts";
-import { LONGEST_NUMBER, MAX_DIGITS } from "../limits.ts";
+import { MAX_DIGITS } from "../limits.ts";
+import { factsOf } from "../storage-facts.ts";
 import { parseExpression, type Symbols } from "./expression.ts";
 import type { Operands } from "./operands.ts";
 import { digitsIn, HEX, TYPES } from "./types.ts";
@@ -8,19 +9,21 @@ import { digitsIn, HEX, TYPES } from "./types.ts";
 export interface Constant {
   readonly duplication: number;
   readonly storage: Storage;
-  /** Of each nominal value, or the one length when there is none. */
+  /** The length of each nominal value. An operand without nominal values has one length. */
   readonly lengths: readonly number[];
   readonly boundary: number;
   readonly hasExplicitLength: boolean;
-  /** Where its length is given in bits: how many it takes in all. */
+  /** The total number of bits. It is present only if the length modifier is in bits. */
   readonly bits?: number;
   readonly undecoded?: string;
 }
 
-/** Length, length in bits, scale and exponent. */
+/** The modifiers for length (L), bit length (L.), scale (S) and exponent (E). */
 type Modifiers = Partial<Record<"L" | "L." | "S" | "E", number>>;
 
-/** The operands of DS or DC. Neighbours with lengths in bits share bytes, and so become one. */
+/**
+ * Parses the operands of DS or DC. Adjacent bit-length operands share bytes, so they are merged.
+ */
 export function parseConstants(operands: Operands, symbols: Symbols): Constant[] {
   const constants: Constant[] = [];
   do {
@@ -41,7 +44,7 @@ function bitString(bits: number): Constant {
   return { ...bytesConstant(Math.sign(bits), Math.ceil(bits / 8) || 1), bits };
 }
 
-/** `[duplication] type [modifiers] [nominal values]`. */
+/** Parses `[duplication] type [modifiers] [nominal values]`. */
 function parseConstant(operands: Operands, symbols: Symbols): Constant {
   const duplication = operands.next === "name" || !operands.next ? 1 : parseSize(operands, symbols);
   const word = operands.expect("name", "a type").toUpperCase();
@@ -68,7 +71,7 @@ function parseConstant(operands: Operands, symbols: Symbols): Constant {
   };
 }
 
-/** Digits, or an expression in parentheses. */
+/** Parses a decimal number, or an expression in parentheses. */
 function parseNumber(operands: Operands, symbols: Symbols): number {
   const digits = operands.accept("number");
   if (digits) return Number(digits);
@@ -83,7 +86,9 @@ function parseSize(operands: Operands, symbols: Symbols): number {
   return size < 0 ? operands.fail("a length or duplication is negative") : size;
 }
 
-/** The lexer has made one word of the type and the first of them, as in `FL4S8`. */
+/**
+ * Parses the modifiers. The lexer reads `FL4S8` as one word, so `start` is its part after the type.
+ */
 function parseModifiers(start: string, operands: Operands, symbols: Symbols) {
   const modifiers: Modifiers = {};
   for (let rest = start; rest; rest ||= operands.accept("name")?.toUpperCase() ?? "") {
@@ -102,7 +107,7 @@ function parseModifiers(start: string, operands: Operands, symbols: Symbols) {
   return modifiers;
 }
 
-/** One empty value when there are none. Addresses are only counted. */
+/** Returns one empty string if there are no values, and an empty string for each address. */
 function parseNominalValues(operands: Operands, isText: boolean): string[] {
   const quoted = operands.acceptQuoted();
   if (quoted !== undefined) return isText ? [quoted] : quoted.split(",");
@@ -116,10 +121,10 @@ function parseNominalValues(operands: Operands, isText: boolean): string[] {
   return values;
 }
 
-/** The point in a decimal constant gives its scale. Bytes that are no number we read are HEX. */
+/** A decimal constant takes its scale from its point. A number of an unsupported length is HEX. */
 function storageOf(storage: Storage, length: number, value: string): Storage {
   if (storage.kind === "float") return length === 4 || length === 8 ? storage : HEX;
-  if (length > (LONGEST_NUMBER[storage.kind] ?? Infinity)) return HEX;
+  if (length > (factsOf(storage).maxLength ?? Infinity)) return HEX;
   if (storage.kind !== "packed" && storage.kind !== "zoned") return storage;
   return { ...storage, scale: Math.min(digitsIn(value.split(".")[1] ?? ""), MAX_DIGITS) };
 }

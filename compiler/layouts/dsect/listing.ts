@@ -1,21 +1,26 @@
 import type { SourceFile } from "../../diagnostics/diagnostic.ts";
-import { type Line, linesOf } from "../lines.ts";
+import { type Line, linesOf } from "../parsing/lines.ts";
 
-/** A line of source. In an assembler's listing it may come with the location that it was given. */
+/** A line of source. In an assembler listing, it may also have the location counter's value. */
 export interface SourceLine extends Line {
   readonly location?: number;
 }
 
-/** Of the 121-column and the 133-column form. A printer's control character may come first. */
+/**
+ * Matches the heading of a 121- or 133-column listing. A carriage control character may be first.
+ */
 const HEADING = /^(.?)..Loc +Object Code +Addr1 +Addr2 +Stmt(?= +Source Statement)/im;
-/** It ends in a statement's number or the mark of a generated one. A continuation has neither. */
+/**
+ * Matches the columns to the left of a source line. They end in the statement number or in the `+`
+ * of a generated statement, and are blank on a continuation line.
+ */
 const MARGIN = /(?:\d[= ]|\+|^.? *[= ])$/;
 
 export function isListing(text: string): boolean {
   return HEADING.test(text);
 }
 
-/** The source in a listing, without page headings, messages and the columns at the left. */
+/** Extracts the source from a listing, without page headings, messages and the left columns. */
 export function listedLines(file: SourceFile): SourceLine[] {
   const lines: SourceLine[] = [];
   let heading: RegExpExecArray | null = null;

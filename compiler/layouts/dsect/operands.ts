@@ -1,7 +1,7 @@
 import moo from "moo";
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import { badOperand } from "../../diagnostics/messages/layouts.ts";
-import { fail } from "../cursor.ts";
+import { fail } from "../parsing/failure.ts";
 
 let lexer: moo.Lexer | undefined;
 
@@ -11,10 +11,10 @@ const createLexer = () =>
     quoted: /'[^'\n]*(?:''[^'\n]*)*'/,
     number: /\d+/,
     name: /[A-Za-z@#$_][\w@#$]*/,
-    mark: { match: /[^]/, lineBreaks: true },
+    punctuation: { match: /[^]/, lineBreaks: true },
   });
 
-/** Walks over the operands of one statement. */
+/** A parser's position in the operands of one statement. */
 export class Operands {
   readonly span: Span;
   private readonly text: string;
@@ -28,13 +28,13 @@ export class Operands {
     this.span = span;
   }
 
-  /** The type of the next token, or a mark itself. Empty at the end. */
+  /** The type of the next token, or its text if it is punctuation. It is empty at the end. */
   get next(): string {
     const token = this.tokens.at(this.position);
-    return (token?.type === "mark" ? token.text : token?.type) ?? "";
+    return (token?.type === "punctuation" ? token.text : token?.type) ?? "";
   }
 
-  /** Takes the next token if it is of this type, and gives its text. */
+  /** Takes the next token if it has this type, and returns its text. */
   accept(type: string): string | undefined {
     return this.next === type ? this.tokens[this.position++].text : undefined;
   }
@@ -43,7 +43,7 @@ export class Operands {
     return this.accept(type) ?? this.fail(`expected ${what}`);
   }
 
-  /** The contents of quoted text, in which a quote or an ampersand is doubled. */
+  /** Takes quoted text and returns its contents, with doubled quotes and ampersands made single. */
   acceptQuoted(): string | undefined {
     return this.accept("quoted")
       ?.slice(1, -1)

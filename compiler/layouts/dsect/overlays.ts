@@ -1,16 +1,18 @@
 import type { Draft, Field } from "../layout.ts";
 import { MAX_NESTING } from "../limits.ts";
 
-/** A name for bytes that other statements reserve, as `DS 0CL8` gives. */
+/** A name for bytes that other statements reserve, such as `DS 0CL8` declares. */
 export interface Overlay {
   readonly field: Draft<Field>;
-  /** It says how long it is, so the record must be that long even if nothing else fills it. */
+  /**
+   * True if its length is explicit. The record must then hold it, even if nothing else fills it.
+   */
   readonly isSized: boolean;
 }
 
 /**
- * Completes one DSECT: drops the overlays that only mark its end, and makes groups of the
- * character ones that have fields in them.
+ * Completes one DSECT. An overlay that only marks the end is dropped, and a character overlay that
+ * contains fields becomes a group.
  */
 export function resolveOverlays(
   fields: readonly Draft<Field>[],

@@ -1,20 +1,25 @@
 import type { Diagnostics, SourceFile, Span } from "../../diagnostics/diagnostic.ts";
 import * as messages from "../../diagnostics/messages/layouts.ts";
-import { attempt, fail, unlessMistaken } from "../cursor.ts";
 import type { Declarations, Field } from "../layout.ts";
-import type { Library } from "../library.ts";
+import { attempt, fail, tryParse } from "../parsing/failure.ts";
+import type { Library } from "../parsing/library.ts";
 import { Conditions } from "./conditions.ts";
 import { bytesConstant, type Constant, parseConstants } from "./constants.ts";
 import type { Symbols } from "./expression.ts";
-import { parseCnop, parseOrg } from "./moves.ts";
+import { parseCnop, parseOrg } from "./location-counter.ts";
 import { Operands } from "./operands.ts";
+import {
+  CONTROL_SECTION,
+  IGNORED_OPERATIONS,
+  recordStatements,
+  variableSymbolIn,
+} from "./preprocess.ts";
 import { Section } from "./section.ts";
-import { CONTROL_SECTION, IDLE, recordStatements, variableIn } from "./source.ts";
 import type { Statement } from "./statements.ts";
 import { SymbolTable } from "./symbols.ts";
 
 const MACRO_LOGIC = /^(AIFB?|AGOB?|ANOP|ACTR|AREAD|(SET|GBL|LCL)[ABC]|SET[AC]F|MEXIT|MNOTE)$/;
-/** As in `0CL(RECLEN)`. It takes no room, so its length can wait for a later symbol. */
+/** Matches an operand such as `0CL(RECLEN)`. It reserves nothing, so it may use a later symbol. */
 const COMPUTED_OVERLAY = /^0+[A-Z]+L\([^,]*$/i;
 
 export function readDsect(file: SourceFile, library: Library): Declarations {
@@ -32,10 +37,10 @@ class Assembler {
   private readonly conditions = new Conditions();
   private readonly deferred: (() => void)[] = [];
   private current?: Section;
-  /** `*` is the first section that has any. */
+  /** Whether any section has reserved storage yet. `SELECT *` covers the first one that does. */
   private hasStorage = false;
   private hasUndecoded = false;
-  /** The field that an EQU after it describes. */
+  /** The most recent field, which any EQUs that follow it describe. */
   private previous?: Field;
 
   constructor(table: SymbolTable, diagnostics: Diagnostics) {
@@ -45,13 +50,13 @@ class Assembler {
 
   assemble(statement: Statement): void {
     const { label, operation, span } = statement;
-    if (IDLE.test(operation)) return;
+    if (IGNORED_OPERATIONS.test(operation)) return;
     refuseMacroLogic(statement);
     if (operation === "DSECT" || CONTROL_SECTION.test(operation)) return this.start(label, span);
     if (operation === "EQU") return this.equate(statement);
 
     const section = this.section(span);
-    // A listing may leave statements out, but not the room that they take.
+    // A listing may omit statements, but its locations still include their storage.
     if (statement.location !== undefined) section.moveTo(statement.location, span);
     const symbols = this.table.at(section.location);
     this.previous = undefined;
@@ -72,7 +77,7 @@ class Assembler {
     }
   }
 
-  /** The DSECTs are alternatives, all at offset 0. */
+  /** Each DSECT is an alternative view of the record, starting at offset 0. */
   finish(): Declarations {
     this.table.forgetFailures();
     for (const complete of this.deferred) attempt(this.diagnostics, complete);
@@ -87,17 +92,17 @@ class Assembler {
     };
   }
 
-  /** Naming a section again resumes it. */
+  /** Starts a section, or resumes it if its name was used before. */
   private start(name: string, span: Span): void {
     if (!this.sections.has(name)) {
-      this.table.define(name, { number: 0, locations: 1, length: 1 }, span);
+      this.table.define(name, { number: 0, relocatableTerms: 1, length: 1 }, span);
       this.sections.set(name, new Section(name, span, !this.hasStorage));
     }
     this.current = this.sections.get(name);
     this.previous = undefined;
   }
 
-  /** Statements before any DSECT are in a nameless one. */
+  /** Returns the current section. Statements before the first DSECT go in an unnamed one. */
   private section(span: Span): Section {
     if (!this.current) this.sections.set("", (this.current = new Section("", span, true)));
     return this.current;
@@ -106,10 +111,10 @@ class Assembler {
   private declare(statement: Statement, section: Section, symbols: Symbols): void {
     const { label, operands, span } = statement;
     const parse = () => parseConstants(operandsOf(statement), symbols);
-    const constants = COMPUTED_OVERLAY.test(operands) ? unlessMistaken(parse) : parse();
+    const constants = COMPUTED_OVERLAY.test(operands) ? tryParse(parse) : parse();
     if (constants) return this.reserve(statement, section, constants);
 
-    this.table.define(label, { number: section.location, locations: 1 }, span);
+    this.table.define(label, { number: section.location, relocatableTerms: 1 }, span);
     const complete = section.reserveOverlay(label, span);
     this.deferred.push(() => complete(parse()[0]));
   }
@@ -124,7 +129,7 @@ class Assembler {
     this.previous = field;
     this.hasStorage ||= section.highest > 0;
     const length = first.bits === undefined ? field.length : undefined;
-    this.table.define(label, { number: field.offset, locations: 1, length }, span);
+    this.table.define(label, { number: field.offset, relocatableTerms: 1, length }, span);
     if (label && first.undecoded && !this.hasUndecoded) {
       this.hasUndecoded = true;
       this.diagnostics.report(messages.undecodedField(label, first.undecoded, "HEX"), span);
@@ -132,14 +137,15 @@ class Assembler {
   }
 
   private equate(statement: Statement): void {
-    const { label, operands, span, isInCode } = statement;
-    const location = isInCode ? undefined : (this.current?.location ?? 0);
+    const { label, operands, span, isInControlSection } = statement;
+    const location = isInControlSection ? undefined : (this.current?.location ?? 0);
     const equate = this.table.equate(statement, this.table.at(location));
     this.table.define(label, equate, span);
-    if (!label || isInCode || this.conditions.add(statement, equate, this.previous)) return;
+    if (!label || isInControlSection || this.conditions.add(statement, equate, this.previous))
+      return;
 
-    const { number: offset = -1, locations, explicitLength: length = 0 } = equate ?? {};
-    if (locations !== 1 || offset < 0 || length <= 0) return;
+    const { number: offset = -1, relocatableTerms, explicitLength: length = 0 } = equate ?? {};
+    if (relocatableTerms !== 1 || offset < 0 || length <= 0) return;
     const storage = { kind: /,C'[XB]'$/i.test(operands) ? "hex" : "char" } as const;
     this.section(span).overlay(label, { offset, length, storage, span }, false);
   }
@@ -152,7 +158,7 @@ function operandsOf({ operands, operandSpan }: Statement): Operands {
 function refuseMacroLogic(statement: Statement): void {
   const { label, operation, span } = statement;
   if (MACRO_LOGIC.test(operation)) fail(messages.macroLogic(operation), span);
-  const variable = variableIn(statement);
+  const variable = variableSymbolIn(statement);
   if (variable) fail(messages.macroLogic(`the variable ${variable}`), span);
   if (label && !/^[A-Z@#$_][\w@#$]*$/.test(label)) fail(messages.expected("a label", label), span);
 }

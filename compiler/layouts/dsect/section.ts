@@ -1,22 +1,22 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
-import { fail } from "../cursor.ts";
 import type { Draft, Field, Storage } from "../layout.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../limits.ts";
+import { fail } from "../parsing/failure.ts";
 import type { Constant } from "./constants.ts";
 import { endOf, type Overlay, resolveOverlays } from "./overlays.ts";
 
 /** One DSECT: its location counter and its fields. */
 export class Section {
   location = 0;
-  /** The highest location so far. */
+  /** The highest value that the location counter has reached. */
   highest = 0;
   private readonly name: string;
   private readonly span: Span;
   private readonly inStar: boolean;
   private readonly fields: Draft<Field>[] = [];
   private readonly overlays: Overlay[] = [];
-  /** The fields that redefine no earlier one, by offset. */
-  private readonly originals: Field[] = [];
+  /** The fields that overlap no earlier field, sorted by offset. */
+  private readonly primaryFields: Field[] = [];
 
   constructor(name: string, span: Span, inStar: boolean) {
     this.name = name;
@@ -30,7 +30,7 @@ export class Section {
     this.highest = Math.max(this.highest, location);
   }
 
-  /** Gives the field even when it has no name, since bits may be named in it. */
+  /** Reserves storage. An unnamed field is returned too, since EQUs may name its bits. */
   reserve(name: string, constant: Constant, span: Span): Field {
     const { duplication, lengths, storage, boundary } = constant;
     this.moveTo(Math.ceil(this.location / boundary) * boundary, span);
@@ -43,11 +43,11 @@ export class Section {
     const max = lengths.every((each) => each === length) ? duplication * lengths.length : 1;
     const field = this.add(name, { offset, length, storage, span });
     if (max > 1) field.tables = [{ min: max, max, stride: length }];
-    if (name && this.claim(field)) field.inStar = this.inStar;
+    if (name && this.addPrimary(field)) field.inStar = this.inStar;
     return field;
   }
 
-  /** An overlay here, whose constant is given later. */
+  /** Adds an overlay whose length is not yet known. Call the result to set its length and type. */
   reserveOverlay(name: string, span: Span): (constant: Constant) => void {
     const offset = this.location;
     const field = this.overlay(name, { offset, length: 1, storage: { kind: "hex" }, span }, true);
@@ -57,16 +57,16 @@ export class Section {
     };
   }
 
-  /** Makes a field one of the originals, unless it overlaps one. */
-  private claim(field: Field): boolean {
-    let [low, high] = [0, this.originals.length];
+  /** Adds a field to `primaryFields` and returns true, unless it overlaps one of them. */
+  private addPrimary(field: Field): boolean {
+    let [low, high] = [0, this.primaryFields.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (endOf(this.originals[middle]) <= field.offset) low = middle + 1;
+      if (endOf(this.primaryFields[middle]) <= field.offset) low = middle + 1;
       else high = middle;
     }
-    const isFree = (this.originals.at(low)?.offset ?? Infinity) >= endOf(field);
-    if (isFree) this.originals.splice(low, 0, field);
+    const isFree = (this.primaryFields.at(low)?.offset ?? Infinity) >= endOf(field);
+    if (isFree) this.primaryFields.splice(low, 0, field);
     return isFree;
   }
 
@@ -83,7 +83,7 @@ export class Section {
     const whole: Field = {
       ...fieldAt(this.name, { offset: 0, length, storage: { kind: "char" }, span: this.span }),
       isGroup: true,
-      members: this.originals,
+      members: this.primaryFields,
     };
     return { fields: [whole, ...fields], length };
   }

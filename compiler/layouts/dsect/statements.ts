@@ -1,26 +1,26 @@
 import type { SourceFile, Span } from "../../diagnostics/diagnostic.ts";
-import { indexPast, type Line } from "../lines.ts";
+import { indexPast, type Line } from "../parsing/lines.ts";
 import type { SourceLine } from "./listing.ts";
 
 export interface Statement {
-  /** In upper case, as is the operation. Empty when there is none. */
+  /** The label and the operation are in upper case. A missing label is empty. */
   readonly label: string;
   readonly operation: string;
-  /** Without the remarks. */
+  /** The operand field, without the remarks that follow it. */
   readonly operands: string;
   readonly span: Span;
   readonly operandSpan: Span;
-  /** Where a listing says that it is. */
+  /** The location counter's value, if the statement comes from a listing. */
   readonly location?: number;
-  /** It is in a program's code, and no part of a DSECT. */
-  readonly isInCode?: boolean;
+  /** True if the statement is in a program's code, and so is not part of a DSECT. */
+  readonly isInControlSection?: boolean;
 }
 
 const LAST_COLUMN = 71;
 const CONTINUE_COLUMN = 15;
-const MOST_CONTINUATIONS = 99;
+const MAX_CONTINUATIONS = 99;
 const KNOWN_OPERATION = /^\s+(?:DS|DC|EQU|ORG|DSECT)(?:\s|$)/i;
-/** A label that an editor or a web page has pushed away from column 1. */
+/** Matches the indent of a label that an editor or a web page has moved out of column 1. */
 const INDENTED_LABEL = /^\s+(?=[A-Z@#$_]\S*\s+(?:(?:DS|DC|EQU)\s+\S|DSECT(?:\s|$)))/i;
 
 /** Joins continuation lines, drops comments, and splits each statement into its fields. */
@@ -30,14 +30,15 @@ export function statementsOf(file: SourceFile, source: readonly SourceLine[]): S
   const statements: Statement[] = [];
   for (let index = 0; index < lines.length; index++) {
     const first = lines[index];
-    const last = index + MOST_CONTINUATIONS;
+    const last = index + MAX_CONTINUATIONS;
     let text = "";
     for (let from = 0; ; from = CONTINUE_COLUMN) {
       const line = lines[index].text;
       const isContinued = index < last && continues(line, lines.at(index + 1));
       text += line.slice(from, endOfCode(line, isContinued));
       if (!isContinued) break;
-      // After a comma and a blank come remarks, and the operands go on in the next line.
+      // If the operands end in a comma, the rest of the line is a remark and they continue on the
+      // next.
       const { label, operation, operands } = split(file, text, first);
       const start = text.indexOf(operands, label.length + operation.length);
       if (operands.endsWith(",")) text = text.slice(0, start + operands.length);
@@ -48,7 +49,9 @@ export function statementsOf(file: SourceFile, source: readonly SourceLine[]): S
   return statements;
 }
 
-/** A long remark may reach column 72 too, but no continuation line follows it. */
+/**
+ * Whether a line is continued. A long remark may also reach column 72, so the next line decides.
+ */
 function continues(line: string, next: Line | undefined): boolean {
   const isMarked = /\S/.test(line[indexPast(line, LAST_COLUMN)] ?? "");
   return (
@@ -58,7 +61,7 @@ function continues(line: string, next: Line | undefined): boolean {
   );
 }
 
-/** Column 72 ends the code, unless a word runs across it on a line that is not continued. */
+/** The code ends before column 72, unless a word crosses it on a line that is not continued. */
 function endOfCode(line: string, isContinued: boolean): number {
   const end = indexPast(line, LAST_COLUMN);
   return !isContinued && /^\S\S$/.test(line.slice(end - 1, end + 1)) ? line.length : end;
@@ -87,7 +90,7 @@ function split(file: SourceFile, text: string, line: SourceLine): Statement {
   };
 }
 
-/** The first blank outside quotes. The quote of `L'NAME` opens nothing. */
+/** Finds the first blank outside quotes. The quote in `L'NAME` does not start a string. */
 function endOfOperands(text: string, start: number): number {
   const piece = /(?<![\w@#$])L'(?=[A-Z@#$_*])|'[^']*'?|\S/iy;
   let end = (piece.lastIndex = start);

@@ -1,24 +1,24 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import { declaredTwice } from "../../diagnostics/messages/layouts.ts";
-import { fail, unlessMistaken } from "../cursor.ts";
-import { type Definition, parseExpression, type Symbols } from "./expression.ts";
+import { fail, tryParse } from "../parsing/failure.ts";
+import { type ExpressionValue, parseExpression, type Symbols } from "./expression.ts";
 import { Operands } from "./operands.ts";
 import type { Statement } from "./statements.ts";
 
-/** What `NAME EQU value[,length]` says. */
-export interface Equate extends Definition {
+/** The value of `NAME EQU value[,length]`. */
+export interface Equate extends ExpressionValue {
   readonly explicitLength?: number;
 }
 
-/** How many EQUs may wait on each other's values. */
-const DEEPEST_LOOKAHEAD = 10;
+/** The longest chain of forward references between EQUs that is followed. */
+const MAX_LOOKAHEAD_DEPTH = 10;
 
-/** The symbols so far, and those later EQUs that can be worked out from them. */
+/** The symbols defined so far. It also resolves forward references to later EQUs. */
 export class SymbolTable {
   private readonly declared = new Set<string>();
-  private readonly values = new Map<string, Definition>();
+  private readonly values = new Map<string, ExpressionValue>();
   private readonly equates = new Map<string, Statement>();
-  /** Each EQU is looked ahead to once, which also ends a circle of them. */
+  /** Each forward reference is tried only once, which also stops circular definitions. */
   private readonly tried = new Set<string>();
 
   constructor(statements: readonly Statement[]) {
@@ -27,38 +27,40 @@ export class SymbolTable {
     }
   }
 
-  /** Without a definition, the name is taken but has no value yet. */
-  define(name: string, definition: Definition | undefined, span: Span): void {
+  /** Declares a symbol. Without `definition`, the name is taken but has no value yet. */
+  define(name: string, definition: ExpressionValue | undefined, span: Span): void {
     if (!name) return;
     if (this.declared.has(name)) fail(declaredTwice(name), span);
     this.declared.add(name);
     if (definition) this.values.set(name, definition);
   }
 
-  /** For an expression at this location. */
+  /** Returns the symbols as an expression at this location sees them. */
   at(location: number | undefined, depth = 0): Symbols {
     return { location, find: (name) => this.values.get(name) ?? this.lookAhead(name, depth) };
   }
 
-  /** An EQU may name what is defined elsewhere. That matters only if it is used. */
+  /**
+   * Evaluates an EQU. It may use symbols from other files, so failure matters only if it is used.
+   */
   equate({ operands: text, operandSpan }: Statement, symbols: Symbols): Equate | undefined {
     const operands = new Operands(text, operandSpan);
-    return unlessMistaken(() => {
-      const { number, locations, length } = parseExpression(operands, symbols);
+    return tryParse(() => {
+      const { number, relocatableTerms, length } = parseExpression(operands, symbols);
       const hasLength = operands.accept(",") && !/^,?$/.test(operands.next);
       const explicitLength = hasLength ? parseExpression(operands, symbols).number : undefined;
-      return { number, locations, length: explicitLength ?? length, explicitLength };
+      return { number, relocatableTerms, length: explicitLength ?? length, explicitLength };
     });
   }
 
-  /** At the end, an EQU that could not be worked out earlier may have all that it needs. */
+  /** Lets failed forward references be tried again, once all the symbols are defined. */
   forgetFailures(): void {
     this.tried.clear();
   }
 
-  private lookAhead(name: string, depth: number): Definition | undefined {
+  private lookAhead(name: string, depth: number): ExpressionValue | undefined {
     const statement = this.equates.get(name);
-    if (!statement || this.tried.has(name) || depth >= DEEPEST_LOOKAHEAD) return undefined;
+    if (!statement || this.tried.has(name) || depth >= MAX_LOOKAHEAD_DEPTH) return undefined;
     this.tried.add(name);
     const definition = this.equate(statement, this.at(undefined, depth + 1));
     if (definition) this.values.set(name, definition);

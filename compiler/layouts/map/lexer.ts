@@ -1,6 +1,6 @@
 import moo from "moo";
 import type { SourceFile } from "../../diagnostics/diagnostic.ts";
-import type { Token } from "../cursor.ts";
+import type { Token } from "../parsing/cursor.ts";
 
 let lexer: moo.Lexer | undefined;
 
@@ -12,11 +12,11 @@ const createLexer = () =>
     quotedName: /["“”][^"“”\n]*(?:""[^"\n]*)*["“”]/,
     unclosed: /['‘’"“”].*/,
     openComment: { match: /\/\*[^]*/, lineBreaks: true },
-    mark: /[=()]/,
+    punctuation: /[=()]/,
     word: /(?:[^\s'‘’"“”=(),;/-]+|-(?!-)|\/(?!\*))+/,
   });
 
-/** The tokens of each line that has any. */
+/** Returns the tokens of each line, leaving out lines that have none. */
 export function lexMap(file: SourceFile): Token[][] {
   const lines: Token[][] = [[]];
   lexer ??= createLexer();
@@ -24,7 +24,7 @@ export function lexMap(file: SourceFile): Token[][] {
     const line = lines[lines.length - 1];
     const span = { file, start: offset, end: offset + text.length };
     if (type === "lineEnd" && line.length > 0) lines.push([]);
-    else if (type === "word" || type === "mark") {
+    else if (type === "word" || type === "punctuation") {
       line.push({ kind: type, text: text.toUpperCase(), span });
     } else if (type === "quotedName") {
       line.push({ kind: type, text: text.slice(1, -1).replaceAll('""', '"'), span });
@@ -38,7 +38,7 @@ export function lexMap(file: SourceFile): Token[][] {
   return lines.filter((line) => line.length > 0);
 }
 
-/** A word as it was written, or the contents of something quoted. */
+/** Returns a word in its original case, or the contents of quoted text. */
 export function written({ kind, text, span }: Token): string {
   return kind === "word" ? span.file.text.slice(span.start, span.end) : text;
 }

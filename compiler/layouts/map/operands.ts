@@ -1,7 +1,10 @@
-import type { Cursor } from "../cursor.ts";
-import type { Reference } from "../field-index.ts";
-import type { Field } from "../layout.ts";
-import { makeDate } from "./dates.ts";
+import type { Span } from "../../diagnostics/diagnostic.ts";
+import { badDatePattern, dateMisfit } from "../../diagnostics/messages/layouts.ts";
+import { isDatePattern, dateMismatchOf } from "../date-patterns.ts";
+import type { Draft, Field } from "../layout.ts";
+import type { Cursor } from "../parsing/cursor.ts";
+import { fail } from "../parsing/failure.ts";
+import type { Reference } from "../parsing/field-index.ts";
 import { written } from "./lexer.ts";
 
 const NAME = /^(?!\d+$)[\p{L}\p{M}\d_@#$-]+$/u;
@@ -12,7 +15,7 @@ export function parseName(cursor: Cursor): string {
   return isName ? cursor.next().text.toUpperCase() : cursor.fail("a name");
 }
 
-/** `NAME`, `GROUP.NAME` or `NAME OF GROUP`. */
+/** Parses `NAME`, `GROUP.NAME` or `NAME OF GROUP`. */
 export function parseReference(cursor: Cursor): Reference {
   const { span } = cursor;
   const isDotted = cursor.keyword().includes(".");
@@ -25,7 +28,7 @@ export function parseReference(cursor: Cursor): Reference {
 
 export function parseText(cursor: Cursor, what: string): string {
   const token = cursor.peek();
-  const isText = token?.text && token.kind !== "mark" && token.kind !== "unclosed";
+  const isText = token?.text && token.kind !== "punctuation" && token.kind !== "unclosed";
   return isText ? written(cursor.next()) : cursor.fail(what);
 }
 
@@ -35,6 +38,16 @@ export function parseDate(cursor: Cursor, field: Field | undefined): void {
   const { span } = cursor;
   const pattern = parseText(cursor, "a date pattern").toUpperCase();
   if (field) makeDate(field, pattern, span);
+}
+
+/** Makes a field a date. Fails if the pattern is invalid or does not fit the field's storage. */
+function makeDate(field: Draft<Field>, pattern: string, span: Span): void {
+  if (!isDatePattern(pattern)) fail(badDatePattern(pattern), span);
+  // COBOL treats a picture such as 9999/99/99 as an edited number, but as a date it is text.
+  if (field.storage.kind === "edited") field.storage = { kind: "char" };
+  const mismatch = dateMismatchOf({ ...field, date: undefined }, pattern);
+  if (mismatch) fail(dateMisfit(field.name, pattern, mismatch), span);
+  field.date = pattern;
 }
 
 export function parseMask(cursor: Cursor): number[] {

@@ -1,13 +1,14 @@
 import type { SourceFile, Span } from "../../diagnostics/diagnostic.ts";
 import { badBit, declaredTwice, fixedType } from "../../diagnostics/messages/layouts.ts";
-import { bitCondition } from "../bits.ts";
-import { attempt, Cursor, fail } from "../cursor.ts";
-import { FieldIndex, type Reference } from "../field-index.ts";
+import { withFiles } from "../file-descriptions.ts";
 import { layoutName } from "../find-layout.ts";
-import type { Declarations, Draft, Field, NamedCondition, Storage, Trail } from "../layout.ts";
-import type { Library } from "../library.ts";
+import type { Declarations, Draft, Field, NamedCondition, Storage, TableChain } from "../layout.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../limits.ts";
-import { withFiles } from "../program-files.ts";
+import { bitCondition } from "../parsing/bit-condition.ts";
+import { Cursor } from "../parsing/cursor.ts";
+import { attempt, fail } from "../parsing/failure.ts";
+import { FieldIndex, type Reference } from "../parsing/field-index.ts";
+import type { Library } from "../parsing/library.ts";
 import { lexMap } from "./lexer.ts";
 import { parseDate, parseMask, parseName, parseReference, parseText } from "./operands.ts";
 import { isType, parseType } from "./types.ts";
@@ -17,7 +18,7 @@ type ReadIncluded = (file: SourceFile) => Declarations | undefined;
 export function readMap(file: SourceFile, library: Library, read: ReadIncluded): Declarations {
   const map = new MapReader(library, read);
   for (const tokens of lexMap(file)) {
-    if (library.hasGivenUp) break;
+    if (library.isAborted) break;
     attempt(library.diagnostics, () => map.line(new Cursor(tokens, "the end of the line")));
   }
   return map.finish();
@@ -29,18 +30,18 @@ class MapReader {
   private readonly fields = new FieldIndex();
   private readonly conditions: NamedCondition[] = [];
   private readonly attributes = new Map<string, { value: string; span: Span }>();
-  /** The names and attributes on this map's own lines. */
+  /** The names and attributes that this map itself declares, without those that it includes. */
   private readonly declared = new Set<string>();
   private readonly counts = new Set<Field>();
   private countsHeader = false;
-  /** The files of a program that it includes, with their lengths. */
+  /** The record length of each file (FD) of an included COBOL program. */
   private readonly files = new Map<string, number>();
-  /** Without those files. */
+  /** The record length so far, not counting the records in `files`. */
   private length = 0;
-  /** What `*` stands for. After a copybook with DEPENDING ON, it slides. */
-  private next: { offset: number; follows?: Trail } = { offset: 0 };
+  /** The position that an offset of `*` means. It varies after a copybook with DEPENDING ON. */
+  private next: { offset: number; varyingBefore?: TableChain } = { offset: 0 };
   private previous?: Field;
-  /** After an error, a name that is missing may only be its consequence. */
+  /** True after an error that may have lost a field. Unknown names are then not reported. */
   private isIncomplete = false;
 
   constructor(library: Library, readIncluded: ReadIncluded) {
@@ -127,7 +128,7 @@ class MapReader {
     }
     if (!this.declared.has("ORIGIN=")) this.countsHeader ||= Boolean(included.countsHeader);
     this.previous = undefined;
-    this.next = { offset: included.length, follows: included.varying };
+    this.next = { offset: included.length, varyingBefore: included.varying };
     if (!included.files) this.length = Math.max(this.length, included.length);
   }
 
@@ -148,7 +149,7 @@ class MapReader {
     this.conditions.push(bitCondition(name, span, field, mask[byte], byte));
   }
 
-  /** `NAME [type] [DATE=pattern]`, with at least one of the two. */
+  /** Parses `NAME [type] [DATE=pattern]`, which needs a type, a date pattern or both. */
   private changeEarlierField(cursor: Cursor): void {
     const reference = parseReference(cursor);
     const hasType = isType(cursor.keyword());
@@ -157,7 +158,7 @@ class MapReader {
     }
     const field = this.resolve(reference);
     if (hasType) {
-      // Every type can have four bytes, so a missing field leads to no second error.
+      // Every type allows four bytes, so an unknown field causes no second error.
       const storage = parseType(cursor, field?.length ?? 4);
       if (field) this.retype(field, storage, reference.span);
     }

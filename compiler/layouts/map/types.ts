@@ -1,7 +1,9 @@
 import { badLength } from "../../diagnostics/messages/layouts.ts";
-import { type Cursor, fail } from "../cursor.ts";
 import type { Storage } from "../layout.ts";
-import { LONGEST_NUMBER, MAX_DIGITS, tooManyDigits } from "../limits.ts";
+import { MAX_DIGITS, tooManyDigits } from "../limits.ts";
+import type { Cursor } from "../parsing/cursor.ts";
+import { fail } from "../parsing/failure.ts";
+import { factsOf } from "../storage-facts.ts";
 
 const TYPES = new Map<string, (scale: number) => Storage>([
   ["CHAR", () => ({ kind: "char" })],
@@ -15,7 +17,7 @@ const TYPES = new Map<string, (scale: number) => Storage>([
 
 export const isType = (word: string) => TYPES.has(word);
 
-/** `CHAR`, `PACKED(2)` and so on, for a field of this length. */
+/** Parses a type such as `CHAR` or `PACKED(2)`, and checks that it allows this length. */
 export function parseType(cursor: Cursor, length: number): Storage {
   const { span } = cursor;
   const type = cursor.keyword();
@@ -25,7 +27,7 @@ export function parseType(cursor: Cursor, length: number): Storage {
   const storage = create("scale" in create(0) && cursor.accept("(") ? parseScale(cursor) : 0);
   if (type === "FLOAT" && length !== 4 && length !== 8) fail(badLength(type, "4 or 8 bytes"), span);
   if (length === 0) fail(badLength(type, "at least one byte"), span);
-  if (length > (LONGEST_NUMBER[storage.kind] ?? Infinity)) fail(tooManyDigits(), span);
+  if (length > (factsOf(storage).maxLength ?? Infinity)) fail(tooManyDigits(), span);
   return storage;
 }
 

@@ -1,10 +1,12 @@
+// Writes rows as cells for the Parquet writer.
+
 // A row reaches the Parquet writer as its size, and a cell for each column: a four-byte size, then
 // the value in Parquet's plain encoding. A size below zero stands for no value.
 
-import { JobError } from "../../job-error.ts";
-import type { RowBuffer } from "../../row-buffer.ts";
+import { JobError } from "../../core/errors.ts";
+import type { RowBuffer } from "../../core/row-buffer.ts";
 import { dayOf, isCalendarDate } from "../../values/calendar.ts";
-import type { Exact } from "../../values/exact.ts";
+import type { Exact } from "../../values/numbers/exact.ts";
 import { decimalText } from "../numbers.ts";
 
 export const FIRST_CELL = 4;
@@ -57,7 +59,7 @@ export function int64Cell(out: RowBuffer, end: number, value: Exact): number {
   return end + 12;
 }
 
-/** Unlike the shorter integers, this one is big-endian. */
+/** Parquet stores a 128-bit integer big-endian, unlike the shorter ones. */
 export function int128Cell(out: RowBuffer, end: number, value: Exact): number {
   if (value !== value) return nullCell(out, end);
   const { view } = out;
@@ -87,7 +89,9 @@ export function dateCell(out: RowBuffer, end: number, date: number): number {
   return int32Cell(out, end, dayOf(date));
 }
 
-/** The value in a column that has fewer digits, and perhaps fewer decimals, than its type. */
+/**
+ * Fits a value to a column that has fewer digits, and perhaps decimals, than its type, or throws.
+ */
 export function fitPrecision(value: Exact, scale: number, column: string): Exact {
   if (value !== value || (typeof value === "number" && scale <= MAX_PRECISION)) return value;
   const dropped = 10n ** BigInt(Math.max(0, scale - MAX_PRECISION));

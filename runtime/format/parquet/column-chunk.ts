@@ -1,12 +1,14 @@
+// Encodes a Parquet column chunk.
+
 // The library's own column writer takes an object for each value. Its parts take bytes, and are
 // many times quicker.
 
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
-import { SLACK } from "../../batch.ts";
-import { viewOf } from "../../input/memory.ts";
-import { copyWords } from "../../values/text.ts";
+import { SLACK } from "../../core/batch.ts";
+import { viewOf } from "../../input/files/buffers.ts";
+import { copyWords } from "../../values/text/bytes.ts";
 import type { Column } from "./columns.ts";
 import { DictionaryBuilder, type Dictionary } from "./dictionary.ts";
 import type { EncodedColumn } from "./encoded.ts";
@@ -17,7 +19,9 @@ import { boundsOf } from "./statistics.ts";
 
 type PageHeader = Parameters<typeof writePageHeader>[1];
 
-/** It has room for any page's levels and indexes, so it need not ask before each byte. */
+/**
+ * This writer has room for any page's levels and indexes, so it skips the check before each byte.
+ */
 class RunWriter extends ByteWriter {
   readonly bytes: Uint8Array;
 
@@ -32,7 +36,9 @@ class RunWriter extends ByteWriter {
   }
 }
 
-/** Writes the columns of row groups: a dictionary page where that pays, and a data page. */
+/**
+ * Writes each column of a row group as a data page, after a dictionary page if that saves space.
+ */
 export class ChunkWriter {
   private readonly pages = new ByteWriter(MAX_BYTES);
   private readonly runs = new RunWriter();
@@ -80,7 +86,9 @@ export class ChunkWriter {
     });
   }
 
-  /** A data page says which rows have a value, after the size of that, and then gives the values. */
+  /**
+   * A data page has the size of its levels, the levels (which rows have a value), and the values.
+   */
   private writeData({ view, starts, valueCount, levels }: Column, dictionary?: Dictionary): number {
     const { runs } = this;
     const header = {

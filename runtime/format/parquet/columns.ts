@@ -1,13 +1,15 @@
-import { SLACK } from "../../batch.ts";
-import { sizeOf, viewFrom } from "../../engine/entry.ts";
-import { copyWords } from "../../values/text.ts";
+// Gathers the cells of rows into columns.
+
+import { SLACK } from "../../core/batch.ts";
+import { sizeOf, viewFrom } from "../../memory/entry.ts";
+import { copyWords } from "../../values/text/bytes.ts";
 import { FIRST_CELL, PSEUDO_DATE_SIZE } from "./cells.ts";
 import { MAX_BYTES, MAX_ROWS, type RowGroup } from "./row-groups.ts";
 import type { ParquetColumn } from "./schema.ts";
 
-/** So many rows stay in the cache while each column takes its cells from them. */
-const STEP = 256;
-/** So many columns are gathered at once. The next ones use their buffers again. */
+/** This many rows stay in the cache while each column takes its cells from them. */
+const ROWS_AT_ONCE = 256;
+/** This many columns are gathered at once. The next ones reuse their buffers. */
 const BAND = 24;
 
 /** One column of a row group. */
@@ -36,10 +38,10 @@ export class Column {
     this.grow(0, this.starts[0]);
   }
 
-  /** Takes the next cell of each row of a step. */
+  /** Takes the next cell from each of the `count` rows that start at row `first`. */
   take(cells: DataView, cursors: Int32Array, first: number, count: number): void {
     const { starts, levels } = this;
-    // Only a string keeps its size.
+    // Only a string keeps the four bytes of its size.
     const dropped = this.schema.type === "BYTE_ARRAY" ? 0 : 4;
     let { valueCount } = this;
     let room = this.view.byteLength - SLACK;
@@ -62,12 +64,12 @@ export class Column {
     this.valueCount = valueCount;
   }
 
-  /** Gives the room that there is then. */
-  private grow(kept: number, needed: number): number {
+  /** Grows the buffer if it is too small, and gives its capacity. */
+  private grow(used: number, needed: number): number {
     if (needed + SLACK > this.view.byteLength) {
-      // Memory that is never touched costs nothing, and great steps leave little garbage.
+      // Untouched memory costs nothing, and growing in large steps leaves little garbage.
       const bytes = new Uint8Array(Math.min(16 * needed, needed + MAX_BYTES) + SLACK);
-      bytes.set(new Uint8Array(this.view.buffer, 0, kept));
+      bytes.set(new Uint8Array(this.view.buffer, 0, used));
       this.view = new DataView(bytes.buffer);
     }
     return this.view.byteLength - SLACK;
@@ -96,8 +98,8 @@ export class ColumnGatherer {
 
   private fill(columns: readonly Column[], cells: DataView, rows: number, isFirst: boolean): void {
     const { cursors } = this;
-    for (let first = 0, at = 0; first < rows; first += STEP) {
-      const count = Math.min(STEP, rows - first);
+    for (let first = 0, at = 0; first < rows; first += ROWS_AT_ONCE) {
+      const count = Math.min(ROWS_AT_ONCE, rows - first);
       if (isFirst) at = findRows(cells, at, cursors, first, first + count);
       for (const column of columns) column.take(cells, cursors, first, count);
     }

@@ -1,11 +1,13 @@
+// Builds a column's dictionary.
+
 import type { Column } from "./columns.ts";
 import { MAX_ROWS } from "./row-groups.ts";
 
 const MAX_ENTRIES = 1 << 14;
 const SLOTS = 4 * MAX_ENTRIES;
-/** A dictionary pays only when its entries are each used about this often. */
+/** A dictionary saves space only when its entries are each used about this often. */
 const USES_AN_ENTRY = 4;
-/** So many collisions for one value mean that hashing does not suit the column. */
+/** This many collisions for one value mean that hashing does not suit the column. */
 const MAX_PROBES = 64;
 
 export interface Dictionary {
@@ -18,13 +20,13 @@ export interface Dictionary {
 
 /** Finds the distinct values of a column. A result lasts until the next is asked for. */
 export class DictionaryBuilder {
-  /** An entry's number from 1, or 0. */
+  /** Each slot holds an entry's number, counting from 1, or 0 if it is empty. */
   private readonly slots = new Uint16Array(SLOTS);
   private readonly starts = new Int32Array(MAX_ENTRIES);
   private readonly sizes = new Int32Array(MAX_ENTRIES);
   private readonly indexes = new Int32Array(MAX_ROWS);
 
-  /** Undefined when the column has too many distinct values. */
+  /** Gives undefined when the column has too many distinct values. */
   build({ view, starts, valueCount }: Column): Dictionary | undefined {
     const limit = Math.min(MAX_ENTRIES, Math.floor(valueCount / USES_AN_ENTRY));
     if (limit === 0) return undefined;
@@ -38,7 +40,7 @@ export class DictionaryBuilder {
     };
   }
 
-  /** Gives the number of entries, or -1. */
+  /** Gives the number of entries, or -1 if there are too many entries or collisions. */
   private index(view: DataView, values: Int32Array, valueCount: number, limit: number): number {
     const { slots, starts, sizes, indexes } = this;
     let count = 0;

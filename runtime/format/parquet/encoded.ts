@@ -1,7 +1,9 @@
-// Between threads an encoded column is two sizes, its description, and its bytes.
+// Passes encoded columns between threads.
 
-import { viewOf } from "../../input/memory.ts";
-import type { RowBuffer } from "../../row-buffer.ts";
+// An encoded column passes between threads as two sizes, its description, and its bytes.
+
+import { viewOf } from "../../input/files/buffers.ts";
+import type { RowBuffer } from "../../core/row-buffer.ts";
 import { aligned } from "./cells.ts";
 import type { ColumnMetadata } from "./schema.ts";
 
@@ -32,7 +34,7 @@ export function* encodedIn(chunk: Uint8Array): Generator<EncodedColumn> {
   for (let at = 0; at < chunk.length;) {
     const [descriptionLength, length] = [view.getInt32(at, true), view.getInt32(at + 4, true)];
     at += SIZES_LENGTH;
-    // It is copied, since the bounds of strings would go on pointing into the chunk.
+    // The description is copied, or else the bounds of strings would still point into the chunk.
     const rest = v8().deserialize(chunk.slice(at, at + descriptionLength)) as EncodedColumn;
     at += aligned(descriptionLength);
     yield { ...rest, bytes: chunk.subarray(at, at + length) };

@@ -1,34 +1,39 @@
-import { MEGABYTE } from "../../engine/budget.ts";
-import type { Chunks, Format, Run } from "../../run.ts";
-import { encodedColumns } from "./encoding-phase.ts";
+// Writes a Parquet file.
+
+import type { Chunks, Format } from "../../core/job.ts";
+import type { ExecutorClass } from "../../core/pipeline.ts";
+import type { Run } from "../../core/run.ts";
+import { MEGABYTE, memoryOf } from "../../memory/budget.ts";
+import { encodedColumns } from "./encoding-pipeline.ts";
 import { Footer } from "./footer.ts";
 import type { ColumnMetadata, ParquetColumn } from "./schema.ts";
 
-/** It starts and ends the file. */
+/** These bytes start and end the file. */
 const MAGIC = "PAR1";
-/** With a smaller budget, the row group takes the room that a second thread would have. */
+/** With a smaller budget than this, the row group needs the memory of a second thread. */
 const MEMORY_FOR_THREADS = 128 * MEGABYTE;
 
 /** Makes a Parquet file of rows of cells. */
 export function parquetFormat(columns: readonly ParquetColumn[], run: Run): Format {
-  const mostThreads = run.settings.memory < MEMORY_FOR_THREADS ? 1 : undefined;
-  return { mostThreads, recode: (chunks) => parquetFile(chunks, columns, run) };
+  const mostThreads = memoryOf(run.settings) < MEMORY_FOR_THREADS ? 1 : undefined;
+  return { mostThreads, recode: (chunks, Executor) => parquetFile(chunks, columns, run, Executor) };
 }
 
 async function* parquetFile(
   chunks: Chunks,
   columns: readonly ParquetColumn[],
   run: Run,
+  Executor: ExecutorClass,
 ): AsyncGenerator<Uint8Array> {
   const footer = new Footer(columns);
   const group: ColumnMetadata[] = [];
   const pseudoDates = columns.map(() => 0);
-  // The start waits for the first rows, so a job that cannot start prints nothing.
+  // The magic number waits for the first rows, so a job that cannot start prints nothing.
   let position = MAGIC.length;
-  for await (const column of encodedColumns(chunks, columns, run)) {
+  for await (const column of encodedColumns(chunks, columns, run, Executor)) {
     if (position === MAGIC.length) yield Buffer.from(MAGIC);
     pseudoDates[group.length] += column.pseudoDates;
-    group.push(placed(column.metadata, BigInt(position)));
+    group.push(movedTo(column.metadata, BigInt(position)));
     if (group.length === columns.length) footer.addGroup(group.splice(0));
     position += column.bytes.length;
     yield column.bytes;
@@ -39,7 +44,7 @@ async function* parquetFile(
   warnOfPseudoDates(columns, pseudoDates, run);
 }
 
-function placed(metadata: ColumnMetadata, start: bigint): ColumnMetadata {
+function movedTo(metadata: ColumnMetadata, start: bigint): ColumnMetadata {
   const { data_page_offset: dataAt } = metadata;
   const dictionary_page_offset = dataAt > 0n ? start : undefined;
   return { ...metadata, data_page_offset: start + dataAt, dictionary_page_offset };

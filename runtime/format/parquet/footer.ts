@@ -1,8 +1,13 @@
+// Writes a Parquet file's footer.
+
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { schemaOf, type ColumnMetadata, type FileMetadata, type ParquetColumn } from "./schema.ts";
 
-/** In Thrift's compact protocol a list starts with its length, here or after, and its type. */
+/**
+ * In Thrift's compact protocol, a list starts with a byte that has its length and its type. A
+ * length of 15 or more follows that byte instead.
+ */
 const LIST_OF_STRUCTS = 0x0c;
 const LONG_LIST = 15;
 /** The library ends a footer with its length. */
@@ -14,7 +19,7 @@ const LENGTH_BYTES = 4;
  */
 export class Footer {
   private readonly schema: FileMetadata["schema"];
-  /** With no rows and no groups. */
+  /** The footer of a file with no rows and no row groups. */
   private readonly empty: Uint8Array;
   private readonly groups: Uint8Array[] = [];
   private rows = 0n;

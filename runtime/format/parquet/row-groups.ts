@@ -1,8 +1,10 @@
-import { sizeOf, viewFrom } from "../../engine/entry.ts";
-import { RowBuffer } from "../../row-buffer.ts";
-import type { Chunks } from "../../run.ts";
+// Collects rows into row groups.
 
-/** A group ends at either of these, whatever chunks its rows came in. */
+import type { Chunks } from "../../core/job.ts";
+import { RowBuffer } from "../../core/row-buffer.ts";
+import { sizeOf, viewFrom } from "../../memory/entry.ts";
+
+/** A row group ends at either of these limits, however its rows were divided into chunks. */
 export const MAX_ROWS = 122_880;
 export const MAX_BYTES = 16 << 20;
 
@@ -12,8 +14,8 @@ export interface RowGroup {
   readonly rows: number;
 }
 
-/** Cuts chunks of rows into groups, of which only so many are out at a time. */
-export class GroupCutter {
+/** Collects chunks of rows into row groups. At most `mostGroups` are in use at a time. */
+export class RowGroupBuilder {
   private readonly free: RowBuffer[] = [];
   private unmade: number;
   private endWait = (): void => {};
@@ -54,7 +56,7 @@ export class GroupCutter {
   }
 }
 
-/** Takes rows from `start` on until the chunk ends or the group is full, and says where. */
+/** Takes rows from `start` on until the chunk ends or the group is full. Gives where it stopped. */
 function fill(group: RowBuffer, chunk: Uint8Array, start: number): number {
   const view = viewFrom(chunk);
   const limit = start + MAX_BYTES - group.end;

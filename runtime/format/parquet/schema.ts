@@ -1,3 +1,5 @@
+// Builds a Parquet schema.
+
 import type { writeMetadata } from "hyparquet-writer/src/metadata.js";
 
 export type FileMetadata = Parameters<typeof writeMetadata>[1];

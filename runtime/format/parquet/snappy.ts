@@ -1,12 +1,14 @@
+// Compresses pages with Snappy.
+
 // The library's Snappy makes two arrays for each run of literal bytes, which took half the time of
 // an export. This one makes none.
 
-import { copyWords } from "../../values/text.ts";
+import { copyWords } from "../../values/text/bytes.ts";
 
 const HASH_BITS = 14;
 const MAX_DISTANCE = 0xffff;
 const MAX_COPY = 64;
-/** Each so many misses in a row lengthen the step, so that noise is passed over quickly. */
+/** The step grows by one after each run of this many misses, to pass quickly over random bytes. */
 const MISSES_A_STEP = 32;
 
 export class Snappy {

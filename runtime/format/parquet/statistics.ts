@@ -1,4 +1,6 @@
-import { compareBytes } from "../../values/text.ts";
+// Finds a column's least and greatest values.
+
+import { compareBytes } from "../../values/text/bytes.ts";
 import type { ParquetColumn } from "./schema.ts";
 
 type Bound = number | bigint | Uint8Array;
@@ -58,7 +60,7 @@ export function boundsOf(
     // The library would scale a decimal that it got as a number.
     return precision !== undefined && typeof bound === "number" ? BigInt(bound) : bound;
   });
-  // A float of zero is negative as the least, and positive as the greatest, so as to cover both.
+  // A zero is written as -0 in the minimum and +0 in the maximum, so that the bounds cover both.
   return { min_value: min === 0 ? -0 : min, max_value: max === 0 ? 0 : max };
 }
 

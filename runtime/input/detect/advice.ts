@@ -1,13 +1,15 @@
-import { hexLiteral } from "../../wording.ts";
-import { startsWith } from "../memory.ts";
-import { GZIP_MAGIC, type Sample, sampleFile } from "../sample.ts";
-import type { InputFile, Recfm } from "../source.ts";
+// Advice on a file that does not fit.
+
+import type { Recfm, Sample } from "../../core/reader.ts";
+import { hexLiteral } from "../../core/wording.ts";
+import { GZIP_MAGIC, startsWith } from "../files/magic.ts";
+import { judgeText } from "../text/encodings.ts";
+import { chainedRecords } from "../variable/sampling.ts";
 import { bestFramings, FRAMING_WORDS } from "./framings.ts";
 import { likelyLength } from "./length.ts";
 import { lengthenLines, removeTabs, skipHeadings } from "./lines.ts";
-import { chainedRecords, type Framing } from "./records.ts";
-import { selecting } from "./selecting.ts";
-import { judgeText } from "./text.ts";
+import type { Framing } from "./records.ts";
+import { howToSet } from "./how-to-set.ts";
 import { undoTranslation } from "./translations.ts";
 import { fitsLength, tryReading } from "./trial.ts";
 
@@ -21,10 +23,10 @@ export const STRIPPED_RDWS =
 
 export function otherFamily({ isEbcdic }: Framing): string {
   const [family, page] = isEbcdic ? ["ASCII", "windows-1252"] : ["EBCDIC", "cp037"];
-  return `the text seems to be ${family}: ${selecting("codepage", page)}, or name its own page`;
+  return `the text seems to be ${family}: ${howToSet("codepage", page)}, or name its own page`;
 }
 
-/** Nothing, if the other family's code page would not make the numbers right. */
+/** Suggests switching between EBCDIC and ASCII, unless the records would still not fit. */
 export function familyAdvice(sample: Sample, framing: Framing): string[] {
   const isOwn = (recfm: Recfm) => recfm === framing.recfm;
   const canTry = framing.recfm !== "TEXT" && bestFramings(sample, framing).every(isOwn);
@@ -33,9 +35,11 @@ export function familyAdvice(sample: Sample, framing: Framing): string[] {
   return fails ? [] : [otherFamily(framing)];
 }
 
-/** A command that gives a file its right bytes back. */
+/** Suggests a command that restores the file's original bytes, if there is one. */
 export function repairOf(sample: Sample, framing: Framing): string | undefined {
-  return undoTranslation(sample, framing) ?? removeTabs(sample, framing);
+  let repair = undoTranslation(sample, framing);
+  IF_TEXT: repair ??= removeTabs(sample, framing);
+  return repair;
 }
 
 /** Advice on a file that does not fit its framing. */
@@ -51,23 +55,24 @@ export function whatWouldFit(sample: Sample, framing: Framing): string[] {
   if (startsWith(sample.bytes, GZIP_MAGIC)) hints.push("it may be a damaged gzip file");
   hints.push(...lineEndAdvice(sample, framing));
   if (hints.length > 0) return hints;
-  if (recfm === "TEXT") return [skipHeadings(sample, framing) ?? lengthenLines(sample, framing)];
+  IF_TEXT: if (recfm === "TEXT")
+    return [skipHeadings(sample, framing) ?? lengthenLines(sample, framing)];
   const cutShort = "the file may have been cut short or damaged: transfer it again, in binary";
-  if (recfm !== "FB") {
+  IF_VARIABLE: if (recfm !== "FB") {
     return chainedRecords(sample, recfm).records.length > 0 ? [cutShort] : [STRIPPED_RDWS];
   }
   if (likelyLength(sample) === lrecl) return [cutShort];
   return ["check the layout's length against the data set's LRECL", STRIPPED_RDWS];
 }
 
-/** For a file that is between fixed records and lines: a line end too few, or too many. */
+/** Advises on a file that has a line end too few to be lines, or too many to be fixed records. */
 function lineEndAdvice({ bytes, size }: Sample, framing: Framing): string[] {
   const { recfm, lrecl } = framing;
   if (!size || (recfm !== "FB" && recfm !== "TEXT")) return [];
   const rest = size % lrecl;
   const text = Buffer.from(bytes).toString("latin1");
   if (recfm === "FB" && size < lrecl && /^[ -~]+$/.test(text) && judgeText(bytes) === "ascii") {
-    return [`if it is one line without a line end, ${selecting("recfm", "TEXT")}`];
+    return [`if it is one line without a line end, ${howToSet("recfm", "TEXT")}`];
   }
   const isWhole = size === bytes.length && size > lrecl;
   const added = isWhole ? /(\r?\n\x1a?|\x1a)$/.exec(text)?.[0] : undefined;
@@ -75,21 +80,25 @@ function lineEndAdvice({ bytes, size }: Sample, framing: Framing): string[] {
     const last = hexLiteral(Buffer.from(added));
     return [`it is fixed records but for a last ${last}, as editors add: remove that`];
   }
-  if (recfm === "FB" || rest > 0 || added || !fitsLength({ bytes, size }, framing, lrecl))
-    return [];
-  return [
-    `if its line ends are data within fixed records, ${selecting("recfm", "FB")}`,
-    lengthenLines({ bytes, size }, framing),
-  ];
+  IF_TEXT: if (
+    recfm === "TEXT" &&
+    rest === 0 &&
+    !added &&
+    fitsLength({ bytes, size }, framing, lrecl)
+  ) {
+    const asFixed = `if its line ends are data within fixed records, ${howToSet("recfm", "FB")}`;
+    return [asFixed, lengthenLines({ bytes, size }, framing)];
+  }
+  return [];
 }
 
-/** The framings and record lengths that fit better, in words. */
+/** Suggests the framings and record lengths that fit better. */
 export function otherFramings(sample: Sample, framing: Framing): string[] {
   const { recfm, lrecl } = framing;
   const best = bestFramings(sample, framing);
   if (recfm !== "FB" && best.includes(recfm)) return [];
   const others = best.filter((other) => other !== "FB");
-  const fits = (other: Recfm) => `it fits ${FRAMING_WORDS[other]}: ${selecting("recfm", other)}`;
+  const fits = (other: Recfm) => `it fits ${FRAMING_WORDS[other]}: ${howToSet("recfm", other)}`;
   if (others.length > 0) return others.map(fits);
   const length = likelyLength(sample);
   const damage = recfm === "TEXT" ? [] : damagedAsText(sample, length, lrecl);
@@ -98,14 +107,17 @@ export function otherFramings(sample: Sample, framing: Framing): string[] {
   const hints = isFixed ? [fits("FB")] : [];
   if (length && length !== lrecl && fitsLength(sample, framing, length)) {
     const found = `its records seem to be ${length} bytes long${lrecl ? `, not ${lrecl}` : ""}`;
-    const cure =
-      recfm === "FB" ? selecting("lrecl", length) : `compile with --recfm FB --lrecl ${length}`;
-    hints.push(`${found}: ${lrecl ? "check the layout, or " : ""}${cure}`);
+    const fix =
+      recfm === "FB" ? howToSet("lrecl", length) : `compile with --recfm FB --lrecl ${length}`;
+    hints.push(`${found}: ${lrecl ? "check the layout, or " : ""}${fix}`);
   }
   return hints;
 }
 
-/** Advice on lines that are not all printable. The bytes repeat at `period`; a layout has `lrecl`. */
+/**
+ * Detects binary records that were transferred as text. The bytes repeat at `period`, and `lrecl`
+ * is the layout's length.
+ */
 export function damagedAsText(sample: Sample, period?: number, lrecl?: number): string[] {
   const lengths = lrecl ? [lrecl + 1, lrecl + 2] : [];
   if (period && period !== lrecl) lengths.push(period);
@@ -117,7 +129,10 @@ export function damagedAsText(sample: Sample, period?: number, lrecl?: number): 
   return ["its records end in line ends, so it was transferred as text", TEXT_TRANSFER];
 }
 
-/** Lines lose their blanks and grow in UTF-8, but unlike the gaps between chance X'0A's, none is very long. */
+/**
+ * Whether the bytes look like lines of differing lengths, as trimmed blanks and UTF-8 make them. No
+ * line is very long, unlike the gaps between bytes that are X'0A' by chance.
+ */
 function hasUnevenLines({ bytes, size }: Sample, lrecl = 0): boolean {
   const lines = Buffer.from(bytes).toString("latin1").split("\n");
   const isEnded = size !== bytes.length || lines.at(-1) === "";
@@ -129,18 +144,4 @@ function hasUnevenLines({ bytes, size }: Sample, lrecl = 0): boolean {
 export function endsLinesAt(bytes: Uint8Array, length: number): boolean {
   for (let at = length - 1; at < bytes.length; at += length) if (bytes[at] !== 0x0a) return false;
   return bytes.length >= length;
-}
-
-/** Looks at a file again, on any thread. A pipe cannot be, and advice is never worth a failure. */
-export function resample({ path, size }: InputFile): Sample {
-  try {
-    if (size !== undefined) return sampleFile(path);
-  } catch {
-    // As for a pipe.
-  }
-  return { bytes: new Uint8Array(0) };
-}
-
-export function adviseOnFile(file: InputFile, framing: Framing): string[] {
-  return whatWouldFit(resample(file), framing);
 }

@@ -1,18 +1,20 @@
-import { hexDigits } from "../../wording.ts";
-import { viewOf } from "../memory.ts";
-import type { Sample } from "../sample.ts";
-import { chainedRecords } from "./records.ts";
+// Recognises archives and transfer formats.
 
-/** A file that holds a data set without being one. */
+import type { Sample } from "../../core/reader.ts";
+import { hexDigits } from "../../core/wording.ts";
+import { viewOf } from "../files/buffers.ts";
+import { chainedRecords } from "../variable/sampling.ts";
+
+/** An archive or transfer format that wraps a data set. */
 export interface Container {
   readonly name: string;
   readonly cure: string;
 }
 
-/** No container's signature is longer. */
+/** The length of the longest signature. */
 const SIGNATURE_LENGTH = 12;
 
-/** By the hex that they start with. */
+/** Each pattern matches the start of a file, in hex. */
 const SIGNATURES: readonly (readonly [start: RegExp, name: string, cure: string])[] = [
   [/^425A683[1-9](314159265359|177245385090)/, "a bzip2 file", "unpack it with bunzip2"],
   [/^504B(0304..0[03]|0506|0708504B)/, "a zip archive", "unpack it with unzip"],
@@ -32,7 +34,7 @@ const BLOCK_MODE = {
   cure: "transfer it again after `quote mode s` and `binary`, and for variable records `quote site rdw`",
 };
 
-/** `lrecl` is the length of the fixed records that the file should have, if it should. */
+/** Recognises a container. `lrecl` is the record length, if fixed records are expected. */
 export function containerOf(sample: Sample, lrecl?: number): Container | undefined {
   const start = hexDigits(sample.bytes.subarray(0, SIGNATURE_LENGTH));
   const [, name, cure] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
@@ -43,7 +45,7 @@ export function containerOf(sample: Sample, lrecl?: number): Container | undefin
   return isBlockMode(sample, lrecl) ? BLOCK_MODE : undefined;
 }
 
-/** The host's header has no signature, so its record length and block size must agree. */
+/** A TERSE header from z/OS has no signature, so its record length and block size must agree. */
 function isTersed(sample: Sample): boolean {
   const view = viewOf(sample.bytes);
   const [isVariable, isFromMvs] = [view.getUint8(1) === 1, (view.getUint8(4) & 4) !== 0];

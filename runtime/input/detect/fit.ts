@@ -1,31 +1,26 @@
-import { JobError } from "../../job-error.ts";
-import { STORED_MAGIC } from "../../stored/magic.ts";
-import { hasOwnRdw } from "../chain.ts";
-import { describeFile, recordError } from "../faults.ts";
-import { startsWith } from "../memory.ts";
-import type { Input } from "../open.ts";
-import type { Sample } from "../sample.ts";
-import type { Recfm, SourceSpec } from "../source.ts";
+// Checks a file's framing and code page.
+
+import type { InputFile, ReaderSpec, Recfm, Sample } from "../../core/reader.ts";
+import type { Run } from "../../core/run.ts";
+import { describeFile, fileError, recordError } from "../files/errors.ts";
+import { linesIn, weighText } from "../text/encodings.ts";
+import { hasOwnRdw } from "../variable/record-chain.ts";
+import { chainedRecords } from "../variable/sampling.ts";
 import { endsLinesAt, otherFamily, repairOf } from "./advice.ts";
 import { containerOf } from "./containers.ts";
 import { bestFramings, FRAMING_WORDS } from "./framings.ts";
-import { chainedRecords, type Framing } from "./records.ts";
-import { selecting } from "./selecting.ts";
-import { linesIn, weighText } from "./text.ts";
+import type { Framing } from "./records.ts";
+import { howToSet } from "./how-to-set.ts";
 
-/** Stops on a file that could be read without a fault, but would give nonsense. */
-export function checkFit({ file, run, sample }: Input, spec: SourceSpec): void {
+/** Refuses a file that could be read without an error, but would give nonsense. */
+export function checkFit(file: InputFile, sample: Sample, spec: ReaderSpec, run: Run): void {
   const container = containerOf(sample, spec.recfm === "FB" ? spec.lrecl : undefined);
-  if (container) throw new JobError(`${describeFile(file)} is ${container.name}`, [container.cure]);
-  if (startsWith(sample.bytes, STORED_MAGIC)) {
-    const problem = "is self-defining, but this job was compiled for plain records";
-    throw new JobError(`${describeFile(file)} ${problem}`, ["recompile with USING FROMDATASET"]);
-  }
+  if (container) throw fileError(file, `is ${container.name}`, container.cure);
   const start = { record: 1, position: 0 };
   const rival = rivalFraming(sample, spec);
   if (rival) {
     const problem = `it has ${FRAMING_WORDS[rival]}, not ${FRAMING_WORDS[spec.recfm]}`;
-    const cure = `to read it so, ${selecting("recfm", rival)}`;
+    const cure = `to read it so, ${howToSet("recfm", rival)}`;
     if (spec.assumed?.includes("recfm")) throw recordError(file, start, problem, [cure]);
     run.warn(`${describeFile(file)} seems to have ${FRAMING_WORDS[rival]}; ${cure}`);
   }
@@ -35,13 +30,16 @@ export function checkFit({ file, run, sample }: Input, spec: SourceSpec): void {
   }
 }
 
-/** Only fixed records and RDWs can pass for another framing. The others fail where they break. */
-function rivalFraming(sample: Sample, spec: SourceSpec): Recfm | undefined {
+/**
+ * Gives a framing that fits better. Only FB and V are checked, since reading a file in any other
+ * wrong framing fails by itself.
+ */
+function rivalFraming(sample: Sample, spec: ReaderSpec): Recfm | undefined {
   const { recfm, lrecl, countsHeader } = spec;
   if (recfm === "FB" ? countsHeader || (sample.size ?? 0) % lrecl !== 0 : recfm !== "V") return;
   const best = bestFramings(sample, spec);
   if (best.includes(recfm)) return undefined;
-  if (recfm === "V") {
+  IF_VARIABLE: if (recfm === "V") {
     // DCOLLECT's records have a length word of their own, so with RDWs they look like blocks.
     const mayHaveOwn = countsHeader || !spec.assumed?.includes("recfm");
     const hasOwn = mayHaveOwn && chainedRecords(sample, "V").records.every(hasOwnRdw);
@@ -50,7 +48,10 @@ function rivalFraming(sample: Sample, spec: SourceSpec): Recfm | undefined {
   return best[0] === "TEXT" && endsLinesAt(sample.bytes, lrecl) ? undefined : best[0];
 }
 
-/** Whether the text is in the other family beyond doubt. Lines in Unicode are converted instead. */
+/**
+ * Whether the text is clearly ASCII where EBCDIC is expected, or the reverse. Lines in Unicode do
+ * not count, since they are converted.
+ */
 export function isPlainlyForeign({ bytes }: Sample, { recfm, isEbcdic }: Framing): boolean {
   const { ascii, ebcdic, control } = weighText(bytes);
   if (isEbcdic) return recfm !== "TEXT" && ascii >= 8 && ascii > 4 * control + 20 * ebcdic;

@@ -1,12 +1,13 @@
-import { HEADER } from "../chain.ts";
-import type { Sample } from "../sample.ts";
-import type { Recfm, SourceSpec } from "../source.ts";
+// Detects a file's framing.
+
+import type { ReaderSpec, Recfm, Sample } from "../../core/reader.ts";
+import { linesIn, splitLines } from "../text/encodings.ts";
+import { HEADER } from "../variable/record-chain.ts";
+import { chainedRecords, type ChainSample } from "../variable/sampling.ts";
 import { LONGEST_FIXED } from "./length.ts";
-import { type Chained, chainedRecords } from "./records.ts";
-import { linesIn, splitLines } from "./text.ts";
 
 /** What the layout leads us to expect. Without a layout, FB is never among the answers. */
-export type Expected = Partial<Pick<SourceSpec, "lrecl" | "countsHeader">>;
+export type Expected = Partial<Pick<ReaderSpec, "lrecl" | "countsHeader">>;
 
 export const FRAMING_WORDS: Readonly<Record<Recfm, string>> = {
   FB: "fixed records",
@@ -20,7 +21,7 @@ export const FRAMING_WORDS: Readonly<Record<Recfm, string>> = {
 
 const VARIABLE: readonly Recfm[] = ["BDW", "V", "RECORD", "V-EXCLUSIVE", "V-LE"];
 
-/** So many records in a chain are no accident, whether the sample ends there or a fault does. */
+/** A chain of this many records is not chance. The number depends on how the chain ends. */
 const CONVINCING = { whole: 1, partial: 3, broken: 8 };
 
 /** Every framing that the sample allows. */
@@ -49,11 +50,11 @@ export function bestFramings(sample: Sample, expected: Expected = {}): Recfm[] {
   const others = fitting.filter((recfm) => recfm === "TEXT" || (recfm !== "FB" && !isFixed(recfm)));
   if (others.length > 0) return withoutV(others);
   if (fitting.length > 0) return ["FB"];
-  // A damaged file is best read in the framing that it starts in, which then places the damage.
+  // A damaged file is best read in the framing that it starts in, so that the error shows where.
   return withoutV(VARIABLE.filter((recfm) => evidenceFor(recfm, sample).records.length >= 2));
 }
 
-/** Blocks are also a valid chain of RDWs. */
+/** Prefers BDW to V, since a file of blocks is also a valid chain of RDWs. */
 function withoutV(framings: Recfm[]): Recfm[] {
   return framings.includes("BDW") ? framings.filter((recfm) => recfm !== "V") : framings;
 }
@@ -62,7 +63,7 @@ function fitsFixed({ size }: Sample, { lrecl, countsHeader }: Expected): boolean
   return lrecl !== undefined && !countsHeader && (size ?? 0) % lrecl === 0;
 }
 
-/** Whether what looks like line ends is rather data: a packed 25, or a break in free text. */
+/** Whether the apparent line ends are really data, such as a packed 25 or a break in free text. */
 function hasStrayLineEnds(
   bytes: Uint8Array,
   family: ReturnType<typeof linesIn>,
@@ -77,8 +78,11 @@ function hasStrayLineEnds(
   return hasLongerThan(lrecl) && !areEven && !/[\x15%]$/.test(text);
 }
 
-/** The chain, unless it is mostly empty records, as a run of zero bytes is to all but an RDW. */
-function evidenceFor(recfm: Recfm, sample: Sample): Chained {
+/**
+ * Follows a chain of records, and discounts it if most are empty. A run of zero bytes looks like
+ * empty records in every framing but those with RDWs.
+ */
+function evidenceFor(recfm: Recfm, sample: Sample): ChainSample {
   const chained = chainedRecords(sample, recfm);
   const { records } = chained;
   const hasRdws = recfm === "V" || recfm === "BDW";

@@ -1,9 +1,11 @@
-import type { Sample } from "../sample.ts";
+// Detects the length of fixed records.
+
+import type { Sample } from "../../core/reader.ts";
 
 const COMPARED_BYTES = 4096;
 /** Every length up to this is tried; longer ones only if they divide the file's size. */
 const TRIED_LENGTHS = 2048;
-/** Less than this repeats by chance too often to doubt a layout. */
+/** A smaller sample repeats by chance too often to be evidence against a layout. */
 const FEWEST_BYTES = 1024;
 const FEWEST_RECORDS = 16;
 export const LONGEST_FIXED = 32760;
@@ -26,14 +28,18 @@ export function likelyLength({ bytes, size }: Sample): number | undefined {
   return undefined;
 }
 
-/** A length that divides the size as `lrecl` does, and at which the bytes repeat where they do not at that. */
+/**
+ * Gives another record length if it too divides the file's size, and the bytes repeat at that
+ * length but not at `lrecl`.
+ */
 export function rivalLength(sample: Sample, lrecl: number): number | undefined {
   const { bytes, size = NaN } = sample;
   const isJudgeable = size % lrecl === 0 && bytes.length >= Math.max(FEWEST_BYTES, 4 * lrecl);
   const length = isJudgeable && repetitionAt(bytes, lrecl) === 0 && likelyLength(sample);
   if (!length || size % length !== 0) return undefined;
   if (bytes.length < Math.min(COMPARED_BYTES, FEWEST_RECORDS * length)) return undefined;
-  // A table repeats within a record, and a cycle of values over several. Padding is neither.
+  // A divisor of `lrecl` may be a table within the record, and a multiple may be a cycle of values.
+  // So a multiple counts only if each of its records ends in padding.
   if (length % lrecl === 0) return endsInPadding(bytes, length, lrecl) ? length : undefined;
   return lrecl % length === 0 ? undefined : length;
 }
@@ -43,7 +49,7 @@ function endsInPadding(bytes: Uint8Array, length: number, count: number): boolea
   return bytes.every((byte, at) => at % length < length - count || [0, 0x20, 0x40].includes(byte));
 }
 
-/** How much more alike the bytes are at a distance than beside it: 0, if that could be chance. */
+/** How much more alike bytes are at this distance than at nearby ones, or 0 if it may be chance. */
 function repetitionAt(bytes: Uint8Array, length: number): number {
   const score = unlikeness(bytes, length);
   const beside = NEIGHBOURS.map((by) => unlikeness(bytes, Math.max(1, length + by)));
@@ -53,7 +59,10 @@ function repetitionAt(bytes: Uint8Array, length: number): number {
   return score < Math.min(...beside) && gain > Math.min(chance, usual / 4) ? gain : 0;
 }
 
-/** From 0 to 1. The high half of a byte, which tells digits from letters from blanks, counts most. */
+/**
+ * How much bytes differ at a distance, from 0 to 1. The high half of a byte counts most, since it
+ * tells digits, letters and blanks apart.
+ */
 function unlikeness(bytes: Uint8Array, distance: number): number {
   const count = Math.min(COMPARED_BYTES, bytes.length - distance);
   let sum = 0;

@@ -1,11 +1,13 @@
-import type { Sample } from "../sample.ts";
-import { type Framing, sampleRecords } from "./records.ts";
-import { selecting } from "./selecting.ts";
+// Advice on headings, long lines and tabs.
+
+import type { Sample } from "../../core/reader.ts";
+import { sampleRecords, type Framing } from "./records.ts";
+import { howToSet } from "./how-to-set.ts";
 import { tryRecords } from "./trial.ts";
 
 const TAB_STOP = 8;
 
-/** The cure for a file whose first records are headings, if all those after them fit. */
+/** Suggests skipping a file's first records as headings, if all those after them fit. */
 export function skipHeadings(sample: Sample, framing: Framing): string | undefined {
   const lines = sampleRecords(sample, framing);
   const count = lines.findLastIndex((line) => !fitsLine(line, framing)) + 1;
@@ -15,7 +17,7 @@ export function skipHeadings(sample: Sample, framing: Framing): string | undefin
   if (isCut || !isProved) return undefined;
   const [what, it] =
     count === 1 ? ["record is a heading", "it"] : [`${count} records are headings`, "them"];
-  return `if its first ${what}, pass over ${it}: ${selecting("skip", count)}`;
+  return `if its first ${what}, pass over ${it}: ${howToSet("skip", count)}`;
 }
 
 /** Advice on lines that are longer than their layout. */
@@ -27,7 +29,7 @@ export function lengthenLines(sample: Sample, framing: Framing): string {
   return fits ? `${check}; to read past it, compile with --lrecl ${lrecl}` : check;
 }
 
-/** The cure for a TEXT file in which tabs stand for blanks, or separate the fields. */
+/** Suggests a fix for a TEXT file in which tabs stand for blanks, or separate the fields. */
 export function removeTabs(sample: Sample, framing: Framing): string | undefined {
   if (framing.recfm !== "TEXT" || framing.isEbcdic) return undefined;
   const lines = sampleRecords(sample, framing).map((line) => Buffer.from(line).toString("latin1"));
@@ -44,10 +46,11 @@ export function removeTabs(sample: Sample, framing: Framing): string | undefined
 }
 
 function fitsLine(line: Uint8Array, framing: Framing): boolean {
-  const blank = framing.isEbcdic ? 0x40 : 0x20;
-  const isTooLong =
-    framing.recfm === "TEXT" && line.subarray(framing.lrecl).some((byte) => byte !== blank);
-  return !isTooLong && tryRecords([line], framing) !== "fails";
+  IF_TEXT: if (framing.recfm === "TEXT") {
+    const blank = framing.isEbcdic ? 0x40 : 0x20;
+    if (line.subarray(framing.lrecl).some((byte) => byte !== blank)) return false;
+  }
+  return tryRecords([line], framing) !== "fails";
 }
 
 function withoutTabs(line: string): string {

@@ -1,21 +1,13 @@
-import type { Sample } from "../sample.ts";
+// Detects binary data that was translated as text.
+
+import type { Sample } from "../../core/reader.ts";
+import { CP037_OF_LATIN_1 } from "../files/cp037.ts";
+import { judgeText } from "../text/encodings.ts";
 import { bestFramings } from "./framings.ts";
 import type { Framing } from "./records.ts";
-import { judgeText } from "./text.ts";
 import { tryReading } from "./trial.ts";
 
-/** The byte of cp037 for each of Latin-1. */
-const FROM_LATIN_1 =
-  "00010203372d2e2f1605250b0c0d0e0f101112133c3d322618193f271c1d1e1f" +
-  "405a7f7b5b6c507d4d5d5c4e6b604b61f0f1f2f3f4f5f6f7f8f97a5e4c7e6e6f" +
-  "7cc1c2c3c4c5c6c7c8c9d1d2d3d4d5d6d7d8d9e2e3e4e5e6e7e8e9bae0bbb06d" +
-  "79818283848586878889919293949596979899a2a3a4a5a6a7a8a9c04fd0a107" +
-  "202122232415061728292a2b2c090a1b30311a333435360838393a3b04143eff" +
-  "41aa4ab19fb26ab5bdb49a8a5fcaafbc908feafabea0b6b39dda9b8bb7b8b9ab" +
-  "6465626663679e687471727378757677ac69edeeebefecbf80fdfefbfcadae59" +
-  "4445424643479c4854515253585556578c49cdcecbcfcce170dddedbdc8d8edf";
-
-/** The same by POSIX's table, which `dd` has. */
+/** The EBCDIC byte for each character of Latin-1, by the POSIX table that `dd` has. */
 const FROM_DD =
   "00010203372d2e2f1605250b0c0d0e0f101112133c3d322618193f271c1d1e1f" +
   "405a7f7b5b6c507d4d5d5c4e6b604b61f0f1f2f3f4f5f6f7f8f97a5e4c7e6e6f" +
@@ -26,14 +18,14 @@ const FROM_DD =
   "767778808a8b8c8d8e8f906a9b9c9d9e9fa0aaabac4aaeafb0b1b2b3b4b5b6b7" +
   "b8b9babbbca1bebfcacbcccdcecfdadbdcdddedfeaebecedeeeffafbfcfdfeff";
 
-/** Each turns every byte into one character, and so loses nothing. */
+/** Each of these translations turns every byte into one character, and so can be undone. */
 const TRANSLATIONS = [
   { table: FROM_DD, encoding: "latin1", undo: "dd conv=ebcdic" },
-  { table: FROM_LATIN_1, encoding: "latin1", undo: "iconv -f ISO-8859-1 -t IBM037" },
-  { table: FROM_LATIN_1, encoding: "utf8", undo: "iconv -f UTF-8 -t IBM037" },
+  { table: CP037_OF_LATIN_1, encoding: "latin1", undo: "iconv -f ISO-8859-1 -t IBM037" },
+  { table: CP037_OF_LATIN_1, encoding: "utf8", undo: "iconv -f UTF-8 -t IBM037" },
 ] as const;
 
-/** The cure for a file whose bytes were all translated as text, if undoing that makes it fit. */
+/** Suggests undoing a translation of all the file's bytes as text, if that makes the file fit. */
 export function undoTranslation(sample: Sample, framing: Framing): string | undefined {
   const hasPacked = framing.probes?.some(([kind]) => kind === "packed");
   if (!hasPacked || judgeText(sample.bytes) === "ebcdic") return undefined;

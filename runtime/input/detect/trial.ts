@@ -1,14 +1,14 @@
 // Advice is tried on the sample before it is given.
 
-import type { Sample } from "../sample.ts";
-import { type Framing, sampleRecords } from "./records.ts";
+import type { Sample } from "../../core/reader.ts";
+import { sampleRecords, type Framing } from "./records.ts";
 
 /** A header, a trailer and a few bad values do not make a reading wrong. */
 const TOLERATED_SHARE = 0.1;
 
 type Outcome = "fits" | "fails" | "unproved";
 
-/** Whether the sample's records fit the layout when they are read so. Only numbers can prove that. */
+/** Whether the sample's records fit the layout in this framing. Only numbers can prove a fit. */
 export function tryReading(sample: Sample, framing: Framing): Outcome {
   return tryRecords(sampleRecords(sample, framing), framing);
 }

@@ -27,7 +27,7 @@ function tellingQuery(dice, sources, options) {
 }
 
 /** What a query creates, as a source. Its `files` are only samples from which to take literals. */
-function storedSource(query, name) {
+function storedReader(query, name) {
   const fields = query.columns.map(({ field, isNullable }, index) => {
     return { ...field, name: columnName(index), index, isNullable };
   });
@@ -60,7 +60,7 @@ export function makeScenario(seed, { hasDirtyJoins = false } = {}) {
     const isStored = dice.chance(0.2);
     const query = tellingQuery(dice, sources, { mayBeStar: !isStored, mustJoin: hasDirtyJoins });
     if (!isStored) return [query];
-    query.stored = storedSource(query, `MADE.T${index}`);
+    query.stored = storedReader(query, `MADE.T${index}`);
     return [query, tellingQuery(dice, [query.stored, small[1]], { mayBeStar: true })];
   });
 

@@ -1,0 +1,101 @@
+import type { Message } from "../../diagnostics/diagnostic.ts";
+import { elementOf } from "../../layouts/elements.ts";
+import type { Element, Field, NamedCondition } from "../../layouts/layout.ts";
+import type { FieldReference } from "../../syntax/tree.ts";
+import { indexNames } from "./index-names.ts";
+import { matchConditions, matchFields, type Match } from "./match-name.ts";
+import type { FieldOperand } from "./operand.ts";
+import { qualifyNames } from "./qualify-names.ts";
+import type { Scope, Side } from "./scope.ts";
+import * as messages from "../../diagnostics/messages/check.ts";
+
+const MOST_LISTED = 6;
+
+export function resolveField(
+  reference: FieldReference,
+  scope: Scope,
+  sides = scope.sides,
+): FieldOperand | undefined {
+  const match = onlyMatch(reference, matchFields(reference, sides), scope, sides);
+  const element = match && resolveElement(match, reference, scope);
+  if (!element) return undefined;
+  if (!match.isPlain && !match.target.stored && !reference.written.includes(" OF ")) {
+    scope.noteExtension("a qualifier other than an alias", reference.span);
+  }
+  const operand = scope.fieldOperand(match.side, element);
+  scope.noteRead(operand, reference.span);
+  return operand;
+}
+
+/** The one thing that a name fits. None, or several, is an error. */
+export function onlyMatch<T extends Field | NamedCondition>(
+  reference: FieldReference,
+  matches: readonly Match<T>[],
+  scope: Scope,
+  sides = scope.sides,
+): Match<T> | undefined {
+  if (matches.length === 1) return matches[0];
+  const { name, written, span } = reference;
+  if (matches.length === 0) return scope.report(explainUnknown(reference, scope, sides), span);
+
+  const listed = matches.slice(0, MOST_LISTED);
+  const names = qualifyNames(name, listed);
+  const related = listed.flatMap(({ target }, at) =>
+    target.span ? { span: target.span, text: `${names[at]} is declared here` } : [],
+  );
+  const needsAliases = matches.some(({ side }) => side !== matches[0].side && !side.source.alias);
+  const message = messages.ambiguous(written, names, matches.length, needsAliases);
+  scope.context.diagnostics.report(message, span, ...related);
+  return undefined;
+}
+
+export function resolveElement(
+  match: Match<Field>,
+  reference: FieldReference,
+  scope: Scope,
+): Element | undefined {
+  if (!checkSubscripts(match, reference, scope)) return undefined;
+  const { layout, attributes } = match.side.source;
+  return elementOf(layout, match.target, match.subscripts, attributes.odo);
+}
+
+/** Whether there is a subscript, in range, for each of the field's first `needed` tables. */
+export function checkSubscripts(
+  { target: { tables, name, span }, subscripts }: Match<Field>,
+  reference: FieldReference,
+  scope: Scope,
+  needed = tables.length,
+): boolean {
+  const refuse = (message: Message) => {
+    const related = span ? [{ span, text: `${name} is declared here` }] : [];
+    scope.context.diagnostics.report(message, reference.span, ...related);
+    return false;
+  };
+  if (subscripts.length < needed || subscripts.length > tables.length) {
+    return refuse(messages.subscriptCount(reference.name, tables.length));
+  }
+  const at = subscripts.findIndex((subscript, at) => subscript < 1 || subscript > tables[at].max);
+  return at < 0 || refuse(messages.subscriptRange(subscripts[at], tables[at].max));
+}
+
+function explainUnknown(reference: FieldReference, scope: Scope, sides: readonly Side[]): Message {
+  const { name, written } = reference;
+  if (matchConditions(reference, sides).length > 0) return messages.conditionAsField(written);
+  if (matchFields(reference, scope.sides).length > 0) {
+    return messages.inOtherSource(written, sides[0].index);
+  }
+  const unqualified = matchFields({ ...reference, qualifiers: [] }, sides).slice(0, MOST_LISTED);
+  const meant =
+    unqualified.length > 0
+      ? qualifyNames(name, unqualified).join(" or ")
+      : scope.suggest(name, () => namesOf(sides));
+  const layouts = [...new Set(sides.map(({ source }) => source.layout.name))];
+  return messages.unknownField(written, layouts, meant);
+}
+
+function namesOf(sides: readonly Side[]): string[] {
+  return sides.flatMap(({ source }) => {
+    const { fields, conditions } = indexNames(source.layout);
+    return [...fields.keys(), ...conditions.keys()];
+  });
+}

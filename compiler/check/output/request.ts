@@ -1,0 +1,30 @@
+import type { Output, OutputColumn, TextStyle } from "../../ir/output.ts";
+import type { Created } from "../../sources/resolve.ts";
+import type { StatementSyntax } from "../../syntax/tree.ts";
+import type { Scope } from "../names/scope.ts";
+import type { SelectedColumn } from "../relations/selection.ts";
+import type { FormName } from "./choose-form.ts";
+import type { FormatOptions } from "./read-options.ts";
+import type { Sections } from "./template.ts";
+
+export interface OutputRequest {
+  readonly syntax: StatementSyntax;
+  readonly form: FormName;
+  readonly options: FormatOptions;
+  readonly style: TextStyle;
+  readonly template?: Sections;
+  readonly scope: Scope;
+}
+
+export interface BuiltOutput {
+  readonly output: Output;
+  readonly columns: readonly OutputColumn[];
+  /** What a later statement would find in the target. */
+  readonly created: Created;
+}
+
+export type NamedOperand = Pick<SelectedColumn, "name" | "operand">;
+
+export function outputColumns(selected: readonly NamedOperand[]): OutputColumn[] {
+  return selected.map(({ name, operand }) => ({ name, value: operand.column }));
+}

@@ -1,0 +1,56 @@
+import * as messages from "../../diagnostics/messages/check.ts";
+import { hasVariableRecords } from "../../ir/source.ts";
+import { dependsOnCount } from "../../ir/storage.ts";
+import { factsOf } from "../../layouts/storage-facts.ts";
+import { describeOperand, type FieldOperand } from "../names/operand.ts";
+import type { Scope, Side } from "../names/scope.ts";
+
+/** Warns where a valid query is likely to get a wrong answer from this data. */
+export function warnOfData(scope: Scope): void {
+  warnOfNulPadding(scope);
+  for (const side of scope.sides) {
+    warnOfTextTransfer(side, scope);
+    warnOfShortRecords(side, scope);
+  }
+}
+
+function warnOfNulPadding(scope: Scope): void {
+  for (const [operand, span] of scope.compared) {
+    const { type, element, side } = operand;
+    if (type.kind !== "text" || type.isHex || type.nulsAreBlanks || element.field.isGroup) continue;
+    if (scope.sides[side].resolved.isNulPadded(element)) {
+      scope.report(messages.nulPadding(operand.name), span);
+    }
+  }
+}
+
+function warnOfTextTransfer(side: Side, scope: Scope): void {
+  if (side.source.attributes.recfm !== "TEXT") return;
+  const [first] = readWhere(
+    side,
+    scope,
+    ({ element }) => factsOf(element.field.storage).form === "machine number",
+  );
+  if (!first) return;
+  const [operand, span] = first;
+  scope.report(messages.binaryInText(describeOperand(operand)), span, operand);
+}
+
+function warnOfShortRecords(side: Side, scope: Scope): void {
+  if (hasVariableRecords(side.source)) return;
+  const { lrecl } = side.source.attributes;
+  const endOf = ({ element }: FieldOperand) => element.offset + element.field.length;
+  const beyond = readWhere(
+    side,
+    scope,
+    (one) => !dependsOnCount(one.element) && endOf(one) > lrecl,
+  );
+  if (beyond.length === 0) return;
+  const [operand, span] = beyond[0];
+  const message = messages.pastRecordEnd(operand.name, endOf(operand), lrecl, beyond.length - 1);
+  scope.report(message, span, operand);
+}
+
+function readWhere({ index }: Side, scope: Scope, test: (operand: FieldOperand) => boolean) {
+  return [...scope.read].filter(([operand]) => operand.side === index && test(operand));
+}

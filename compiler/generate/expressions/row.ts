@@ -1,0 +1,229 @@
+import { bytesOf, unscaledOf } from "../../functions/literals.ts";
+import { exprText } from "../../functions/print.ts";
+import type { Column, Expr, Literal, ValueFunction } from "../../ir/expr.ts";
+import type { Binding } from "../js/bindings.ts";
+import { call, hex, joined, js, not, type Code } from "../js/code.ts";
+import type { Module, Parameter } from "../js/module.ts";
+import { Scope } from "../js/scope.ts";
+import type { Reading, ReadOptions, ScalarReading, TextReading } from "./reading.ts";
+import { integerLiteral } from "./scalars.ts";
+import { literalPlace } from "./tables.ts";
+import { VALUE_FUNCTIONS } from "./value-functions.ts";
+import { indexOf, type Place, type Value, type WholeRecord } from "./value.ts";
+
+/** Where the rows of a loop keep their columns: in records, or in entries. */
+export interface ColumnReader {
+  read(column: Column, row: Row, options: ReadOptions): Reading;
+  /**
+   * Called before a column is read unconditionally, so that work shared by columns is done once.
+   */
+  settle?(column: Column, row: Row): void;
+  /** Generates IS NUMERIC, if the column's own bytes are available and are stored as a number. */
+  isNumeric?(column: Column, row: Row): Code | undefined;
+  /** Tells where a column's own bytes are, so that they can be reported as an invalid `type`. */
+  locate?(
+    column: Column,
+    row: Row,
+    type: string,
+  ): { rows: Code; at: Code; field?: Code } | undefined;
+}
+
+/** How generated code goes through one kind of batch. Each function gets a new one. */
+export interface Loop {
+  readonly batch: Parameter;
+  readonly columns: ColumnReader;
+  /**
+   * What to declare before the loop, and then for each row. It is called once the body is known.
+   */
+  bindings(): { readonly outer: readonly Binding[]; readonly inner: readonly Binding[] };
+  wholeRecord?(form: "record" | "framed"): WholeRecord;
+  /** Where a row has its place in the input's order, if rows do not come in that order. */
+  readonly sequence?: Place;
+  /** For a loop over records: the number of their scan. */
+  readonly scanId?: number;
+}
+
+export type LoopMaker = () => Loop;
+
+/** The body of a loop, while it is being generated. It evaluates expressions on the current row. */
+export class Row {
+  readonly module: Module;
+  readonly scope: Scope;
+  readonly loop: Loop;
+  readonly makeLoop: LoopMaker;
+  /** The statements that come before the loop. */
+  readonly setup: Code[] = [];
+  private readonly variables: Code[] = [];
+  private readonly statements: Code[] = [];
+  private values = new Map<Expr, Value>();
+  private readonly comparables = new Map<Expr, Value>();
+  private readonly buffers = new Map<Expr, Record<string, Code>>();
+  private readonly known = new Map<unknown, Code>();
+
+  constructor(module: Module, makeLoop: LoopMaker, outer = module.scope, loop = makeLoop()) {
+    this.module = module;
+    this.scope = new Scope(outer);
+    this.loop = loop;
+    this.makeLoop = makeLoop;
+  }
+
+  get body(): Code {
+    return js`${[...this.variables, ...this.statements]}`;
+  }
+
+  /** An empty body for the same rows, to become a function of its own. */
+  fork(): Row {
+    return new Row(this.module, this.makeLoop);
+  }
+
+  add(...statements: (Code | undefined)[]): void {
+    for (const statement of statements) if (statement) this.statements.push(statement);
+  }
+
+  /** Declares a constant here, and gives its name. */
+  constant(hint: string, value: Code): Code {
+    const name = this.scope.name(hint);
+    this.add(js`const ${name} = ${value};`);
+    return name;
+  }
+
+  /** A variable that is undefined at the start of each row. The same key gives the same one. */
+  variable(key: unknown, hint: string): Code {
+    return this.once(key, hint, (name) => this.variables.push(js`let ${name};`));
+  }
+
+  /** A constant that is computed before the loop. */
+  invariant(hint: string, value: Code): Code {
+    return this.once(value.text, hint, (name) => this.setup.push(js`const ${name} = ${value};`));
+  }
+
+  /** Reads an expression as comparisons, patterns and keys see it. This adds no statement. */
+  read(expr: Expr, options: ReadOptions = {}): Reading {
+    const known = this.values.get(expr);
+    if (known?.kind === "scalar" && !options.asDate) return { ...known, canBeNull: !!known.isNull };
+    const reading = this.evaluate(expr, options);
+    return reading.kind === "text" ? this.withBlanks(expr, reading) : reading;
+  }
+
+  text(expr: Expr, options?: ReadOptions): TextReading {
+    const reading = this.read(expr, options);
+    if (reading.kind !== "text") throw new Error(`${exprText(expr)} is not text`);
+    return reading;
+  }
+
+  scalar(expr: Expr, options?: ReadOptions): ScalarReading {
+    const reading = this.read(expr, options);
+    if (reading.kind !== "scalar") throw new Error(`${exprText(expr)} is text`);
+    return reading;
+  }
+
+  /** Decodes an expression here, unless that has been done. */
+  value(expr: Expr): Value {
+    let value = this.values.get(expr);
+    if (!value) {
+      if (expr.kind === "column") this.loop.columns.settle?.(expr, this);
+      value = this.bind(exprText(expr), this.evaluate(expr, {}));
+      this.values.set(expr, value);
+    }
+    return value;
+  }
+
+  /**
+   * Does what `value` does, and turns trailing X'00' into blanks if the type says so. Keys use it.
+   */
+  comparable(expr: Expr): Value {
+    const value = this.value(expr);
+    if (value.kind !== "text" || !value.type.nulsAreBlanks) return value;
+    if (!this.comparables.has(expr)) {
+      const { place, prepare } = this.withBlanks(expr, { ...value, kind: "text" });
+      this.add(js`${value.isNull && js`if (${not(value.isNull)}) `}${prepare};`);
+      this.comparables.set(expr, { ...value, place });
+    }
+    return this.comparables.get(expr) ?? value;
+  }
+
+  /**
+   * Adds a block that is left as soon as a guarded column is NULL or invalid. After `guard`, the
+   * column is known to be valid, so the block need not decode it again.
+   */
+  guardedBlock(fill: (guard: (column: Column) => void) => void): void {
+    const outer = new Map(this.values);
+    this.add(js`guarded: {`);
+    fill((column) => {
+      if (column.type.kind !== "text" && this.values.has(column) && !outer.has(column)) return;
+      const value = this.bind(column.name, this.read(column, { isLenient: true }));
+      if (value.isNull) this.add(js`if (${value.isNull}) break guarded;`);
+      if (value.kind === "scalar") this.values.set(column, { ...value, isNull: undefined });
+    });
+    this.add(js`}`);
+    this.values = outer;
+  }
+
+  /** A buffer that is the expression's own, for a changed copy of its text. */
+  buffer(expr: Expr, purpose: string, length: number): { name: Code; place: Place } {
+    const buffers = this.buffers.get(expr) ?? {};
+    this.buffers.set(expr, buffers);
+    const hint = `${exprText(expr)} ${purpose}`;
+    const name = (buffers[purpose] ??= this.module.object(hint, call("textBuffer", length)));
+    return { name, place: { bytes: js`${name}.bytes`, view: js`${name}.view`, offset: 0, length } };
+  }
+
+  private evaluate(expr: Expr, options: ReadOptions): Reading {
+    if (expr.kind === "column") return this.loop.columns.read(expr, this, options);
+    if (expr.kind === "literal") return literalReading(expr, this.module);
+    if (expr.type.kind === "boolean") throw new Error(`${exprText(expr)} is a condition`);
+    return VALUE_FUNCTIONS[expr.function as ValueFunction](expr.args, this, options);
+  }
+
+  /** Adds the statements that evaluate a reading. */
+  private bind(hint: string, reading: Reading): Value {
+    if (reading.kind === "scalar") {
+      const { kind, type, stored, canBeNull } = reading;
+      const code = reading.code.name ? reading.code : this.constant(hint, reading.code);
+      return { kind, type, code, stored, isNull: canBeNull ? call("isNull", code) : undefined };
+    }
+    const { kind, type, place, isPresent, prepare } = reading;
+    const steps = joined([isPresent, prepare], " && ");
+    if (!isPresent && prepare) this.add(js`${prepare};`);
+    const isNull = isPresent && not(this.constant(`has ${hint}`, steps));
+    return { kind, type, place, isNull };
+  }
+
+  private withBlanks(expr: Expr, reading: TextReading): TextReading {
+    const { type, place: from } = reading;
+    if (!type.nulsAreBlanks) return reading;
+    const { name, place } = this.buffer(expr, "blanked", type.length);
+    const copy = call(
+      "blankNuls",
+      from.bytes,
+      indexOf(from),
+      from.length,
+      name,
+      hex(type.page.blank),
+    );
+    return { ...reading, place, prepare: joined([reading.prepare, copy], " && ") };
+  }
+
+  private once(key: unknown, hint: string, declare: (name: Code) => void): Code {
+    let name = this.known.get(key);
+    if (!name) {
+      name = this.scope.name(hint);
+      this.known.set(key, name);
+      declare(name);
+    }
+    return name;
+  }
+}
+
+function literalReading(literal: Literal, module: Module): Reading {
+  const { type } = literal;
+  if (type.kind === "text") {
+    return { kind: "text", type, place: literalPlace(bytesOf(literal), module, type.page) };
+  }
+  return {
+    kind: "scalar",
+    type,
+    code: integerLiteral(unscaledOf(literal), type),
+    canBeNull: false,
+  };
+}

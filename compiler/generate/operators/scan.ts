@@ -1,0 +1,126 @@
+import { spell } from "../../../runtime/core/dataset-name.ts";
+import { withoutAsDate } from "../../functions/conditions.ts";
+import { boundText } from "../../functions/print.ts";
+import type { Comparison } from "../../ir/expr.ts";
+import type { KeyBound } from "../../ir/relation.ts";
+import type { ScanOperator } from "../../plan/physical.ts";
+import { probesOf } from "../../sources/probes.ts";
+import { compareValues, hasValue } from "../expressions/conditions.ts";
+import { declareForRow } from "../expressions/loop.ts";
+import { Row } from "../expressions/row.ts";
+import { charactersOf } from "../expressions/tables.ts";
+import { call, comment, construct, data, imported, js, not, type Code } from "../js/code.ts";
+import type { Module } from "../js/module.ts";
+import { RecordLoop, type RecordNeeds } from "../records/record-loop.ts";
+import { watchOrder } from "./filter.ts";
+import type { Rows } from "./rows.ts";
+
+/** The records of a source, from FROMKEY to TOKEY. */
+export class ScanRows implements Rows {
+  private readonly scan: ScanOperator;
+  private readonly module: Module;
+  private readonly needs: RecordNeeds;
+
+  /** `usesNumbers` says that the sink needs the number of every record. */
+  constructor(scan: ScanOperator, module: Module, usesNumbers: boolean) {
+    this.scan = scan;
+    this.module = module;
+    this.needs = { scratchLength: 0, keepsStored: false, usesNumbers: usesNumbers || !!scan.toKey };
+  }
+
+  readonly makeLoop = (): RecordLoop => new RecordLoop(this.scan, this.needs);
+
+  filter(row: Row): void {
+    const { fromKey, toKey } = this.scan;
+    if (toKey) {
+      row.add(comment(`TOKEY ${boundText(toKey)}`));
+      const order = watchOrder("TOKEY", [withoutAsDate(toKey.key)], row);
+      row.add(js`${order}.watch(records);`);
+      row.add(js`if (${compareKey(toKey, ">", row)}) return ${order}.stop(records);`);
+    }
+    if (fromKey) {
+      row.add(comment(`FROMKEY ${boundText(fromKey)}`));
+      row.add(js`if (${not(compareKey(fromKey, ">=", row))}) continue;`);
+    }
+  }
+
+  /** Declares the constant that describes the source to its reader. */
+  spec(): Code {
+    const { source, seeks, fromKey } = this.scan;
+    const { names, attributes, layout, dictionary } = source;
+    const { recfm, lrecl, page, skip, assumed } = attributes;
+    const advice = {
+      assumed: assumed?.length ? assumed : undefined,
+      probes: probesOf(layout),
+      advisor: imported("ADVISOR"),
+    };
+    const spec = {
+      datasets: names.map((name, index) => ({
+        name,
+        skip: skip[index] || undefined,
+        keyed: (seeks && fromKey?.isDeclaredKey[index]) || undefined,
+      })),
+      recfm,
+      lrecl,
+      codepage: page.name,
+      isEbcdic: page.isEbcdic,
+      countsHeader: layout.countsHeader || undefined,
+      scratchLength: this.needs.scratchLength || undefined,
+      keepsStored: this.needs.keepsStored || undefined,
+      ...(!this.module.isTiny && { ...(!dictionary && advice), gunzip: imported("gunzipped") }),
+    };
+    return this.module.constant(spell(names[0]), data(spec), undefined, "ReaderSpec");
+  }
+
+  declare(): Code {
+    const { id, source, seeks, fromKey, sequential } = this.scan;
+    const isBelow = fromKey && seeks ? this.declareIsBelow(fromKey) : undefined;
+    const reader = isBelow ? call("seeking", this.reader(), isBelow) : this.reader();
+    const options = sequential || id > 0 ? data({ id: id || undefined, sequential }) : undefined;
+    const hint = `scan ${source.alias ?? spell(source.names[0])}`;
+    return this.module.object(hint, construct("TableScan", reader, options));
+  }
+
+  private reader(): Code {
+    const { module, needs } = this;
+    const { dictionary, attributes } = this.scan.source;
+    const spec = this.spec();
+    if (dictionary) {
+      const doc = "What the data set says of itself.";
+      return call(
+        "storedReader",
+        spec,
+        module.constant("dictionary", data(dictionary), doc, "Dictionary"),
+      );
+    }
+    switch (attributes.recfm) {
+      case "FB":
+        return call(module.isTiny && !this.scan.seeks ? "fixedStreamReader" : "fixedReader", spec);
+      case "TEXT":
+        return call("textReader", spec, charactersOf(attributes.page, module));
+      case "V":
+        return call(
+          module.isTiny || needs.usesNumbers ? "variableReader" : "parallelVariableReader",
+          spec,
+        );
+      default:
+        return call("variableReader", spec);
+    }
+  }
+
+  private declareIsBelow(fromKey: KeyBound): Code {
+    const row = new Row(this.module, this.makeLoop);
+    const isKnown = hasValue(withoutAsDate(fromKey.key), row, { isLenient: true });
+    const doc = `Whether a record lies before FROMKEY ${boundText(fromKey)}.`;
+    return declareForRow(
+      row,
+      "is below key",
+      doc,
+      js`${isKnown} && ${compareKey(fromKey, "<", row)}`,
+    ).name;
+  }
+}
+
+function compareKey({ key, value }: KeyBound, comparison: Comparison, row: Row): Code {
+  return compareValues(key, comparison, value, row);
+}

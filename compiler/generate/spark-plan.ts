@@ -1,0 +1,38 @@
+import { keepsUnmatched } from "../ir/walk.ts";
+import type { Pipeline, Plan } from "../plan/physical.ts";
+import { data, type Code } from "./js/code.ts";
+import { needsSkipPass } from "./operators/join/skip-pass.ts";
+import type { Pipelines } from "./operators/pipelines.ts";
+
+/** The plan as the Spark driver and its tasks read it: the source of each pipeline. */
+export function sparkPlan(plan: Plan, pipelines: Pipelines): Code {
+  const sources = plan.pipelines.map(({ source }, index) => ({
+    kind: source.kind,
+    operator: pipelines.sources[index],
+    ...detailsOf(source, () => needsSkipPass(pipelines.workOf(index))),
+  }));
+  return data(sources);
+}
+
+function detailsOf(source: Pipeline["source"], hasSkipPass: () => boolean): object {
+  if (source.kind === "scan") {
+    const isFixed = source.source.attributes.recfm === "FB";
+    return {
+      id: source.id,
+      splitting: source.sequential ?? (isFixed ? "by arithmetic" : "by index"),
+    };
+  }
+  const { inputs } = source;
+  switch (source.kind) {
+    case "aggregate":
+      return { inputs, isSingle: source.keys.length === 0 };
+    case "sort":
+      return { inputs, isSingle: source.limit !== undefined };
+    case "hash join": {
+      const [keepsLeft, keepsRight] = keepsUnmatched(source.type);
+      return { inputs, keepsLeft, keepsRight, hasSkipPass: hasSkipPass() };
+    }
+    default:
+      return { inputs };
+  }
+}

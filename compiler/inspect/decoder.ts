@@ -1,0 +1,55 @@
+import vm from "node:vm";
+import * as runtime from "../../runtime/linkable.ts";
+import type { Batch } from "../../runtime/core/batch.ts";
+import type { Exact } from "../../runtime/values/numbers/exact.ts";
+import { declareForRow } from "../generate/expressions/loop.ts";
+import { Row } from "../generate/expressions/row.ts";
+import { BYTES, LENGTH, LENGTHS, VIEW } from "../generate/js/bindings.ts";
+import { call, data, js, type Code } from "../generate/js/code.ts";
+import { Module, type Declaration } from "../generate/js/module.ts";
+import { ElementReader } from "../generate/records/element-reader.ts";
+import type { RecordAccess } from "../generate/records/record-access.ts";
+import { RecordFields } from "../generate/records/record-fields.ts";
+import type { Source } from "../ir/source.ts";
+import { fieldType } from "../ir/storage.ts";
+import type { Element } from "../layouts/layout.ts";
+
+/** For each element: its offset, and its number or else whether its text is present. */
+type Decoder = (records: Batch) => (readonly [offset: number, value: Exact | boolean])[];
+
+/** Generates the code that a job would have for each element, and compiles it in this process. */
+export function compileDecoder(source: Source, elements: readonly Element[]): Decoder {
+  const module = new Module();
+  const records = js`records`;
+  const access: RecordAccess = {
+    source,
+    rows: records,
+    length: () => LENGTH,
+    locate: ({ offset, length }) => ({ bytes: BYTES, view: VIEW, base: js`0`, offset, length }),
+  };
+  const row = new Row(module, () => ({
+    batch: { name: records, type: "Batch" },
+    columns: new RecordFields(access, new Map()),
+    bindings: () => ({ outer: [[BYTES], [VIEW], [LENGTHS]], inner: [[LENGTH, js`${LENGTHS}[0]`]] }),
+  }));
+  const reader = new ElementReader(access, row, false);
+  const cells = elements.map((element) => {
+    const isText = fieldType(element.field, source.attributes).kind === "text";
+    return [
+      reader.offset(element),
+      isText ? js`!!(${reader.isPresent(element)})` : reader.scalar(element),
+    ];
+  });
+  const { name } = declareForRow(row, "decode", "Decodes a record.", data(cells));
+
+  const body = js`${[...module.declarations.map(statementOf), js`return ${name};`]}`;
+  const names = [...body.imports];
+  return vm.compileFunction(body.text, names)(...names.map((one) => runtime[one])) as Decoder;
+}
+
+/** A job's declarations are printed by ts-morph, but that loads too slowly for `inspect`. */
+function statementOf(declaration: Declaration): Code {
+  if (declaration.kind === "constant") return js`const ${declaration.name} = ${declaration.value};`;
+  const { name, parameters, body } = declaration;
+  return js`function ${call(name, ...parameters.map((one) => one.name))} {\n${body}\n}`;
+}

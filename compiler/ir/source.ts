@@ -1,0 +1,21 @@
+import type { DatasetName } from "../../runtime/core/dataset-name.ts";
+import type { Dictionary } from "../../runtime/stored/dictionary.ts";
+import type { Layout } from "../layouts/layout.ts";
+import type { Attributes } from "../sources/attribute-types.ts";
+
+/** What FROM or JOIN reads: some data sets with one layout. */
+export interface Source {
+  readonly names: readonly DatasetName[];
+  readonly alias?: string;
+  readonly layout: Layout;
+  readonly attributes: Attributes;
+  /** Present if the data sets are self-defining. Their records are then fixed. */
+  readonly dictionary?: Dictionary;
+  /** NOSORT: the records ascend by the keys that they are joined on. */
+  readonly promisesOrder: boolean;
+}
+
+/** Whether each record has a length of its own, and so may be shorter than its layout. */
+export function hasVariableRecords({ attributes: { recfm } }: Source): boolean {
+  return recfm !== "FB" && recfm !== "TEXT";
+}

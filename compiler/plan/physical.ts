@@ -1,0 +1,83 @@
+// The physical plan. `mqflc explain` prints it, the generator makes a loop of each pipeline, and
+// the Spark driver runs each over an RDD.
+
+import type { Column, Expr } from "../ir/expr.ts";
+import type { Statement } from "../ir/program.ts";
+import type { Aggregate, Filter, Join, Limit, Scan, Sort } from "../ir/relation.ts";
+
+export interface Plan {
+  readonly statement: Statement;
+  /** Each pipeline comes after those that it reads from. The last writes the output. */
+  readonly pipelines: readonly Pipeline[];
+  /** What the output reads of each row. */
+  readonly reads: RowForm;
+}
+
+/**
+ * `columns` is the values of the columns, and `stored` is those with each field's own bytes too.
+ * `record` is the record as its layout sees it, and `framed` is the record as its file holds it.
+ */
+export type RowForm = "columns" | "stored" | "record" | "framed";
+
+/** Rows that flow from a source, through filters, into a sink, without waiting anywhere. */
+export interface Pipeline {
+  readonly source: ScanOperator | Breaker;
+  readonly filters: readonly Filter[];
+  readonly sink: Breaker | OutputOperator;
+  /** The columns of its rows that are still needed after the sink. */
+  readonly payload: readonly Column[];
+}
+
+/** An operator in which rows wait. It is the sink of its inputs, and the source of another pipeline. */
+export type Breaker = JoinOperator | AggregateOperator | SortOperator | LimitOperator;
+
+interface Inputs {
+  /** The indexes of the pipelines that end in it. */
+  readonly inputs: readonly number[];
+}
+
+export interface ScanOperator extends Scan {
+  /** Its number in the statement, from the left. */
+  readonly id: number;
+  /** The columns that the statement reads. */
+  readonly used: readonly Column[];
+  /**
+   * Whether a data set that is keyed by the FROMKEY field is read from a binary search's result.
+   */
+  readonly seeks: boolean;
+  /** What must be read in order: each file for TOKEY, and all of them to check NOSORT. */
+  readonly sequential?: "each file" | "all files";
+}
+
+export interface JoinOperator extends Inputs, Pick<Join, "type" | "writtenAs"> {
+  readonly kind: "hash join" | "merge join";
+  /** The left and right value of each key. */
+  readonly keys: readonly (readonly Expr[])[];
+  /** Whether a merge must sort its right input, since translation changes the order of its keys. */
+  readonly sortsRight: boolean;
+}
+
+export type AggregateOperator = Inputs & Omit<Aggregate, "input">;
+export type SortOperator = Inputs & Omit<Sort, "input">;
+export type LimitOperator = Inputs & Omit<Limit, "input">;
+
+export interface OutputOperator {
+  readonly kind: "output";
+  readonly limit?: number;
+}
+
+/** The expressions that a pipeline's sink evaluates on each row. `side` tells a join's inputs apart. */
+export function sinkReads(sink: Pipeline["sink"], side: number): Expr[] {
+  switch (sink.kind) {
+    case "hash join":
+    case "merge join":
+      return sink.keys.map((pair) => pair[side]);
+    case "aggregate":
+      return [...sink.keys, ...sink.calls.flatMap((call) => call.argument ?? call.filter ?? [])];
+    case "sort":
+      return sink.keys.map(({ value }) => value);
+    case "limit":
+    case "output":
+      return [];
+  }
+}

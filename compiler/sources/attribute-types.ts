@@ -1,0 +1,17 @@
+import type { Recfm } from "../../runtime/core/reader.ts";
+import type { CodePage } from "../text/code-page.ts";
+
+/** How the bytes of a source are read. */
+export interface Attributes {
+  readonly recfm: Recfm;
+  /** The length of a fixed record, and of a TEXT record once padded. */
+  readonly lrecl: number;
+  readonly page: CodePage;
+  readonly odo: "slide" | "max";
+  readonly float: "ibm" | "ieee";
+  readonly nuls: "keep" | "blank";
+  /** For each of the source's names, how many header records it has. */
+  readonly skip: readonly number[];
+  /** What was detected or is a default, and so may be wrong for the file that a job meets. */
+  readonly assumed?: readonly ("recfm" | "codepage")[];
+}

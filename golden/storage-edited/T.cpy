@@ -1,0 +1,3 @@
+       01  R.
+           05  PRICE     PIC $Z,ZZ9.99CR.
+           05  SHARE     PIC -9.9.

@@ -1,5 +1,0 @@
-/** The flag and the catalog entry that set an attribute. */
-export function selecting(attribute: string, value: string | number): string {
-  const entry = `"${attribute}": ${JSON.stringify(value)}`;
-  return `compile with --${attribute} ${value}, or put ${entry} in its entry in mqfl.json`;
-}

@@ -1,0 +1,71 @@
+// An operator's state on one thread.
+
+import type { ThreadContext } from "../core/thread.ts";
+import { budgetOf, type Budget } from "./budget.ts";
+import { SpillFile } from "./spill.ts";
+
+// The indexes of the counters that all threads share.
+const RESERVED = 0;
+const HAS_BEEN_LARGE = 1;
+
+/** All that one operator holds on one thread: memory from the budget, buffers and a spill file. */
+export class LocalState {
+  readonly thread: ThreadContext;
+  readonly budget: Budget;
+  private readonly counters: BigInt64Array;
+  private readonly locals = new Map<unknown, unknown>();
+  private reserved = 0;
+  private file?: SpillFile;
+
+  constructor(thread: ThreadContext) {
+    this.thread = thread;
+    this.budget = budgetOf(thread);
+    this.counters = new BigInt64Array(thread.setup.counters);
+  }
+
+  get spillFile(): SpillFile {
+    return (this.file ??= new SpillFile(this.thread));
+  }
+
+  /** How much of `budget.retained` no operator has taken. */
+  get available(): number {
+    return this.budget.retained - Number(Atomics.load(this.counters, RESERVED));
+  }
+
+  /** The operator's value for `key` on this thread, made on first use. */
+  local<Value>(key: unknown, create: () => Value): Value {
+    if (!this.locals.has(key)) this.locals.set(key, create());
+    return this.locals.get(key) as Value;
+  }
+
+  /** Takes bytes from `budget.retained`. It gives false if there are not enough left. */
+  reserve(size: number): boolean {
+    const { counters, budget } = this;
+    const total = Number(Atomics.add(counters, RESERVED, BigInt(size))) + size;
+    if (total > budget.retained) {
+      Atomics.sub(counters, RESERVED, BigInt(size));
+      return false;
+    }
+    if (total > budget.retained / 4) Atomics.store(counters, HAS_BEEN_LARGE, 1n);
+    this.reserved += size;
+    return true;
+  }
+
+  close(): void {
+    this.file?.close();
+    this.locals.clear();
+    if (this.counters[HAS_BEEN_LARGE]) collectGarbage();
+    Atomics.sub(this.counters, RESERVED, BigInt(this.reserved));
+  }
+}
+
+/** `operator` is a name that is the same on every thread. */
+export function localStateOf(operator: string, thread: ThreadContext): LocalState {
+  return thread.local(operator, () => new LocalState(thread));
+}
+
+/** V8 frees a shared buffer only in a full collection, and such buffers never prompt one. */
+function collectGarbage(): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+  (process.getBuiltinModule("node:vm").runInNewContext("gc") as () => void)();
+}

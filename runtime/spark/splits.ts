@@ -1,0 +1,50 @@
+// Divides a file into splits.
+
+import type { Run } from "../core/run.ts";
+import type { SlabMorsel } from "../input/variable/slab-morsels.ts";
+import { withOpenFile } from "../input/files/open.ts";
+import type { RangeMorsel } from "../input/fixed/ranges.ts";
+import type { InputFile, Split, Reader } from "../core/reader.ts";
+import type { Splittable } from "../input/variable/framer.ts";
+
+/**
+ * Divides a file into splits of about `size` bytes, in order. Variable records and lines take one
+ * pass over the file. A file that must be read whole, or that has no records, has no splits.
+ */
+export async function* splitsOf(
+  reader: Reader,
+  file: InputFile,
+  run: Run,
+  size: number,
+): AsyncGenerator<Split> {
+  if (file.size === undefined) return;
+  for await (const isCompressed of withOpenFile(file, run, reader.spec, (input) => [
+    "chunks" in input,
+  ])) {
+    if (isCompressed) return;
+  }
+  let from = { position: 0, firstRecord: 1 };
+  let end = 0;
+  for await (const lease of reader.morsels(file, run, { size })) {
+    const morsel = lease.task as RangeMorsel | SlabMorsel<Partial<Splittable>>;
+    const to = "fd" in morsel ? undefined : lastBoundary(morsel);
+    lease.release?.();
+    if ("fd" in morsel) {
+      yield { position: morsel.position, length: morsel.length, firstRecord: morsel.firstRecord };
+      continue;
+    }
+    end = morsel.position + morsel.end - morsel.start;
+    if (!to || to.position - from.position < size) continue;
+    yield { ...from, length: to.position - from.position };
+    from = to;
+  }
+  if (end > from.position) yield { ...from, length: end - from.position };
+}
+
+/** The last record boundary in a morsel that is not inside a block or a spanned record. */
+function lastBoundary(morsel: SlabMorsel<Partial<Splittable>>): Omit<Split, "length"> | undefined {
+  const records = morsel.details.splittable ?? morsel.count;
+  if (records === 0) return undefined;
+  const position = morsel.position + morsel.index.ends[records - 1] - morsel.start;
+  return { position, firstRecord: morsel.firstRecord + records };
+}

@@ -1,0 +1,70 @@
+// Each rule of the planner, by the tree that it is given and the tree that it gives.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { relationLines } from "../../compiler/plan/print.ts";
+import { applyRules, RULES } from "../../compiler/plan/rules/index.ts";
+import { statementOf } from "../language/support.js";
+
+const FILES = {
+  "L.map": "K 0 3 PACKED\nNAME * 8 CHAR\nID * 4 BINARY\nCOST * 3 PACKED",
+  "R.map": "J 0 2 BINARY\nSIZE * 4 BINARY",
+};
+
+/** For each rule: a query, and its tree after the rule. `|` parts the lines. */
+const CASES = {
+  orderConditions: [
+    "SELECT ID FROM L WHERE NAME LIKE '%A%' AND ID > 1",
+    "Filter ID > 1 AND NAME LIKE '%A%'|  Scan L",
+  ],
+  narrowOuterJoin: [
+    "SELECT ID FROM L FULL JOIN R ON ID = J WHERE SIZE > 1",
+    "Filter SIZE > 1|  Join right, on ID = J|    Scan L|    Scan R",
+  ],
+  pushDownFilter: [
+    "SELECT ID FROM L JOIN R ON ID = J WHERE ID > 1 AND COST > 5",
+    "Filter COST > 5|  Join inner, on ID = J|    Prefilter COST > 5|      Filter ID > 1|        Scan L|    Scan R",
+  ],
+  checkPromisedOrder: [
+    "SELECT ID FROM NOSORT L JOIN R ON ID = J WHERE ID > 1",
+    "Join inner, on ID = J|  Filter ID > 1|    Filter ASCENDING(ID)|      Scan L|  Scan R",
+  ],
+  guardJoinKeys: [
+    "SELECT ID FROM NOSORT L JOIN R ON K = J WHERE ID > 1",
+    "Join inner, on K = J|  Filter ID > 1|    Filter ASCENDING(K)|      Filter NOT (INVALID(K) AND REJECTS(ID > 1))|        Scan L|  Scan R",
+  ],
+  restoreGroupOrder: [
+    "SELECT ID, COUNT(*) FROM L HAVING COUNT(*) > 1",
+    "Sort by first appearance|  Filter COUNT(*) > 1|    Aggregate [COUNT(*)] by [ID]|      Scan L",
+  ],
+  pushLimitIntoSort: [
+    "SELECT ID FROM L ORDER BY ID D LIMIT 3",
+    "Limit 3|  Sort by ID D, top 3|    Scan L",
+  ],
+};
+
+const shown = (relation) =>
+  relationLines(relation)
+    .map((line) => line.replace(/#\d+/g, "").replace(/(Scan \w+).*/, "$1"))
+    .join("|");
+
+test("every rule has a case", () => assert.equal(Object.keys(CASES), Object.keys(RULES)));
+
+for (const [name, [query, expected]] of Object.entries(CASES)) {
+  test(name, () => {
+    const { relation } = statementOf(query, { files: FILES });
+    const steps = [{ relation }, ...applyRules(relation)];
+    const at = steps.findIndex(({ rule }) => rule === name);
+    assert.is(shown(steps[at].relation), expected);
+    assert.is.not(shown(steps[at - 1].relation), expected);
+  });
+}
+
+test("groups that are sorted anyway get no second sort", () => {
+  const { relation } = statementOf("SELECT ID, COUNT(*) FROM L ORDER BY ID", { files: FILES });
+  assert.is(
+    shown(applyRules(relation).at(-1).relation),
+    "Sort by ID|  Aggregate [COUNT(*)] by [ID]|    Scan L",
+  );
+});
+
+test.run();
