@@ -72,7 +72,7 @@ export function inspectOptions(): Option[] {
 export function emitOptions(): Option[] {
   return [
     new Option("--verify", "type-check the generated module"),
-    choice("runtime", "put the runtime in the job, only its least parts, or import mqflc/runtime"),
+    choice("runtime", "put the runtime in the job, in full or tiny, or import mqflc/runtime"),
     choice("target", "what runs the job"),
   ];
 }

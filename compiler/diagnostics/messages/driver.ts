@@ -17,5 +17,5 @@ export const illTyped = error("MQ9003", (problem: string) => ({
 
 export const notOnSpark = error("MQ9004", (what: string) => ({
   text: `a job for Spark cannot ${what}`,
-  hint: "it is one Python file with all that it needs: write it with -o job.py",
+  hint: "it is one Python file with all that it needs: write it with -o job.py, and no --runtime",
 }));
