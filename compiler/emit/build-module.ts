@@ -1,7 +1,7 @@
 import type { Statement, StatementStructures } from "ts-morph";
 import type { GeneratedJob } from "../generate/generate.ts";
-import { commentText, type RuntimeName } from "../generate/js/code.ts";
-import { GLOBAL_TYPES, type Declaration, type TypeName } from "../generate/js/module.ts";
+import { commentText, type RuntimeName } from "../js/code.ts";
+import { GLOBAL_TYPES, type Declaration, type TypeName } from "../js/module.ts";
 import { tsMorph } from "./slow-modules.ts";
 
 export interface BuiltModule {

@@ -1,6 +1,6 @@
 import type { GeneratedJob } from "../generate/generate.ts";
-import { commentText } from "../generate/js/code.ts";
-import type { Declaration } from "../generate/js/module.ts";
+import { commentText } from "../js/code.ts";
+import type { Declaration } from "../js/module.ts";
 import { version } from "../package-files.ts";
 import { buildModule, runtimeNames } from "./build-module.ts";
 import { formatStatements } from "./format.ts";

@@ -1,5 +1,5 @@
-import type { RuntimeName } from "../generate/js/code.ts";
 import type { RuntimeLabel } from "../generate/labels.ts";
+import type { RuntimeName } from "../js/code.ts";
 import { packageFile } from "../package-files.ts";
 import { esbuild } from "./slow-modules.ts";
 

@@ -1,10 +1,15 @@
 import { spell, type DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import { scansIn } from "../ir/walk.ts";
+import { all, call, data, imported, js, not, type Code, type RuntimeName } from "../js/code.ts";
+import {
+  Module,
+  type Declaration,
+  type FunctionDeclaration,
+  type Parameter,
+} from "../js/module.ts";
 import { planStatement } from "../plan/plan.ts";
 import { generateObjects, generateOutput } from "./formats/output.ts";
-import { all, call, data, imported, js, not, type Code, type RuntimeName } from "./js/code.ts";
-import { Module, type Declaration, type FunctionDeclaration, type Parameter } from "./js/module.ts";
 import { omittedLabels, type RuntimeLabel } from "./labels.ts";
 import { Pipelines } from "./operators/pipelines.ts";
 import { sparkPlan } from "./spark-plan.ts";

@@ -1,6 +1,6 @@
 import { keepsUnmatched } from "../ir/walk.ts";
+import { data, type Code } from "../js/code.ts";
 import type { Pipeline, Plan } from "../plan/physical.ts";
-import { data, type Code } from "./js/code.ts";
 import { needsSkipPass } from "./operators/join/skip-pass.ts";
 import type { Pipelines } from "./operators/pipelines.ts";
 

@@ -1,17 +1,17 @@
 import vm from "node:vm";
-import * as runtime from "../../runtime/linkable.ts";
 import type { Batch } from "../../runtime/core/batch.ts";
+import * as runtime from "../../runtime/linkable.ts";
 import type { Exact } from "../../runtime/values/numbers/exact.ts";
 import { declareForRow } from "../generate/expressions/loop.ts";
 import { Row } from "../generate/expressions/row.ts";
-import { BYTES, LENGTH, LENGTHS, VIEW } from "../generate/js/bindings.ts";
-import { call, data, js, type Code } from "../generate/js/code.ts";
-import { Module, type Declaration } from "../generate/js/module.ts";
 import { ElementReader } from "../generate/records/element-reader.ts";
 import type { RecordAccess } from "../generate/records/record-access.ts";
 import { RecordFields } from "../generate/records/record-fields.ts";
 import type { Source } from "../ir/source.ts";
 import { fieldType } from "../ir/storage.ts";
+import { BYTES, LENGTH, LENGTHS, VIEW } from "../js/bindings.ts";
+import { call, data, js, type Code } from "../js/code.ts";
+import { Module, type Declaration } from "../js/module.ts";
 import type { Element } from "../layouts/layout.ts";
 
 /** For each element: its offset, and its number or else whether its text is present. */

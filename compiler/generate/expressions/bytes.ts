@@ -1,4 +1,4 @@
-import { all, call, equal, hex, js, type Code } from "../js/code.ts";
+import { all, call, equal, hex, js, type Code } from "../../js/code.ts";
 import { indexOf, type Place } from "./value.ts";
 
 /** Up to this many bytes are handled a word a line, and more by a loop. */

@@ -4,7 +4,7 @@ import { exprText } from "../../functions/print.ts";
 import { MOST_COMPARED } from "../../functions/table.ts";
 import type { Call, Comparison, Expr, Literal } from "../../ir/expr.ts";
 import type { ScalarType, ValueType } from "../../ir/types.ts";
-import { all, any, call, equal, inlineComment, joined, js, not, type Code } from "../js/code.ts";
+import { all, any, call, equal, inlineComment, joined, js, not, type Code } from "../../js/code.ts";
 import type { ScalarReading } from "./reading.ts";
 import type { Row } from "./row.ts";
 import { commonType, compare, convert, integerLiteral, isLossy } from "./scalars.ts";

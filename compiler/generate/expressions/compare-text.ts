@@ -2,9 +2,9 @@ import { bytesOf } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
 import { MOST_COMPARED } from "../../functions/table.ts";
 import type { Call, Comparison, Expr } from "../../ir/expr.ts";
+import { all, any, call, construct, equal, hex, js, not, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import type { CodePage } from "../../text/code-page.ts";
-import { all, any, call, construct, equal, hex, js, not, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 import {
   hexOf,
   orderOfBytes,

@@ -1,9 +1,9 @@
 import { exprText, listed } from "../../functions/print.ts";
 import { apply, FUNCTIONS } from "../../functions/table.ts";
 import type { Call, Comparison, Connective, Expr, Predicate } from "../../ir/expr.ts";
-import { THREAD } from "../js/bindings.ts";
-import { all, any, call, comment, equal, js, not, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
+import { THREAD } from "../../js/bindings.ts";
+import { all, any, call, comment, equal, js, not, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import { compareScalars, scalarIn } from "./compare-numbers.ts";
 import { bits, compareText, isDigits, textIn, whenPresent } from "./compare-text.ts";
 import { declareForRow } from "./loop.ts";

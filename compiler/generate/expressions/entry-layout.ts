@@ -1,7 +1,7 @@
 import { KEY_AT, SEQUENCE_LENGTH } from "../../../runtime/memory/entry.ts";
 import { NARROW_DIGITS } from "../../../runtime/values/numbers/exact.ts";
 import type { ScalarType, ValueType } from "../../ir/types.ts";
-import { call, hex, js, not, type Code } from "../js/code.ts";
+import { call, hex, js, not, type Code } from "../../js/code.ts";
 import { copyBytes, roundToWords, slice } from "./bytes.ts";
 import type { Reading } from "./reading.ts";
 import { indexOf, type Memory, type Place, type ScalarValue, type Value } from "./value.ts";

@@ -1,8 +1,8 @@
 // The functions that are made from the body of a loop.
 
-import { ROW, SETTINGS, THREAD, withBindings, type Binding } from "../js/bindings.ts";
-import { call, js, type Code } from "../js/code.ts";
-import type { Parameter, TypeName } from "../js/module.ts";
+import { ROW, SETTINGS, THREAD, withBindings, type Binding } from "../../js/bindings.ts";
+import { call, js, type Code } from "../../js/code.ts";
+import type { Parameter, TypeName } from "../../js/module.ts";
 import type { Row } from "./row.ts";
 
 export const OUT: Parameter = { name: js`out`, type: "RowBuffer" };

@@ -1,6 +1,6 @@
 import { NARROW_DIGITS } from "../../../runtime/values/numbers/exact.ts";
 import type { TextType, ValueType } from "../../ir/types.ts";
-import type { Code } from "../js/code.ts";
+import type { Code } from "../../js/code.ts";
 import type { Place, ScalarValue } from "./value.ts";
 
 /** How to get an expression's value. None of its code has run yet. */

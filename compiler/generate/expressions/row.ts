@@ -1,10 +1,10 @@
 import { bytesOf, unscaledOf } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
 import type { Column, Expr, Literal, ValueFunction } from "../../ir/expr.ts";
-import type { Binding } from "../js/bindings.ts";
-import { call, hex, joined, js, not, type Code } from "../js/code.ts";
-import type { Module, Parameter } from "../js/module.ts";
-import { Scope } from "../js/scope.ts";
+import type { Binding } from "../../js/bindings.ts";
+import { call, hex, joined, js, not, type Code } from "../../js/code.ts";
+import type { Module, Parameter } from "../../js/module.ts";
+import { Scope } from "../../js/scope.ts";
 import type { Reading, ReadOptions, ScalarReading, TextReading } from "./reading.ts";
 import { integerLiteral } from "./scalars.ts";
 import { literalPlace } from "./tables.ts";

@@ -1,7 +1,7 @@
 import { NARROW_LIMIT } from "../../../runtime/values/numbers/exact.ts";
 import type { Comparison } from "../../ir/expr.ts";
 import type { DecimalType, ScalarType, Type } from "../../ir/types.ts";
-import { call, equal, js, not, type Code } from "../js/code.ts";
+import { call, equal, js, not, type Code } from "../../js/code.ts";
 import { isWide } from "./reading.ts";
 
 /** The type in which two types are compared. That is exact unless `isLossy` holds for one. */

@@ -1,10 +1,10 @@
 // The constants that depend on a code page or on a literal.
 
 import { needsTranslation, type Type } from "../../ir/types.ts";
+import { call, construct, data, imported, joined, js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import { textOf } from "../../text/spelling.ts";
-import { call, construct, data, imported, joined, js, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 import { hexOf } from "./bytes.ts";
 import type { Place } from "./value.ts";
 

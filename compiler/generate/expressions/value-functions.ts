@@ -1,7 +1,7 @@
 import { unscaledOf } from "../../functions/literals.ts";
 import type { Expr, ValueFunction } from "../../ir/expr.ts";
-import { SETTINGS } from "../js/bindings.ts";
-import { call, js, type Code } from "../js/code.ts";
+import { SETTINGS } from "../../js/bindings.ts";
+import { call, js, type Code } from "../../js/code.ts";
 import type { Reading, ReadOptions, ScalarReading } from "./reading.ts";
 
 /** What the code of a function may ask of the row that it is generated for. */

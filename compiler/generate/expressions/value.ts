@@ -1,5 +1,5 @@
 import type { ScalarType, TextType } from "../../ir/types.ts";
-import { js, not, type Code } from "../js/code.ts";
+import { js, not, type Code } from "../../js/code.ts";
 
 /** The names by which generated code knows one buffer. */
 export interface Memory {

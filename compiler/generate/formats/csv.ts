@@ -1,9 +1,9 @@
 import { csvSpelling } from "../../../runtime/format/csv.ts";
 import type { DateStyle } from "../../ir/output.ts";
+import { SETTINGS } from "../../js/bindings.ts";
+import { call, comment, data, js, type Code } from "../../js/code.ts";
 import { alphabetOf } from "../expressions/tables.ts";
 import { textArguments, unlessNull, type Value } from "../expressions/value.ts";
-import { SETTINGS } from "../js/bindings.ts";
-import { call, comment, data, js, type Code } from "../js/code.ts";
 import type { Form, FormContext } from "./form.ts";
 import { putLiteral, sum, ValueWriter, writeCharacter } from "./values.ts";
 

@@ -1,9 +1,9 @@
 import type { OutputColumn } from "../../ir/output.ts";
+import type { Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
+import type { Scope } from "../../js/scope.ts";
 import type { Row } from "../expressions/row.ts";
 import type { Value } from "../expressions/value.ts";
-import type { Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
-import type { Scope } from "../js/scope.ts";
 
 export interface FormContext {
   readonly columns: readonly OutputColumn[];

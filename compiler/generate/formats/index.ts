@@ -1,7 +1,7 @@
 import type { Output } from "../../ir/output.ts";
 import type { Statement } from "../../ir/program.ts";
 import { scansIn } from "../../ir/walk.ts";
-import type { RuntimeName } from "../js/code.ts";
+import type { RuntimeName } from "../../js/code.ts";
 import { csvForm } from "./csv.ts";
 import type { Form, FormContext } from "./form.ts";
 import { jsonLinesForm } from "./json-lines.ts";

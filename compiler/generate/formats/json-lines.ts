@@ -1,7 +1,7 @@
 import { jsonKeyText, jsonSpelling } from "../../../runtime/format/json.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { DateStyle } from "../../ir/output.ts";
-import { call, comment, data, js, type Code } from "../js/code.ts";
+import { call, comment, data, js, type Code } from "../../js/code.ts";
 import type { Value } from "../expressions/value.ts";
 import type { Form, FormContext } from "./form.ts";
 import { sum, ValueWriter, writeCharacter } from "./values.ts";

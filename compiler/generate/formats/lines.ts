@@ -1,12 +1,12 @@
 import type { FixedBlocks, ReportOutput, TemplateOutput, TextStyle } from "../../ir/output.ts";
 import { isNumber } from "../../ir/types.ts";
+import { RUN, SETTINGS } from "../../js/bindings.ts";
+import { call, comment, construct, imported, joined, js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import type { ValueForm } from "../../syntax/tree.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import { alphabetOf, charactersOf, nameRuleOf } from "../expressions/tables.ts";
 import { textArguments, unlessNull, type Value } from "../expressions/value.ts";
-import { RUN, SETTINGS } from "../js/bindings.ts";
-import { call, comment, construct, imported, joined, js, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 import { putLiteral, sum, ValueWriter } from "./values.ts";
 
 /** A statement that writes part of a line, and the most bytes that it can write. */

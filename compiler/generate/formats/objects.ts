@@ -3,10 +3,10 @@ import { canYieldNull } from "../../functions/conditions.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { OutputColumn } from "../../ir/output.ts";
 import type { ValueType } from "../../ir/types.ts";
+import { call, data, js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import { charactersOf } from "../expressions/tables.ts";
 import { textArguments, type Value } from "../expressions/value.ts";
-import { call, data, js, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 
 /** A property of a library's rows. */
 export interface RowProperty {

@@ -3,13 +3,13 @@
 import type { DatasetName } from "../../../runtime/core/dataset-name.ts";
 import { isGzipName } from "../../../runtime/job/target/file-target.ts";
 import { scansIn } from "../../ir/walk.ts";
+import { RUN, SETTINGS, withBindings } from "../../js/bindings.ts";
+import { call, construct, data, imported, js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
+import { Scope } from "../../js/scope.ts";
 import type { Plan } from "../../plan/physical.ts";
 import { forEachRow } from "../expressions/loop.ts";
 import { Row } from "../expressions/row.ts";
-import { RUN, SETTINGS, withBindings } from "../js/bindings.ts";
-import { call, construct, data, imported, js, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
-import { Scope } from "../js/scope.ts";
 import { declareCounted, declareEntryWriter, openCountedRow } from "../operators/limit.ts";
 import type { Pipelines } from "../operators/pipelines.ts";
 import type { Form } from "./form.ts";

@@ -2,9 +2,9 @@ import { FIRST_CELL, MAX_PRECISION } from "../../../runtime/format/parquet/cells
 import type { ParquetColumn } from "../../../runtime/format/parquet/schema.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { DecimalType, ValueType } from "../../ir/types.ts";
+import { RUN } from "../../js/bindings.ts";
+import { call, comment, data, js, type Code } from "../../js/code.ts";
 import type { Value } from "../expressions/value.ts";
-import { RUN } from "../js/bindings.ts";
-import { call, comment, data, js, type Code } from "../js/code.ts";
 import type { Form, FormContext } from "./form.ts";
 import { sum, ValueWriter } from "./values.ts";
 

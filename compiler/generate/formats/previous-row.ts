@@ -1,9 +1,9 @@
 import type { OutputColumn } from "../../ir/output.ts";
 import type { ValueType } from "../../ir/types.ts";
+import { call, construct, hex, js, type Code } from "../../js/code.ts";
+import type { Scope } from "../../js/scope.ts";
 import { isWide } from "../expressions/reading.ts";
 import { indexOf, type TextValue, type Value } from "../expressions/value.ts";
-import { call, construct, hex, js, type Code } from "../js/code.ts";
-import type { Scope } from "../js/scope.ts";
 
 /** A variable that holds a value after its row. It starts as NULL. */
 class PreviousValue {

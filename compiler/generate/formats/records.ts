@@ -1,7 +1,7 @@
 import type { RecordsOutput, StoredPlace } from "../../ir/output.ts";
+import { call, comment, data, hex, js, type Code } from "../../js/code.ts";
 import { copyBytes } from "../expressions/bytes.ts";
 import { indexOf, type Place, type ScalarValue, type Value } from "../expressions/value.ts";
-import { call, comment, data, hex, js, type Code } from "../js/code.ts";
 import type { Form, FormContext } from "./form.ts";
 import { noteBlocks } from "./lines.ts";
 

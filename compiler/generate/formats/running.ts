@@ -1,10 +1,10 @@
 import { SLACK } from "../../../runtime/core/batch.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
+import { construct, js, not, type Code } from "../../js/code.ts";
+import type { Scope } from "../../js/scope.ts";
 import { EntryLayout } from "../expressions/entry-layout.ts";
 import type { Row } from "../expressions/row.ts";
 import type { Value } from "../expressions/value.ts";
-import { construct, js, not, type Code } from "../js/code.ts";
-import type { Scope } from "../js/scope.ts";
 import { Accumulators, type State } from "../operators/aggregate/accumulators.ts";
 
 /** Aggregates over a run of output rows, as one group that is read while it grows. */

@@ -1,9 +1,9 @@
 import type { TemplateLine, TemplateOutput, TemplatePart } from "../../ir/output.ts";
 import { partWidth } from "../../ir/widths.ts";
+import { comment, joined, js, type Code } from "../../js/code.ts";
+import type { Scope } from "../../js/scope.ts";
 import type { Row } from "../expressions/row.ts";
 import type { Value } from "../expressions/value.ts";
-import { comment, joined, js, type Code } from "../js/code.ts";
-import type { Scope } from "../js/scope.ts";
 import type { Form, FormContext } from "./form.ts";
 import { LineWriter, noteBlocks, type Cell, type CellOptions } from "./lines.ts";
 import { PreviousRow } from "./previous-row.ts";

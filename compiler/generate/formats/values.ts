@@ -1,10 +1,10 @@
 import type { DateStyle } from "../../ir/output.ts";
 import type { ValueType } from "../../ir/types.ts";
 import { typeWidth, widthOf } from "../../ir/widths.ts";
+import { call, hex, js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import { alphabetOf, dateTableOf, type AlphabetKind } from "../expressions/tables.ts";
 import { textArguments, type TextValue, type Value } from "../expressions/value.ts";
-import { call, hex, js, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 
 /** What host utilities store where they have no date. */
 const PLACEHOLDER_DATE = 1940001;

@@ -1,6 +1,6 @@
+import { call, js } from "../../js/code.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import { alphabetOf } from "../expressions/tables.ts";
-import { call, js } from "../js/code.ts";
 import { wholeRecordOf } from "../operators/carried.ts";
 import type { Form, FormContext } from "./form.ts";
 

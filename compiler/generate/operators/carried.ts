@@ -1,4 +1,6 @@
 import type { Expr } from "../../ir/expr.ts";
+import { BYTES, ENTRIES, VIEW } from "../../js/bindings.ts";
+import { call, comment, js, type Code } from "../../js/code.ts";
 import { roundToWords } from "../expressions/bytes.ts";
 import {
   copyStored,
@@ -13,8 +15,6 @@ import {
 import type { Reading } from "../expressions/reading.ts";
 import type { LoopMaker, Row } from "../expressions/row.ts";
 import { indexOf, type WholeRecord } from "../expressions/value.ts";
-import { BYTES, ENTRIES, VIEW } from "../js/bindings.ts";
-import { call, comment, js, type Code } from "../js/code.ts";
 import { CURRENT_ENTRY, entryLoop, NEW_ENTRY, type Payload } from "./rows.ts";
 
 /** The part of an entry that takes a row's payload to a later pipeline. */

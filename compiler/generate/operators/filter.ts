@@ -10,13 +10,13 @@ import { exprText } from "../../functions/print.ts";
 import { FUNCTIONS, isCall } from "../../functions/table.ts";
 import type { Expr } from "../../ir/expr.ts";
 import type { Filter } from "../../ir/relation.ts";
+import { THREAD } from "../../js/bindings.ts";
+import { any, call, comment, js, not, type Code } from "../../js/code.ts";
 import { declareReader, describe, isTrue, MOST_TERMS } from "../expressions/conditions.ts";
 import { EntryLayout, writeSlot } from "../expressions/entry-layout.ts";
 import type { Row } from "../expressions/row.ts";
 import { nameRuleOf } from "../expressions/tables.ts";
 import { textArguments } from "../expressions/value.ts";
-import { THREAD } from "../js/bindings.ts";
-import { any, call, comment, js, not, type Code } from "../js/code.ts";
 
 /** Adds the statements that skip the current row unless it passes a filter. */
 export function applyFilter({ condition, isPrefilter }: Filter, row: Row): void {

@@ -1,5 +1,5 @@
-import { call, imported, joined, js, type Code } from "../js/code.ts";
-import type { Module, Parameter } from "../js/module.ts";
+import { call, imported, joined, js, type Code } from "../../js/code.ts";
+import type { Module, Parameter } from "../../js/module.ts";
 
 /** A longer key is hashed and compared by a loop. */
 const UNROLLED_KEY_WORDS = 16;

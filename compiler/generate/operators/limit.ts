@@ -1,8 +1,8 @@
+import { construct, js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import { EntryLayout } from "../expressions/entry-layout.ts";
 import { declareLoop, OUT } from "../expressions/loop.ts";
 import { Row, type LoopMaker } from "../expressions/row.ts";
-import { construct, js, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 import { carry } from "./carried.ts";
 import { appendEntry, openRow, type Payload, type Rows } from "./rows.ts";
 

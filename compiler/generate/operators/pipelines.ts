@@ -1,6 +1,6 @@
+import type { Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import { sinkReads, type Plan } from "../../plan/physical.ts";
-import type { Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 import { aggregateRows } from "./aggregate/aggregate.ts";
 import { applyFilter } from "./filter.ts";
 import { joinRows, type JoinInput } from "./join/join.ts";

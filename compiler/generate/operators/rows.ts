@@ -1,11 +1,11 @@
 import type { Column, Expr } from "../../ir/expr.ts";
+import { AT, BYTES, ENTRIES, ROW, STARTS, VIEW } from "../../js/bindings.ts";
+import { js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import type { RowForm } from "../../plan/physical.ts";
 import type { Entry } from "../expressions/entry-layout.ts";
 import type { Reading } from "../expressions/reading.ts";
 import { Row, type ColumnReader, type Loop, type LoopMaker } from "../expressions/row.ts";
-import { AT, BYTES, ENTRIES, ROW, STARTS, VIEW } from "../js/bindings.ts";
-import { js, type Code } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 
 /** The rows of one pipeline before its sink, which adds its own statements to their loop. */
 export interface Rows {

@@ -1,6 +1,9 @@
 import { exprText } from "../../functions/print.ts";
 import type { Expr } from "../../ir/expr.ts";
 import type { Sort } from "../../ir/relation.ts";
+import { ENTRIES } from "../../js/bindings.ts";
+import { call, comment, construct, data, js } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import type { SortOperator } from "../../plan/physical.ts";
 import { sortKeysText } from "../../plan/print.ts";
 import { copyBytes } from "../expressions/bytes.ts";
@@ -15,9 +18,6 @@ import { declareLoop } from "../expressions/loop.ts";
 import type { Row } from "../expressions/row.ts";
 import { compare } from "../expressions/scalars.ts";
 import { indexOf } from "../expressions/value.ts";
-import { ENTRIES } from "../js/bindings.ts";
-import { call, comment, construct, data, js } from "../js/code.ts";
-import type { Module } from "../js/module.ts";
 import { carry } from "./carried.ts";
 import { NEW_ENTRY, openRow, type Payload, type Rows } from "./rows.ts";
 

@@ -1,10 +1,10 @@
 import { dependsOnCount, encodingOf, fieldType, hasInvalidValues } from "../../ir/storage.ts";
+import { all, call, data, hex, joined, js, type Code } from "../../js/code.ts";
 import { describeType } from "../../layouts/describe.ts";
 import type { Bound, Count, Element, Gap } from "../../layouts/layout.ts";
 import { isWide } from "../expressions/reading.ts";
 import type { Row } from "../expressions/row.ts";
 import { indexOf, type Place } from "../expressions/value.ts";
-import { all, call, data, hex, joined, js, type Code } from "../js/code.ts";
 import type { RecordAccess } from "./record-access.ts";
 import { readDate } from "./storage/date.ts";
 import type { StoredField } from "./storage/decoder.ts";

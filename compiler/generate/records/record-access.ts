@@ -1,6 +1,6 @@
 import type { Source } from "../../ir/source.ts";
+import type { Code } from "../../js/code.ts";
 import type { Place } from "../expressions/value.ts";
-import type { Code } from "../js/code.ts";
 
 /** Some bytes of a record, placed as if every table were at its maximum. */
 export interface RecordBytes {

@@ -1,11 +1,11 @@
 import type { Column } from "../../ir/expr.ts";
 import type { Scan } from "../../ir/relation.ts";
 import type { TextType } from "../../ir/types.ts";
+import { call, hex, joined, js, type Code } from "../../js/code.ts";
 import type { Element } from "../../layouts/layout.ts";
 import type { Reading, ReadOptions, TextReading } from "../expressions/reading.ts";
 import type { ColumnReader, Row } from "../expressions/row.ts";
 import { indexOf } from "../expressions/value.ts";
-import { call, hex, joined, js, type Code } from "../js/code.ts";
 import { ElementReader } from "./element-reader.ts";
 import type { RecordAccess } from "./record-access.ts";
 import { isStoredNumber } from "./storage/index.ts";

@@ -1,10 +1,10 @@
 import type { Scan } from "../../ir/relation.ts";
 import { hasVariableRecords, type Source } from "../../ir/source.ts";
+import { AT, BYTES, LENGTH, LENGTHS, ROW, STARTS, VIEW, type Binding } from "../../js/bindings.ts";
+import { call, hex, identifier, js, type Code } from "../../js/code.ts";
+import type { Parameter } from "../../js/module.ts";
 import type { Loop } from "../expressions/row.ts";
 import type { Place, WholeRecord } from "../expressions/value.ts";
-import { AT, BYTES, LENGTH, LENGTHS, ROW, STARTS, VIEW, type Binding } from "../js/bindings.ts";
-import { call, hex, identifier, js, type Code } from "../js/code.ts";
-import type { Parameter } from "../js/module.ts";
 import type { RecordAccess, RecordBytes } from "./record-access.ts";
 import { RecordFields } from "./record-fields.ts";
 

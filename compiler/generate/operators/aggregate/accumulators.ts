@@ -4,6 +4,7 @@ import { exprText } from "../../../functions/print.ts";
 import type { Expr } from "../../../ir/expr.ts";
 import type { AggregateCall } from "../../../ir/relation.ts";
 import { aggregateType, AVG_EXTRA_DECIMALS, type ValueType } from "../../../ir/types.ts";
+import { all, call, comment, equal, js, not, type Code } from "../../../js/code.ts";
 import { copyBytes, orderOfBytes, slice } from "../../expressions/bytes.ts";
 import { describe, isTrue } from "../../expressions/conditions.ts";
 import {
@@ -20,7 +21,6 @@ import { isWide, type Reading } from "../../expressions/reading.ts";
 import type { Row } from "../../expressions/row.ts";
 import { compare } from "../../expressions/scalars.ts";
 import { indexOf, unlessNull, type Place, type Value } from "../../expressions/value.ts";
-import { all, call, comment, equal, js, not, type Code } from "../../js/code.ts";
 
 const UNROLLED_LIMBS = 2;
 

@@ -1,9 +1,4 @@
-import type { AggregateOperator, RowForm } from "../../../plan/physical.ts";
-import { copyBytes } from "../../expressions/bytes.ts";
-import { EntryLayout, placeIn, type Extent } from "../../expressions/entry-layout.ts";
-import { declareLoop } from "../../expressions/loop.ts";
-import { indexOf } from "../../expressions/value.ts";
-import { ENTRIES, withBindings, WORDS, type Binding } from "../../js/bindings.ts";
+import { ENTRIES, withBindings, WORDS, type Binding } from "../../../js/bindings.ts";
 import {
   call,
   comment,
@@ -14,8 +9,13 @@ import {
   joined,
   js,
   type Code,
-} from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
+} from "../../../js/code.ts";
+import type { Module } from "../../../js/module.ts";
+import type { AggregateOperator, RowForm } from "../../../plan/physical.ts";
+import { copyBytes } from "../../expressions/bytes.ts";
+import { EntryLayout, placeIn, type Extent } from "../../expressions/entry-layout.ts";
+import { declareLoop } from "../../expressions/loop.ts";
+import { indexOf } from "../../expressions/value.ts";
 import { keyFunctions } from "../key-functions.ts";
 import { CURRENT_ENTRY, entryLoop, openRow, type Rows } from "../rows.ts";
 import { Accumulators, type State } from "./accumulators.ts";

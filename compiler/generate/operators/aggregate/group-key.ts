@@ -1,5 +1,7 @@
 import { listed } from "../../../functions/print.ts";
 import type { Column, Expr } from "../../../ir/expr.ts";
+import { WORDS } from "../../../js/bindings.ts";
+import { all, call, comment, equal, identifier, js, not, type Code } from "../../../js/code.ts";
 import type { RowForm } from "../../../plan/physical.ts";
 import { wordsOf } from "../../expressions/bytes.ts";
 import {
@@ -14,8 +16,6 @@ import {
 import type { Reading } from "../../expressions/reading.ts";
 import type { Row } from "../../expressions/row.ts";
 import type { Value } from "../../expressions/value.ts";
-import { WORDS } from "../../js/bindings.ts";
-import { all, call, comment, equal, identifier, js, not, type Code } from "../../js/code.ts";
 import type { KeyFunctions } from "../key-functions.ts";
 import { CURRENT_ENTRY, NEW_ENTRY } from "../rows.ts";
 

@@ -1,10 +1,10 @@
 import type { Column } from "../../../ir/expr.ts";
 import type { Scan } from "../../../ir/relation.ts";
+import { construct, data, js, type Code } from "../../../js/code.ts";
+import type { Module } from "../../../js/module.ts";
 import type { JoinOperator } from "../../../plan/physical.ts";
 import { declareLoop, OUT } from "../../expressions/loop.ts";
 import type { ColumnReader, Loop } from "../../expressions/row.ts";
-import { construct, data, js, type Code } from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
 import { keyFunctions } from "../key-functions.ts";
 import { appendEntry, type Payload, type Rows } from "../rows.ts";
 import { JoinKey } from "./key.ts";

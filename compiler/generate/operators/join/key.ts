@@ -4,6 +4,8 @@ import { exprText } from "../../../functions/print.ts";
 import type { Column, Expr } from "../../../ir/expr.ts";
 import type { ValueType } from "../../../ir/types.ts";
 import { keepsUnmatched } from "../../../ir/walk.ts";
+import { call, comment, joined, js, type Code } from "../../../js/code.ts";
+import type { Module } from "../../../js/module.ts";
 import type { JoinOperator } from "../../../plan/physical.ts";
 import {
   EntryLayout,
@@ -18,8 +20,6 @@ import type { Row } from "../../expressions/row.ts";
 import { commonType, convert, isLossy } from "../../expressions/scalars.ts";
 import { translationOf } from "../../expressions/tables.ts";
 import { indexOf } from "../../expressions/value.ts";
-import { call, comment, joined, js, type Code } from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
 import { NEW_ENTRY } from "../rows.ts";
 
 /**

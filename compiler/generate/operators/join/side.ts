@@ -1,10 +1,10 @@
 import { KEY_AT } from "../../../../runtime/memory/entry.ts";
 import type { Column } from "../../../ir/expr.ts";
+import { ROW, type Binding } from "../../../js/bindings.ts";
+import { all, identifier, imported, js, type Code } from "../../../js/code.ts";
+import type { Module } from "../../../js/module.ts";
 import { EntryLayout, type Entry } from "../../expressions/entry-layout.ts";
 import type { ColumnReader, Row } from "../../expressions/row.ts";
-import { ROW, type Binding } from "../../js/bindings.ts";
-import { all, identifier, imported, js, type Code } from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
 import { carryColumns } from "../carried.ts";
 import { entryColumns, openRow, type Payload, type Rows } from "../rows.ts";
 import type { JoinKey } from "./key.ts";

@@ -1,11 +1,11 @@
 import { canFail, hasAssertion } from "../../../functions/conditions.ts";
 import type { Expr } from "../../../ir/expr.ts";
 import type { Filter } from "../../../ir/relation.ts";
+import { construct, js, type Code } from "../../../js/code.ts";
+import type { Module } from "../../../js/module.ts";
 import { isTrue } from "../../expressions/conditions.ts";
 import { declareLoop } from "../../expressions/loop.ts";
 import { Row, type LoopMaker } from "../../expressions/row.ts";
-import { construct, js, type Code } from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
 import { applyFilter } from "../filter.ts";
 
 /** What the pipeline after a join does with each pair. */

@@ -1,5 +1,5 @@
+import { call, js, type Code } from "../../../js/code.ts";
 import { readUnsigned, slice } from "../../expressions/bytes.ts";
-import { call, js, type Code } from "../../js/code.ts";
 import { indexOf, type Place } from "../../expressions/value.ts";
 import type { Decoder } from "./decoder.ts";
 

@@ -1,6 +1,6 @@
+import { call, hex, js, type Code } from "../../../js/code.ts";
+import type { Module } from "../../../js/module.ts";
 import { hexOf } from "../../expressions/bytes.ts";
-import { call, hex, js, type Code } from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
 import { indexOf } from "../../expressions/value.ts";
 import type { StoredField } from "./decoder.ts";
 import { readNumber } from "./index.ts";

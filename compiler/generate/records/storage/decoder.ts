@@ -1,8 +1,8 @@
+import type { Code } from "../../../js/code.ts";
+import type { Module } from "../../../js/module.ts";
 import type { Storage } from "../../../layouts/layout.ts";
 import type { Attributes } from "../../../sources/attribute-types.ts";
 import type { Place } from "../../expressions/value.ts";
-import type { Code } from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
 
 /** A field's bytes in the current row. */
 export interface StoredField<Kind extends Storage["kind"] = Storage["kind"]> {

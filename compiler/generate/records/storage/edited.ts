@@ -1,9 +1,9 @@
 import { NARROW_DIGITS } from "../../../../runtime/values/numbers/exact.ts";
-import { editedStyle } from "./number-styles.ts";
-import { call, data, js } from "../../js/code.ts";
+import { call, data, js } from "../../../js/code.ts";
 import { charactersOf } from "../../expressions/tables.ts";
 import { indexOf } from "../../expressions/value.ts";
 import type { Decoder } from "./decoder.ts";
+import { editedStyle } from "./number-styles.ts";
 
 export const edited: Decoder<"edited"> = {
   read({ rows, place, info, storage, encoding, name, module }) {

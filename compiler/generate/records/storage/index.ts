@@ -1,5 +1,5 @@
+import { call, js, type Code } from "../../../js/code.ts";
 import type { Storage } from "../../../layouts/layout.ts";
-import { call, js, type Code } from "../../js/code.ts";
 import { binary } from "./binary.ts";
 import type { Decoder, StoredField } from "./decoder.ts";
 import { edited } from "./edited.ts";

@@ -1,4 +1,4 @@
-import { call, js } from "../../js/code.ts";
+import { call, js } from "../../../js/code.ts";
 import { indexOf } from "../../expressions/value.ts";
 import type { Decoder } from "./decoder.ts";
 

@@ -1,8 +1,8 @@
 import { NARROW_DIGITS } from "../../../../runtime/values/numbers/exact.ts";
-import { zonedStyle } from "./number-styles.ts";
-import { call, data, js } from "../../js/code.ts";
+import { call, data, js } from "../../../js/code.ts";
 import { indexOf } from "../../expressions/value.ts";
 import type { Decoder } from "./decoder.ts";
+import { zonedStyle } from "./number-styles.ts";
 
 export const zoned: Decoder<"zoned"> = {
   read({ rows, place, info, storage, encoding, module }) {

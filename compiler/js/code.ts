@@ -1,4 +1,4 @@
-import type * as runtime from "../../../runtime/linkable.ts";
+import type * as runtime from "../../runtime/linkable.ts";
 
 export type RuntimeName = keyof typeof runtime;
 

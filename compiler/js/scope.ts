@@ -1,4 +1,4 @@
-import * as runtime from "../../../runtime/linkable.ts";
+import * as runtime from "../../runtime/linkable.ts";
 import { identifier, type Code } from "./code.ts";
 
 const JAVASCRIPT_WORDS = `arguments await break case catch class const continue debugger default
