@@ -1,4 +1,4 @@
-import type { Type, ValueType } from "./types.ts";
+import type { Type } from "./types.ts";
 
 /** A value that is computed for each row. A condition is an `Expr` whose type is boolean. */
 export type Expr = Column | Literal | Call;
@@ -10,7 +10,7 @@ export interface Column {
   readonly id: number;
   /** The name is used in comments and messages, as in `N(2,1)` or `SUM(COST)`. */
   readonly name: string;
-  readonly type: ValueType;
+  readonly type: Type;
   /** Whether valid data can make it NULL, anywhere in the statement. */
   readonly nullable: boolean;
   /** Whether reading it can meet invalid bytes. */
@@ -19,7 +19,7 @@ export interface Column {
 
 export interface Literal {
   readonly kind: "literal";
-  readonly type: ValueType;
+  readonly type: Type;
   readonly nullable: false;
   /** The bytes of text, the digits of a decimal without its point, or a date as yyyyddd. */
   readonly value: Uint8Array | bigint;

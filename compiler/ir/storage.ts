@@ -4,7 +4,7 @@ import type { Element, Field } from "../layouts/layout.ts";
 import { factsOf } from "../layouts/storage-facts.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 import { hasVariableRecords, type Source } from "./source.ts";
-import { decimalType, type ValueType } from "./types.ts";
+import { decimalType, type Type } from "./types.ts";
 
 type Encoding = Pick<Attributes, "page" | "float" | "nuls">;
 
@@ -13,7 +13,7 @@ export function encodingOf(field: Field, attributes: Encoding): Encoding {
   return field.stored ?? attributes;
 }
 
-export function fieldType(field: Field, attributes: Encoding): ValueType {
+export function fieldType(field: Field, attributes: Encoding): Type {
   const { storage, length } = field;
   const { page, float, nuls } = encodingOf(field, attributes);
   if (field.date) return { kind: "date" };

@@ -1,14 +1,16 @@
 import type { CodePage } from "../text/code-page.ts";
 
-export type Type = ValueType | { readonly kind: "boolean" };
-
-/** The types that a column can have. */
-export type ValueType = TextType | ScalarType;
-export type ScalarType = DecimalType | FloatType | DateType;
+export type Type = TextType | ScalarType;
+export type ScalarType = DecimalType | FloatType | DateType | BooleanType | TimeType;
 
 export interface TextType {
   readonly kind: "text";
+  /** The most bytes that a value has. */
   readonly length: number;
+  /** The most characters that a value has, if that is less than `length`. */
+  readonly width?: number;
+  /** Set for computed text that no field has given a code page. It can take any that suits it. */
+  readonly isPageless?: boolean;
   readonly page: CodePage;
   /** Such text is shown in hex, and never translated. */
   readonly isHex: boolean;
@@ -38,6 +40,33 @@ export interface DateType {
   readonly kind: "date";
 }
 
+/** Where a condition is a value, false is 0 and true is 1. */
+export interface BooleanType {
+  readonly kind: "boolean";
+}
+
+/** A value is the seconds since midnight, or since 1970 began, times 10^scale. */
+export interface TimeType {
+  readonly kind: "time" | "timestamp";
+  /** From 0 to 6. */
+  readonly scale: number;
+  /** Set if it is written without the trailing zeros of its decimals. */
+  readonly trimsZeros?: boolean;
+}
+
+export const BOOLEAN: BooleanType = { kind: "boolean" };
+export const DATE: DateType = { kind: "date" };
+export const DOUBLE: FloatType = { kind: "float", precision: "double" };
+
+const WHOLE_DIGITS = { boolean: 1, date: 7, time: 5, timestamp: 12 };
+
+/** The decimal type of the number that stands for a value. */
+export function asDecimal(type: Exclude<ScalarType, FloatType>): DecimalType {
+  if (type.kind === "decimal") return type;
+  const scale = "scale" in type ? type.scale : 0;
+  return decimalType(WHOLE_DIGITS[type.kind] + scale, scale);
+}
+
 /** This many digits can count ten million million rows. */
 const COUNT_DIGITS = 13;
 export const AVG_EXTRA_DECIMALS = 4;
@@ -52,11 +81,11 @@ export function decimalType(digits: number, scale: number): DecimalType {
 /** The type of an aggregate over values of type `argument`, which only COUNT may lack. */
 export function aggregateType(
   name: "COUNT" | "SUM" | "AVG" | "MIN" | "MAX",
-  argument?: ValueType,
-): ValueType {
+  argument?: Type,
+): Type {
   if (name === "COUNT" || !argument) return { ...decimalType(COUNT_DIGITS, 0), isUnsigned: true };
   if (name === "MIN" || name === "MAX") return argument;
-  if (argument.kind !== "decimal") return { kind: "float", precision: "double" };
+  if (argument.kind !== "decimal") return DOUBLE;
   const { digits, scale, isUnsigned } = argument;
   const type =
     name === "SUM"

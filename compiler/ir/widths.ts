@@ -8,7 +8,7 @@ import type {
   TemplateOutput,
   TemplatePart,
 } from "./output.ts";
-import type { ValueType } from "./types.ts";
+import type { Type } from "./types.ts";
 
 /** The width of the longest double, such as `-0.0000012345678901234567`. */
 const DOUBLE_WIDTH = 25;
@@ -19,7 +19,7 @@ export function widthOf(text: string): number {
   return [...text].length;
 }
 
-export function typeWidth(type: ValueType, dates: DateStyle): number {
+export function typeWidth(type: Type, dates: DateStyle): number {
   switch (type.kind) {
     case "text":
       return type.isHex ? 2 * type.length : type.length;

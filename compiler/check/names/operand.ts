@@ -1,7 +1,7 @@
 import { clip } from "../../diagnostics/messages/syntax.ts";
 import type { Column } from "../../ir/expr.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
-import { isNumber, type ValueType } from "../../ir/types.ts";
+import { isNumber, type Type } from "../../ir/types.ts";
 import { describeType } from "../../layouts/describe.ts";
 import type { Element } from "../../layouts/layout.ts";
 import type { CodePage } from "../../text/code-page.ts";
@@ -13,7 +13,7 @@ interface Bound {
   readonly column: Column;
   /** The name and the type are copied from the column. */
   readonly name: string;
-  readonly type: ValueType;
+  readonly type: Type;
 }
 
 export interface FieldOperand extends Bound {

@@ -4,7 +4,7 @@ import type { Column } from "../../ir/expr.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
 import type { Source } from "../../ir/source.ts";
 import { canBeInvalid, canBeNull, encodingOf, fieldType } from "../../ir/storage.ts";
-import { aggregateType, type ValueType } from "../../ir/types.ts";
+import { aggregateType, type Type } from "../../ir/types.ts";
 import type { Element } from "../../layouts/layout.ts";
 import type { CheckOptions } from "../../options.ts";
 import type { ResolvedSource, SourceResolver } from "../../sources/resolve.ts";
@@ -60,7 +60,7 @@ export class Scope {
     return this.sides[0].source;
   }
 
-  newColumn(name: string, type: ValueType, nullable: boolean, fallible = false): Column {
+  newColumn(name: string, type: Type, nullable: boolean, fallible = false): Column {
     return { kind: "column", id: ++this.columnCount, name, type, nullable, fallible };
   }
 

@@ -3,7 +3,7 @@ import { unscaledOf } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
 import { MOST_COMPARED } from "../../functions/table.ts";
 import type { Call, Comparison, Expr, Literal } from "../../ir/expr.ts";
-import type { ScalarType, ValueType } from "../../ir/types.ts";
+import type { ScalarType, Type } from "../../ir/types.ts";
 import { all, any, call, equal, inlineComment, joined, js, not, type Code } from "../../js/code.ts";
 import type { ScalarReading } from "./reading.ts";
 import type { Row } from "./row.ts";
@@ -81,6 +81,6 @@ function atScale(literal: Literal, type: ScalarType): { floor: bigint; isExact: 
   return { floor: (unscaled - rest) / unit, isExact: rest === 0n };
 }
 
-function scaleOf(type: ValueType): number {
+function scaleOf(type: Type): number {
   return type.kind === "decimal" ? type.scale : 0;
 }

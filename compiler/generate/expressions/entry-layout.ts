@@ -1,7 +1,7 @@
 import { KEY_AT, SEQUENCE_LENGTH } from "../../../runtime/memory/entry.ts";
 import { NARROW_DIGITS } from "../../../runtime/values/numbers/exact.ts";
-import type { ScalarType, ValueType } from "../../ir/types.ts";
-import { call, hex, js, not, type Code } from "../../js/code.ts";
+import { asDecimal, type ScalarType, type Type } from "../../ir/types.ts";
+import { call, type Code, hex, js, not } from "../../js/code.ts";
 import { copyBytes, roundToWords, slice } from "./bytes.ts";
 import type { Reading } from "./reading.ts";
 import { indexOf, type Memory, type Place, type ScalarValue, type Value } from "./value.ts";
@@ -18,7 +18,7 @@ export interface Extent {
 
 /** Room for a value, in a form whose bytes sort as the values do. NULL is all zeros. */
 export interface Slot extends Extent {
-  readonly type: ValueType;
+  readonly type: Type;
   readonly canBeNull: boolean;
   /** Whether the slot holds a plain double, which is quicker but does not sort as bytes. */
   readonly isPlain?: boolean;
@@ -39,13 +39,13 @@ export class EntryLayout {
     return { offset, length };
   }
 
-  slot(type: ValueType, canBeNull: boolean): Slot {
+  slot(type: Type, canBeNull: boolean): Slot {
     const flag = type.kind === "text" && canBeNull ? 4 : 0;
     return { ...this.bytes(flag + slotLength(type)), type, canBeNull };
   }
 
   /** Adds a slot for a value that is only carried along, and so need not sort. */
-  plainSlot(type: ValueType, canBeNull: boolean): Slot {
+  plainSlot(type: Type, canBeNull: boolean): Slot {
     const slot = this.slot(type, canBeNull);
     return { ...slot, isPlain: type.kind !== "text" && slot.length === 8 };
   }
@@ -70,12 +70,13 @@ export class EntryLayout {
   }
 }
 
-function slotLength(type: ValueType): number {
+function slotLength(type: Type): number {
   if (type.kind === "text") return roundToWords(type.length);
   if (type.kind === "float") return 8;
-  if (type.kind === "date" || type.digits <= 9) return 4;
-  if (type.digits <= NARROW_DIGITS) return 8;
-  return Math.max(12, 4 * Math.ceil((type.digits * Math.log2(10) + 2) / 32));
+  const { digits } = asDecimal(type);
+  if (digits <= 9) return 4;
+  if (digits <= NARROW_DIGITS) return 8;
+  return Math.max(12, 4 * Math.ceil((digits * Math.log2(10) + 2) / 32));
 }
 
 export function placeIn(entry: Entry, { offset, length }: Extent): Place {
@@ -97,7 +98,7 @@ export function writeSlot(slot: Slot, value: Value, entry: Entry): Code {
     : present;
 }
 
-export function writeScalar(place: Place, type: ValueType, value: Code): Code {
+export function writeScalar(place: Place, type: Type, value: Code): Code {
   const { view, length } = place;
   const at = indexOf(place);
   if (length > 8) return js`${call("writeWideKey", view, at, value, length)};`;

@@ -1,5 +1,5 @@
 import { NARROW_DIGITS } from "../../../runtime/values/numbers/exact.ts";
-import type { TextType, ValueType } from "../../ir/types.ts";
+import { asDecimal, type TextType, type Type } from "../../ir/types.ts";
 import type { Code } from "../../js/code.ts";
 import type { Place, ScalarValue } from "./value.ts";
 
@@ -30,6 +30,6 @@ export interface ReadOptions {
 }
 
 /** Whether values of the type are `Exact`, and not always `number`. */
-export function isWide(type: ValueType): boolean {
-  return type.kind === "decimal" && type.digits > NARROW_DIGITS;
+export function isWide(type: Type): boolean {
+  return type.kind !== "text" && type.kind !== "float" && asDecimal(type).digits > NARROW_DIGITS;
 }

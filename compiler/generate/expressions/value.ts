@@ -29,8 +29,8 @@ export interface WholeRecord extends Memory {
 }
 
 /** The arguments by which the runtime knows a text value: view, index and length. */
-export function textArguments({ place }: TextValue): Code {
-  return js`${place.view}, ${indexOf(place)}, ${place.length}`;
+export function textArguments({ place, used }: TextValue): Code {
+  return js`${place.view}, ${indexOf(place)}, ${used ?? place.length}`;
 }
 
 export function unlessNull({ isNull }: Value, statement: Code): Code {
@@ -45,6 +45,8 @@ export interface TextValue {
   readonly type: TextType;
   /** The place must not be read when the value is NULL. */
   readonly place: Place;
+  /** For computed text: how many of the place's bytes it has. The rest are blanks. */
+  readonly used?: Code;
   /** Absent when it is never NULL. */
   readonly isNull?: Code;
 }

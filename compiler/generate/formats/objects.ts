@@ -2,7 +2,7 @@ import { NARROW_DIGITS } from "../../../runtime/values/numbers/exact.ts";
 import { canYieldNull } from "../../functions/conditions.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { OutputColumn } from "../../ir/output.ts";
-import type { ValueType } from "../../ir/types.ts";
+import type { Type } from "../../ir/types.ts";
 import { call, data, js, type Code } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import { charactersOf } from "../expressions/tables.ts";
@@ -33,7 +33,7 @@ export function objectOf(
   return data(Object.fromEntries(values.map((value, i) => [names[i], propertyOf(value, module)])));
 }
 
-function javaScriptType(type: ValueType): "string" | "number" | "bigint" {
+function javaScriptType(type: Type): "string" | "number" | "bigint" {
   if (type.kind === "float") return "number";
   if (type.kind !== "decimal" || type.scale > 0) return "string";
   return type.digits > NARROW_DIGITS ? "bigint" : "number";

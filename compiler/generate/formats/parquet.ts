@@ -1,7 +1,7 @@
 import { FIRST_CELL, MAX_PRECISION } from "../../../runtime/format/parquet/cells.ts";
 import type { ParquetColumn } from "../../../runtime/format/parquet/schema.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
-import type { DecimalType, ValueType } from "../../ir/types.ts";
+import type { DecimalType, Type } from "../../ir/types.ts";
 import { RUN } from "../../js/bindings.ts";
 import { call, comment, data, js, type Code } from "../../js/code.ts";
 import type { Value } from "../expressions/value.ts";
@@ -53,7 +53,7 @@ export function parquetForm({ columns, module }: FormContext): Form {
   };
 }
 
-function columnOf(name: string, type: ValueType): ParquetColumn {
+function columnOf(name: string, type: Type): ParquetColumn {
   if (type.kind === "text") return { name, type: "BYTE_ARRAY" };
   if (type.kind === "float") return { name, type: "DOUBLE" };
   if (type.kind === "date") return { name, type: "INT32", isDate: true };

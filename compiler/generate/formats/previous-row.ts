@@ -1,5 +1,5 @@
 import type { OutputColumn } from "../../ir/output.ts";
-import type { ValueType } from "../../ir/types.ts";
+import type { Type } from "../../ir/types.ts";
 import { call, construct, hex, js, type Code } from "../../js/code.ts";
 import type { Scope } from "../../js/scope.ts";
 import { isWide } from "../expressions/reading.ts";
@@ -11,7 +11,7 @@ class PreviousValue {
   readonly value: Value;
   private readonly name: Code;
 
-  constructor(name: Code, type: ValueType) {
+  constructor(name: Code, type: Type) {
     this.name = name;
     if (type.kind === "text") {
       const { length, nulsAreBlanks, page } = type;

@@ -1,5 +1,5 @@
 import type { DateStyle } from "../../ir/output.ts";
-import type { ValueType } from "../../ir/types.ts";
+import type { Type } from "../../ir/types.ts";
 import { typeWidth, widthOf } from "../../ir/widths.ts";
 import { call, hex, js, type Code } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
@@ -32,7 +32,7 @@ export class ValueWriter {
   }
 
   /** The most bytes that a value can take. */
-  room(type: ValueType): number {
+  room(type: Type): number {
     if (type.kind === "date") return Buffer.byteLength(this.dates.pattern);
     const isCharacters = type.kind === "text" && !type.isHex;
     return typeWidth(type, this.dates) * (isCharacters ? CHARACTER_ROOM[this.alphabet] : 1);

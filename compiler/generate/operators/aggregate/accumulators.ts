@@ -3,7 +3,7 @@ import { canYieldNull } from "../../../functions/conditions.ts";
 import { exprText } from "../../../functions/print.ts";
 import type { Expr } from "../../../ir/expr.ts";
 import type { AggregateCall } from "../../../ir/relation.ts";
-import { aggregateType, AVG_EXTRA_DECIMALS, type ValueType } from "../../../ir/types.ts";
+import { aggregateType, AVG_EXTRA_DECIMALS, type Type } from "../../../ir/types.ts";
 import { all, call, comment, equal, js, not, type Code } from "../../../js/code.ts";
 import { copyBytes, orderOfBytes, slice } from "../../expressions/bytes.ts";
 import { describe, isTrue } from "../../expressions/conditions.ts";
@@ -138,7 +138,7 @@ export class Accumulators {
 
   private sum(argument: Expr): Extent {
     return remember(this.sums, argument, () => {
-      const type = aggregateType("SUM", argument.type as ValueType);
+      const type = aggregateType("SUM", argument.type);
       const limbs = type.kind === "decimal" ? limbCount(type.digits) : FLOAT_LIMBS;
       const extent = this.layout.doubles(limbs);
       this.all.push({
@@ -163,7 +163,7 @@ export class Accumulators {
     });
   }
 
-  private extreme(name: "MIN" | "MAX", argument: Expr, type: ValueType): Slot {
+  private extreme(name: "MIN" | "MAX", argument: Expr, type: Type): Slot {
     const slot = this.layout.slot(type, true);
     const better = name === "MIN" ? "<" : ">";
     const isEmpty = (entry: Entry): Code =>

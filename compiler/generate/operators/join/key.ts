@@ -2,7 +2,7 @@ import { KEY_AT } from "../../../../runtime/memory/entry.ts";
 import { canYieldNull } from "../../../functions/conditions.ts";
 import { exprText } from "../../../functions/print.ts";
 import type { Column, Expr } from "../../../ir/expr.ts";
-import type { ValueType } from "../../../ir/types.ts";
+import type { Type } from "../../../ir/types.ts";
 import { keepsUnmatched } from "../../../ir/walk.ts";
 import { call, comment, joined, js, type Code } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
@@ -28,7 +28,7 @@ import { NEW_ENTRY } from "../rows.ts";
  */
 const MATCHABLE = 2;
 
-const SIGN: ValueType = { kind: "decimal", digits: 1, scale: 0 };
+const SIGN: Type = { kind: "decimal", digits: 1, scale: 0 };
 
 interface Part {
   /** The left and the right value. */
@@ -140,8 +140,8 @@ function textAt({ canBeNull }: Slot): number {
   return canBeNull ? 4 : 0;
 }
 
-function keyType(values: readonly Expr[]): ValueType {
-  const [left, right] = values.map(({ type }) => type as ValueType);
+function keyType(values: readonly Expr[]): Type {
+  const [left, right] = values.map(({ type }) => type);
   if (left.kind !== "text" && right.kind !== "text") return commonType(left, right);
   if (left.kind !== "text" || right.kind !== "text")
     throw new Error("text is joined with a number");
