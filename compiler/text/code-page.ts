@@ -10,3 +10,20 @@ export interface CodePage {
   /** Returns the byte that encodes a character, or undefined if the page lacks it. */
   byteOf(character: string): number | undefined;
 }
+
+const ASCII_SIZE = 0x80;
+
+/**
+ * Stands for the page of text that is held as UTF-8. Only its ASCII characters are single bytes,
+ * so `characters` and `byteOf` know no others.
+ */
+export const UNICODE: CodePage = {
+  name: "utf-8",
+  isEbcdic: false,
+  blank: 0x20,
+  characters: String.fromCharCode(...Array(ASCII_SIZE).keys()).padEnd(256, "\ufffd"),
+  byteOf(character) {
+    const code = character.charCodeAt(0);
+    return character.length === 1 && code < ASCII_SIZE ? code : undefined;
+  },
+};

@@ -1,10 +1,11 @@
 // These functions spell values as a query would, for use in messages and comments.
 import { decimalText } from "../../runtime/format/numbers.ts";
 import type { Exact } from "../../runtime/values/numbers/exact.ts";
-import type { CodePage } from "./code-page.ts";
+import { UNICODE, type CodePage } from "./code-page.ts";
 
-export function textOf(bytes: Uint8Array, { characters }: CodePage): string {
-  return Array.from(bytes, (byte) => characters[byte]).join("");
+export function textOf(bytes: Uint8Array, page: CodePage): string {
+  if (page === UNICODE) return Buffer.from(bytes).toString();
+  return Array.from(bytes, (byte) => page.characters[byte]).join("");
 }
 
 export function quoteText(text: string): string {
