@@ -22,6 +22,7 @@ export { isPreferredSign, packed, shortPacked } from "./values/numbers/packed.ts
 export { unsignedPacked, widePacked } from "./values/numbers/packed.ts";
 export * from "./values/numbers/sum.ts";
 export { styledZoned, zoned } from "./values/numbers/zoned.ts";
+export { exactParameter, numberParameter, textParameter } from "./values/parameters.ts";
 export { AcsMask } from "./values/text/acs-mask.ts";
 export * from "./values/text/bytes.ts";
 export * from "./values/text/padding.ts";

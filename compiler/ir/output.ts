@@ -3,6 +3,7 @@ import type { ValueForm } from "../syntax/tree.ts";
 import type { CodePage } from "../text/code-page.ts";
 import type { Column } from "./expr.ts";
 import type { AggregateCall } from "./relation.ts";
+import type { Type } from "./types.ts";
 
 export interface OutputColumn {
   readonly name: string;
@@ -66,10 +67,20 @@ export type TemplateLine = readonly TemplatePart[];
 export type TemplatePart =
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "today" }
+  | ParameterPart
   /** A header cannot have this. In a break or the footer, it is the value in the last row. */
   | { readonly kind: "column"; readonly column: number; readonly form?: ValueForm }
   /** This covers a break's run, or else all the rows so far. */
   | { readonly kind: "aggregate"; readonly call: AggregateCall; readonly form?: ValueForm };
+
+/** `{:NAME}`. */
+export interface ParameterPart {
+  readonly kind: "parameter";
+  /** Its place in `Program.parameters`. */
+  readonly index: number;
+  readonly type: Type;
+  readonly form?: ValueForm;
+}
 
 /** Values in their stored encoding, in fixed records. */
 export interface RecordsOutput {

@@ -10,7 +10,15 @@ export interface Settings {
   readonly memory?: number;
   /** The folder for spill files, if one was given. */
   readonly tmp?: string;
+  /** The value of each parameter, if the query has any. */
+  readonly parameters?: readonly ParameterValue[];
 }
+
+/**
+ * A checked value, in a form that JSON keeps exact. A scalar is the digits of the number that stands
+ * for it. Text is its bytes in hex, by the name of each code page that it is needed in.
+ */
+export type ParameterValue = string | Readonly<Record<string, string>>;
 
 export interface WithSettings {
   readonly settings: Settings;
