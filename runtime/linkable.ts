@@ -71,7 +71,9 @@ export { jsonKey, jsonKeys, jsonNull, jsonSpelling, jsonString } from "./format/
 export { alignLeft, alignRight, endLine, FixedLines } from "./format/lines.ts";
 export { NameRule } from "./format/names.ts";
 export { decimalText, putDecimal, putExact, putFloat, putInteger } from "./format/numbers.ts";
-export { dateValue, hexValue, textValue } from "./format/objects.ts";
+export { dateValue, hexValue, textValue, timestampValue, timeValue } from "./format/objects.ts";
+export { trimmedSize } from "./format/padding.ts";
+export { microsecondCell } from "./format/parquet/cells.ts";
 export { dateCell, doubleCell, endCells, fitPrecision } from "./format/parquet/cells.ts";
 export { int32Cell, int64Cell, int128Cell, nullCell, textCell } from "./format/parquet/cells.ts";
 export { parquetFormat } from "./format/parquet/file.ts";
@@ -79,6 +81,8 @@ export { PreviousText } from "./format/previous-text.ts";
 export { copyRecord, fitsOutput, storeIbmFloat, storePacked } from "./format/records.ts";
 export { binaryOnTerminal, csvOnTerminal } from "./format/terminal.ts";
 export { putHex, putString, putText, putTrimmed } from "./format/text.ts";
+export { putBoolean, putTime, putTimestamp } from "./format/times.ts";
+export { UnicodeAlphabet, unicodeValue } from "./format/unicode.ts";
 
 export type { Dictionary } from "./stored/dictionary.ts";
 export { storedReader } from "./stored/reader.ts";

@@ -2,8 +2,10 @@ import { counted, hexDigits, hexLiteral } from "../../runtime/core/wording.ts";
 import { shown } from "../../runtime/format/alphabet.ts";
 import { dateValue } from "../../runtime/format/objects.ts";
 import { floatText } from "../../runtime/values/numbers/float.ts";
+import { timestampText, timeText } from "../../runtime/values/times.ts";
 import { fieldType } from "../ir/storage.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
+import { UNICODE } from "../text/code-page.ts";
 import { numberText, textOf } from "../text/spelling.ts";
 import type { Cell } from "./cells.ts";
 import type { NumberedRecord } from "./first-records.ts";
@@ -30,12 +32,24 @@ function rowsOf(cell: Cell, attributes: Attributes): string[][] {
   const mark = content.kind === "invalid" && field.inStar ? ">" : "";
   const name = field.inStar ? element.name : `(${element.name})`;
   const lines = Math.ceil(lengthShown(bytes) / BYTES_A_LINE);
+  const startOf = (line: number): number => {
+    let at = line * BYTES_A_LINE;
+    // A line does not end within a character of UTF-8.
+    while (
+      field.stored?.page === UNICODE &&
+      line > 0 &&
+      at % BYTES_A_LINE < 3 &&
+      bytes[at] >> 6 === 2
+    )
+      at++;
+    return at;
+  };
   const rows = Array.from({ length: Math.min(lines, MOST_LINES) }, (_, line) => {
-    const part = bytes.subarray(line * BYTES_A_LINE, (line + 1) * BYTES_A_LINE);
+    const part = bytes.subarray(startOf(line), startOf(line + 1));
     const value = line === 0 || content.kind === "text" ? valueOf(cell, part, attributes) : "";
     return [...(line === 0 ? [mark, `${offset}`, name] : ["", "", ""]), hexDigits(part), value];
   });
-  const rest = bytes.subarray(rows.length * BYTES_A_LINE);
+  const rest = bytes.subarray(startOf(rows.length));
   if (rest.length === 0) return rows;
   const kind = lines > MOST_LINES ? "" : ` of ${hexLiteral(rest.subarray(0, 1))}`;
   return [...rows, ["", "", "", `and ${counted(rest.length, "more byte")}${kind}`]];
@@ -56,5 +70,8 @@ function valueOf({ element, content }: Cell, part: Uint8Array, attributes: Attri
   const value = content.kind === "scalar" ? content.value : NaN;
   if (type.kind === "date") return dateValue(Number(value)) ?? "no date";
   if (type.kind === "float") return floatText(Number(value), type.precision);
+  if (type.kind === "boolean") return String(value === 1);
+  if (type.kind === "time") return timeText(Number(value), type.scale, type.trimsZeros);
+  if (type.kind === "timestamp") return timestampText(value, type.scale, type.trimsZeros);
   return numberText(value, type.scale);
 }

@@ -8,6 +8,8 @@ import type { Type } from "./types.ts";
 export interface OutputColumn {
   readonly name: string;
   readonly value: Column;
+  /** Set unless it is a field, or the MIN or MAX of one. Its type may be far wider than its values. */
+  readonly isComputed?: boolean;
 }
 
 /** The form of a statement's output. Columns are named by their index in the statement. */

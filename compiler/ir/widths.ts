@@ -15,6 +15,10 @@ const DOUBLE_WIDTH = 25;
 /** The width of the longest four-byte float, such as `-123456790000000000000`. */
 const SINGLE_WIDTH = 22;
 
+/** Computed text that can be wider than this, such as a VARCHAR, is padded only to `USUAL_WIDTH`. */
+const MOST_PADDED = 200;
+const USUAL_WIDTH = 44;
+
 export function widthOf(text: string): number {
   return [...text].length;
 }
@@ -22,7 +26,14 @@ export function widthOf(text: string): number {
 export function typeWidth(type: Type, dates: DateStyle): number {
   switch (type.kind) {
     case "text":
-      return type.isHex ? 2 * type.length : type.length;
+      return type.isHex ? 2 * type.length : (type.width ?? type.length);
+    case "boolean":
+      return "false".length;
+    case "time":
+    case "timestamp": {
+      const whole = type.kind === "time" ? "HH:MI:SS" : "YYYY-MM-DD HH:MI:SS";
+      return whole.length + Math.sign(type.scale) + type.scale;
+    }
     case "date":
       return widthOf(dates.pattern);
     case "float":
@@ -36,24 +47,46 @@ export function typeWidth(type: Type, dates: DateStyle): number {
 
 /** The width of each column of a report. */
 export function columnWidths(output: ReportOutput, columns: readonly OutputColumn[]): number[] {
-  return columns.map(({ name, value }, index) => {
+  return columns.map(({ name, value, isComputed }, index) => {
     const { type } = output.sums[index]?.result ?? value;
-    return Math.max(typeWidth(type, output.dates), output.headings ? widthOf(name) : 0);
+    const width = padding(type, output.dates, isComputed);
+    return Math.max(width, output.headings ? widthOf(name) : 0);
   });
+}
+
+function padding(type: Type, dates: DateStyle, isComputed = false): number {
+  const width = typeWidth(type, dates);
+  return isComputed && type.kind === "text" && width > MOST_PADDED ? USUAL_WIDTH : width;
 }
 
 export function columnGap({ compress }: ReportOutput): string {
   return compress ? " " : "  ";
 }
 
-export function partWidth(
-  part: TemplatePart,
+type ValuePart = Exclude<TemplatePart, { kind: "text" | "today" }>;
+
+function typeOfPart(part: ValuePart, columns: readonly OutputColumn[]): Type {
+  if (part.kind === "parameter") return part.type;
+  return (part.kind === "column" ? columns[part.column].value : part.call.result).type;
+}
+
+/** The width to which a template pads a value. */
+export function paddedWidth(
+  part: ValuePart,
   dates: DateStyle,
   columns: readonly OutputColumn[],
 ): number {
+  const column =
+    part.kind === "column"
+      ? columns[part.column]
+      : columns.find(({ value }) => part.kind === "aggregate" && value === part.call.argument);
+  return padding(typeOfPart(part, columns), dates, part.kind === "parameter" || column?.isComputed);
+}
+
+function partWidth(part: TemplatePart, dates: DateStyle, columns: readonly OutputColumn[]): number {
   if (part.kind === "text") return widthOf(part.text);
   if (part.kind === "today") return typeWidth({ kind: "date" }, dates);
-  const { type } = part.kind === "column" ? columns[part.column].value : part.call.result;
+  const type = typeOfPart(part, columns);
   const width = typeWidth(type, dates);
   if (part.form === "QUOTED") return 2 + (type.kind === "text" && !type.isHex ? 2 * width : width);
   return part.form ? Math.min(width, LONGEST_NAMES[part.form]) : width;
@@ -66,7 +99,9 @@ export function widestLine(
 ): number {
   if (output.kind === "report") {
     const gap = columnGap(output).length;
-    return columnWidths(output, columns).reduce((sum, width) => sum + gap + width, -gap);
+    return columnWidths(output, columns)
+      .map((width, index) => Math.max(width, typeWidth(columns[index].value.type, output.dates)))
+      .reduce((sum, width) => sum + gap + width, -gap);
   }
   const { header, detail, breaks, footer, dates } = output;
   let widest = 1;

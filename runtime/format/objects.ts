@@ -1,5 +1,7 @@
 // Turns fields into JavaScript values.
 
+import type { Exact } from "../values/numbers/exact.ts";
+import { timestampText, timeText } from "../values/times.ts";
 import { dateText } from "./dates.ts";
 import { trimmedSize } from "./padding.ts";
 
@@ -23,4 +25,12 @@ export function hexValue(view: DataView, at: number, length: number): string {
 
 export function dateValue(date: number): string | null {
   return date > 0 ? dateText(date, "YYYY-MM-DD") : null;
+}
+
+export function timeValue(value: number, scale: number, trimsZeros = false): string | null {
+  return value === value ? timeText(value, scale, trimsZeros) : null;
+}
+
+export function timestampValue(value: Exact, scale: number, trimsZeros = false): string | null {
+  return value === value ? timestampText(value, scale, trimsZeros) : null;
 }

@@ -3,7 +3,7 @@
 import { needsTranslation, type Type } from "../../ir/types.ts";
 import { call, construct, data, imported, joined, js, type Code } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
-import type { CodePage } from "../../text/code-page.ts";
+import { UNICODE, type CodePage } from "../../text/code-page.ts";
 import { textOf } from "../../text/spelling.ts";
 import { hexOf } from "./bytes.ts";
 import type { Place } from "./value.ts";
@@ -32,10 +32,15 @@ export function charactersOf(page: CodePage, module: Module): Code {
 }
 
 export function alphabetOf(kind: AlphabetKind, page: CodePage, module: Module): Code {
-  const args = [charactersOf(page, module), imported(SPELLINGS[kind])];
+  const spelling = imported(SPELLINGS[kind]);
+  const specials = kind === "csv" ? imported("CSV_SPECIALS") : undefined;
+  if (page === UNICODE) {
+    return module.constant(`${kind} unicode`, construct("UnicodeAlphabet", spelling, specials));
+  }
+  const args = [charactersOf(page, module), spelling];
   const alphabet = module.isTiny
     ? construct("Alphabet", ...args)
-    : construct("PairAlphabet", ...args, kind === "csv" ? imported("CSV_SPECIALS") : undefined);
+    : construct("PairAlphabet", ...args, specials);
   return module.constant(`${kind} ${page.name}`, alphabet);
 }
 
@@ -56,6 +61,7 @@ export function literalPlace(bytes: Uint8Array, module: Module, page: CodePage):
 /** The table that turns text of one type into the code page of another, if it needs one. */
 export function translationOf(from: Type, to: Type, module: Module): Code | undefined {
   if (from.kind !== "text" || to.kind !== "text" || !needsTranslation(from, to)) return undefined;
+  if (from.page === UNICODE || to.page === UNICODE) throw new Error("no table translates UTF-8");
   const byteOf = (character: string): number =>
     (character === "\uFFFD" ? undefined : to.page.byteOf(character)) ?? 256;
   const doc = `Each byte of ${from.page.name} in ${to.page.name}, or 256 if that lacks it.`;

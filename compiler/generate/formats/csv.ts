@@ -5,7 +5,7 @@ import { call, comment, data, js, type Code } from "../../js/code.ts";
 import { alphabetOf } from "../expressions/tables.ts";
 import { textArguments, unlessNull, type Value } from "../expressions/value.ts";
 import type { Form, FormContext } from "./form.ts";
-import { putLiteral, sum, ValueWriter, writeCharacter } from "./values.ts";
+import { putLiteral, totalRoom, ValueWriter, writeCharacter } from "./values.ts";
 
 /** Room for two quotes, the formula guard's apostrophe, and a comma. */
 const FIELD_PUNCTUATION = 4;
@@ -33,7 +33,7 @@ export function csvForm({ columns, module }: FormContext, dates: DateStyle): For
     row(values, { scope }) {
       const hasText = values.some(({ type }) => type.kind === "text" && !type.isHex);
       const guard = scope.name("guard");
-      const room = sum(values.map(({ type }) => writer.room(type) + FIELD_PUNCTUATION));
+      const room = totalRoom(values.flatMap((value) => [writer.room(value), FIELD_PUNCTUATION]));
       return js`${[
         hasText ? js`const ${guard} = ${SETTINGS}.formulaGuard;` : undefined,
         js`let end = out.reserve(${room});`,

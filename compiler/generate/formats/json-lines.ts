@@ -4,7 +4,7 @@ import type { DateStyle } from "../../ir/output.ts";
 import { call, comment, data, js, type Code } from "../../js/code.ts";
 import type { Value } from "../expressions/value.ts";
 import type { Form, FormContext } from "./form.ts";
-import { sum, ValueWriter, writeCharacter } from "./values.ts";
+import { isTime, totalRoom, ValueWriter, writeCharacter } from "./values.ts";
 
 /** Room for `null`, or else for two quotes, and for what ends the row. */
 const VALUE_PUNCTUATION = 6;
@@ -16,7 +16,7 @@ export function jsonLinesForm({ columns, module }: FormContext, dates: DateStyle
   const writer = new ValueWriter(module, "json", { ...dates, pattern });
 
   function put(value: Value): Code {
-    const isString = value.type.kind === "text" || value.type.kind === "date";
+    const isString = value.type.kind === "text" || value.type.kind === "date" || isTime(value.type);
     const present = isString
       ? call("jsonString", js`out, end`, writer.put(value, js`end + 1`))
       : writer.put(value);
@@ -26,12 +26,12 @@ export function jsonLinesForm({ columns, module }: FormContext, dates: DateStyle
 
   return {
     row(values) {
-      const rooms = values.map(
-        ({ type }, i) =>
-          Buffer.byteLength(jsonKeyText(names[i], i)) + writer.room(type) + VALUE_PUNCTUATION,
-      );
+      const rooms = values.flatMap((value, i) => [
+        Buffer.byteLength(jsonKeyText(names[i], i)) + VALUE_PUNCTUATION,
+        writer.room(value),
+      ]);
       return js`${[
-        js`let end = out.reserve(${sum(rooms)});`,
+        js`let end = out.reserve(${totalRoom(rooms)});`,
         ...values.flatMap((value, i) => [
           js`end = ${call("jsonKey", js`out, end`, js`${keys}[${i}]`)}; ${comment(names[i])}`,
           js`end = ${put(value)};`,

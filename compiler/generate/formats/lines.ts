@@ -4,15 +4,15 @@ import { RUN, SETTINGS } from "../../js/bindings.ts";
 import { call, comment, construct, imported, joined, js, type Code } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import type { ValueForm } from "../../syntax/tree.ts";
-import type { CodePage } from "../../text/code-page.ts";
+import { UNICODE, type CodePage } from "../../text/code-page.ts";
 import { alphabetOf, charactersOf, nameRuleOf } from "../expressions/tables.ts";
 import { textArguments, unlessNull, type Value } from "../expressions/value.ts";
-import { putLiteral, sum, ValueWriter } from "./values.ts";
+import { putLiteral, totalRoom, ValueWriter, type Room } from "./values.ts";
 
 /** A statement that writes part of a line, and the most bytes that it can write. */
 export interface Cell {
   readonly code: Code;
-  readonly room: number;
+  readonly room: Room;
 }
 
 export interface CellOptions {
@@ -45,7 +45,7 @@ export class LineWriter {
 
   today(): Cell {
     const put = this.values.putPlainDate(call("dateOf", js`${SETTINGS}.today`));
-    return { code: js`end = ${put};`, room: this.values.room({ kind: "date" }) };
+    return { code: js`end = ${put};`, room: this.values.dateRoom };
   }
 
   value(value: Value, { name, width, isHidden }: CellOptions): Cell {
@@ -55,19 +55,20 @@ export class LineWriter {
     if (!this.style.compress) {
       put = call(isNumber(value.type) ? "alignRight" : "alignLeft", js`out, end`, put, width);
     }
-    return { code: js`end = ${put}; ${comment(name)}`, room: this.values.room(value.type) + width };
+    const room = totalRoom([this.values.room(value), width]);
+    return { code: js`end = ${put}; ${comment(name)}`, room };
   }
 
   /** A value in a form that a command can take. It is never padded, and never left blank. */
   inForm(value: Value, form: ValueForm, name: string): Cell {
-    const room = this.values.room(value.type);
+    const room = this.values.room(value);
     if (form === "QUOTED") {
       const { pattern, placeholder } = this.style.dates;
       const dates = { pattern: pattern.replaceAll("'", "''"), placeholder };
       const put = js`end = ${new ValueWriter(this.module, "quoted", dates).put(value)};`;
       const { code: quote } = this.text("'");
       const code = js`${[quote, js`${unlessNull(value, put)} ${comment(name)}`, quote]}`;
-      return { code, room: 2 * room + 2 };
+      return { code, room: totalRoom([room, room, 2]) };
     }
     if (value.kind !== "text") throw new Error(`${name} is no text`);
     const { page } = value.type;
@@ -86,7 +87,8 @@ export class LineWriter {
   lines(lines: readonly (readonly Cell[])[]): Code {
     const least = this.style.fixed?.recordLength ?? 0;
     return js`${lines.flatMap((cells, i) => {
-      const room = Math.max(least, sum(cells.map((cell) => cell.room)) + 1);
+      const most = totalRoom([...cells.map((cell) => cell.room), 1]);
+      const room = typeof most === "number" ? Math.max(least, most) : totalRoom([least, most]);
       return [
         js`${i === 0 ? js`let ` : undefined}end = out.reserve(${room});`,
         ...cells.map((cell) => cell.code),
@@ -113,8 +115,9 @@ export function noteBlocks(
   const attributes = `RECFM=FB LRECL=${fixed.recordLength} BLKSIZE=${fixed.blockSize}`;
   const foreign = pages.find((page) => !page.isEbcdic);
   if (!foreign) return js`${RUN}.note(${`upload the output in binary, with ${attributes}`});`;
+  const why = foreign === UNICODE ? "" : ", like its source's";
   const warning =
-    `the output is ${attributes}, but its text is in ${foreign.name}, like its source's: ` +
+    `the output is ${attributes}, but its text is in ${foreign.name}${why}: ` +
     "the host can read it only once that text is converted to EBCDIC";
   return js`${RUN}.warn(${warning});`;
 }

@@ -5,8 +5,10 @@ import type { OutputColumn } from "../../ir/output.ts";
 import type { Type } from "../../ir/types.ts";
 import { call, data, js, type Code } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
+import { UNICODE } from "../../text/code-page.ts";
 import { charactersOf } from "../expressions/tables.ts";
 import { textArguments, type Value } from "../expressions/value.ts";
+import { isTime } from "./values.ts";
 
 /** A property of a library's rows. */
 export interface RowProperty {
@@ -33,7 +35,8 @@ export function objectOf(
   return data(Object.fromEntries(values.map((value, i) => [names[i], propertyOf(value, module)])));
 }
 
-function javaScriptType(type: Type): "string" | "number" | "bigint" {
+function javaScriptType(type: Type): "string" | "number" | "bigint" | "boolean" {
+  if (type.kind === "boolean") return "boolean";
   if (type.kind === "float") return "number";
   if (type.kind !== "decimal" || type.scale > 0) return "string";
   return type.digits > NARROW_DIGITS ? "bigint" : "number";
@@ -41,6 +44,10 @@ function javaScriptType(type: Type): "string" | "number" | "bigint" {
 
 function propertyOf(value: Value, module: Module): Code {
   if (value.kind === "scalar" && value.type.kind === "date") return call("dateValue", value.code);
+  if (value.kind === "scalar" && isTime(value.type)) {
+    const { kind, scale, trimsZeros } = value.type;
+    return call(`${kind}Value`, value.code, scale, trimsZeros || undefined);
+  }
   const present = presentValue(value, module);
   return value.isNull ? js`(${value.isNull}) ? null : ${present}` : present;
 }
@@ -49,9 +56,11 @@ function presentValue(value: Value, module: Module): Code {
   if (value.kind === "text") {
     const { isHex, page } = value.type;
     if (isHex) return call("hexValue", textArguments(value));
+    if (page === UNICODE) return call("unicodeValue", textArguments(value));
     return call("textValue", textArguments(value), charactersOf(page, module));
   }
   const { type, code } = value;
+  if (type.kind === "boolean") return js`${code} === 1`;
   if (type.kind === "decimal" && type.scale > 0) return call("decimalText", code, type.scale);
   return javaScriptType(type) === "bigint" ? js`BigInt(${code})` : code;
 }

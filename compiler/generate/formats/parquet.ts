@@ -6,7 +6,7 @@ import { RUN } from "../../js/bindings.ts";
 import { call, comment, data, js, type Code } from "../../js/code.ts";
 import type { Value } from "../expressions/value.ts";
 import type { Form, FormContext } from "./form.ts";
-import { sum, ValueWriter } from "./values.ts";
+import { isTime, totalRoom, ValueWriter } from "./values.ts";
 
 const INT32_DIGITS = 9;
 const INT64_DIGITS = 18;
@@ -14,6 +14,8 @@ const INT64_DIGITS = 18;
 const CELL_ROOM = 4 + 16;
 /** Room for a row's size and its padding. */
 const ROW_ROOM = FIRST_CELL + 7;
+
+const CELLS = { boolean: "int32Cell", date: "dateCell", float: "doubleCell" } as const;
 
 /** Rows become cells, which the runtime gathers into columns. */
 export function parquetForm({ columns, module }: FormContext): Form {
@@ -29,9 +31,8 @@ export function parquetForm({ columns, module }: FormContext): Form {
         : cell;
     }
     const { type, code } = value;
-    if (type.kind !== "decimal") {
-      return call(type.kind === "date" ? "dateCell" : "doubleCell", js`out, end`, code);
-    }
+    if (isTime(type)) return call("microsecondCell", js`out, end`, code, type.scale);
+    if (type.kind !== "decimal") return call(CELLS[type.kind], js`out, end`, code);
     if (column.type !== "FIXED_LEN_BYTE_ARRAY") {
       return call(column.type === "INT32" ? "int32Cell" : "int64Cell", js`out, end`, code);
     }
@@ -43,7 +44,10 @@ export function parquetForm({ columns, module }: FormContext): Form {
   return {
     format: call("parquetFormat", module.constant("parquet columns", data(schema)), RUN),
     row(values) {
-      const room = sum([ROW_ROOM, ...values.map(({ type }) => CELL_ROOM + writer.room(type))]);
+      const room = totalRoom([
+        ROW_ROOM,
+        ...values.flatMap((value) => [CELL_ROOM, writer.room(value)]),
+      ]);
       return js`${[
         js`let end = out.reserve(${room}) + ${FIRST_CELL};`,
         ...values.map((value, i) => js`end = ${putCell(value, schema[i])}; ${comment(names[i])}`),
@@ -57,6 +61,8 @@ function columnOf(name: string, type: Type): ParquetColumn {
   if (type.kind === "text") return { name, type: "BYTE_ARRAY" };
   if (type.kind === "float") return { name, type: "DOUBLE" };
   if (type.kind === "date") return { name, type: "INT32", isDate: true };
+  if (type.kind === "boolean") return { name, type: "BOOLEAN" };
+  if (isTime(type)) return { name, type: "INT64", clock: type.kind.toUpperCase() };
   const integer = type.scale === 0 ? integerType(type) : undefined;
   if (integer) return { name, type: integer };
   return {

@@ -28,7 +28,7 @@ export function reportForm({ columns, module, scope }: FormContext, output: Repo
 
   function detail(value: Value, i: number): Cell {
     const isHidden = duplicates.has(i) ? previous.column(i).equals(value) : undefined;
-    const width = compress ? typeWidth(value.type, output.dates) : widths[i];
+    const width = compress ? Math.min(widths[i], typeWidth(value.type, output.dates)) : widths[i];
     return writer.value(value, { name: columns[i].name, width, isHidden });
   }
 

@@ -1,9 +1,10 @@
 import type { TemplateLine, TemplateOutput, TemplatePart } from "../../ir/output.ts";
-import { partWidth } from "../../ir/widths.ts";
+import { paddedWidth } from "../../ir/widths.ts";
 import { comment, joined, js, type Code } from "../../js/code.ts";
 import type { Scope } from "../../js/scope.ts";
 import type { Row } from "../expressions/row.ts";
 import type { Value } from "../expressions/value.ts";
+import { shownParameter } from "../parameters.ts";
 import type { Form, FormContext } from "./form.ts";
 import { LineWriter, noteBlocks, type Cell, type CellOptions } from "./lines.ts";
 import { PreviousRow } from "./previous-row.ts";
@@ -115,10 +116,13 @@ class TemplateForm implements Form {
     if (part.kind === "text") return writer.text(part.text);
     if (part.kind === "today") return writer.today();
     const { columns } = this.context;
-    const width = partWidth(part, output.dates, columns);
+    const width = paddedWidth(part, output.dates, columns);
 
     const write = (value: Value, options: CellOptions): Cell =>
       part.form ? writer.inForm(value, part.form, options.name) : writer.value(value, options);
+    if (part.kind === "parameter") {
+      return write(shownParameter(part.index, part.type), { name: "a parameter", width });
+    }
     if (part.kind === "aggregate") {
       return write(aggregates.valueOf(part.call), { name: part.call.result.name, width });
     }

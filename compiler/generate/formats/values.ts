@@ -1,7 +1,7 @@
 import type { DateStyle } from "../../ir/output.ts";
-import type { Type } from "../../ir/types.ts";
+import type { TimeType, Type } from "../../ir/types.ts";
 import { typeWidth, widthOf } from "../../ir/widths.ts";
-import { call, hex, js, type Code } from "../../js/code.ts";
+import { call, hex, joined, js, type Code } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import { alphabetOf, dateTableOf, type AlphabetKind } from "../expressions/tables.ts";
 import { textArguments, type TextValue, type Value } from "../expressions/value.ts";
@@ -19,6 +19,14 @@ const CHARACTER_ROOM: Record<AlphabetKind, number> = {
   exact: 3,
 };
 
+/** For longer text, a row reserves room for its value, and not for all that its type allows. */
+const MOST_FIXED_ROOM = 1 << 12;
+/** Finding a value's size takes a pass over its padding, which only far longer text repays. */
+const MOST_UNMEASURED = 1 << 15;
+
+/** A number of bytes, or the code that computes it for the current row. */
+export type Room = number | Code;
+
 /** Writes values as text. Each method gives an expression: the end of what it wrote. */
 export class ValueWriter {
   private readonly module: Module;
@@ -32,10 +40,20 @@ export class ValueWriter {
   }
 
   /** The most bytes that a value can take. */
-  room(type: Type): number {
-    if (type.kind === "date") return Buffer.byteLength(this.dates.pattern);
-    const isCharacters = type.kind === "text" && !type.isHex;
-    return typeWidth(type, this.dates) * (isCharacters ? CHARACTER_ROOM[this.alphabet] : 1);
+  room(value: Value): Room {
+    if (value.kind === "scalar") {
+      return value.type.kind === "date" ? this.dateRoom : typeWidth(value.type, this.dates);
+    }
+    const each = value.type.isHex ? 2 : CHARACTER_ROOM[this.alphabet];
+    const size = sizeOfLong(value);
+    if (!size) return each * value.type.length;
+    return value.isNull
+      ? js`((${value.isNull}) ? 0 : ${each} * (${size}))`
+      : js`${each} * (${size})`;
+  }
+
+  get dateRoom(): number {
+    return Buffer.byteLength(this.dates.pattern);
   }
 
   /** Text must not be NULL. For any other NULL, and for "no date", it writes nothing. */
@@ -47,6 +65,13 @@ export class ValueWriter {
         return this.putDate(code, start, dateWidth);
       case "float":
         return call("putFloat", js`out`, start, code, type.precision);
+      case "boolean":
+        return call("putBoolean", js`out`, start, code);
+      case "time":
+      case "timestamp": {
+        const put = type.kind === "time" ? "putTime" : "putTimestamp";
+        return call(put, js`out`, start, code, type.scale, type.trimsZeros || undefined);
+      }
       case "decimal":
         if (this.module.isTiny) return call("putExact", js`out`, start, code, type.scale);
         return type.scale === 0
@@ -96,6 +121,18 @@ export class ValueWriter {
   }
 }
 
+/** How many bytes a text value has in this row, if its type allows too many to reserve for. */
+function sizeOfLong(value: TextValue): Code | undefined {
+  const { length, isHex, page } = value.type;
+  if (value.used) return length > MOST_FIXED_ROOM ? value.used : undefined;
+  if (isHex || length <= MOST_UNMEASURED) return undefined;
+  return call("trimmedSize", textArguments(value), hex(page.blank));
+}
+
+export function isTime(type: Type): type is TimeType {
+  return type.kind === "time" || type.kind === "timestamp";
+}
+
 export function putLiteral(text: string, start = js`end`): Code {
   return call("putString", js`out`, start, text);
 }
@@ -105,6 +142,8 @@ export function writeCharacter(character: string): Code {
   return js`out.bytes[end++] = ${hex(character.charCodeAt(0))};`;
 }
 
-export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
+export function totalRoom(rooms: readonly Room[]): Room {
+  const fixed = rooms.filter((room) => typeof room === "number").reduce((a, b) => a + b, 0);
+  const varying = rooms.filter((room) => typeof room !== "number");
+  return varying.length === 0 ? fixed : joined([fixed, ...varying], " + ");
 }

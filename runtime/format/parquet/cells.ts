@@ -1,12 +1,14 @@
 // Writes rows as cells for the Parquet writer.
 
 // A row reaches the Parquet writer as its size, and a cell for each column: a four-byte size, then
-// the value in Parquet's plain encoding. A size below zero stands for no value.
+// the value in Parquet's plain encoding. A size below zero stands for no value. A boolean is an INT32
+// here, and becomes a bit when its page is written.
 
 import { JobError } from "../../core/errors.ts";
 import type { RowBuffer } from "../../core/row-buffer.ts";
 import { dayOf, isCalendarDate } from "../../values/calendar.ts";
 import type { Exact } from "../../values/numbers/exact.ts";
+import { MAX_TIME_SCALE, UNITS_A_SECOND } from "../../values/times.ts";
 import { decimalText } from "../numbers.ts";
 
 export const FIRST_CELL = 4;
@@ -87,6 +89,14 @@ export function dateCell(out: RowBuffer, end: number, date: number): number {
   if (!(date > 0)) return nullCell(out, end);
   if (!isCalendarDate(date)) return nullCell(out, end, PSEUDO_DATE_SIZE);
   return int32Cell(out, end, dayOf(date));
+}
+
+/** A time or a timestamp, in microseconds. */
+export function microsecondCell(out: RowBuffer, end: number, value: Exact, scale: number): number {
+  const units = UNITS_A_SECOND[MAX_TIME_SCALE - scale];
+  const near = Number(value) * units;
+  const isExact = !(Math.abs(near) > Number.MAX_SAFE_INTEGER);
+  return int64Cell(out, end, isExact ? near : BigInt(value) * BigInt(units));
 }
 
 /**

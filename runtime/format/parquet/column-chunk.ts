@@ -52,7 +52,7 @@ export class ChunkWriter {
     const { schema, view, levels, valueCount, pseudoDates } = column;
     const starts = column.starts.subarray(0, valueCount);
     pages.index = 0;
-    const dictionary = this.dictionaries.build(column);
+    const dictionary = schema.type === "BOOLEAN" ? undefined : this.dictionaries.build(column);
     const dictionarySize = dictionary ? this.writeEntries(view, dictionary) : 0;
     const dataStart = pages.index;
     const dataSize = this.writeData(column, dictionary);
@@ -89,7 +89,8 @@ export class ChunkWriter {
   /**
    * A data page has the size of its levels, the levels (which rows have a value), and the values.
    */
-  private writeData({ view, starts, valueCount, levels }: Column, dictionary?: Dictionary): number {
+  private writeData(column: Column, dictionary?: Dictionary): number {
+    const { schema, view, starts, valueCount, levels } = column;
     const { runs } = this;
     const header = {
       type: "DATA_PAGE",
@@ -106,6 +107,16 @@ export class ChunkWriter {
       const bits = Math.max(1, 32 - Math.clz32(dictionary.starts.length - 1));
       runs.appendUint8(bits);
       writeRleBitPackedHybrid(runs, dictionary.indexes, bits);
+      return this.writePage(runs.view, runs.index, header);
+    }
+    if (schema.type === "BOOLEAN") {
+      for (let first = 0; first < valueCount; first += 8) {
+        let bits = 0;
+        for (let bit = 0; bit < Math.min(8, valueCount - first); bit++) {
+          bits |= view.getUint8(starts[first + bit]) << bit;
+        }
+        runs.appendUint8(bits);
+      }
       return this.writePage(runs.view, runs.index, header);
     }
     const start = starts[0] - runs.index;

@@ -16,6 +16,8 @@ export interface ParquetColumn {
   readonly precision?: number;
   readonly scale?: number;
   readonly isDate?: boolean;
+  /** TIME or TIMESTAMP, for a count of microseconds in no time zone. */
+  readonly clock?: string;
 }
 
 export function physicalType({ type }: ParquetColumn): NonNullable<SchemaElement["type"]> {
@@ -37,9 +39,13 @@ export function schemaOf(columns: readonly ParquetColumn[]): SchemaElement[] {
 
 /** Old readers know only the converted type, so both kinds are given. */
 function annotationOf(column: ParquetColumn): Partial<SchemaElement> {
-  const { type, precision, scale = 0, isDate } = column;
+  const { type, precision, scale = 0, isDate, clock } = column;
   if (type === "BYTE_ARRAY") return { converted_type: "UTF8", logical_type: { type: "STRING" } };
   if (isDate) return { converted_type: "DATE", logical_type: { type: "DATE" } };
+  // The converted types for these two would say that they are in UTC.
+  if (clock === "TIME" || clock === "TIMESTAMP") {
+    return { logical_type: { type: clock, isAdjustedToUTC: false, unit: "MICROS" } };
+  }
   if (precision === undefined) return {};
   const decimal = { precision, scale };
   return { converted_type: "DECIMAL", ...decimal, logical_type: { type: "DECIMAL", ...decimal } };

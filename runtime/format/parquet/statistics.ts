@@ -52,7 +52,7 @@ export function boundsOf(
   starts: Int32Array,
 ): { min_value?: Bound; max_value?: Bound } {
   if (starts.length === 0) return {};
-  const { isBelow, read } = PHYSICAL[type];
+  const { isBelow, read } = PHYSICAL[type === "BOOLEAN" ? "INT32" : type];
   const ends = [starts[0], starts[0]];
   widen(ends, view, starts, isBelow);
   const [min, max] = ends.map((at) => {
