@@ -1,7 +1,8 @@
 import * as messages from "../diagnostics/messages/syntax.ts";
 import type { Cursor } from "./cursor.ts";
 import { atCertainClause } from "./keywords.ts";
-import { isDigits, unquote } from "./lexer.ts";
+import { fallbackAt } from "./fallbacks.ts";
+import { isDigits, isName, unquote } from "./lexer.ts";
 import { parseLooseList } from "./lists.ts";
 import { parseWholeNumber } from "./literals.ts";
 import {
@@ -9,6 +10,7 @@ import {
   type AggregateSyntax,
   type FieldReference,
   type Item,
+  type ParameterReference,
 } from "./tree.ts";
 
 /** A word in upper case, or a quoted name as it is written. */
@@ -23,6 +25,17 @@ export function parseName(cursor: Cursor, what: string): string {
   return name;
 }
 
+/** `:NAME`. */
+export function parseParameter(cursor: Cursor): ParameterReference {
+  const colon = cursor.take();
+  if (!cursor.touches || !isName(cursor.peek()))
+    cursor.expected("a parameter's name, right after the colon");
+  const name = parseName(cursor, "a parameter's name").toUpperCase();
+  cursor.noteNewForm("a parameter", colon);
+  return { kind: "parameter", name, span: cursor.spanFrom(colon) };
+}
+
+/** A field or an aggregate of one, as the classic language, templates and DUPLICATE have them. */
 export function parseItem(cursor: Cursor): Item {
   const name = AGGREGATE_FUNCTIONS.find((name) => cursor.at(name, "("));
   // COUNT(3) is an element of a table named COUNT.
@@ -39,7 +52,14 @@ function parseAggregate(cursor: Cursor, name: AggregateSyntax["function"]): Aggr
   const argument = countsRows ? undefined : cursor.nested(() => parseItem(cursor));
   cursor.expect(")");
   const written = `${name}(${argument?.written ?? "*"})`;
-  return { kind: "aggregate", function: name, argument, written, span: cursor.spanFrom(first) };
+  return {
+    kind: "aggregate",
+    function: name,
+    argument,
+    distinct: false,
+    written,
+    span: cursor.spanFrom(first),
+  };
 }
 
 interface Step {
@@ -51,6 +71,7 @@ interface Step {
 export function parseField(cursor: Cursor): FieldReference {
   const first = cursor.peek();
   if (isDigits(first) || atCertainClause(cursor)) cursor.expected("a field name");
+  const fallback = fallbackAt(cursor);
   const paths = [parsePath(cursor)];
   while (cursor.accept("OF")) paths.push(parsePath(cursor));
 
@@ -65,6 +86,7 @@ export function parseField(cursor: Cursor): FieldReference {
     qualifiers: steps.slice(0, -1).map((step) => step.name),
     subscripts,
     written,
+    ...(fallback && steps.length === 1 && { orElse: fallback }),
     span: cursor.spanFrom(first),
   };
 }
@@ -82,7 +104,7 @@ function parsePath(cursor: Cursor): Step[] {
 function parseStep(cursor: Cursor): Step {
   const name = parseName(cursor, "a field name").toUpperCase();
   if (!cursor.at("(")) return { name, subscripts: [] };
-  const hint = `the only functions are ${AGGREGATE_FUNCTIONS.join(", ")}`;
+  const hint = "a subscript is a whole number, and a function cannot be called here";
   const parseSubscript = () => parseWholeNumber(cursor, "a subscript, such as 1", hint);
   return { name, subscripts: parseLooseList(cursor, parseSubscript) };
 }

@@ -49,7 +49,7 @@ const LEXER = moo.states({
     quotedName: /["“”][^"“”\n]*(?:""[^"“”\n]*)*["“”](?!")/,
     openQuote: /[XxBb]?['‘’"“”][^\n]*/,
     word: new RegExp(`${NAME}+(?:-(?!-)${NAME}*)*`),
-    symbol: /<>|<=|>=|!=|[\uD800-\uDBFF][\uDC00-\uDFFF]|[^\n]/,
+    symbol: /<>|<=|>=|!=|\|\||[\uD800-\uDBFF][\uDC00-\uDFFF]|[^\n]/,
   },
   template: {
     template: {
@@ -83,6 +83,10 @@ export function tokenize({ file, start, end }: Span): () => Token {
 
 export function isDigits({ kind, key }: Token): boolean {
   return kind === "word" && /^\d+$/.test(key);
+}
+
+export function isName(token: Token): boolean {
+  return token.kind === "quotedName" || (token.kind === "word" && !isDigits(token));
 }
 
 /** What a text literal or a quoted name says. */

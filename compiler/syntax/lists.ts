@@ -1,6 +1,6 @@
 import type { Message } from "../diagnostics/diagnostic.ts";
 import type { Cursor } from "./cursor.ts";
-import { atBoundary } from "./keywords.ts";
+import { atBoundary, atAnyBoundary } from "./keywords.ts";
 
 interface ListOptions {
   readonly separator?: string;
@@ -8,9 +8,9 @@ interface ListOptions {
 }
 
 /** Parses a list of one or more items. After an item with an error, it goes on with the next. */
-export function parseList<T>(
-  cursor: Cursor,
-  parse: (cursor: Cursor) => T,
+export function parseList<C extends Cursor, T>(
+  cursor: C,
+  parse: (cursor: C) => T,
   { separator = ",", limit }: ListOptions = {},
 ): T[] {
   const parseOne = () => parse(cursor);
@@ -29,7 +29,7 @@ export function parseList<T>(
 export function resumesAt(cursor: Cursor, separators: readonly string[]) {
   return (open: number): boolean => {
     const { key } = cursor.peek();
-    return (open <= 0 && (key === ")" || separators.includes(key))) || atBoundary(cursor);
+    return (open <= 0 && (key === ")" || separators.includes(key))) || atAnyBoundary(cursor);
   };
 }
 

@@ -8,6 +8,7 @@ import type {
   NumberLiteral,
   RelativeLiteral,
   TextLiteral,
+  TypedLiteral,
 } from "./tree.ts";
 
 const TEXT_HINT = "text goes in single quotes";
@@ -30,6 +31,17 @@ export function parseText(cursor: Cursor): TextLiteral {
   if (cursor.peek().kind !== "text") cursor.expected("text in single quotes");
   const token = cursor.take();
   return { kind: "text", text: unquote(token), span: cursor.spanOf(token) };
+}
+
+/** `DATE '2024-01-31'` and the like, if that is next. */
+export function acceptTypedLiteral(cursor: Cursor): TypedLiteral | undefined {
+  const first = cursor.peek();
+  const type = (["DATE", "TIME", "TIMESTAMP"] as const).find((name) => name === first.key);
+  if (!type || cursor.peek(1).kind !== "text") return undefined;
+  cursor.take();
+  const { text } = parseText(cursor);
+  cursor.noteNewForm(`a ${type} literal`, first);
+  return { kind: "typed", type, text, span: cursor.spanFrom(first) };
 }
 
 /** Parses a count or a subscript. One too large to hold becomes the largest safe integer. */

@@ -1,68 +1,59 @@
-import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
-import { parseClause } from "./clauses.ts";
-import { Cursor, LimitPassed } from "./cursor.ts";
-import { atBoundary } from "./keywords.ts";
-import { parseSelectList } from "./select-list.ts";
-import { atJoin, parseJoin, parseSource } from "./sources.ts";
-import type { Clauses, QuerySyntax, SourceSyntax, StatementSyntax } from "./tree.ts";
+import type { Diagnostics, SourceFile } from "../diagnostics/diagnostic.ts";
+import * as messages from "../diagnostics/messages/syntax.ts";
+import { LimitPassed } from "./cursor.ts";
+import { parseDeclarations } from "./declarations.ts";
+import { parseExpression } from "./expressions/operators.ts";
+import { atWith } from "./keywords.ts";
+import { Parser } from "./parser.ts";
+import { parseInnerQuery, parseOuterQuery } from "./queries/query.ts";
+import type { QuerySyntax, StatementSyntax } from "./tree.ts";
 
 /** Reports every syntax error, and gives a tree only if there is none. */
 export function parseQuery(file: SourceFile, diagnostics: Diagnostics): QuerySyntax | undefined {
   const errorsBefore = diagnostics.errorCount;
-  const cursor = new Cursor({ file, start: 0, end: file.text.length }, diagnostics);
+  const parser = new Parser(file, diagnostics, {
+    expression: parseExpression,
+    query: parseInnerQuery,
+  });
   try {
-    const statements = parseStatements(cursor);
+    while (parser.accept(";"));
+    const parameters = parseDeclarations(parser);
+    const statements = parseStatements(parser);
     if (diagnostics.errorCount > errorsBefore) return undefined;
-    return { file, statements, extensions: cursor.extensions };
+    return { file, parameters, statements, extensions: parser.extensions };
   } catch (error) {
     if (error instanceof LimitPassed) return undefined;
     throw error;
   }
 }
 
-function parseStatements(cursor: Cursor): StatementSyntax[] {
+function parseStatements(parser: Parser): StatementSyntax[] {
   const statements: StatementSyntax[] = [];
-  while (cursor.accept(";"));
   do {
-    const statement = cursor.attempt(
-      () => parseStatement(cursor),
-      () => cursor.at("SELECT"),
+    const first = parser.peek();
+    const statement = parser.attempt(
+      () => parseStatement(parser),
+      () => parser.peek() !== first && (parser.at("SELECT") || parser.at(";") || atWith(parser)),
     );
     if (statement) statements.push(statement);
-    while (cursor.accept(";"));
-  } while (cursor.peek().kind !== "end");
+    while (parser.accept(";"));
+  } while (parser.peek().kind !== "end");
   return statements;
 }
 
-function parseStatement(cursor: Cursor): StatementSyntax | undefined {
-  const clause = <T>(parse: (cursor: Cursor) => T) =>
-    cursor.attempt(
-      () => parse(cursor),
-      () => atBoundary(cursor),
-    );
+/**
+ * No word is reserved, so a text such as `SELECT DISTINCT(1)` has two readings. The classic one is
+ * tried first, and so no newer form can change what a classic statement means.
+ */
+function parseStatement(parser: Parser): StatementSyntax | undefined {
+  const first = parser.peek();
+  if (parser.at("DECLARE")) parser.fail(messages.lateDeclaration(), parser.spanOf(first));
+  const classic = parser.classically(() => parseOuterQuery(parser));
+  if (classic) return { ...classic, isClassic: true };
 
-  cursor.expect("SELECT");
-  const select = clause(parseSelectList);
-  // When something stray comes first, FROM is found on the second try.
-  const from = clause(parseFrom) ?? (cursor.at("FROM") ? clause(parseFrom) : undefined);
-  const join = atJoin(cursor) ? clause(parseJoin) : undefined;
-
-  const clauses: Clauses = {};
-  const seen = new Map<string, Span>();
-  while (cursor.peek().kind !== "end" && !cursor.at(";") && !cursor.at("SELECT")) {
-    Object.assign(
-      clauses,
-      clause(() => parseClause(cursor, seen)),
-    );
-  }
-  return select && from && { select, from, join, ...clauses };
-}
-
-function parseFrom(cursor: Cursor): SourceSyntax {
-  const isName = cursor.peek().kind === "word" && !atBoundary(cursor);
-  const hint = ["+", "-", "*", "/", "|"].includes(cursor.peek().key)
-    ? "a column is a field or an aggregate: there is no arithmetic"
-    : undefined;
-  cursor.expect("FROM", isName ? "commas separate the selected items, and AS names one" : hint);
-  return parseSource(cursor);
+  const noted = parser.extensions.length;
+  const statement = parseOuterQuery(parser);
+  // A few statements are new only by their parentheses, or by a field named like a keyword.
+  if (parser.extensions.length === noted) parser.noteNewForm("this form of statement", first);
+  return statement && { ...statement, isClassic: false };
 }

@@ -53,13 +53,13 @@ export const givenTwice = error("MQ1110", (clause: string) => ({
 }));
 
 export const misplacedJoin = error("MQ1111", () => ({
-  text: "a statement has one JOIN, right after its first source",
-  hint: "to join a third source, CREATE the result and join that in a second statement",
+  text: "a JOIN cannot follow a clause",
+  hint: "put every JOIN right after FROM and its source, before WHERE and the other clauses",
 }));
 
 export const noDistinct = error("MQ1112", () => ({
-  text: "DISTINCT cannot be used here",
-  hint: "ORDER DISTINCT BY and GROUP BY each give one row for each value",
+  text: "DISTINCT cannot be used in a template or a format option",
+  hint: "select the aggregate, name it with AS, and use that name here",
 }));
 
 export const badDateOption = error("MQ1113", () => ({
@@ -86,9 +86,9 @@ export const notATag = warning("MQ1117", (meant: string) => ({
   hint: `did you mean <${meant}${meant === "BREAK" ? " column" : ""}>?`,
 }));
 
-export const noBetween = error("MQ1118", () => ({
-  text: "there is no BETWEEN",
-  hint: "write FIELD >= low AND FIELD <= high",
+export const unsupported = error("MQ1119", (form: string, hint: string) => ({
+  text: `${form} is not supported`,
+  hint,
 }));
 
 export const tooDeep = error(
@@ -114,6 +114,32 @@ export const tooManyDigits = error(
 export const tooManyErrors = error("MQ1124", (limit: number) => ({
   text: `reading stopped here, at the limit of ${grouped(limit)} syntax errors`,
   hint: "check that this file is a query",
+}));
+
+export const tooManySources = error("MQ1125", (limit: number) => ({
+  text: `this statement passes the limit of ${limit} sources`,
+  hint: "a list such as (A B C) counts as one; or CREATE a part, and read it in a second statement",
+}));
+
+export const badSize = error(
+  "MQ1126",
+  (what: string, least: number, most: number) =>
+    `${what} must be from ${least} to ${grouped(most)}`,
+);
+
+export const clauseBeforeSetOperator = error("MQ1127", (clause: string, operator: string) => ({
+  text: `${clause} cannot come before ${operator}`,
+  hint: "after the last SELECT, it applies to the whole; to sort or limit one SELECT, put that in parentheses",
+}));
+
+export const outputInSubquery = error("MQ1128", (clause: string) => ({
+  text: `${clause} cannot be used in parentheses`,
+  hint: "it applies to the whole statement, so put it at the end",
+}));
+
+export const lateDeclaration = error("MQ1129", () => ({
+  text: "DECLARE cannot follow a statement",
+  hint: "declare every parameter before the first statement",
 }));
 
 export function grouped(count: number): string {

@@ -1,9 +1,9 @@
-import type { Span } from "../diagnostics/diagnostic.ts";
-import * as messages from "../diagnostics/messages/syntax.ts";
-import { suggest } from "../text/suggest.ts";
-import { Cursor } from "./cursor.ts";
-import { parseItem } from "./items.ts";
-import { VALUE_FORMS, type PartSyntax, type SectionSyntax, type TemplateSyntax } from "./tree.ts";
+import type { Span } from "../../diagnostics/diagnostic.ts";
+import * as messages from "../../diagnostics/messages/syntax.ts";
+import { suggest } from "../../text/suggest.ts";
+import { Cursor } from "../cursor.ts";
+import { parseItem, parseParameter } from "../items.ts";
+import { VALUE_FORMS, type PartSyntax, type SectionSyntax, type TemplateSyntax } from "../tree.ts";
 
 interface Line {
   /** The text has no trailing blanks. */
@@ -106,10 +106,10 @@ function parseValue(cursor: Cursor): PartSyntax {
     cursor.expect("TODAY");
     return { kind: "today", span: cursor.spanFrom(first) };
   }
-  if (first.kind !== "word" && first.kind !== "quotedName") {
+  if (first.kind !== "word" && first.kind !== "quotedName" && first.key !== ":") {
     cursor.expected("a column name", messages.BRACE_HINT);
   }
-  const item = parseItem(cursor);
+  const item = first.key === ":" ? parseParameter(cursor) : parseItem(cursor);
   if (!cursor.accept(":")) return item;
   const form = VALUE_FORMS.find((name) => cursor.accept(name));
   return form ? { ...item, form } : cursor.expected("DSNAME, VOLSER or QUOTED");
@@ -118,6 +118,7 @@ function parseValue(cursor: Cursor): PartSyntax {
 /** Parses a whole range of the template as query text. */
 function readWithin<T>(outer: Cursor, span: Span, parse: (cursor: Cursor) => T): T | undefined {
   const cursor = new Cursor(span, outer.diagnostics, outer.extensions);
+  cursor.isClassic = outer.isClassic;
   const parseAll = () => {
     const parsed = parse(cursor);
     if (cursor.peek().kind !== "end") cursor.expected("just one name", messages.BRACE_HINT);

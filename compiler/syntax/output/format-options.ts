@@ -1,11 +1,11 @@
-import * as messages from "../diagnostics/messages/syntax.ts";
-import { suggest } from "../text/suggest.ts";
-import type { Cursor } from "./cursor.ts";
-import { parseItem } from "./items.ts";
-import { atBoundary } from "./keywords.ts";
-import { parseLooseList } from "./lists.ts";
-import { parseWholeNumber } from "./literals.ts";
-import { FORMAT_SWITCHES, type FormatOption } from "./tree.ts";
+import * as messages from "../../diagnostics/messages/syntax.ts";
+import { suggest } from "../../text/suggest.ts";
+import type { Cursor } from "../cursor.ts";
+import { parseItem } from "../items.ts";
+import { atAnyBoundary } from "../keywords.ts";
+import { parseLooseList } from "../lists.ts";
+import { parseWholeNumber } from "../literals.ts";
+import { FORMAT_SWITCHES, type FormatOption } from "../tree.ts";
 
 const SWITCH_KINDS = Object.keys(FORMAT_SWITCHES) as (keyof typeof FORMAT_SWITCHES)[];
 const OPTION_WORDS = [...Object.values(FORMAT_SWITCHES).flat(), "DATE", "DUPLICATE", "FB"];
@@ -18,13 +18,14 @@ const DATE_VALUE = new RegExp(
 );
 
 export function parseFormatOptions(cursor: Cursor): FormatOption[] {
-  const canResume = () => OPTION_WORDS.includes(cursor.peek().key) || atBoundary(cursor);
+  const atEnd = () => atAnyBoundary(cursor) || cursor.at(")");
+  const canResume = () => OPTION_WORDS.includes(cursor.peek().key) || atEnd();
   const options: FormatOption[] = [];
   do {
     const option = cursor.attempt(() => parseOption(cursor), canResume);
     if (option) options.push(option);
     cursor.accept(",");
-  } while (!atBoundary(cursor));
+  } while (!atEnd());
   return options;
 }
 

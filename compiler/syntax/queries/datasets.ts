@@ -1,13 +1,15 @@
-import type { DatasetName } from "../../runtime/core/dataset-name.ts";
-import * as messages from "../diagnostics/messages/syntax.ts";
-import type { Cursor } from "./cursor.ts";
-import { parseName } from "./items.ts";
-import { atCertainClause } from "./keywords.ts";
-import { parseText } from "./literals.ts";
-import type { DatasetReference } from "./tree.ts";
+import type { DatasetName } from "../../../runtime/core/dataset-name.ts";
+import * as messages from "../../diagnostics/messages/syntax.ts";
+import type { Cursor } from "../cursor.ts";
+import { parseName } from "../items.ts";
+import { atCertainClause } from "../keywords.ts";
+import { parseText } from "../literals.ts";
+import type { DatasetReference } from "../tree.ts";
 
 const GENERATION_HINT =
   "name a generation in full, as in A.B.G0012V00, or give it with DD and --dd";
+const PARAMETER_HINT =
+  "a parameter is only a value: name the data set with DD, and give it with --dd";
 const PATH_HINT = "a path goes in single quotes, as in 'data/staff.dat'";
 
 /** `A.B`, `A.B(MEMBER)`, `DD NAME`, `DD(NAME)` or `'a/path'`. */
@@ -38,6 +40,7 @@ function parsePath(cursor: Cursor): string {
 
 function parseDottedName(cursor: Cursor): string {
   if (atCertainClause(cursor) && cursor.peek(1).key !== "USING") cursor.expected("a data set name");
+  if (cursor.at(":")) cursor.expected("a data set name", PARAMETER_HINT);
   const qualifiers = [parseQualifier(cursor, "a data set name")];
   while (cursor.touches && cursor.accept(".")) {
     if (!cursor.touches) cursor.expected("the rest of the name, right after the period");
