@@ -99,9 +99,8 @@ export interface RecordsOutput {
 }
 
 /**
- * Where a column is stored. A field keeps its bytes. Among aggregates, text keeps its bytes, a
- * decimal is packed, and a date is packed yyyyddd in four bytes. A float has eight bytes, or four
- * if it is the MIN or MAX of a four-byte float.
+ * Where a column is stored. A field keeps its bytes. Among computed values, text keeps its bytes, a
+ * float has the eight or four bytes of its precision, and any other is its number, packed.
  */
 export interface StoredPlace {
   readonly offset: number;
@@ -110,6 +109,8 @@ export interface StoredPlace {
   readonly blank: number;
   /** The offset of a byte that is 1 for NULL and else 0. */
   readonly nullFlag?: number;
-  /** The form of a float aggregate. */
+  /** Set if the value is encoded anew, and is not a copy of a field's bytes. */
+  readonly isComputed?: boolean;
+  /** The form of a computed float. */
   readonly float?: "ibm" | "ieee";
 }

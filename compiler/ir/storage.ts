@@ -14,14 +14,16 @@ export function encodingOf(field: Field, attributes: Encoding): Encoding {
 }
 
 export function fieldType(field: Field, attributes: Encoding): Type {
-  const { storage, length } = field;
+  const { storage, length, stored } = field;
   const { page, float, nuls } = encodingOf(field, attributes);
   if (field.date) return { kind: "date" };
   switch (storage.kind) {
     case "char":
     case "hex": {
       const isHex = storage.kind === "hex";
-      return { kind: "text", length, page, isHex, nulsAreBlanks: nuls === "blank" && !isHex };
+      const nulsAreBlanks = nuls === "blank" && !isHex;
+      const type = { kind: "text", length, page, isHex, nulsAreBlanks } as const;
+      return stored?.width === undefined ? type : { ...type, width: stored.width };
     }
     case "float":
       return { kind: "float", precision: length === 8 ? "double" : `${float}-single` };
@@ -32,6 +34,11 @@ export function fieldType(field: Field, attributes: Encoding): Type {
       return scale === 0 ? { ...type, bits: 8 * length } : type;
     }
     case "packed":
+      if (stored?.type === "boolean") return { kind: "boolean" };
+      if (stored?.type) {
+        const type = { kind: stored.type, scale: storage.scale };
+        return stored.trimsZeros ? { ...type, trimsZeros: true } : type;
+      }
       return decimalType(2 * length - 1, storage.scale);
     case "zoned":
       return decimalType(storage.sign.endsWith("separate") ? length - 1 : length, storage.scale);

@@ -3,7 +3,8 @@ import { numberText } from "../text/spelling.ts";
 import type { Field, LayoutValue, NamedCondition } from "./layout.ts";
 
 /** Names a field's type, as in "character", "packed decimal" or "date". */
-export function describeType({ storage, date, isGroup }: Field): string {
+export function describeType({ storage, date, isGroup, stored }: Field): string {
+  if (stored?.type) return stored.type;
   if (date) return "date";
   if (isGroup) return "group";
   switch (storage.kind) {

@@ -74,6 +74,12 @@ export interface StoredTraits {
   readonly nuls: "keep" | "blank";
   /** The offset of a byte that is not zero when the field is NULL. */
   readonly nullFlag?: number;
+  /** What a packed number stands for, if not for itself. Its scale is that of the seconds. */
+  readonly type?: "boolean" | "time" | "timestamp";
+  /** Set for a time or timestamp that is written without the trailing zeros of its decimals. */
+  readonly trimsZeros?: boolean;
+  /** The most characters of UTF-8 text, if that is less than its length. */
+  readonly width?: number;
 }
 
 /** An array in a record, such as a COBOL OCCURS clause declares. */

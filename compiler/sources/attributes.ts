@@ -8,7 +8,7 @@ import type { Framing } from "../../runtime/input/detect/records.ts";
 import { fitsLength, tryReading } from "../../runtime/input/detect/trial.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Layout } from "../layouts/layout.ts";
-import type { CodePage } from "../text/code-page.ts";
+import { UNICODE, type CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import type { Attributes } from "./attribute-types.ts";
 import type { Declared } from "./declared.ts";
@@ -207,9 +207,14 @@ function pageNamed(name: typeof EBCDIC | typeof ASCII): CodePage {
   return findCodePage(name) as CodePage;
 }
 
+/** The code page of a source whose columns have their own. A source's page is never UTF-8. */
+export function storedPage(fields: Layout["fields"]): CodePage {
+  return fields.find(({ stored }) => stored?.page !== UNICODE)?.stored?.page ?? pageNamed(EBCDIC);
+}
+
 /** A self-defining data set has fixed records, and its columns have their own encodings. */
 export function storedAttributes(members: readonly DeclaredMember[], layout: Layout): Attributes {
-  const page = layout.fields[0].stored?.page ?? pageNamed(EBCDIC);
+  const page = storedPage(layout.fields);
   const skip = members.map(() => 0);
   return {
     recfm: "FB",

@@ -174,7 +174,7 @@ function differenceBetween(one: LoadedLayout, other: LoadedLayout): string | und
 /** Returns a string that is equal for two copies of the same layout. */
 function fingerprintOf({ length, countsHeader, attributes, fields }: Layout): string {
   const shapes = fields.map(({ name, offset, length, storage, date, tables, stored }) => [
-    [name, offset, length, storage, date, stored?.page.name, stored?.float],
+    [name, offset, length, storage, date, stored?.page.name, stored?.float, stored?.type],
     tables.map(({ max, stride, dependingOn }) => [max, stride, dependingOn?.name]),
   ]);
   const declared = [...attributes].map(([name, { value }]) => [name, value]);

@@ -1,7 +1,9 @@
 import type { Dictionary, DictionaryColumn } from "../../runtime/stored/dictionary.ts";
+import { MAX_TIME_SCALE } from "../../runtime/values/times.ts";
 import { dateMismatchOf, isDatePattern } from "../layouts/date-patterns.ts";
 import type { Field, Layout, SignPlace, Storage, StoredTraits } from "../layouts/layout.ts";
 import { STORAGE_FACTS } from "../layouts/storage-facts.ts";
+import { UNICODE } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 
 // The names and values written here are part of the stored format: see docs/stored-format.md.
@@ -15,6 +17,14 @@ const SIGNS: readonly SignPlace[] = [
 const KINDS = Object.keys(STORAGE_FACTS) as Storage["kind"][];
 /** This is far more bytes or decimals than any real number has, even a sum of sums. */
 const NUMBER_LIMIT = 256;
+/** The digits before the point in the packed number that stands for each of these types. */
+const WHOLE_DIGITS = { boolean: 1, time: 5, timestamp: 12 };
+const TYPES = Object.keys(WHOLE_DIGITS) as (keyof typeof WHOLE_DIGITS)[];
+
+/** The length of the packed number that holds a boolean, a time or a timestamp. */
+export function packedLength(type: keyof typeof WHOLE_DIGITS, scale: number): number {
+  return ((WHOLE_DIGITS[type] + scale) >> 1) + 1;
+}
 
 /** Builds the dictionary for a self-defining file. Every field must have `stored` set. */
 export function toDictionary(fields: readonly Field[], recordLength: number): Dictionary {
@@ -31,7 +41,10 @@ function columnOf({ name, offset, length, storage, date, stored }: Field): Dicti
     storage: kind,
     ...Object.fromEntries(Object.entries(details).sort(([a], [b]) => (a < b ? -1 : 1))),
     date,
+    type: stored?.type,
+    trimsZeros: stored?.trimsZeros || undefined,
     codepage: stored?.page.name,
+    width: stored?.width,
     float: kind === "float" ? stored?.float : undefined,
     nuls: kind === "char" ? stored?.nuls : undefined,
     nullFlag: stored?.nullFlag,
@@ -76,9 +89,25 @@ function fieldOf(column: ColumnReader, recordLength: number): Field {
     tables: [],
     isGroup: false,
     inStar: true,
-    stored: traitsOf(column, recordLength),
+    stored: { ...traitsOf(column, recordLength), ...typeOf(column), ...widthOf(column, length) },
   };
   return column.has("date") ? { ...field, date: dateOf(column, field) } : field;
+}
+
+function typeOf(column: ColumnReader): Pick<StoredTraits, "type" | "trimsZeros"> {
+  if (!column.has("type")) return {};
+  const type = column.oneOf("type", TYPES);
+  column.oneOf("storage", ["packed"]);
+  const scale = column.integer("scale", 0, type === "boolean" ? 0 : MAX_TIME_SCALE);
+  column.oneOf("length", [packedLength(type, scale)]);
+  if (column.has("date")) column.fail("date");
+  return { type, trimsZeros: column.has("trimsZeros") && column.flag("trimsZeros") };
+}
+
+function widthOf(column: ColumnReader, length: number): Pick<StoredTraits, "width"> {
+  if (!column.has("width")) return {};
+  column.oneOf("codepage", [UNICODE.name]);
+  return { width: column.integer("width", 0, length) };
 }
 
 function dateOf(column: ColumnReader, field: Field): string {
@@ -105,7 +134,10 @@ function storageOf(column: ColumnReader): Storage {
 }
 
 function traitsOf(column: ColumnReader, recordLength: number): StoredTraits {
-  const page = findCodePage(column.text("codepage", /^.{1,40}$/));
+  const name = column.text("codepage", /^.{1,40}$/);
+  const isUnicode = name === UNICODE.name && !column.has("date");
+  if (isUnicode) column.oneOf("storage", ["char"]);
+  const page = isUnicode ? UNICODE : findCodePage(name);
   return {
     page: "code" in page ? column.fail("codepage") : page,
     float: column.has("float") ? column.oneOf("float", ["ibm", "ieee"] as const) : "ibm",

@@ -1,5 +1,6 @@
 import type { Probe } from "../../runtime/core/reader.ts";
 import type { Field, Layout } from "../layouts/layout.ts";
+import { UNICODE } from "../text/code-page.ts";
 
 /** The most fields of each kind that are taken from each end of the record. */
 const MAX_PER_END = { packed: 2, zoned: 2, text: 1 };
@@ -42,7 +43,8 @@ function isInEveryRecord({ inStar, varyingBefore, tables }: Field): boolean {
   );
 }
 
-function kindOf({ storage, date }: Field): Probe[0] {
+function kindOf({ storage, date, stored }: Field): Probe[0] {
+  if (stored?.page === UNICODE) return "other";
   if (storage.kind === "packed") return "packed";
   if (storage.kind === "zoned" && storage.sign === "trailing") return "zoned";
   return storage.kind === "char" && !date ? "text" : "other";

@@ -14,7 +14,12 @@ import type { Element, Layout } from "../layouts/layout.ts";
 import type { CheckOptions } from "../options.ts";
 import { suggest } from "../text/suggest.ts";
 import type { Attributes } from "./attribute-types.ts";
-import { AttributeResolver, storedAttributes, type DeclaredMember } from "./attributes.ts";
+import {
+  AttributeResolver,
+  storedAttributes,
+  storedPage,
+  type DeclaredMember,
+} from "./attributes.ts";
 import { entryOf, readCatalog, type Catalog } from "./catalog.ts";
 import { chooseFile, type UsedNames } from "./choose-file.ts";
 import { chooseLayout, type LayoutContext, type Using } from "./choose-layout.ts";
@@ -252,7 +257,7 @@ function earlierOutputOf(name: string, what: Created): EarlierOutput {
   const layout = layoutOfDictionary(name, what.dictionary);
   if (typeof layout === "string") return { declared: {} };
   const dictionary = what.selfDefining ? what.dictionary : undefined;
-  const codepage = layout.fields[0].stored?.page;
+  const codepage = storedPage(layout.fields);
   return {
     loaded: { layout, dictionary },
     declared: { recfm: "FB", lrecl: layout.length, codepage, skip: 0 },

@@ -1,6 +1,6 @@
 // The format of self-defining data sets.
 
-// The self-defining form, as docs/stored-format.md specifies it. Every release must read version 1.
+// The self-defining form, as docs/stored-format.md specifies it. Every version stays readable.
 
 import { viewOf } from "../input/files/buffers.ts";
 import { FramingError } from "../input/files/errors.ts";
@@ -8,7 +8,7 @@ import { startsWith, STORED_MAGIC } from "../input/files/magic.ts";
 import { RECORD_LIMIT } from "../input/variable/record-chain.ts";
 import type { Dictionary } from "./dictionary.ts";
 
-const VERSION = 1;
+const LATEST_VERSION = 2;
 export const CHECKSUM = 4;
 export const TRAILER = 20;
 /** The length of the magic number, version, records per block and dictionary length together. */
@@ -32,11 +32,16 @@ export function checksumOf(bytes: Uint8Array, previous = 0): number {
   return process.getBuiltinModule("node:zlib").crc32(bytes, previous);
 }
 
+/** The earliest version that can hold the columns, so that as many releases as possible read it. */
+function versionOf({ columns }: Dictionary): number {
+  return columns.some((column) => "type" in column || column.codepage === "utf-8") ? 2 : 1;
+}
+
 export function encodeHeader(dictionary: Dictionary, blockRecords: number): Buffer {
   const json = Buffer.from(JSON.stringify(dictionary));
   const header = Buffer.alloc(PREAMBLE + json.length + CHECKSUM);
   header.set(STORED_MAGIC);
-  header.writeUInt32BE(VERSION, 8);
+  header.writeUInt32BE(versionOf(dictionary), 8);
   header.writeUInt32BE(blockRecords, 12);
   header.writeUInt32BE(json.length, 16);
   header.set(json, PREAMBLE);
@@ -60,12 +65,13 @@ export function headerLength(bytes: Uint8Array): number {
   if (bytes.length < PREAMBLE) return PREAMBLE;
   const view = viewOf(bytes);
   const version = view.getUint32(8);
-  if (version > VERSION && version <= 0xffff) {
-    const problem = `it is version ${version} of the self-defining form, and this reads version 1`;
+  if (version > LATEST_VERSION && version <= 0xffff) {
+    const problem = `it is version ${version} of the self-defining form, and this reads up to version ${LATEST_VERSION}`;
     throw new FramingError(problem, 8, "upgrade mqflc, and recompile");
   }
   const length = view.getUint32(16);
-  if (version !== VERSION || length > DICTIONARY_LIMIT) throw damaged("its header is damaged", 8);
+  if (version < 1 || version > LATEST_VERSION || length > DICTIONARY_LIMIT)
+    throw damaged("its header is damaged", 8);
   return PREAMBLE + length + CHECKSUM;
 }
 

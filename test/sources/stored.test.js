@@ -140,8 +140,8 @@ test("tells a later version, a plain file and a plain job apart", async () => {
   const { bytes } = store(1, dictionary);
   assert.match((await read(bytes, { lrecl: 1 })).error, /is self-defining, but .* plain records/);
   assert.match((await read(Buffer.alloc(80), { dictionary })).error, "is not self-defining");
-  bytes[11] = 2;
-  assert.match((await read(bytes, { dictionary })).error, /version 2 .*\nupgrade mqflc/);
+  bytes[11] = 3;
+  assert.match((await read(bytes, { dictionary })).error, /version 3 .*\nupgrade mqflc/);
 });
 
 test("seeks to the block that holds the key", async () => {

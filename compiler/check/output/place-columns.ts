@@ -3,12 +3,13 @@ import { canYieldNull } from "../../functions/conditions.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { StoredPlace } from "../../ir/output.ts";
 import { hasVariableRecords } from "../../ir/source.ts";
+import { computedShape, storedTraits, type Shape } from "../../ir/stored-values.ts";
 import type { Field, StoredTraits } from "../../layouts/layout.ts";
 import { MAX_RECORD_LENGTH } from "../../layouts/limits.ts";
 import { toDictionary } from "../../sources/dictionary.ts";
 import { isText } from "../../sources/sampled-text.ts";
 import type { CodePage } from "../../text/code-page.ts";
-import { fieldOf, type AggregateOperand, type Operand } from "../names/operand.ts";
+import { fieldOf, type Operand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
 import { fitBlocks, fixedLength } from "./fit-blocks.ts";
 import {
@@ -17,8 +18,6 @@ import {
   type NamedOperand,
   type OutputRequest,
 } from "./request.ts";
-
-type Shape = Pick<Field, "length" | "storage" | "date">;
 
 const PLAIN = { groups: [], tables: [], isGroup: false, inStar: true };
 
@@ -44,8 +43,10 @@ export function buildRecords(
 
   const places = fields.map(({ offset, length, stored }, at): StoredPlace => {
     const { kind, type } = columns[at].operand;
-    const float = kind === "aggregate" && type.kind === "float" ? stored.float : undefined;
-    return { offset, length, blank: stored.page.blank, nullFlag: stored.nullFlag, float };
+    const isComputed = kind !== "field";
+    const float = isComputed && type.kind === "float" ? stored.float : undefined;
+    const { page, nullFlag } = stored;
+    return { offset, length, blank: page.blank, nullFlag, isComputed, float };
   });
   const fixed = selfDefining ? undefined : fitBlocks(end, request);
   const recordLength = fixed?.recordLength ?? end;
@@ -80,35 +81,17 @@ export function wholeRecord(request: OutputRequest): NamedOperand {
 }
 
 function textPageOf({ operand }: NamedOperand): CodePage | [] {
-  if (operand.kind === "aggregate") return operand.type.kind === "text" ? operand.type.page : [];
+  if (operand.kind !== "field") return operand.type.kind === "text" ? operand.type.page : [];
   return isText(operand.element.field) || operand.element.field.isGroup ? operand.page : [];
 }
 
 function shapeOf(operand: Operand): Shape {
-  if (operand.kind === "aggregate") return shapeOfAggregate(operand);
+  if (operand.kind !== "field") return computedShape(operand.type);
   const { length, storage, date } = operand.element.field;
   return { length, storage, date };
 }
 
-function shapeOfAggregate({ type }: AggregateOperand): Shape {
-  switch (type.kind) {
-    case "text":
-      return { length: type.length, storage: { kind: type.isHex ? "hex" : "char" } };
-    case "decimal":
-      return { length: (type.digits >> 1) + 1, storage: { kind: "packed", scale: type.scale } };
-    case "date":
-      return { length: 4, storage: { kind: "packed", scale: 0 }, date: "YYYYDDD" };
-    case "float":
-      return { length: type.precision === "double" ? 8 : 4, storage: { kind: "float" } };
-  }
-}
-
 function traitsOf(operand: Operand, selfDefining: boolean, scope: Scope): StoredTraits {
-  const { type } = operand;
-  const { page, float } = fieldOf(operand) ?? scope.from.attributes;
-  const nuls = type.kind === "text" && type.nulsAreBlanks ? "blank" : "keep";
-  // Only the IEEE form is sure to hold a computed double exactly.
-  const isComputed =
-    operand.kind === "aggregate" && type.kind === "float" && type.precision === "double";
-  return { page, nuls, float: selfDefining && isComputed ? "ieee" : float };
+  const encoding = fieldOf(operand) ?? scope.from.attributes;
+  return storedTraits(operand.type, encoding, selfDefining && operand.kind !== "field");
 }

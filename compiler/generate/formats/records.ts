@@ -1,7 +1,13 @@
 import type { RecordsOutput, StoredPlace } from "../../ir/output.ts";
 import { call, comment, data, hex, js, type Code } from "../../js/code.ts";
 import { copyBytes } from "../expressions/bytes.ts";
-import { indexOf, type Place, type ScalarValue, type Value } from "../expressions/value.ts";
+import {
+  indexOf,
+  type Place,
+  type ScalarValue,
+  type TextValue,
+  type Value,
+} from "../expressions/value.ts";
 import type { Form, FormContext } from "./form.ts";
 import { noteBlocks } from "./lines.ts";
 
@@ -42,17 +48,23 @@ export function recordsForm({ columns, module }: FormContext, output: RecordsOut
 }
 
 function storeValue(value: Value, place: StoredPlace): Code {
-  const store =
-    value.kind === "text"
-      ? copyBytes(value.place, placeInOutput(place))
-      : storeScalar(value, place);
+  const store = value.kind === "text" ? storeText(value, place) : storeScalar(value, place);
   if (!value.isNull) return store;
   return js`if (${value.isNull}) ${storeBlanks(place)}\nelse {\n${store}\n}`;
 }
 
+function storeText({ place: from }: TextValue, place: StoredPlace): Code {
+  const copy = copyBytes(from, placeInOutput(place));
+  const rest = { ...place, offset: place.offset + from.length, length: place.length - from.length };
+  return rest.length > 0 ? js`${[copy, storeBlanks(rest)]}` : copy;
+}
+
 function storeScalar({ type, code, stored }: ScalarValue, place: StoredPlace): Code {
   const target = placeInOutput(place);
-  if (stored) return copyBytes(stored, target);
+  if (!place.isComputed) {
+    if (!stored) throw new Error("a field has lost its stored bytes");
+    return copyBytes(stored, target);
+  }
   const at = indexOf(target);
   if (type.kind === "float" && place.float === "ieee") {
     return js`out.view.setFloat${8 * place.length}(${at}, ${code});`;
