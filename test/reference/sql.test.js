@@ -1,4 +1,4 @@
-// Compiled jobs against an interpreter and DuckDB, on generated tables and SQL: 25 statements a seed.
+// Compiled jobs against an interpreter and DuckDB, on generated tables and 25 statements a seed.
 //   SQL_SEEDS=200      the first 200 seeds; SQL_SEEDS=137-137 is one again
 //   SQL_KEEP=folder    goes on past faults, lists them shortest first, and keeps their files there
 //   SQL_NO_JOB=1       compares only the interpreter and DuckDB

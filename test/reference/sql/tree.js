@@ -33,6 +33,10 @@ export function node(op, args, type, rest) {
   return args.every(Boolean) && fits(type) ? { op, args, type, ...rest } : undefined;
 }
 
+/** The DuckDB printer needs room for one more digit than the quotient has. */
+export const quotient = (a, b) =>
+  node("/", [a, b], numberType(a.type.whole + b.type.scale + 1, a.type.scale + 4));
+
 /** Whether an expression has a part that passes a test. It does not look into subqueries. */
 export const has = (expression, test) =>
   test(expression) || expression.args.some((one) => has(one, test));

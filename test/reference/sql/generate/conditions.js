@@ -1,7 +1,7 @@
 // Ways to make a condition. Each takes a scope and a depth, and may give undefined.
 import { ORDERS } from "../../interpreter/conditions.js";
 import { isRealDate, textOf } from "../interpreter/values.js";
-import { BOOLEAN, fits, node, typeOfAll } from "../tree.js";
+import { BOOLEAN, fits, node, quotient, typeOfAll } from "../tree.js";
 import {
   acsMask,
   anyLiteral,
@@ -87,7 +87,7 @@ function guardedDivision(scope, depth) {
     ["OR", "="],
   ]);
   const divisor = scope.varying("number", 0);
-  const division = divisor && scope.quotient(scope.make("number", depth), divisor);
+  const division = divisor && quotient(scope.make("number", depth), divisor);
   return condition(op, [
     comparison(operator, divisor, integer(0)),
     comparison(">", division, integer(1)),
@@ -133,6 +133,14 @@ const terms = (op) => (scope, depth) =>
     scope.dice.list(2, 3, () => scope.make("boolean", depth)),
   );
 
+/** A subquery here cannot just filter the rows. */
+const orSubquery = (scope, depth) =>
+  scope.subquery &&
+  condition(
+    "OR",
+    scope.dice.some(2, 2, [scope.make("boolean", depth), scope.subquery(scope, "boolean")]),
+  );
+
 /** Tests of values. */
 export const PREDICATES = [
   ...[withLiteral, withLiteral, withLiteral, withOther, withOther, nullTest, matching, acrossPages],
@@ -143,6 +151,6 @@ export const PREDICATES = [
 export const CONDITIONS = [
   ...PREDICATES,
   ...[terms("AND"), terms("OR"), terms("OR"), terms("OR")],
-  ...[guardedDivision, withSharedTerm, withTimeOfAnyScale],
+  ...[guardedDivision, withSharedTerm, withTimeOfAnyScale, orSubquery, orSubquery],
   (scope, depth) => condition("NOT", [scope.make("boolean", depth)]),
 ];

@@ -1,5 +1,16 @@
 // Ways to compute a value of each kind. Each takes a scope and a depth, and may give undefined.
-import { DATE, DOUBLE, fits, LOOSE, node, numberType, TEXT, typeOfAll, UNICODE } from "../tree.js";
+import {
+  DATE,
+  DOUBLE,
+  fits,
+  LOOSE,
+  node,
+  numberType,
+  quotient,
+  TEXT,
+  typeOfAll,
+  UNICODE,
+} from "../tree.js";
 import { comparison, literalNear } from "./conditions.js";
 import { integer, literal, nullLike, text, today } from "./literals.js";
 
@@ -7,12 +18,6 @@ import { integer, literal, nullLike, text, today } from "./literals.js";
 export const tight = (value) => (value?.type.isLoose ? node("RTRIM", [value], TEXT) : value);
 
 const nonZero = (value) => node("NULLIF", [value, integer(0)], typeOfAll([value]));
-
-/** The DuckDB printer needs room for one more digit than the quotient has. */
-export function quotient(a, b) {
-  const type = numberType(a.type.whole + b.type.scale + 1, a.type.scale + 4);
-  return node("/", [a, b], type);
-}
 
 function divisor(scope, depth) {
   const value = scope.make("number", depth);

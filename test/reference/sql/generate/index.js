@@ -29,7 +29,8 @@ function tellingStatement(dice, tables, parameters) {
     try {
       const runs = interpret(query);
       const { length } = runs.flat();
-      if (length <= MOST_ROWS && dice.chance([0.1, 0.6][length] ?? 1)) return { query, text, runs };
+      if (length <= MOST_ROWS && dice.chance([0.1, 0.4, 0.6, 0.8][length] ?? 1))
+        return { query, text, runs };
     } catch (error) {
       if (!(error instanceof TooLarge))
         throw new Error(`cannot interpret\n${text}`, { cause: error });
@@ -37,7 +38,7 @@ function tellingStatement(dice, tables, parameters) {
   }
 }
 
-/** Some `tables`, their `files`, `parameters`, and `statements` with the interpreter's `runs` of rows. */
+/** `tables`, their `files`, `parameters`, and `statements` with the `runs` of rows they give. */
 export function makeScenario(seed) {
   const dice = new Dice(seed);
   const tables = makeTables(dice);

@@ -54,7 +54,7 @@ export const likePattern = (dice) =>
 export const acsMask = (dice) =>
   dice.pick(["**", "*", "*.*", "A*.**", "**.LOAD", "SYS>.**", "<*", "%%", "**.A.**", "*.%*.**"]);
 
-/** Each is an expression, with the `declared` type, and a `preset` default or a `setting` or both. */
+/** Expressions, each with its `declared` type and a `preset` default, a `setting` or both. */
 export function makeParameters(dice) {
   const days = dice.int(-40, -1);
   const any = (kind) => () => VALUES[kind](dice);

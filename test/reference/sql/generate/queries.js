@@ -45,15 +45,17 @@ export class QueryMaker {
     return { query, columns, hasList };
   }
 
-  table() {
-    const table = this.tables[this.dice.pick([0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 5])];
+  /** The last table is in another code page. If it came first, literals would be too. */
+  table(isFirst) {
+    const places = [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, ...(isFirst ? [] : [5, 5, 5])];
+    const table = this.tables[this.dice.pick(places)];
     return { table, columns: table.columns };
   }
 
-  source(level) {
+  source(level, isFirst) {
     const { dice, named } = this;
     if (named.length > 0 && dice.chance(0.45)) return { ...dice.pick(named), hasList: false };
-    return level > 0 && dice.chance(0.22) ? this.relation(level - 1) : this.table();
+    return level > 0 && dice.chance(0.22) ? this.relation(level - 1) : this.table(isFirst);
   }
 
   /** Gives each source an alias, and its columns as `atoms`. */
@@ -218,7 +220,9 @@ export class QueryMaker {
     const { level, outer = [], kinds, single, isTop, isRelation, isExists, isOperand } = options;
     const count = dice.pick(isTop ? [1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5] : [1, 1, 1, 1, 1, 2, 2, 3]);
     const sources = this.aliased(
-      single === "lookup" ? [this.table()] : dice.list(count, count, () => this.source(level)),
+      single === "lookup"
+        ? [this.table(true)]
+        : dice.list(count, count, (at) => this.source(level, at === 0)),
     );
     let subqueries = 0;
     const subquery = (scope, kind) =>
@@ -262,7 +266,7 @@ export class QueryMaker {
       type,
       name: at < starred.length ? name : this.name("C"),
     }));
-    const isUnnamed = options.isUnnamed && !isRelation;
+    const isUnnamed = options.isUnnamed && !isRelation && starred.length === 0;
     const isDistinct = !single && dice.chance(0.15);
     const query = { from, where, grouping, having, items, columns, isDistinct, isUnnamed };
     Object.assign(query, { star, starred: starred.length, isCorrelated: outer.length > 0 });
@@ -286,11 +290,9 @@ export class QueryMaker {
     return query;
   }
 
-  wayToName({ isUnnamed, operator, starred }) {
+  wayToName({ isUnnamed, operator }) {
     const names = isUnnamed ? [] : ["name", "name"];
-    return this.dice.pick(
-      starred > 0 ? ["text"] : ["position", ...names, ...(operator ? [] : ["text"])],
-    );
+    return this.dice.pick(["position", ...names, ...(operator ? [] : ["text"])]);
   }
 
   /** Adds ORDER BY and LIMIT. What a limit keeps must not depend on the plan. */

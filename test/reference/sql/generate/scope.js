@@ -1,6 +1,6 @@
 import { DOUBLE, fits, has, node, numberType, typeOfAll } from "../tree.js";
 import { CONDITIONS, PREDICATES } from "./conditions.js";
-import { CHOICES, FUNCTIONS, quotient, tight } from "./functions.js";
+import { CHOICES, FUNCTIONS, tight } from "./functions.js";
 import { anyLiteral, today } from "./literals.js";
 
 const KINDS = [
@@ -16,8 +16,6 @@ export const anyKind = (dice) => dice.pick(KINDS);
 
 /** What an expression may use at one place in a query, and the making of such expressions. */
 export class Scope {
-  quotient = quotient;
-
   /**
    * @param atoms the columns or group keys of this query
    * @param outer those of the query around it

@@ -1,5 +1,5 @@
 // Small tables with many equal values. Each has `columns` and `rows`, and the files of a job.
-import { damage, encode } from "../../generate/encode.js";
+import { encode } from "../../generate/encode.js";
 import { anyNumber } from "../../generate/values.js";
 import { TODAY } from "../../interpreter/conditions.js";
 import { addDays, daysSince1900, isoText } from "../../interpreter/dates.js";
@@ -27,7 +27,7 @@ export const anyDay = (dice) =>
   );
 
 function numberField(storage, digits, scale, draw, role) {
-  const length = { zoned: digits, packed: (digits >> 1) + 1 }[storage] ?? (digits > 4 ? 8 : 2);
+  const length = { zoned: digits, packed: (digits >> 1) + 1 }[storage] ?? (digits > 4 ? 4 : 2);
   const picture = `PIC S9(${digits - scale})${scale > 0 ? `V9(${scale})` : ""}`;
   const usage = { zoned: "", packed: " COMP-3", signed: " COMP" }[storage];
   return {
@@ -115,7 +115,7 @@ function specialFields(dice, page) {
     ]),
     DIRTY: special(dirty, () => {
       const bytes = encode(dice, dirty.draw(), dirty);
-      return dice.chance(0.3) ? damage(dice, bytes, { ...dirty, page }).with(0, 0xfa) : bytes;
+      return dice.chance(0.3) ? bytes.with(0, 0xfa) : bytes;
     }),
   });
 }
@@ -228,7 +228,7 @@ function makeTable(dice, name, { size, page, stock, isCopybook, isForeign, hasSp
   };
   const list = datasets.map((path) => `'${path}'`).join(" ");
   const source = dice.chance(0.25) ? `'data/${name}*.dat'` : isSplit ? `(${list})` : list;
-  return { name, source, layout, columns, rows, files, hasSpecials, isForeign };
+  return { name, source, layout, columns, rows, files, hasSpecials };
 }
 
 export function makeTables(dice) {

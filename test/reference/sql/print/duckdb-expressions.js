@@ -95,7 +95,8 @@ function cast([value], { args: [{ type: from }], type, target, length }) {
   if (type.kind === "text") return shown(value, from);
   if (type.kind !== "number") return julian(`TRY_CAST(${native(value, from)} AS ${target})`, type);
   const exact = from.kind === "double" ? `CAST(${value} AS DECIMAL(38, 2))` : value;
-  return `TRY_CAST(${from.kind === "text" ? exact : `round(${exact}, ${type.scale})`} AS ${target})`;
+  const rounded = from.kind === "text" ? exact : `round(${exact}, ${type.scale})`;
+  return `TRY_CAST(${rounded} AS ${target})`;
 }
 
 const WILDCARDS = { "%": "[^.]", "<": "[A-Z@#$]", ">": "[0-9]", "*": "[^.]*" };

@@ -1,4 +1,5 @@
 // Tables and queries in DuckDB's SQL.
+import { typeOfAll } from "../tree.js";
 import {
   aggregateText,
   operationText,
@@ -8,8 +9,7 @@ import {
   typeText,
   valueText,
 } from "./duckdb-expressions.js";
-
-const words = (...parts) => parts.filter(Boolean).join(" ");
+import { words } from "./mqfl.js";
 
 const namesOf = (columns) => columns.map(({ name }) => `"${name}"`).join(", ");
 
@@ -24,17 +24,23 @@ function expressionText(node, aggregates) {
   if (op === "aggregate") return aggregates(typed(aggregateText(node, values[0]), type));
   if (op === "exists") return `(EXISTS (${queryText(query)}))`;
   if (op === "scalar") return `(${queryText(query)})`;
-  if (op === "inQuery") return `(${padless(values[0], args[0].type)} IN (${queryText(query)}))`;
+  if (op === "inQuery") {
+    // Left to itself, DuckDB may round the operand to the scale of a correlated subquery.
+    const common = typeOfAll([args[0], ...query.columns]);
+    const list = `SELECT ${typed("V0", common)} FROM (${queryText(query)})`;
+    return `(${typed(padless(values[0], common), common)} IN (${list}))`;
+  }
   const sql = operationText(node, values);
   return type.kind === "number" ? typed(sql, type) : `(${sql})`;
 }
 
-function fromText({ join, left, right, on, table, name, query, alias, columns }) {
+/** A WITH query is written at each use: DuckDB cannot FULL JOIN one in a correlated subquery. */
+function fromText({ join, left, right, on, table, query, alias, columns }) {
   if (join === ",") return `(${fromText(left)} CROSS JOIN ${fromText(right)})`;
   if (join)
     return `(${words(fromText(left), join, fromText(right), on && `ON ${expressionText(on)}`)})`;
   if (table) return `${table.name} AS ${alias}`;
-  return `${name ?? `(${queryText(query)})`} AS ${alias} (${namesOf(columns)})`;
+  return `(${queryText(query)}) AS ${alias} (${namesOf(columns)})`;
 }
 
 /** Gives the columns as V0, V1 and so on, and then the keys that are only for sorting. */
@@ -89,11 +95,10 @@ function queryText(query, list) {
 
 /** It gives each value as text, and a date as its number. */
 export function statementText(query) {
-  const withs = query.named.map((one) => `${one.name} AS (${queryText(one.query)})`);
   const list = query.columns.map(({ type }, at) =>
     type.kind === "date" ? `V${at}` : shown(`V${at}`, type),
   );
-  return words(withs.length > 0 && `WITH ${withs.join(", ")}`, queryText(query, list));
+  return queryText(query, list);
 }
 
 export function tableText({ name, columns, rows }) {

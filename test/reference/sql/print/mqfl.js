@@ -79,7 +79,7 @@ const FORMS = {
 
 const call = ({ op, args }, show) => `${op}(${args.map((one) => show(one, OR)).join(", ")})`;
 
-const words = (...parts) => parts.filter(Boolean).join(" ");
+export const words = (...parts) => parts.filter(Boolean).join(" ");
 
 /** `names` has the AS names that stand for some parts. */
 function expressionText(node, least = OR, names = new Map()) {
@@ -103,8 +103,9 @@ function fromText(from) {
 }
 
 /** An item of GROUP BY or ORDER BY: by its position, its name, or its text. */
-function referenceText({ items, columns }, { index, way }) {
-  if (way === "name") return columns[index].name;
+function referenceText({ items, columns, starred }, { index, way }) {
+  if (index < starred) return expressionText(items[index]);
+  if (way === "name" || starred > 0) return columns[index].name;
   const item = way === "text" && items[index];
   // A number would be a position, and a subquery's aliases would be there twice.
   const text = item && item.op !== "literal" && expressionText(item);
