@@ -100,3 +100,75 @@ export { onTerminal } from "./job/terminal.ts";
 
 export { runSparkStep } from "./spark/main.ts";
 export type { SparkJob } from "./spark/plan.ts";
+export { ExpressionSite, trialSite } from "./scheduler/expression-site.ts";
+export { characterCount, position } from "./values/computed/characters.ts";
+export {
+  decimalOfText,
+  textOfDecimal,
+  textOfValue,
+  valueOfText,
+} from "./values/computed/conversions.ts";
+export { DatePattern } from "./values/computed/date-pattern.ts";
+export { compareTexts, ComputedMask, extremeText, isLike } from "./values/computed/matching.ts";
+export {
+  fitText,
+  leftPart,
+  qualifier,
+  rightPart,
+  substring,
+  trim,
+  trimEnd,
+  trimStart,
+} from "./values/computed/ranges.ts";
+export { caseTable, changeCase, hexDigits, pad, replace } from "./values/computed/rewriting.ts";
+export {
+  append,
+  Charset,
+  fieldText,
+  retyped,
+  Text,
+  textOfBytes,
+  TextSlot,
+  toUtf8,
+} from "./values/computed/text.ts";
+export {
+  addDays,
+  addMonths,
+  clockTimestamp,
+  dateOfTimestamp,
+  dayNumber,
+  dayOfMonth,
+  dayOfWeek,
+  dayOfYear,
+  dscbDateOf,
+  inCalendar,
+  monthOf,
+  quarterOf,
+  startOfPeriod,
+  startOfWeek,
+  timeOfDigits,
+  timeOfUnits,
+  timestampOf,
+  yearOf,
+} from "./values/date-arithmetic.ts";
+export {
+  absolute,
+  add,
+  asDouble,
+  decimalOfDouble,
+  divide,
+  divideDoubles,
+  finite,
+  greater,
+  lesser,
+  multiply,
+  negate,
+  remainder,
+  roundDouble,
+  scaleDown,
+  withinDigits,
+  withinRange,
+} from "./values/numbers/arithmetic.ts";
+export { checkOneRow, LENIENT } from "./values/site.ts";
+export { dateFromText, doubleFromText, timeFromText, timestampFromText } from "./values/parse.ts";
+export { timeOfTimestamp, timestampText, timeText } from "./values/times.ts";

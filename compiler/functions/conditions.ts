@@ -2,7 +2,7 @@
 
 import type { Call, Column, Expr } from "../ir/expr.ts";
 import type { Relation } from "../ir/relation.ts";
-import { columnsIn } from "../ir/walk.ts";
+import { columnsIn, memoized } from "../ir/walk.ts";
 import { apply, FUNCTIONS, isCall } from "./table.ts";
 
 /** Conditions joined by AND. There must be at least one. */
@@ -40,36 +40,57 @@ export function hasAssertion(condition: Expr): boolean {
 }
 
 /** The columns whose bytes can make an expression fail. */
-export function fallibleColumns(expr: Expr): Column[] {
+export const fallibleColumns: (expr: Expr) => readonly Column[] = memoized((expr: Expr) => {
   if (expr.kind !== "call") return columnsIn(expr).filter(({ fallible }) => fallible);
-  const { isLenient, canFail } = FUNCTIONS[expr.function];
-  if (canFail) return columnsIn(expr);
-  return isLenient ? [] : [...new Set(expr.args.flatMap(fallibleColumns))];
-}
+  if (expr.function === "AS_DATE") return columnsIn(expr);
+  return FUNCTIONS[expr.function].isLenient ? [] : [...new Set(expr.args.flatMap(fallibleColumns))];
+});
 
 export function canFail(expr: Expr): boolean {
-  return fallibleColumns(expr).length > 0;
+  return fallibleColumns(expr).length > 0 || canFailOnValid(expr);
 }
 
 /** Whether an expression can fail although all its columns are valid. */
-export function canFailOnValid(expr: Expr): boolean {
-  if (expr.kind !== "call") return false;
-  return FUNCTIONS[expr.function].canFail ?? expr.args.some(canFailOnValid);
-}
+export const canFailOnValid: (expr: Expr) => boolean = memoized((expr: Expr) => {
+  if (expr.kind !== "call") return expr.kind === "subquery";
+  const { isLenient, canFail } = FUNCTIONS[expr.function];
+  return !isLenient && (!!canFail?.(expr) || expr.args.some(canFailOnValid));
+});
 
 /** Whether a row can have NULL for an expression, counting what `--on-invalid null` makes. */
 export function canYieldNull(expr: Expr): boolean {
   return expr.nullable || canFail(expr);
 }
 
-/** Whether a condition can come out as `outcome` when all its columns are NULL. */
-export function canHoldOfNulls(condition: Expr, outcome = true): boolean {
-  if (condition.kind !== "call") return false;
-  const { function: name, args } = condition;
-  if (name === "NOT") return canHoldOfNulls(args[0], !outcome);
-  if (name !== "AND" && name !== "OR") return FUNCTIONS[name].ofNull === outcome;
-  const holds = (term: Expr): boolean => canHoldOfNulls(term, outcome);
-  return (name === "AND") === outcome ? args.every(holds) : args.some(holds);
+/** Whether a condition can come out as `outcome` when the columns that `isNull` picks are NULL. */
+export function canHoldOfNulls(
+  condition: Expr,
+  isNull: (column: Column) => boolean,
+  outcome = true,
+): boolean {
+  const givesNull = nullTest(isNull);
+  const canHold = (term: Expr, wanted: boolean): boolean => {
+    if (isCall(term, "NOT")) return canHold(term.args[0], !wanted);
+    if (isCall(term, "AND", "OR")) {
+      const holds = (one: Expr): boolean => canHold(one, wanted);
+      return (term.function === "AND") === wanted ? term.args.every(holds) : term.args.some(holds);
+    }
+    if (isCall(term, "IS NULL", "IS NUMERIC") && givesNull(term.args[0])) {
+      return FUNCTIONS[term.function].ofNull === wanted;
+    }
+    return !givesNull(term);
+  };
+  return canHold(condition, outcome);
+}
+
+/** Makes a test of whether an expression is sure to be NULL when some columns are. */
+export function nullTest(isNull: (column: Column) => boolean): (expr: Expr) => boolean {
+  const givesNull: (expr: Expr) => boolean = memoized((expr: Expr) => {
+    if (expr.kind !== "call") return expr.kind === "column" && isNull(expr);
+    const { ofNull, passesOverNull } = FUNCTIONS[expr.function];
+    return ofNull === undefined && !passesOverNull && expr.args.some(givesNull);
+  });
+  return givesNull;
 }
 
 /** The number that AS_DATE reads, or else the expression itself. */

@@ -1,9 +1,38 @@
+import { type Exact, exact } from "../../runtime/values/numbers/exact.ts";
 import type { Expr, Literal } from "../ir/expr.ts";
-import { decimalType, type TextType } from "../ir/types.ts";
+import { BOOLEAN, decimalType, type TextType, type Type } from "../ir/types.ts";
+import { widthOf } from "../ir/widths.ts";
+import { UNICODE } from "../text/code-page.ts";
 import { textOf } from "../text/spelling.ts";
+import { pagelessText } from "./typing.ts";
 
 export function textLiteral(value: Uint8Array, type: TextType): Literal {
-  return { kind: "literal", type: { ...type, length: value.length }, nullable: false, value };
+  const width = type.page === UNICODE ? widthOf(textOf(value, UNICODE)) : undefined;
+  return {
+    kind: "literal",
+    type: { ...type, length: value.length, width },
+    nullable: false,
+    value,
+  };
+}
+
+/** Text as the query has it, until it meets a field that gives it a code page. */
+export function pagelessLiteral(text: string): Literal {
+  return textLiteral(Buffer.from(text), pagelessText(widthOf(text)));
+}
+
+/** A value in the form that its type has when the job runs. */
+export function scalarLiteral(value: Exact, type: Type): Literal {
+  return { kind: "literal", type, nullable: false, value: BigInt(value) };
+}
+
+export function booleanLiteral(value: boolean): Literal {
+  return scalarLiteral(Number(value), BOOLEAN);
+}
+
+/** The value of a literal that is not text, as a job would have it. */
+export function exactOf(expr: Expr | undefined): Exact | undefined {
+  return expr?.kind === "literal" && typeof expr.value === "bigint" ? exact(expr.value) : undefined;
 }
 
 /** The number `unscaled` times 10^-scale. */

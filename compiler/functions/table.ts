@@ -1,92 +1,95 @@
 import type { Call, Comparison, Expr, FunctionName } from "../ir/expr.ts";
+import type { PlaceFunction } from "../ir/relation.ts";
 import type { Type } from "../ir/types.ts";
-import { likeParts } from "./literals.ts";
+import type { Definition, Signature } from "./definition.ts";
+import { CHOICE_FUNCTIONS } from "./entries/choices.ts";
+import { CONDITION_FUNCTIONS } from "./entries/conditions.ts";
+import { CONVERSIONS } from "./entries/conversions.ts";
+import { DATE_FUNCTIONS } from "./entries/dates.ts";
+import { NUMBER_FUNCTIONS } from "./entries/numbers.ts";
+import { TEXT_FUNCTIONS } from "./entries/text.ts";
+import { TIME_FUNCTIONS } from "./entries/times.ts";
 
-/** What the checker and the planner know about a function. Its code is in `generate/expressions`. */
-export interface FunctionFacts {
-  readonly result: Type;
-  /** How it is printed: `A AND B`, `NOT A`, `A IS NULL`, `A IN (B, C)` or `F(A, B)`. */
-  readonly notation: "infix" | "prefix" | "postfix" | "list" | "call";
-  /** Its value when its argument is NULL. Without this, that value is NULL. */
-  readonly ofNull?: boolean;
-  /** The function treats an invalid argument as NULL, and so never fails. */
-  readonly isLenient?: boolean;
-  /** The function can fail on an argument that is valid in itself. */
-  readonly canFail?: boolean;
-  /** The function must see exactly the rows that reach its filter, so no rule may move it. */
-  readonly isAssertion?: boolean;
-  /** Whether it needs a loop over a field, and not just a test of a few words. */
-  readonly isCostly?: (args: readonly Expr[]) => boolean;
-  /** The comparison that is true when this one is false, and the one with its sides exchanged. */
-  readonly negated?: Comparison;
-  readonly mirrored?: Comparison;
-}
-
-/** A longer IN list is looked up in a set. */
-export const MOST_COMPARED = 8;
-
-const BOOLEAN = { kind: "boolean" } as const;
-const INFIX = { result: BOOLEAN, notation: "infix" } as const;
-const POSTFIX = { result: BOOLEAN, notation: "postfix" } as const;
-const TEST = { result: BOOLEAN, notation: "call" } as const;
-const ASSERTION = { ...TEST, ofNull: true, isAssertion: true } as const;
-
-export const FUNCTIONS: Readonly<Record<FunctionName, FunctionFacts>> = {
-  // AND and OR take two or more terms. A term may itself be an AND or an OR.
-  AND: INFIX,
-  OR: INFIX,
-  NOT: { result: BOOLEAN, notation: "prefix" },
-
-  // Text is compared in the code page of the left side. A literal is always on the right.
-  "=": { ...INFIX, negated: "<>", mirrored: "=" },
-  "<>": { ...INFIX, negated: "=", mirrored: "<>" },
-  "<": { ...INFIX, negated: ">=", mirrored: ">" },
-  ">": { ...INFIX, negated: "<=", mirrored: "<" },
-  "<=": { ...INFIX, negated: ">", mirrored: ">=" },
-  ">=": { ...INFIX, negated: "<", mirrored: "<=" },
-
-  // The arguments after the first are constants: the values, the pattern or the mask.
-  IN: { result: BOOLEAN, notation: "list", isCostly: (args) => args.length - 1 > MOST_COMPARED },
-  LIKE: {
-    ...INFIX,
-    isCostly: ([, pattern]) =>
-      likeParts(pattern)
-        .slice(1)
-        .some(({ length }) => length > 0),
-  },
-  ACSLIKE: { ...INFIX, isCostly: () => true },
-  ON: INFIX,
-  OFF: INFIX,
-  MIXED: INFIX,
-  "IS NULL": { ...POSTFIX, ofNull: true },
-  "IS NUMERIC": { ...POSTFIX, ofNull: false, isLenient: true, isCostly: () => true },
-
-  // Whether reading any of its arguments meets an invalid value.
-  INVALID: { ...TEST, ofNull: false, isLenient: true },
-  // Whether a condition is false or unknown, and meets no invalid value on the way.
-  REJECTS: { ...TEST, ofNull: true, isLenient: true },
-
-  // Asserts that the keys are not below those of the row before.
-  ASCENDING: ASSERTION,
-  // These assert that the text is one valid data set name, or one valid volume serial.
-  DSNAME: ASSERTION,
-  VOLSER: ASSERTION,
-
-  // A seven-digit number, read as the date yyyyddd.
-  AS_DATE: { result: { kind: "date" }, notation: "call", canFail: true },
-  // The day on which the job runs, plus a constant number of days.
-  TODAY: { result: { kind: "date" }, notation: "call" },
+/** Every function and operator of the IR. */
+export const FUNCTIONS: Readonly<Record<FunctionName, Definition>> = {
+  ...CONDITION_FUNCTIONS,
+  ...CHOICE_FUNCTIONS,
+  ...NUMBER_FUNCTIONS,
+  ...TEXT_FUNCTIONS,
+  ...DATE_FUNCTIONS,
+  ...TIME_FUNCTIONS,
+  ...CONVERSIONS,
 };
 
-export function apply(name: FunctionName, args: readonly Expr[]): Call {
-  const { result, ofNull } = FUNCTIONS[name];
-  const nullable = ofNull === undefined && args.some((arg) => arg.nullable);
-  return { kind: "call", function: name, args, type: result, nullable };
+/** A function that a query can call by name. */
+export interface NamedFunction {
+  readonly signatures: readonly Signature[];
+  /** Absent for a function that tells of a record: its value is a column of the scan. */
+  readonly build?: (args: readonly Expr[]) => Expr;
+}
+
+const PLACE_FUNCTIONS: readonly PlaceFunction[] = ["RECORD_NUMBER", "RECORD_LENGTH", "FILE_NAME"];
+
+/** Other names that SQL has for the same functions. */
+export const SYNONYMS: Readonly<Record<string, string>> = {
+  SUBSTRING: "SUBSTR",
+  CEILING: "CEIL",
+  CHAR_LENGTH: "LENGTH",
+  CHARACTER_LENGTH: "LENGTH",
+};
+
+export const NAMED_FUNCTIONS: ReadonlyMap<string, NamedFunction> = new Map<string, NamedFunction>([
+  ...(Object.keys(FUNCTIONS) as FunctionName[]).flatMap((name) => {
+    const { signatures } = FUNCTIONS[name];
+    const build = (args: readonly Expr[]) => apply(name, args);
+    return signatures ? [[name, { signatures, build }] as const] : [];
+  }),
+  [
+    "NULLIF",
+    {
+      signatures: [{ form: "NULLIF(a, b)", parameters: ["alike", "alike"] }],
+      build: ([a, b]) => apply("CASE", [compared(a, "=", b), nullOf(a.type), a]),
+    },
+  ],
+  ...PLACE_FUNCTIONS.map(
+    (name) => [name, { signatures: [{ form: `${name}([alias])`, parameters: [] }] }] as const,
+  ),
+]);
+
+/** A call, or something simpler that has the same value. A conversion must be given its type. */
+export function apply(name: FunctionName, args: readonly Expr[], given?: Type): Expr {
+  const { type: rule, lower } = FUNCTIONS[name];
+  const type = given ?? (typeof rule === "function" ? rule(args) : rule);
+  if (!type) throw new Error(`${name} needs a type`);
+  const whole = withArgs({ function: name, type }, args);
+  return lower?.(whole, { apply }) ?? whole;
+}
+
+/** The same call on other arguments, which have the same types. */
+export function withArgs(
+  { function: name, type }: Pick<Call, "function" | "type">,
+  args: readonly Expr[],
+): Call {
+  const { ofNull, isNullable } = FUNCTIONS[name];
+  const nullable = isNullable?.(args) ?? (ofNull === undefined && args.some((arg) => arg.nullable));
+  return { kind: "call", function: name, args, type, nullable };
+}
+
+export function nullOf(type: Type): Expr {
+  return apply("NULL", [], type);
+}
+
+/** A comparison, with its literal on the right. */
+export function compared(left: Expr, comparison: Comparison, right: Expr): Expr {
+  const isBackwards = left.kind === "literal" && right.kind !== "literal";
+  return isBackwards
+    ? apply(FUNCTIONS[comparison].mirrored ?? comparison, [right, left])
+    : apply(comparison, [left, right]);
 }
 
 export function isCall<Name extends FunctionName>(
   expr: Expr,
-  ...names: Name[]
-): expr is Call & { readonly function: Name } {
+  ...names: readonly Name[]
+): expr is Call & { function: Name } {
   return expr.kind === "call" && names.includes(expr.function as Name);
 }

@@ -1,9 +1,10 @@
+import type { Relation } from "./relation.ts";
 import type { Type } from "./types.ts";
 
 /** A value that is computed for each row. A condition is an `Expr` whose type is boolean. */
-export type Expr = Column | Literal | Call;
+export type Expr = Column | Literal | ParameterValue | Call | Subquery;
 
-/** A value that a `Scan` or an `Aggregate` gives. There is one object for each, so `===` compares. */
+/** A value that a relation gives. There is one object for each, so `===` compares. */
 export interface Column {
   readonly kind: "column";
   /** The id is unique in its statement. */
@@ -13,7 +14,7 @@ export interface Column {
   readonly type: Type;
   /** Whether valid data can make it NULL, anywhere in the statement. */
   readonly nullable: boolean;
-  /** Whether reading it can meet invalid bytes. */
+  /** Whether reading it can meet an invalid value. */
   readonly fallible: boolean;
 }
 
@@ -23,6 +24,33 @@ export interface Literal {
   readonly nullable: false;
   /** The bytes of text, the digits of a decimal without its point, or a date as yyyyddd. */
   readonly value: Uint8Array | bigint;
+}
+
+/** The value of one of the program's parameters. */
+export interface ParameterValue {
+  readonly kind: "parameter";
+  readonly index: number;
+  readonly name: string;
+  readonly type: Type;
+  readonly nullable: false;
+}
+
+/** The planner turns each of these into a join, so the generator sees none. */
+export interface Subquery {
+  readonly kind: "subquery";
+  readonly test: "exists" | "in" | "value";
+  /** Its expressions may read the columns in `outer`. */
+  readonly relation: Relation;
+  /** What the relation selects. EXISTS has none. */
+  readonly value?: Expr;
+  /** For IN: what is looked for. */
+  readonly args: readonly Expr[];
+  /** The columns that it reads of the query around it. */
+  readonly outer: readonly Column[];
+  /** How it begins, for messages. */
+  readonly written: string;
+  readonly type: Type;
+  readonly nullable: boolean;
 }
 
 /** Every operator is a call. `compiler/functions` says what each function means. */
@@ -41,7 +69,26 @@ export type Comparison = "=" | "<>" | "<" | ">" | "<=" | ">=";
 export type Predicate =
   | Comparison
   | ("IN" | "LIKE" | "ACSLIKE" | "ON" | "OFF" | "MIXED" | "IS NULL" | "IS NUMERIC")
-  | ("INVALID" | "REJECTS");
+  | ("SAME" | "INVALID" | "REJECTS");
 /** A condition that is always true, and reports an error in the data if its rule is broken. */
 export type Assertion = "ASCENDING" | "DSNAME" | "VOLSER";
-export type ValueFunction = "AS_DATE" | "TODAY";
+export type ValueFunction =
+  ChoiceFunction | NumberFunction | TextFunction | DateFunction | TimeFunction | Conversion;
+
+export type ChoiceFunction = "NULL" | "CASE" | "COALESCE" | "GREATEST" | "LEAST";
+
+export type NumberFunction =
+  ("+" | "-" | "*" | "/" | "NEGATE") | ("ABS" | "MOD" | "ROUND" | "TRUNC" | "FLOOR" | "CEIL");
+
+export type TextFunction =
+  | ("||" | "SUBSTR" | "LEFT" | "RIGHT" | "TRIM" | "LTRIM" | "RTRIM" | "UPPER" | "LOWER")
+  | ("LENGTH" | "POSITION" | "REPLACE" | "LPAD" | "RPAD" | "QUALIFIER" | "HEX");
+
+export type DateFunction =
+  | ("TODAY" | "AS_DATE" | "KNOWN_DATE" | "ADD_DAYS" | "ADD_MONTHS" | "DAYS_BETWEEN")
+  | ("EXTRACT" | "DATE_TRUNC" | "TO_DATE" | "TO_CHAR");
+
+export type TimeFunction = "TO_TIME" | "TO_TIMESTAMP" | "SECONDS_BETWEEN";
+
+/** CONVERT is a cast that the query did not write. */
+export type Conversion = "CAST" | "TRY_CAST" | "CONVERT";

@@ -3,16 +3,21 @@ import type { Column, Expr } from "./expr.ts";
 import type { Source } from "./source.ts";
 
 /** Rows in a definite order. Only the groups of an `Aggregate` have none until they are sorted. */
-export type Relation = Scan | Filter | Join | Aggregate | Sort | Limit;
+export type Relation =
+  Scan | Filter | Project | Join | Aggregate | Sort | Limit | Union | With | Reread;
 
 /** The records of a source. It is the only node that knows where a column's bytes are. */
 export interface Scan {
   readonly kind: "scan";
   readonly source: Source;
   readonly columns: ReadonlyMap<Column, Element>;
+  /** The columns that tell of a record as a whole. */
+  readonly places?: ReadonlyMap<Column, PlaceFunction>;
   readonly fromKey?: KeyBound;
   readonly toKey?: KeyBound;
 }
+
+export type PlaceFunction = "RECORD_NUMBER" | "RECORD_LENGTH" | "FILE_NAME";
 
 /** FROMKEY or TOKEY. */
 export interface KeyBound {
@@ -32,19 +37,41 @@ export interface Filter {
   readonly isPrefilter?: boolean;
 }
 
-/** The pairs for which `on` is true, in the order of the left rows. */
+/** The input's rows, with more columns. Each is computed only if something reads it. */
+export interface Project {
+  readonly kind: "project";
+  readonly input: Relation;
+  readonly columns: ReadonlyMap<Column, Expr>;
+}
+
+/** The pairs for which all of `on` is true, in the order of the left rows. */
 export interface Join {
   readonly kind: "join";
   readonly type: JoinType;
   readonly left: Relation;
   readonly right: Relation;
-  /** One or more equalities joined by AND, each with the left input's value first. */
-  readonly on: Expr;
+  readonly on: readonly Expr[];
+  /** Of each left row's matches, only these count. */
+  readonly window?: Window;
+  /** For a single join: the subquery that it stands for. */
+  readonly subquery?: string;
+  /** Set if the language promises its order, so that its inputs cannot change places. */
+  readonly keepsOrder?: boolean;
   /** The type that the query gave it, if a rule has changed that. */
   readonly writtenAs?: JoinType;
 }
 
-export type JoinType = "inner" | "left" | "right" | "full";
+/**
+ * A semi join gives each left row that has a match, and an anti join each that has none. A single
+ * join is a left join that stops the job if a row has a second match.
+ */
+export type JoinType = "inner" | "left" | "right" | "full" | "semi" | "anti" | "single";
+
+export interface Window {
+  readonly offset: number;
+  /** It may be Infinity. */
+  readonly count: number;
+}
 
 /** One row for each value of the keys, or just one row if there are no keys. */
 export interface Aggregate {
@@ -58,6 +85,8 @@ export interface AggregateCall {
   readonly function: "COUNT" | "SUM" | "AVG" | "MIN" | "MAX";
   /** Absent for `COUNT(*)`. */
   readonly argument?: Expr;
+  /** The planner lowers this to a second aggregate. */
+  readonly distinct?: boolean;
   /** With this, `COUNT(*)` counts only the rows for which it is true. */
   readonly filter?: Expr;
   readonly result: Column;
@@ -74,8 +103,35 @@ export interface Sort {
   readonly limit?: number;
 }
 
-export interface Limit {
+export interface Limit extends Window {
   readonly kind: "limit";
   readonly input: Relation;
-  readonly count: number;
+}
+
+/** All the rows of each input in turn. */
+export interface Union {
+  readonly kind: "union";
+  readonly inputs: readonly Relation[];
+  /** For each of its columns, the value in each input. */
+  readonly columns: ReadonlyMap<Column, readonly Expr[]>;
+}
+
+/** The rows of `input`, in which a `Reread` may read those of `table`. They are computed once. */
+export interface With {
+  readonly kind: "with";
+  readonly name: TableName;
+  readonly table: Relation;
+  readonly input: Relation;
+}
+
+/** There is one object for each shared table, so `===` compares. */
+export interface TableName {
+  readonly text: string;
+}
+
+export interface Reread {
+  readonly kind: "reread";
+  readonly name: TableName;
+  /** For each of its columns, the table's own. */
+  readonly columns: ReadonlyMap<Column, Column>;
 }

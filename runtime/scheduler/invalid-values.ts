@@ -78,6 +78,7 @@ export function describeRecord(
 
 export function describeInvalid(value: InvalidValue, inputs: readonly ScanInput[]): string {
   const { field, offset, bytes } = value;
+  IF_COMPUTED: if (value.scan < 0) return String(field.problem);
   const problem = `${field.name} at offset ${offset} is ${hexLiteral(bytes)}, which is no ${field.type}`;
   return `${describeRecord(value, inputs)}: ${field.problem ?? problem}`;
 }

@@ -2,7 +2,8 @@
 
 // A date is the number yyyyddd, and 0 is "no date". A day is a count from 1970-01-01.
 
-const MILLISECONDS_A_DAY = 86_400_000;
+/** The day on which the year 1 began. */
+export const FIRST_DAY = -719_162;
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
 export function isLeapYear(year: number): boolean {
@@ -43,7 +44,10 @@ export function dayOf(date: number): number {
   return past * 365 + leapDays + (date % 1000) - 719_163;
 }
 
+/** The date of a day, or NaN outside the years 1 to 9999. */
 export function dateOf(day: number): number {
-  const moment = new Date(day * MILLISECONDS_A_DAY);
-  return calendarDate(moment.getUTCFullYear(), moment.getUTCMonth() + 1, moment.getUTCDate());
+  let start = Math.floor(day / 365.2425 + 1971.5) * 1000;
+  if (!(day >= FIRST_DAY && day < 2_932_897)) return NaN;
+  while (dayOf(start) >= day) start -= 1000;
+  return start + day - dayOf(start);
 }

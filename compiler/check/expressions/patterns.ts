@@ -1,9 +1,10 @@
 import * as messages from "../../diagnostics/messages/check.ts";
+import { maskProblem } from "../../../runtime/values/text/acs-mask.ts";
 import { likeParts, textLiteral } from "../../functions/literals.ts";
 import type { Literal } from "../../ir/expr.ts";
 import type { TextLiteral } from "../../syntax/tree.ts";
 import type { Scope } from "../names/scope.ts";
-import { encodeText, warnIfTooLong, type TextSubject } from "./encode-text.ts";
+import { encodeText, type TextSubject, warnIfTooLong } from "./encode-text.ts";
 
 export function checkLikePattern(
   { text, span }: TextLiteral,
@@ -25,11 +26,8 @@ export function checkAcsMask(
   // A name is matched without its trailing blanks, so the mask's are dropped too.
   const mask = text.normalize().trimEnd();
   const qualifiers = mask.split(".");
-  if (/[!|¦]/.test(mask)) return scope.report(messages.unverifiedMask(), span);
-  if (qualifiers.includes("")) return scope.report(messages.emptyQualifier(), span);
-  if (qualifiers.some((qualifier) => qualifier !== "**" && qualifier.includes("**"))) {
-    return scope.report(messages.crowdedDoubleStar(), span);
-  }
+  const problem = maskProblem(mask);
+  if (problem) return scope.report(messages[problem](), span);
   const bytes = encodeText(mask, subject.type.page, span, scope);
   if (!bytes) return undefined;
 

@@ -1,7 +1,7 @@
 // Matches ACS masks.
 
-import { isNameLetter } from "./national.ts";
 import { textEnd } from "./bytes.ts";
+import { isNameLetter } from "./national.ts";
 
 /** For each character of a qualifier, the bytes that it matches; undefined for `*`. */
 type Qualifier = readonly (Uint8Array | undefined)[];
@@ -63,6 +63,15 @@ export class AcsMask {
     while (at < end && view.getUint8(at) !== this.period) at++;
     return at;
   }
+}
+
+/** Tells what is wrong with a mask, if anything is. */
+export function maskProblem(mask: string) {
+  const qualifiers = mask.split(".");
+  if (/[!|¦]/.test(mask)) return "unverifiedMask";
+  if (qualifiers.includes("")) return "emptyQualifier";
+  const isCrowded = qualifiers.some((one) => one !== "**" && one.includes("**"));
+  return isCrowded ? "crowdedDoubleStar" : undefined;
 }
 
 function classOf(symbol: string, characters: string): Uint8Array {

@@ -1,0 +1,54 @@
+// What --on-invalid does with a computed value.
+
+import type { Batch } from "../core/batch.ts";
+import { addSample, type Origin } from "../core/metrics.ts";
+import type { ThreadContext } from "../core/thread.ts";
+import type { Site } from "../values/site.ts";
+import { InvalidValueError } from "./invalid-values.ts";
+
+const NO_RECORD: Origin = { scan: -1, file: 0, record: 0 };
+/** Samples are ordered by offset within a record, so expressions come after its fields. */
+const PAST_FIELDS = 2 ** 31;
+
+/** One expression of the query that can fail. */
+export class ExpressionSite<Rows extends Batch = Batch> implements Site {
+  private readonly expression: string;
+  private readonly offset: number;
+  private rows!: Rows;
+  private thread!: ThreadContext;
+  private originOf?: (rows: Rows) => Origin | undefined;
+  private countedRow = -1;
+
+  constructor(expression: string, index: number) {
+    this.expression = expression;
+    this.offset = PAST_FIELDS + index;
+  }
+
+  /** Called before a batch is evaluated. `originOf` gives the record of its current row. */
+  watch(rows: Rows, thread: ThreadContext, originOf?: (rows: Rows) => Origin | undefined): Site {
+    this.rows = rows;
+    this.thread = thread;
+    this.originOf = originOf;
+    this.countedRow = -1;
+    return this;
+  }
+
+  fail(cause: string): number {
+    const { rows, thread, offset, expression: name } = this;
+    // A row may evaluate an expression twice, but it counts once.
+    if (rows.row === this.countedRow) return NaN;
+    const field = { name, offset, length: 0, type: "", problem: `${name} ${cause}` };
+    const origin = this.originOf?.(rows) ?? NO_RECORD;
+    const value = { ...origin, field, offset, bytes: new Uint8Array(0) };
+    if (thread.settings.onInvalid === "fail") throw new InvalidValueError(value);
+    this.countedRow = rows.row;
+    thread.metrics.invalidValues++;
+    addSample(thread.metrics, value);
+    return NaN;
+  }
+}
+
+/** The site of an expression in a test that `tryTest` runs. */
+export function trialSite(rows: Batch): Site {
+  return { fail: () => rows.invalid({ name: "", offset: 0, length: 0, type: "" }, 0) };
+}
