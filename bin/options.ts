@@ -5,7 +5,7 @@ import type { CheckOptions } from "../compiler/options.ts";
 import { declaredByFlags } from "../compiler/sources/declared.ts";
 import { UsageError } from "../runtime/core/errors.ts";
 import { JOB_FLAGS, splitBinding } from "../runtime/job/command/flags.ts";
-import { FLAG_HELP } from "../runtime/job/command/help.ts";
+import { FLAG_HELP, SET_FLAG } from "../runtime/job/command/help.ts";
 
 /** The job's flags that are not compile options too. */
 export const RUN_FLAGS = Object.entries(JOB_FLAGS).filter(
@@ -78,9 +78,12 @@ export function emitOptions(): Option[] {
 }
 
 export function jobOptions(): Option[] {
-  return RUN_FLAGS.map(
+  const set = new Option(`--set <${SET_FLAG.takes}>`, SET_FLAG.help) //
+    .argParser((text, all: string[] | undefined) => [...(all ?? []), text]);
+  const others = RUN_FLAGS.map(
     ([name, value]) => new Option(value ? `--${name} <${value}>` : `--${name}`, FLAG_HELP[name]),
   );
+  return [set, ...others];
 }
 
 function choice(name: keyof typeof CHOICES, help: string): Option {

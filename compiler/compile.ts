@@ -19,6 +19,8 @@ export interface Compilation {
   readonly job: Compiled;
   /** The layouts, data and catalog that the query names. */
   readonly files: readonly string[];
+  /** The names of its parameters. */
+  readonly parameters: readonly string[];
 }
 
 /** Runs the whole compiler. It gives nothing once an error has been reported. */
@@ -43,5 +45,6 @@ export async function compileQuery(
 
   const code = isSpark ? sparkJob(emitted.code, program) : emitted.code;
   const types = library ? libraryTypes(program) : undefined;
-  return { job: { code, types }, files: program.files };
+  const parameters = program.parameters.map(({ name }) => name);
+  return { job: { code, types }, files: program.files, parameters };
 }

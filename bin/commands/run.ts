@@ -9,24 +9,28 @@ import { JobError } from "../../runtime/core/errors.ts";
 import { endBy, endingSignals } from "../../runtime/job/target/abrupt-end.ts";
 import { camelCase, parseFlags } from "../../runtime/job/command/flags.ts";
 import type { RunOptions } from "../../runtime/job/options.ts";
+import { unknownParameter } from "../../runtime/job/parameters.ts";
 import { RUN_FLAGS } from "../options.ts";
 import { report } from "../print.ts";
 import { readQuery, type QueryOptions } from "../query.ts";
 
-type Options = QueryOptions & RunOptions;
+type Options = QueryOptions & Omit<RunOptions, "set"> & { readonly set?: readonly string[] };
 
 export default async function run(file: string | undefined, options: Options): Promise<number> {
   const args = jobArguments(options);
   // Wrong usage is refused now, before any time is spent on compiling.
-  parseFlags(args);
+  const { set = [] } = parseFlags(args);
 
   const diagnostics = new Diagnostics();
   const query = await readQuery(file, options, diagnostics);
   // In its temporary folder, the job could not import the runtime.
   const inlined = { ...options, runtime: options.runtime === "tiny" ? "tiny" : "inline" } as const;
-  const job = query && (await compileQuery(query, inlined, diagnostics))?.job;
+  const compiled = query && (await compileQuery(query, inlined, diagnostics));
   const status = report(diagnostics, options);
-  if (!job) return status;
+  if (!compiled) return status;
+  const { job, parameters } = compiled;
+  // Such a job would say only that it has no --set.
+  if (set.length > 0 && parameters.length === 0) throw unknownParameter(set[0][0], parameters);
 
   const outcome = await runInChild(job.code, args, options.target === "spark");
   return typeof outcome === "number" ? outcome : endBy(outcome);
@@ -42,7 +46,7 @@ function jobArguments(options: Options): string[] {
   const bindings = Object.entries(options.dd ?? {}).flatMap(([name, files]) =>
     [files].flat().map((file) => `--dd=${name}=${file}`),
   );
-  return [...flags, ...bindings];
+  return [...flags, ...bindings, ...(options.set ?? []).map((text) => `--set=${text}`)];
 }
 
 /** Runs the job in its own process, free of the compiler's memory. Gives its status or signal. */

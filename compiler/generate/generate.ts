@@ -12,6 +12,7 @@ import { planStatement } from "../plan/plan.ts";
 import { generateObjects, generateOutput } from "./formats/output.ts";
 import { omittedLabels, type RuntimeLabel } from "./labels.ts";
 import { Pipelines } from "./operators/pipelines.ts";
+import { parameterSpecs } from "./parameters.ts";
 import { sparkPlan } from "./spark-plan.ts";
 
 /** A function of more characters than this may have enough bytecode to need `limitV8`. */
@@ -48,6 +49,7 @@ export function generate(program: Program, { kind, isTiny }: GenerateOptions): G
   const value = data({
     query: text,
     needs: neededDatasets(statements),
+    parameters: parameterSpecs(program, module),
     statements: generated.map(({ statement }) => statement),
     objects: objects && generateObjects(objects, new Pipelines(objects, module), module),
     plans: kind === "spark" ? generated.map(({ plan }) => plan) : undefined,

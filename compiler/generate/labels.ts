@@ -17,6 +17,7 @@ const NEEDED = {
   IF_TEXT: (program) => framingsOf(program).includes("TEXT"),
   IF_VARIABLE: (program) => sourcesOf(program).some(hasVariableRecords),
   IF_CSV: ({ statements }) => statements.some(({ output }) => output.kind === "csv"),
+  IF_PARAMETERS: ({ parameters }) => parameters.length > 0,
   IF_MEMBER: (program) => namesOf(program).some(({ member }) => member !== undefined),
 } satisfies Record<string, (program: Program, isTiny: boolean) => boolean>;
 

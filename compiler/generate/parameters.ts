@@ -1,11 +1,16 @@
-// How generated code gets the values of parameters. Each expression here uses `SETTINGS`, and is
-// the same for a whole run, so it belongs before a loop.
+// A job's parameters. The code for a value uses `SETTINGS`, and is the same for a whole run, so it
+// belongs before a loop.
 
 import { NARROW_DIGITS } from "../../runtime/values/numbers/exact.ts";
-import { asDecimal, type TextType, type Type } from "../ir/types.ts";
+import type { ParameterPart } from "../ir/output.ts";
+import type { DeclaredParameter, Program } from "../ir/program.ts";
+import { asDecimal, type DecimalType, type TextType, type Type } from "../ir/types.ts";
 import { SETTINGS } from "../js/bindings.ts";
-import { call, hex, js, type Code } from "../js/code.ts";
-import { UNICODE } from "../text/code-page.ts";
+import { call, data, hex, js, type Code } from "../js/code.ts";
+import type { Module } from "../js/module.ts";
+import { UNICODE, type CodePage } from "../text/code-page.ts";
+import { numberText } from "../text/spelling.ts";
+import { charactersOf } from "./expressions/tables.ts";
 import type { Value } from "./expressions/value.ts";
 
 /** The most bytes that a character has in UTF-8. */
@@ -13,7 +18,7 @@ const LONGEST_CHARACTER = 4;
 
 /**
  * The value of `Program.parameters[index]`, which is never NULL. A scalar is in the form of its
- * type. Text is a `Uint8Array` of just its bytes in `type.page`, which must be one of its `pages`.
+ * type. Text is a `Uint8Array` of just its bytes in `type.page`, which is UTF-8 or in its `pages`.
  */
 export function parameterValue(index: number, type: Type): Code {
   if (type.kind === "text") return js`${parameterText(index, type)}.value`;
@@ -37,4 +42,54 @@ export function shownParameter(index: number, declared: Type): Value {
   const text = parameterText(index, { ...type, length: 0 });
   const place = { bytes: js`${text}.bytes`, view: js`${text}.view`, offset: 0, length };
   return { kind: "text", type, place, used: js`${text}.used` };
+}
+
+/** A parameter in a template, with the code page of that template's `FB` records. */
+type TemplateUse = ParameterPart & { readonly page?: CodePage };
+
+/** The runtime's `ParameterSpec` for each parameter, by which a job checks its values. */
+export function parameterSpecs({ parameters, statements }: Program, module: Module) {
+  if (parameters.length === 0) return undefined;
+  const uses = statements.flatMap(({ output }): TemplateUse[] => {
+    if (output.kind !== "template") return [];
+    const { header, detail, breaks, footer, fixed } = output;
+    const parts = [...header, ...detail, ...breaks.flatMap(({ lines }) => lines), ...footer].flat();
+    return parts.flatMap((part) =>
+      part.kind === "parameter" ? { ...part, page: fixed?.page } : [],
+    );
+  });
+  return parameters.map((parameter, index) => {
+    const { name, typeName, type } = parameter;
+    const own = uses.filter((use) => use.index === index);
+    const limits = limitsOf(parameter, own, module);
+    return data({ name, typeName, default: parameter.default, kind: type.kind, ...limits });
+  });
+}
+
+function limitsOf(
+  { type, pages }: DeclaredParameter,
+  uses: readonly TemplateUse[],
+  module: Module,
+) {
+  if (type.kind === "decimal") return { scale: type.scale, ...boundsOf(type) };
+  if (type.kind !== "text") return "scale" in type ? { scale: type.scale } : {};
+  const width = type.width ?? type.length;
+  const needed = [...pages, ...uses.flatMap(({ page }) => page ?? [])];
+  const tables = needed
+    .filter((page) => page !== UNICODE)
+    .map((page) => [page.name, charactersOf(page, module)] as const);
+  const forms = new Set(uses.flatMap(({ form }) => (form && form !== "QUOTED" ? form : [])));
+  const mayOverflow = type.page === UNICODE && type.length < LONGEST_CHARACTER * width;
+  return {
+    width,
+    mostBytes: mayOverflow ? type.length : undefined,
+    pages: Object.fromEntries(tables),
+    forms: forms.size > 0 ? [...forms] : undefined,
+  };
+}
+
+function boundsOf({ digits, scale, bits, isUnsigned }: DecimalType) {
+  const most = bits ? 2n ** BigInt(bits - 1) - 1n : 10n ** BigInt(digits) - 1n;
+  const least = isUnsigned ? 0n : -most - (bits ? 1n : 0n);
+  return { least: numberText(least, scale), most: numberText(most, scale) };
 }

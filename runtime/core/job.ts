@@ -1,5 +1,6 @@
 import type { Batch } from "./batch.ts";
 import type { DatasetName } from "./dataset-name.ts";
+import type { ParameterSpec } from "./parameters.ts";
 import type { ExecutorClass, OutputPipeline } from "./pipeline.ts";
 import type { RowBuffer } from "./row-buffer.ts";
 import type { Places, Run, Settings, Stats } from "./run.ts";
@@ -9,6 +10,8 @@ export interface Job {
   readonly query: string;
   /** The data sets that it reads, other than those that it creates itself. */
   readonly needs: readonly DatasetName[];
+  /** Absent if the query declares none. */
+  readonly parameters?: readonly ParameterSpec[];
   readonly statements: readonly Statement[];
   /** Only a library has this: the last statement again, with objects as its output. */
   readonly objects?: ObjectStatement;

@@ -12,9 +12,11 @@ import {
   PATH_LISTS,
   SWITCH,
   TEXT,
+  VALUES,
   type Rule,
 } from "./option-rules.ts";
 import type { RowStream, RunOptions, RunResult } from "./options.ts";
+import { BY_OPTION, withParameters } from "./parameters.ts";
 import { runStatements, warnOfStrayNames } from "./run-job.ts";
 import { settingsOf } from "./settings.ts";
 import { objectsOf } from "./statement.ts";
@@ -23,7 +25,7 @@ import { STDOUT, writeInBackground } from "./write.ts";
 type Row = Record<string, unknown>;
 
 /** The options' types. `settingsOf` checks their values. */
-const RULES: Record<keyof RunOptions, Rule> = {
+const RULES: Record<Exclude<keyof RunOptions, "set">, Rule> = {
   root: TEXT,
   dd: PATH_LISTS,
   today: TEXT,
@@ -92,6 +94,13 @@ function libraryRun(job: Job, url: string, options: RunOptions, result: RunResul
     note: (message) => result.notes.push(message),
   };
   warnOfStrayNames(job, run);
+  IF_PARAMETERS: {
+    const given = Object.entries(options.set ?? {}).filter(([, value]) => value !== undefined);
+    const texts = given.map(([name, value]) => [name, String(value)] as const);
+    Object.assign(run, {
+      settings: withParameters(run.settings, job.parameters, texts, BY_OPTION),
+    });
+  }
   return run;
 }
 
@@ -103,11 +112,12 @@ function follower(source: AbortSignal): AbortSignal {
   return Object.assign(AbortSignal.any([source]), { source });
 }
 
-function checkTypes(options: RunOptions): void {
+function checkTypes(options: RunOptions, rules: Record<string, Rule> = RULES): void {
+  IF_PARAMETERS: rules = { ...rules, set: VALUES };
   if (!isPlainObject(options)) throw new UsageError("the options must be an object");
-  for (const { name, wanted } of optionErrors(options, RULES)) {
+  for (const { name, wanted } of optionErrors(options, rules)) {
     if (wanted) throw new UsageError(`the option ${name} must be ${wanted}`);
-    const known = Object.keys(RULES).join(", ");
+    const known = Object.keys(rules).join(", ");
     throw new UsageError(`unknown option ${name}: the options are ${known}`);
   }
 }

@@ -23,6 +23,17 @@ export const PATH_LISTS: Rule = [
     isPlainObject(value) && Object.values(value).every((one) => isText(one) || isList(one)),
 ];
 
+/** A whole number past 2^53 may have been rounded already. */
+const isExact = (value: unknown) =>
+  typeof value === "number"
+    ? !Number.isInteger(value) || Number.isSafeInteger(value)
+    : ["string", "bigint", "undefined"].includes(typeof value);
+
+export const VALUES: Rule = [
+  "an object of strings, bigints and numbers below 2^53",
+  (value) => isPlainObject(value) && Object.values(value).every(isExact),
+];
+
 /** Lists the options that break their rules. An unknown option is listed without `wanted`. */
 export function optionErrors(
   options: object,

@@ -7,6 +7,8 @@ export interface RunOptions {
   readonly root?: string;
   /** The path or paths of each ddname or dsname. `-` is standard input or output. */
   readonly dd?: Readonly<Record<string, string | readonly string[]>>;
+  /** The value of each parameter that the query declares. */
+  readonly set?: Readonly<Record<string, string | number | bigint | undefined>>;
   /** The day that `*` stands for, as YYYY-MM-DD. By default the local date. */
   readonly today?: string;
   /** What invalid bytes do: stop the job (the default), count as NULL, or drop their record. */

@@ -9,6 +9,7 @@ import { describeFile } from "../input/files/errors.ts";
 import { findInputs } from "../input/files/find.ts";
 import { JOB_FLAGS, parseFlags } from "../job/command/flags.ts";
 import { helpText } from "../job/command/help.ts";
+import { withParameters } from "../job/parameters.ts";
 import { warnOfStrayNames } from "../job/run-job.ts";
 import { formatted, reportMetrics } from "../job/statement.ts";
 import { isGzipName, isMember } from "../job/target/file-target.ts";
@@ -38,6 +39,9 @@ export function start(job: SparkJob, args: readonly string[], command: string): 
   const invocation = parseFlags(args);
   if (invocation.help) {
     return { help: helpText(job, command, { parts: "", ...JOB_FLAGS }, HELP_ON_SPARK) };
+  }
+  IF_PARAMETERS: {
+    invocation.settings = withParameters(invocation.settings, job.parameters, invocation.set);
   }
   warnOfStrayNames(job, runOf(invocation, invocation));
   const { settings, quiet, stats } = invocation;

@@ -3,6 +3,7 @@
 import { UsageError } from "../../core/errors.ts";
 import type { Settings } from "../../core/run.ts";
 import type { RunOptions } from "../options.ts";
+import { splitAssignment, type Assignments } from "../parameters.ts";
 import { settingsOf } from "../settings.ts";
 
 /** The value that follows each flag. It is empty for a switch. */
@@ -22,16 +23,22 @@ export const JOB_FLAGS: Readonly<Record<string, string>> = {
 
 /** What a job's arguments ask for. */
 export interface Invocation extends Pick<RunOptions, "root" | "dd" | "quiet" | "stats"> {
-  readonly settings: Settings;
+  /** These lack the parameters, which only the job can check. */
+  settings: Settings;
+  readonly set?: Assignments;
   readonly help?: boolean;
 }
 
 export function parseFlags([...args]: readonly string[]): Invocation {
-  const given: Record<string, string | boolean> = {};
+  const given: Record<string, string | boolean | Assignments> = {};
   const dd: Record<string, string[]> = {};
   for (let arg; (arg = args.shift()) !== undefined;) {
     NOT_TINY: if (!/^--?[^-]/.test(arg)) throw new UsageError(`unexpected argument "${arg}"`);
     const [flag, inline] = (arg === "-h" ? "--help" : arg).split(/=(.*)/s);
+    IF_PARAMETERS: if (flag === "--set") {
+      given.set = [...((given.set ?? []) as Assignments), splitAssignment(inline ?? args.shift())];
+      continue;
+    }
     const name = Object.keys(JOB_FLAGS).find((known) => flag === `--${known}`);
     if (!name) throw new UsageError(`unknown option ${flag}`);
     const takes = JOB_FLAGS[name];

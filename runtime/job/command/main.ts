@@ -2,6 +2,7 @@
 
 import type { Job, ProgressDisplay } from "../../core/job.ts";
 import { path } from "../../core/node.ts";
+import { withParameters } from "../parameters.ts";
 import { newRun, runStatements, warnOfStrayNames } from "../run-job.ts";
 import { writeStdout } from "../standard-output.ts";
 import { tell, writeMessage } from "../terminal.ts";
@@ -29,6 +30,7 @@ async function runArguments(job: Job, progress?: ProgressDisplay): Promise<void>
   const flags = parseFlags(args);
   if (flags.help)
     return writeStdout([Buffer.from(helpText(job, `node ${path.basename(jobFile)}`))]);
+  IF_PARAMETERS: flags.settings = withParameters(flags.settings, job.parameters, flags.set);
   const say = (severity: "warning" | "note") => (message: string) => {
     NOT_TINY: progress?.hide(STDERR);
     if (severity === "warning" || !flags.quiet) tell(severity, message);
