@@ -133,14 +133,9 @@ export class Cursor {
     return this.fail(messages.expected(what, token.text, hint), this.spanOf(token));
   }
 
-  /** Reports an error, unless it may follow from the one before. */
-  report(message: Message, span: Span): void {
+  fail(message: Message, span: Span): never {
     this.leaveClassic();
     if (!this.isRecovering && !unclosed(this.peek())) this.diagnostics.report(message, span);
-  }
-
-  fail(message: Message, span: Span): never {
-    this.report(message, span);
     this.isRecovering = true;
     throw new Failure();
   }

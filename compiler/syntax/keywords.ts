@@ -93,7 +93,8 @@ export function atWith(cursor: Cursor, distance = 0): boolean {
 /** Whether the next tokens are a parenthesis and the first keyword of a query. */
 export function atSubquery(cursor: Cursor): boolean {
   if (cursor.isClassic || !cursor.at("(")) return false;
-  return cursor.peek(1).key === "SELECT" ? !followsOperand(cursor, 2) : atWith(cursor, 1);
+  if (cursor.peek(1).key !== "SELECT") return atWith(cursor, 1);
+  return cursor.peek(2).key === "FROM" || !followsOperand(cursor, 2);
 }
 
 /** Takes a keyword that stands before an operand, such as DISTINCT, unless it is itself a field. */

@@ -87,6 +87,12 @@ function parseNumber(cursor: Cursor): NumberLiteral {
   const hasPoint = (!whole || cursor.touches) && cursor.accept(".");
   const fraction = hasPoint && cursor.touches && isDigits(cursor.peek()) ? cursor.take().key : "";
   const digits = whole + fraction;
+  if (hasPoint && cursor.touches && /^\d+[-E]/.test(cursor.peek().key)) {
+    cursor.expected(
+      "digits",
+      "a number has no exponent, and a subtraction has blanks around its minus",
+    );
+  }
   if (!digits) cursor.expected("digits");
 
   const span = cursor.spanFrom(first);

@@ -1,5 +1,7 @@
 import type { Diagnostics, SourceFile } from "../diagnostics/diagnostic.ts";
+import * as messages from "../diagnostics/messages/syntax.ts";
 import { Cursor } from "./cursor.ts";
+import { MAX_SOURCES } from "./limits.ts";
 import type { Expression, Query } from "./tree.ts";
 
 /** Binding powers. The higher its power, the tighter an operator binds. */
@@ -31,5 +33,9 @@ export class Parser extends Cursor {
   constructor(file: SourceFile, diagnostics: Diagnostics, rules: Rules) {
     super({ file, start: 0, end: file.text.length }, diagnostics);
     this.rules = rules;
+  }
+
+  countSource(): void {
+    if (++this.sourceCount > MAX_SOURCES) this.passLimit(messages.tooManySources(MAX_SOURCES));
   }
 }

@@ -5,15 +5,18 @@ import { parse } from "./support.js";
 function statements(text) {
   const { result, diagnostics } = parse(text);
   assert.equal(diagnostics, []);
-  return result.statements;
+  return result.statements.map(flatten);
 }
 
+/** A statement's output clauses, and the parts of its query. */
+const flatten = ({ query, ...rest }) => ({ ...query, ...rest });
 const first = (text) => statements(text)[0];
 const selected = (list) => first(`SELECT ${list} FROM T`).select.items;
 const where = (condition) => first(`SELECT A FROM T WHERE ${condition}`).where;
 
 /** A condition with each test reduced to the name that it is about. */
-function shape({ operator, operands }) {
+function shape({ operator, operands, written }) {
+  if (written) return written;
   if (operator === "NOT") return `not ${shape(operands[0])}`;
   if (operator !== "AND" && operator !== "OR") return operands.find((one) => one.name).written;
   return `(${operands.map(shape).join(` ${operator.toLowerCase()} `)})`;
@@ -31,30 +34,18 @@ test("a comparison binds tighter than NOT, and keeps its operands in their order
   assert.equal([operator, ...operands.map(({ kind }) => kind)], ["<>", "number", "field"]);
 });
 
-test("a condition is no operand, and an operand is no condition", () => {
-  for (const text of [
-    "(A) = 1",
-    "A = (1)",
-    "A = 1 = 2",
-    "(A = 1) IS NULL",
-    "1 IN (1)",
-    "1",
-    "SUM(A)",
-  ]) {
-    assert.is(parse(`SELECT A FROM T WHERE ${text}`).result, undefined, text);
-  }
-});
-
 test("every keyword can name a field, wherever a field can stand", () => {
   const words =
     `SELECT FROM AS USING JOIN INNER LEFT OUTER ON OFF MIXED FROMKEY TOKEY WHERE GROUP BY
     HAVING ORDER DISTINCT LIMIT CREATE FORMAT OPTIONS FOLLOWS NOT AND OR IN IS LIKE NULL NUMERIC
-    COUNT SUM DATE KEY A D X B DESC OF DD DUMP NOSORT FB`.split(/\s+/);
+    COUNT SUM DATE KEY A D X B DESC OF DD DUMP NOSORT FB CASE WHEN THEN ELSE END UNION ALL EXCEPT WITH
+    CROSS OFFSET NULLS BETWEEN EXISTS INTERVAL CAST TRUE DECLARE OVER TOP ROLLUP`.split(/\s+/);
   for (const word of words) {
     const statement =
       first(`SELECT ${word}, SUM(${word}), ${word} FROM T JOIN U ON ${word} = ${word}
       FROMKEY ${word} = 1 WHERE ${word} = ${word} AND NOT ${word} IS NULL OR ${word} IN (1)
       GROUP BY ${word} ORDER BY ${word} D, ${word} FORMAT OPTIONS DUPLICATE(${word})`);
+    assert.is(statement.isClassic, true);
     assert.is(statement.select.items[1].item.written, `SUM(${word})`);
     assert.is(shape(statement.where), `((${word} and not ${word}) or ${word})`);
     assert.equal(
@@ -127,12 +118,12 @@ test("data set names", () => {
 });
 
 test("joins, with AS and USING in either order", () => {
-  const { from, join } = first(
+  const { from: join } = first(
     "SELECT A FROM T USING DEFERRED AS L full outer join from DD RIGHT AS R USING DEFERRED.MAP ON A = B AND C = E",
   );
-  assert.equal([from.alias.name, from.using.kind], ["L", "deferred"]);
+  assert.equal([join.left.alias.name, join.left.using.kind], ["L", "deferred"]);
   assert.equal(
-    [join.kind, join.source.using.name.name, join.on.operands.length],
+    [join.type, join.right.using.name.name, join.on.operands.length],
     ["full", "DEFERRED.MAP", 2],
   );
 });
@@ -144,10 +135,7 @@ test("statements need no semicolons, and clauses come in any order", () => {
     all.map(({ select }) => select.kind),
     ["star", "dump", "items"],
   );
-  assert.equal(
-    [all[0].limit, all[0].create.name.name, all[0].where.operator],
-    [3, "A.FORMAT", "NAME"],
-  );
+  assert.equal([all[0].limit, all[0].create.name.name, all[0].where.name], [3, "A.FORMAT", "OK"]);
   assert.is(all[2].orderBy.distinct, true);
 });
 

@@ -2,7 +2,7 @@
 
 import { parseItem } from "../items.ts";
 import { followsOperand } from "../keywords.ts";
-import { isDigits } from "../lexer.ts";
+import { isDigits, type Token } from "../lexer.ts";
 import { resumesAt } from "../lists.ts";
 import { type Parser, POWER } from "../parser.ts";
 import { type Chain, type Expression, isItem, type Operation } from "../tree.ts";
@@ -22,30 +22,75 @@ const POWERS = new Map<string, number>([
   ["/", POWER.product],
 ]);
 
-type Start = { readonly start: number };
+/** Operators of one power that still wait for their last operand. Each follows its operand. */
+interface Run {
+  readonly power: number;
+  readonly first: Token;
+  readonly operands: Expression[];
+  readonly operators: string[];
+}
 
-/** Pratt's loop: reads all that binds tighter than `power`. `what` names that for a message. */
+/**
+ * Pratt's loop: reads all that binds tighter than `power`. `what` names that for a message. The open
+ * runs are kept in a list, so that the deepest nesting allowed fits on the call stack.
+ */
 export function parseExpression(
   parser: Parser,
   power: number = POWER.none,
   what = "a value",
 ): Expression {
-  const first = parser.peek();
-  const isNegation = power <= POWER.not && atNot(parser);
-  let left: Expression;
-  if (isNegation) left = parseNot(parser);
-  else left = atSign(parser) ? parseSign(parser) : parseOperand(parser, power, what);
-
-  // Each step takes a whole run of one power, so only a looser operator can follow. Tests do not run.
-  let ceiling: number = isNegation ? POWER.not : Infinity;
+  const runs: Run[] = [];
   for (;;) {
-    const next = POWERS.get(parser.peek().key) ?? POWER.none;
-    if (next <= power || next >= ceiling) return left;
-    if (next > POWER.test) left = parseChain(parser, left, next, first);
-    else if (next === POWER.test) left = parseTest(parser, left, first);
-    else left = parseConnective(parser, left, next, first);
-    ceiling = next;
+    let first = parser.peek();
+    const before = runs.at(-1)?.power ?? power;
+    const wanted = runs.length === 0 ? what : before < POWER.test ? "a condition" : "a value";
+    // Only AND and OR can follow a test or a negation.
+    let isCondition = before <= POWER.not && atNot(parser);
+    let left: Expression;
+    if (isCondition) left = parseNot(parser);
+    else left = atSign(parser) ? parseSign(parser) : parseOperand(parser, before, wanted);
+
+    let next: number;
+    for (;;) {
+      next = POWERS.get(parser.peek().key) ?? POWER.none;
+      if (isCondition && next > POWER.and) next = POWER.none;
+      for (let run = runs.at(-1); run && run.power > next; run = runs.at(-1)) {
+        left = closeRun(parser, run, left);
+        first = run.first;
+        runs.pop();
+      }
+      if (next <= power) return left;
+      if (next !== POWER.test) break;
+      left = parseTest(parser, left, first);
+      isCondition = true;
+    }
+    if (runs.at(-1)?.power !== next) runs.push({ power: next, first, operands: [], operators: [] });
+    const run = runs[runs.length - 1];
+    addOperand(parser, run, left);
+    run.operators.push(parser.take().key);
   }
+}
+
+function addOperand(parser: Parser, run: Run, operand: Expression): void {
+  if (run.power < POWER.test) noteTerm(parser, operand);
+  else parser.leaveClassic();
+  run.operands.push(operand);
+}
+
+/** A run becomes one node, so its length costs no stack. */
+function closeRun(parser: Parser, run: Run, last: Expression): Expression {
+  addOperand(parser, run, last);
+  const { power, first, operands, operators } = run;
+  if (power < POWER.test)
+    return operation(parser, power === POWER.or ? "OR" : "AND", operands, first);
+  parser.noteNewForm(power === POWER.concat ? "||" : "arithmetic", first);
+  const rest = operators.map((operator, index) => ({ operator, operand: operands[index + 1] }));
+  return {
+    kind: "chain",
+    first: operands[0],
+    rest: rest as Chain["rest"],
+    span: parser.spanFrom(first),
+  };
 }
 
 /** An expression in a place where the classic language has only a field or an aggregate. */
@@ -74,30 +119,6 @@ export function parseCondition(parser: Parser): Expression {
     return terms.length === 1 ? terms[0] : operation(parser, operator, terms, first);
   };
   return parseRun("OR", () => parseRun("AND", () => parser.attempt(parseOne, canResume)));
-}
-
-/** A run of one connective becomes one node, so its length costs no stack. */
-function parseConnective(parser: Parser, left: Expression, power: number, first: Start): Operation {
-  const operator = power === POWER.or ? "OR" : "AND";
-  noteTerm(parser, left);
-  const terms = [left];
-  while (parser.accept(operator)) {
-    const term = parseExpression(parser, power, "a condition");
-    noteTerm(parser, term);
-    terms.push(term);
-  }
-  return operation(parser, operator, terms, first);
-}
-
-function parseChain(parser: Parser, left: Expression, power: number, first: Start): Chain {
-  parser.leaveClassic();
-  const rest: Chain["rest"][number][] = [];
-  while (POWERS.get(parser.peek().key) === power) {
-    const operator = parser.take().key as Chain["rest"][number]["operator"];
-    rest.push({ operator, operand: parseExpression(parser, power) });
-  }
-  parser.noteNewForm(power === POWER.concat ? "||" : "arithmetic", first);
-  return { kind: "chain", first: left, rest, span: parser.spanFrom(first) };
 }
 
 /** Whether a NOT comes next that is not a field, as it is in `NOT = 1`. */

@@ -22,6 +22,7 @@ export const COMPARISONS = ["=", "<>", "!=", "<", "<=", ">", ">="];
 const parseComparison: TestParser = (parser, left, first) => {
   const token = parser.take();
   if (token.key === "!=") parser.noteExtension("!=", token);
+  if (token.key === "=" && parser.at("=")) parser.expected("a value", "equality is a single =");
   const isQuantified = ["ANY", "SOME", "ALL"].some((word) => parser.at(word, "(", "SELECT"));
   if (isQuantified) parser.expected("a value");
   const right = parser.rules.expression(parser, POWER.test);
@@ -68,8 +69,7 @@ const parseIn: TestParser = (parser, left, first) => {
 
 function parseInValue(parser: Parser): Expression {
   if (parser.isClassic) return parseLiteral(parser);
-  // A value binds tighter than a test, so one list can hold another only through parentheses.
-  const value = parser.rules.expression(parser, POWER.test);
+  const value = parser.nested(() => parser.rules.expression(parser, POWER.test));
   noteValue(parser, value, isLiteral(value), "in an IN list");
   return value;
 }

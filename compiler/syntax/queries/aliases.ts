@@ -17,21 +17,28 @@ export function parseAlias(cursor: Cursor): Alias {
 /** Takes an alias without AS only if what follows is valid, so that a misspelt keyword is not one. */
 export function acceptBareAlias(cursor: Cursor, mayHaveColumns = false): Alias {
   const first = cursor.peek();
-  if (cursor.isClassic || !isName(first) || first.key === "AS" || mayFollowSource(first.key))
-    return undefined;
-  const { key, kind } = cursor.peek(1);
-  const isFollowed =
-    kind === "end" ||
-    [";", ",", ")"].includes(key) ||
-    mayFollowSource(key) ||
-    (mayHaveColumns && key === "(") ||
-    unsupportedFormAt((distance) => cursor.peek(distance + 1));
-  if (!isFollowed || unsupportedFormAt((distance) => cursor.peek(distance))) return undefined;
-  // A misspelt UNION would otherwise make two statements of one.
-  if (key === "SELECT" && suggest(first.key, SET_OPERATORS)) return undefined;
+  if (cursor.isClassic || !isName(first) || first.key === "AS") return undefined;
+  if (mayFollowSource(first.key) || isUnsupported(cursor, 0)) return undefined;
+  if (!isAliasFollowed(cursor) && !(mayHaveColumns && cursor.peek(1).key === "(")) return undefined;
   const alias = parseAlias(cursor);
   cursor.noteNewForm("an alias without AS", first);
   return alias;
+}
+
+function isAliasFollowed(cursor: Cursor): boolean {
+  const alias = cursor.peek().key;
+  const { key, kind } = cursor.peek(1);
+  // A misspelt UNION would otherwise make two statements of one.
+  if (key === "SELECT") return !suggest(alias, SET_OPERATORS);
+  if (kind === "end" || [";", ",", ")"].includes(key) || mayFollowSource(key)) return true;
+  // There is an error either way. It is reported at the word that is more likely its cause.
+  const isMisspelt = (word: string) =>
+    suggest(word, ["WHERE", "GROUP", "ORDER", "HAVING", "JOIN"]) !== undefined;
+  return isUnsupported(cursor, 1) || (isMisspelt(key) && !isMisspelt(alias));
+}
+
+function isUnsupported(cursor: Cursor, from: number): boolean {
+  return unsupportedFormAt((distance) => cursor.peek(from + distance)) !== undefined;
 }
 
 /** The names that a WITH or a derived table gives to its columns, if it does. */

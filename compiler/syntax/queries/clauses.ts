@@ -21,7 +21,7 @@ import type {
   SortKeySyntax,
 } from "../tree.ts";
 import { parseDataset } from "./datasets.ts";
-import { atJoin, parseJoin } from "./joins.ts";
+import { atJoin } from "./joins.ts";
 
 /** Each reads what follows its clause's keywords, which are at `span`. */
 type ClauseParsers<Clauses> = Readonly<Record<string, (parser: Parser, span: Span) => Clauses>>;
@@ -116,19 +116,11 @@ function parseKeywords(parser: Parser, name: string, seen: Map<string, Span>): S
   return span;
 }
 
-function refuseClause(parser: Parser, { isInParentheses }: Tail): void {
-  parser.leaveClassic();
+function refuseClause(parser: Parser, { isInParentheses }: Tail): never {
   const token = parser.peek();
-  if (atJoin(parser)) {
-    parser.report(messages.misplacedJoin(), parser.spanOf(token));
-    parseJoin(parser, false);
-    return;
-  }
+  if (atJoin(parser)) parser.fail(messages.misplacedJoin(), parser.spanOf(token));
+  if (token.key === "FROM") parser.fail(messages.givenTwice("FROM"), parser.spanOf(token));
   if (parser.accept("FORMAT")) parser.expected("OPTIONS or FOLLOWS");
-  if (token.key === "FROM") {
-    parser.take();
-    parser.fail(messages.givenTwice("FROM"), parser.spanOf(token));
-  }
   parser.expected(
     `a clause or ${isInParentheses ? '")"' : "the end of the statement"}`,
     hintFor(token),
@@ -140,7 +132,6 @@ function hintFor({ kind, key }: Token): string | undefined {
   if (key === "¬" || key === "^") return "not equal is written <>";
   if (kind === "text") return "text has only its quotes; X'C1' is hex, and IN tests several values";
   if (kind !== "word") return undefined;
-  if (/^\d+-/.test(key)) return "a subtraction has a blank on each side of its minus";
   if (Object.hasOwn(SELECT_CLAUSES, key)) return `${key} goes inside the parentheses of its SELECT`;
   if (key === "USING" || key === "AS") return `${key} goes right after the name of its source`;
   if (key === "ON") return "ON follows the source of a JOIN; a comma and CROSS JOIN take none";

@@ -37,7 +37,7 @@ export function parseSources(parser: Parser): FromSyntax {
 
 function parseJoins(parser: Parser): FromSyntax {
   let left = parseTable(parser);
-  while (atJoin(parser)) left = { ...parseJoin(parser, left.kind === "join"), left };
+  while (atJoin(parser)) left = parseJoin(parser, left);
   return left;
 }
 
@@ -45,19 +45,19 @@ export function atJoin(parser: Parser): boolean {
   return JOIN_TYPES.has(parser.peek().key) && !parser.at("CROSS", "APPLY");
 }
 
-export function parseJoin(parser: Parser, followsJoin: boolean): Omit<JoinSyntax, "left"> {
+function parseJoin(parser: Parser, left: FromSyntax): JoinSyntax {
   const first = parser.take();
   const type = JOIN_TYPES.get(first.key) ?? "inner";
   if (type !== "inner" && type !== "cross") parser.accept("OUTER");
   if (first.key !== "JOIN") parser.expect("JOIN");
   const span = parser.spanFrom(first);
   if (type === "cross") parser.noteNewForm("CROSS JOIN", first);
-  else if (followsJoin) parser.noteNewForm("a second JOIN", first);
+  else if (left.kind === "join") parser.noteNewForm("a second JOIN", first);
   acceptBeforeName(parser, "FROM");
   const right = parseTable(parser);
-  if (type === "cross") return { kind: "join", type, right, span };
+  if (type === "cross") return { kind: "join", type, left, right, span };
   parser.expect("ON", "a join has a condition, as in ON A.VOLSER = B.VOLSER; CROSS JOIN has none");
-  return { kind: "join", type, right, on: parseOn(parser), span };
+  return { kind: "join", type, left, right, on: parseOn(parser), span };
 }
 
 function parseOn(parser: Parser): Expression {
@@ -87,6 +87,11 @@ function isEquality(term: Expression): boolean {
 /** One side of a join. */
 function parseTable(parser: Parser): FromSyntax {
   const first = parser.peek();
+  if (parser.at("LATERAL", "(", "SELECT")) parser.expected("a data set name");
+  if (!parser.isClassic && parser.at("(", "VALUES", "(")) {
+    parser.take();
+    parser.expected("a data set name");
+  }
   if (atSubquery(parser)) return parseDerivedTable(parser, parseSubquery(parser), first);
   if (!atNestedTable(parser)) return parseSource(parser);
   return parser.nested(() => {

@@ -9,7 +9,10 @@ import { parseSelection } from "./select-list.ts";
 export function parseSelect(parser: Parser, tail: Tail): SelectSyntax | undefined {
   const first = parser.peek();
   parser.expect("SELECT");
+  // The source to come counts already. This bounds the SELECTs that are open, and so the stack.
+  parser.countSource();
   const selection = attemptClause(parser, tail, () => parseSelection(parser));
+  parser.sourceCount--;
   const attemptFrom = () => attemptClause(parser, tail, () => parseFrom(parser));
   // When something stray comes first, FROM is found on the second try.
   const from = attemptFrom() ?? (parser.at("FROM") ? attemptFrom() : undefined);

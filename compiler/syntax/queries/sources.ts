@@ -1,6 +1,5 @@
 import * as messages from "../../diagnostics/messages/syntax.ts";
 import type { Cursor } from "../cursor.ts";
-import { MAX_SOURCES } from "../limits.ts";
 import { parseLooseList } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import type { SourceSyntax } from "../tree.ts";
@@ -8,12 +7,7 @@ import { acceptBareAlias, parseAlias } from "./aliases.ts";
 import { parseDataset } from "./datasets.ts";
 
 export function parseSource(parser: Parser): SourceSyntax {
-  if (++parser.sourceCount > MAX_SOURCES) parser.passLimit(messages.tooManySources(MAX_SOURCES));
-  if (parser.at("LATERAL", "(", "SELECT")) parser.expected("a data set name");
-  if (!parser.isClassic && parser.at("(", "VALUES", "(")) {
-    parser.take();
-    parser.expected("a data set name");
-  }
+  parser.countSource();
   const promisesOrder = acceptBeforeName(parser, "NOSORT");
   const first = parser.peek();
   const names = parser.at("(") ? parseLooseList(parser, parseDataset) : [parseDataset(parser)];
