@@ -31,6 +31,7 @@ export { TextSet } from "./values/text/text-set.ts";
 export * from "./values/text/translate.ts";
 
 export { ADVISOR } from "./input/detect/advisor.ts";
+export { fileNameOf, withFileNames } from "./input/files/file-names.ts";
 export { gunzipped } from "./input/files/gunzip.ts";
 export { fixedReader } from "./input/fixed/reader.ts";
 export { seeking } from "./input/fixed/seek.ts";

@@ -18,6 +18,7 @@ const NEEDED = {
   IF_VARIABLE: (program) => sourcesOf(program).some(hasVariableRecords),
   IF_CSV: ({ statements }) => statements.some(({ output }) => output.kind === "csv"),
   IF_PARAMETERS: ({ parameters }) => parameters.length > 0,
+  IF_PATTERNS: (program) => sourcesOf(program).some(({ attributes }) => attributes.hasPattern),
   IF_MEMBER: (program) => namesOf(program).some(({ member }) => member !== undefined),
 } satisfies Record<string, (program: Program, isTiny: boolean) => boolean>;
 

@@ -12,6 +12,10 @@ export interface Attributes {
   readonly nuls: "keep" | "blank";
   /** For each of the source's names, how many header records it has. */
   readonly skip: readonly number[];
+  /** About how many records there are, if that is declared for each of the source's names. */
+  readonly records?: number;
+  /** Set if a path has `*`, so that the job must be able to list the files that match. */
+  readonly hasPattern?: boolean;
   /** What was detected or is a default, and so may be wrong for the file that a job meets. */
   readonly assumed?: readonly ("recfm" | "codepage")[];
 }

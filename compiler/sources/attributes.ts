@@ -12,7 +12,7 @@ import { UNICODE, type CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import type { Attributes } from "./attribute-types.ts";
 import type { Declared } from "./declared.ts";
-import { isSelfDefining, labelOf, type Member } from "./member.ts";
+import { isSelfDefining, labelOf, noteLabel, type Member } from "./member.ts";
 import { probesOf } from "./probes.ts";
 import { detectTextEncoding, isText } from "./sampled-text.ts";
 import * as messages from "../diagnostics/messages/sources.ts";
@@ -75,13 +75,18 @@ export class AttributeResolver {
   private framing(): Recfm {
     const { countsHeader, length } = this.layout;
     const fallback = countsHeader ? "V" : "FB";
-    const candidates = this.candidates("recfm", (sample, label, { declared, span }) => {
+    const candidates = this.candidates("recfm", (sample, label, member) => {
+      const { declared, span } = member;
       const lrecl = declared.lrecl ?? (length || undefined);
       const best = bestFramings(sample, { lrecl, countsHeader });
       const flags = best.map((recfm) => `${FRAMING_WORDS[recfm]} (--recfm ${recfm})`);
       if (best.length > 1) this.diagnostics.report(messages.undecided(label, flags), span);
       if (best.length !== 1) return undefined;
-      const found = messages.detectedFraming(label, FRAMING_WORDS[best[0]], best[0]);
+      const found = messages.detectedFraming(
+        noteLabel(member, label),
+        FRAMING_WORDS[best[0]],
+        best[0],
+      );
       if (best[0] !== fallback) this.diagnostics.report(found, span);
       return best[0];
     });
@@ -125,15 +130,16 @@ export class AttributeResolver {
 
   private page(recfm: Recfm, lrecl: number): CodePage {
     const framing = { recfm, lrecl, countsHeader: this.layout.countsHeader };
-    const candidates = this.candidates("codepage", (sample, label, { span }) => {
+    const candidates = this.candidates("codepage", (sample, label, member) => {
+      const { span } = member;
       const family = detectTextEncoding(sample, this.layout, framing);
       if (family === "mixed") {
         const flags = [`EBCDIC (--codepage ${EBCDIC})`, `ASCII (--codepage ${ASCII})`];
         this.diagnostics.report(messages.undecided(label, flags), span);
       } else if (family === "ascii" && recfm !== "TEXT") {
-        this.diagnostics.report(messages.detectedAscii(label, ASCII), span);
+        this.diagnostics.report(messages.detectedAscii(noteLabel(member, label), ASCII), span);
       } else if (family === "ebcdic" && recfm === "TEXT") {
-        this.diagnostics.report(messages.detectedEbcdic(label, EBCDIC), span);
+        this.diagnostics.report(messages.detectedEbcdic(noteLabel(member, label), EBCDIC), span);
       }
       return family && family !== "mixed"
         ? pageNamed(family === "ascii" ? ASCII : EBCDIC)

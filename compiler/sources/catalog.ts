@@ -1,3 +1,4 @@
+import path from "node:path";
 import { CATALOG_FILE } from "../../runtime/input/files/catalog.ts";
 import { type DatasetName, spell } from "../../runtime/core/dataset-name.ts";
 import { inside, statOf } from "../../runtime/input/files/search.ts";
@@ -7,6 +8,7 @@ import { readTextFile } from "../text/read-text.ts";
 import { suggest } from "../text/suggest.ts";
 import { type Declared, readDeclared } from "./declared.ts";
 import { type Json, type JsonMember, parseJson } from "./json.ts";
+import type { Member } from "./member.ts";
 
 /** The entries of `mqfl.json`, keyed by data set name in upper case. */
 export type Catalog = ReadonlyMap<string, Declared>;
@@ -14,8 +16,8 @@ export type Catalog = ReadonlyMap<string, Declared>;
 /** Reads the catalog in the root folder, if there is one, and reports all of its errors. */
 export function readCatalog(root: string, diagnostics: Diagnostics): Catalog {
   const entries = new Map<string, Declared>();
-  const path = inside(root, CATALOG_FILE);
-  const file = statOf(path) && readTextFile(path, diagnostics);
+  const place = inside(root, CATALOG_FILE);
+  const file = statOf(place) && readTextFile(place, diagnostics);
   const isEmpty = file?.text.trim() === "";
   if (file && isEmpty) diagnostics.report(messages.emptyCatalog(file.name));
   const json = file && !isEmpty && parseJson(file, diagnostics);
@@ -41,6 +43,53 @@ export function readCatalog(root: string, diagnostics: Diagnostics): Catalog {
 /** A PDS member inherits its library's attributes, unless its own entry overrides them. */
 export function entryOf(catalog: Catalog, name: DatasetName): Declared {
   return { ...catalog.get(name.name.toUpperCase()), ...catalog.get(spell(name).toUpperCase()) };
+}
+
+/** The attributes that say how a file's bytes are read. */
+const READING = [
+  "layout",
+  "recfm",
+  "lrecl",
+  "codepage",
+  "odo",
+  "float",
+  "nuls",
+  "skip",
+  "fd",
+] as const;
+
+/** A pattern's entry, with what the entries of its files say. Those must all agree. */
+export function entryOfPattern(
+  catalog: Catalog,
+  root: string,
+  { name, span, files }: Pick<Member, "name" | "span" | "files">,
+  diagnostics: Diagnostics,
+): Declared {
+  const own = entryOf(catalog, name);
+  const entries = files.map((file) => {
+    const label = path.relative(root, file.path).replaceAll(path.sep, "/");
+    return { label, entry: { ...own, ...catalog.get(label.toUpperCase()) } };
+  });
+  if (entries.length === 0) return own;
+  const [first] = entries;
+  for (const attribute of READING) {
+    const other = entries.find(
+      ({ entry }) => textOf(entry, attribute) !== textOf(first.entry, attribute),
+    );
+    if (!other) continue;
+    const [one, another] = [first, other].map(
+      ({ label, entry }) => `${label} has ${textOf(entry, attribute)}`,
+    );
+    diagnostics.report(messages.membersDisagree(attribute, one, another), span);
+  }
+  const shared = Object.entries(first.entry).filter(([key]) => READING.some((one) => one === key));
+  return { ...own, ...Object.fromEntries(shared) };
+}
+
+function textOf(entry: Declared, attribute: (typeof READING)[number]): string {
+  const value = entry[attribute] ?? "none in the catalog";
+  if (typeof value !== "object") return String(value);
+  return "text" in value ? value.text : value.name;
 }
 
 function membersOf(json: Json, what: string, diagnostics: Diagnostics): readonly JsonMember[] {

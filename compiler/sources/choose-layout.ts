@@ -1,4 +1,5 @@
 import { type DatasetName, spell } from "../../runtime/core/dataset-name.ts";
+import { withLookupCache } from "../../runtime/input/files/lookup-cache.ts";
 import {
   DATA_EXTENSIONS,
   describeSearch,
@@ -110,8 +111,21 @@ function choicesOf(
     loaded: files.at(file.path, span),
   }));
   if (embedded.length > 0 || using === "fromdataset") return embedded;
+  if (member.patterns.length > 0) return choicesBeside(member, files);
   const beside = files.beside(member);
   return beside.length > 0 ? choice(files.loadSingle(label, beside, span)) : [];
+}
+
+/** Any file that matches a pattern may have a layout beside it, and those must agree. */
+function choicesBeside(member: Member, files: LayoutFiles): Choice[] {
+  const found = withLookupCache(() =>
+    member.files.map((file) => files.beside({ ...member, files: [file] })),
+  );
+  return found.flatMap((beside, at) => {
+    if (beside.length === 0) return [];
+    const label = labelOf(member, member.files[at]);
+    return { member, label, loaded: files.loadSingle(label, beside, member.span) };
+  });
 }
 
 function missingLayoutMessage(
@@ -163,7 +177,7 @@ function checkSelfDefining(
   return true;
 }
 
-function differenceBetween(one: LoadedLayout, other: LoadedLayout): string | undefined {
+export function differenceBetween(one: LoadedLayout, other: LoadedLayout): string | undefined {
   if (one.dictionary && other.dictionary) return differenceOf(one.dictionary, other.dictionary);
   if (one.dictionary || other.dictionary) return "only one is self-defining";
   if (one.layout === other.layout || fingerprintOf(one.layout) === fingerprintOf(other.layout))

@@ -22,6 +22,7 @@ export interface Declared {
   readonly nuls?: "keep" | "blank";
   readonly skip?: number;
   readonly fd?: string;
+  readonly records?: number;
 }
 
 export interface LocatedText {
@@ -81,6 +82,7 @@ const READERS: { readonly [N in Name]: Reader<Declared[N]> } = {
   nuls: oneOf("keep", "blank"),
   skip: integer(0, Number.MAX_SAFE_INTEGER, "a whole number of records"),
   fd: { wanted: "the name of a file in a COBOL program", read: (text) => text.toUpperCase() },
+  records: integer(0, Number.MAX_SAFE_INTEGER, "a whole number of records"),
 };
 
 /** Checks and converts attributes. Reports each one that is not in `known` or has a bad value. */
@@ -126,7 +128,7 @@ export function declaredByLayout({ attributes }: Layout, diagnostics: Diagnostic
     span,
     nameSpan: span,
   }));
-  return readDeclared(written, diagnostics, [...FLAG_NAMES, "key"]);
+  return readDeclared(written, diagnostics, [...FLAG_NAMES, "key", "records"]);
 }
 
 function locatedText(wanted: string): Reader<LocatedText> {

@@ -4,6 +4,7 @@ import type { Sample } from "../../runtime/core/reader.ts";
 import type { Places } from "../../runtime/core/run.ts";
 import { locate } from "../../runtime/input/files/find.ts";
 import { startsWith, STORED_MAGIC } from "../../runtime/input/files/magic.ts";
+import { isPattern, matchingFiles } from "../../runtime/input/files/patterns.ts";
 import { sampleFile } from "../../runtime/input/files/sample.ts";
 import { statOf } from "../../runtime/input/files/search.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
@@ -26,7 +27,12 @@ export interface Member {
   readonly earlier?: EarlierOutput;
   /** This is empty if an earlier statement creates the data set, replacing the present files. */
   readonly files: readonly DataFile[];
+  /** Those of its paths that have `*`, and are not the name of a file. */
+  readonly patterns: readonly string[];
 }
+
+/** Of the files that match a pattern, this many at each end are sampled. A job checks them all. */
+const SAMPLED_AT_EACH_END = 4;
 
 /** A data set that an earlier statement of the query writes. Text output has no layout. */
 export interface EarlierOutput {
@@ -42,7 +48,7 @@ export interface LoadedLayout {
 
 export interface DataFile {
   readonly path: string;
-  /** Absent for a file that is missing, empty, unreadable or a pipe. */
+  /** Absent for a file that is missing, empty, unreadable or a pipe, and for most of a pattern's. */
   readonly sample?: Sample;
 }
 
@@ -50,9 +56,27 @@ export function findData(
   { name, span }: Pick<Member, "name" | "span">,
   places: Places,
   diagnostics: Diagnostics,
-): DataFile[] {
-  const paths = reportingJobErrors(() => locate(name, places), diagnostics, span) ?? [];
-  return paths.map((path) => ({ path, sample: trySample(path) }));
+): Pick<Member, "files" | "patterns"> {
+  const find = () => {
+    const paths = locate(name, places);
+    return {
+      files: paths.flatMap(filesAt),
+      patterns: paths.filter((path) => isPattern(path) && !statOf(path)),
+    };
+  };
+  return reportingJobErrors(find, diagnostics, span) ?? { files: [], patterns: [] };
+}
+
+/** A pattern that matches nothing yet is like a file that is not there yet. */
+function filesAt(given: string): DataFile[] {
+  const paths = matchingFiles(given);
+  if (paths.length <= 1) return [{ path: paths[0] ?? given, sample: trySample(paths[0] ?? given) }];
+  const filled = paths.filter((path) => statOf(path)?.size);
+  const sampled = [...filled.slice(0, SAMPLED_AT_EACH_END), ...filled.slice(-SAMPLED_AT_EACH_END)];
+  return paths.map((path) => ({
+    path,
+    sample: sampled.includes(path) ? trySample(path) : undefined,
+  }));
 }
 
 /** Calls runtime code, and reports a `JobError` from it as a diagnostic. */
@@ -93,4 +117,9 @@ export function canFindRecords({ entry, files }: Member, flags: Declared): boole
 /** Returns the data set's name for a message, with the file's path if it has several files. */
 export function labelOf(member: Member, file: DataFile): string {
   return member.files.length > 1 ? `${spell(member.name)} (${file.path})` : member.label;
+}
+
+/** The name for a note about a file. The files of a pattern share one, and so one note. */
+export function noteLabel(member: Member, label: string): string {
+  return member.patterns.length > 0 ? member.label : label;
 }

@@ -5,6 +5,8 @@ import type { Places } from "../../runtime/core/run.ts";
 import { CATALOG_FILE } from "../../runtime/input/files/catalog.ts";
 import { placesOf, targetPath } from "../../runtime/input/files/find.ts";
 import { withLookupCache } from "../../runtime/input/files/lookup-cache.ts";
+import { isPattern, wouldMatch } from "../../runtime/input/files/patterns.ts";
+import { statOf } from "../../runtime/input/files/search.ts";
 import { isGzipName, replacingError } from "../../runtime/job/target/file-target.ts";
 import { isSameFile, protectedAs } from "../../runtime/job/target/protected-files.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
@@ -12,6 +14,7 @@ import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts
 import { membersDisagree, overriddenFlag, unknownKey } from "../diagnostics/messages/sources.ts";
 import type { Element, Layout } from "../layouts/layout.ts";
 import type { CheckOptions } from "../options.ts";
+import { shownPath } from "../text/read-text.ts";
 import { suggest } from "../text/suggest.ts";
 import type { Attributes } from "./attribute-types.ts";
 import {
@@ -20,15 +23,22 @@ import {
   storedPage,
   type DeclaredMember,
 } from "./attributes.ts";
-import { entryOf, readCatalog, type Catalog } from "./catalog.ts";
+import { entryOf, entryOfPattern, readCatalog, type Catalog } from "./catalog.ts";
 import { chooseFile, type UsedNames } from "./choose-file.ts";
-import { chooseLayout, type LayoutContext, type Using } from "./choose-layout.ts";
+import {
+  chooseLayout,
+  differenceBetween,
+  type LayoutContext,
+  type Using,
+} from "./choose-layout.ts";
 import { declaredByFlags, declaredByLayout, FLAG_NAMES, type Declared } from "./declared.ts";
 import { layoutOfDictionary } from "./dictionary.ts";
+import { declaredRecords, estimateRecords } from "./estimate.ts";
 import { hasDictionary, LayoutFiles } from "./layout-files.ts";
 import {
   canFindRecords,
   findData,
+  type DataFile,
   type EarlierOutput,
   type LoadedLayout,
   type Member,
@@ -51,6 +61,8 @@ export interface ResolvedSource extends LoadedLayout {
   readonly keys: readonly (string | undefined)[];
   /** Whether this element holds text padded with X'00' in any sampled record. */
   isNulPadded(element: Element): boolean;
+  /** About how many records it has: by the attribute `records`, or else by its files' sizes. */
+  estimatedRecords(): number | undefined;
 }
 
 /** What a statement writes to its target. */
@@ -113,10 +125,19 @@ export class SourceResolver {
     if (!layout) return undefined;
     if (!dictionary)
       this.entries.push(...found.filter((one) => !one.earlier).map((one) => one.entry));
-    const attributes = dictionary
+    const reading = dictionary
       ? storedAttributes(members, layout)
       : new AttributeResolver(members, layout, diagnostics).resolve();
-    if (!attributes || hasErrors()) return undefined;
+    if (!reading || hasErrors()) return undefined;
+    const records = declaredRecords(members);
+    const hasPattern = members.some(
+      ({ name, patterns }) => patterns.length > 0 || isPattern(name.name),
+    );
+    const attributes = {
+      ...reading,
+      ...(records !== undefined && { records }),
+      ...(hasPattern && { hasPattern }),
+    };
     const keys = members.map((member) => this.keyOf(member, layout, using));
     return {
       layout,
@@ -124,6 +145,7 @@ export class SourceResolver {
       attributes,
       keys,
       isNulPadded: nulPaddingIn(members, { layout, dictionary }, attributes),
+      estimatedRecords: () => estimateRecords(members, attributes),
     };
   }
 
@@ -178,9 +200,31 @@ export class SourceResolver {
 
   private memberOf({ name, span }: SourceRequest["names"][number]): Member {
     const earlier = this.earlier.size > 0 ? this.earlier.get(this.identityOf(name)) : undefined;
-    const files = earlier ? [] : findData({ name, span }, this.places, this.diagnostics);
-    for (const file of files) this.dataFiles.add(file.path);
-    return { name, label: spell(name), span, entry: entryOf(this.catalog, name), earlier, files };
+    const member = { name, label: spell(name), span, entry: entryOf(this.catalog, name) };
+    if (earlier) return { ...member, earlier, files: [], patterns: [] };
+    const found = { ...member, ...findData({ name, span }, this.places, this.diagnostics) };
+    for (const file of found.files) this.dataFiles.add(file.path);
+    return found.patterns.length > 0 ? this.withMatches(found) : found;
+  }
+
+  /** Adds what the catalog and the earlier statements say of the files that a pattern matches. */
+  private withMatches(member: Member): Member {
+    const { catalog, places, diagnostics } = this;
+    const entry = entryOfPattern(catalog, places.root, member, diagnostics);
+    const made = [...this.earlier].filter(([file]) =>
+      member.patterns.some((pattern) => path.isAbsolute(file) && wouldMatch(pattern, file)),
+    );
+    if (made.length === 0) return { ...member, entry };
+    const [[file, earlier]] = made;
+    const other = made.find(([, output]) => !isSameOutput(earlier, output));
+    if (other) {
+      const [one, another] = [file, other[0]].map((each) => shownPath(each));
+      diagnostics.report(membersDisagree("layout", one, `${another} differ`), member.span);
+    }
+    const stays = ({ path: file }: DataFile) =>
+      !this.earlier.has(path.resolve(file)) && statOf(file) !== undefined;
+    const files = member.files.filter(stays);
+    return { ...member, entry, files, earlier: files.length === 0 ? earlier : undefined };
   }
 
   /**
@@ -243,6 +287,12 @@ export class SourceResolver {
       throw cause;
     }
   }
+}
+
+function isSameOutput(one: EarlierOutput, other: EarlierOutput): boolean {
+  if (FLAG_NAMES.some((name) => one.declared[name] !== other.declared[name])) return false;
+  if (!one.loaded || !other.loaded) return one.loaded === other.loaded;
+  return differenceBetween(one.loaded, other.loaded) === undefined;
 }
 
 /** A copy inherits neither `skip` nor `key`: it has no header records, and may have been sorted. */

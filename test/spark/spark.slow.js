@@ -68,6 +68,21 @@ for (const [name, query, options] of QUERIES) {
   });
 }
 
+test("executors have the parameters' values, and read the files of a pattern", async () => {
+  const workspace = await compiled(`DECLARE LEAST BIGINT; DECLARE TAG VARCHAR DEFAULT 'é';
+    SELECT :TAG, FILE_NAME(), RECORD_NUMBER(), ID FROM 'daily/*' USING SALES
+      WHERE ID > :LEAST CREATE 'out.csv'`);
+  const sales = workspace.bytes("SALES");
+  for (const day of ["1", "2"]) workspace.write(`daily/${day}`, sales);
+  const args = ["--set", "LEAST=100"];
+  assert.is(workspace.run(args).status, 0);
+  const expected = workspace.read("out.csv");
+  workspace.write("out.csv", "old");
+  assert.is((await cluster.run(workspace)).status, 2);
+  assert.is((await cluster.run(workspace, args)).status, 0);
+  assert.ok(workspace.read("out.csv") === expected);
+});
+
 test("a report with totals, from a self-defining file that an earlier statement made", async () => {
   const workspace = await compiled(`
     SELECT ID, SHOP, AMOUNT FROM SALES CREATE STEP;

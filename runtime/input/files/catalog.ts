@@ -10,6 +10,7 @@ export const CATALOG_FILE = "mqfl.json";
 // prettier-ignore
 export const ATTRIBUTE_NAMES = [
   "path", "layout", "recfm", "lrecl", "codepage", "key", "odo", "float", "nuls", "skip", "fd",
+  "records",
 ] as const;
 
 type Entry = { readonly path?: string };

@@ -8,6 +8,7 @@ import type { Places, Run } from "../../core/run.ts";
 import { CATALOG_FILE, catalogPath } from "./catalog.ts";
 import { fileError, readError } from "./errors.ts";
 import { withLookupCache } from "./lookup-cache.ts";
+import { filesOfPattern } from "./patterns.ts";
 import {
   DATA_EXTENSIONS,
   describeSearch,
@@ -58,7 +59,8 @@ export function findInputs({ datasets }: ReaderSpec, run: Run): InputFile[] {
   const find = (): InputFile[] =>
     datasets
       .flatMap((dataset) => {
-        const files = locate(dataset.name, run.places);
+        let files = locate(dataset.name, run.places);
+        IF_PATTERNS: files = files.flatMap(filesOfPattern);
         if (files.length === 0) throw notFound(dataset.name, run.places);
         return files.map((file) => ({ dataset, path: file }));
       })
