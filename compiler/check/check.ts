@@ -1,13 +1,15 @@
 import { spell } from "../../runtime/core/dataset-name.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
-import * as messages from "../diagnostics/messages/check.ts";
 import { idleLayout } from "../diagnostics/messages/sources.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import type { CheckOptions } from "../options.ts";
 import { SourceResolver } from "../sources/resolve.ts";
 import type { QuerySyntax, SourceSyntax, StatementSyntax } from "../syntax/tree.ts";
+import { sourcesIn } from "../syntax/walk.ts";
 import { suggest } from "../text/suggest.ts";
+import { checkDeclarations, pagesOf } from "./expressions/parameters.ts";
 import { checkStatement } from "./statement.ts";
+import * as messages from "../diagnostics/messages/check.ts";
 
 /** Reports all that is wrong with a query, and gives its IR only if there is no error. */
 export function checkQuery(
@@ -22,6 +24,7 @@ export function checkQuery(
   }
 
   const resolver = new SourceResolver(options, diagnostics);
+  const { values: parameters, declared } = checkDeclarations(syntax.parameters, diagnostics);
   const statements: Statement[] = [];
   // A statement that reads a failed statement's target is skipped, since it would repeat the
   // errors.
@@ -30,7 +33,7 @@ export function checkQuery(
     const { format, library } = written === syntax.statements.at(-1) ? options : {};
     const statement = namesRead(written).some((name) => faultyTargets.has(name))
       ? undefined
-      : checkStatement(written, { diagnostics, resolver, strict, format, library });
+      : checkStatement(written, { diagnostics, resolver, strict, parameters, format, library });
     if (statement) statements.push(statement);
     else if (written.create) faultyTargets.add(spell(written.create.name));
   }
@@ -42,7 +45,8 @@ export function checkQuery(
   }
   warnOfUnusedLayouts(syntax, options, diagnostics);
   if (diagnostics.errorCount > errorsBefore) return undefined;
-  return { text: syntax.file.text, statements, files: resolver.files };
+  const withPages = declared.map((one, index) => ({ ...one, pages: pagesOf(index, statements) }));
+  return { text: syntax.file.text, parameters: withPages, statements, files: resolver.files };
 }
 
 /** Warns of unused `--layout` names. A misspelt one would leave the source with its old layout. */
@@ -58,8 +62,8 @@ function warnOfUnusedLayouts(syntax: QuerySyntax, options: CheckOptions, diagnos
   }
 }
 
-function sourcesOf({ from, join }: StatementSyntax): SourceSyntax[] {
-  return join ? [from, join.source] : [from];
+function sourcesOf({ query }: StatementSyntax): SourceSyntax[] {
+  return sourcesIn(query);
 }
 
 function namesRead(statement: StatementSyntax): string[] {

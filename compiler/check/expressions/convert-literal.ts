@@ -42,9 +42,9 @@ export function convertLiteral(
 }
 
 /** Gives the column to compare with some values. A plain number is read as a date if any is one. */
-export function facing({ column }: Operand, values: readonly (Expr | undefined)[]): Expr {
-  const facesDate = values.some((value) => value?.type.kind === "date");
-  return facesDate && column.type.kind !== "date" ? apply("AS_DATE", [column]) : column;
+export function facing({ value, type }: Operand, others: readonly (Expr | undefined)[]): Expr {
+  const facesDate = others.some((other) => other?.type.kind === "date");
+  return facesDate && type.kind !== "date" ? apply("AS_DATE", [value]) : value;
 }
 
 function daysOf(syntax: LiteralSyntax): number | undefined {

@@ -54,9 +54,9 @@ export function fitLiteral(
 /** Enforces a limit, since many literals that are padded to a long field would exhaust memory. */
 function reserve(size: number, span: Span, scope: Scope): boolean {
   const limit = MAX_LITERAL_MEBIBYTES * 2 ** 20;
-  if (scope.literalBytes > limit) return false;
-  scope.literalBytes += size;
-  if (scope.literalBytes <= limit) return true;
+  if (scope.state.literalBytes > limit) return false;
+  scope.state.literalBytes += size;
+  if (scope.state.literalBytes <= limit) return true;
   scope.report(messages.literalsTooLarge(MAX_LITERAL_MEBIBYTES), span);
   return false;
 }

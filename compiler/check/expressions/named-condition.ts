@@ -3,38 +3,34 @@ import { disjunction } from "../../functions/conditions.ts";
 import { textLiteral } from "../../functions/literals.ts";
 import { apply } from "../../functions/table.ts";
 import type { Expr, Literal } from "../../ir/expr.ts";
+import { elementOf } from "../../layouts/elements.ts";
 import type { Element, LayoutValue, ValueRange } from "../../layouts/layout.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
-import { matchConditions, matchFields } from "../names/match-name.ts";
+import { matchConditions } from "../names/match-name.ts";
 import type { FieldOperand } from "../names/operand.ts";
-import { onlyMatch, resolveElement } from "../names/resolve-field.ts";
+import { checkSubscripts, onlyMatch } from "../names/resolve-field.ts";
 import type { Scope } from "../names/scope.ts";
+import type { Side } from "../names/side.ts";
 import { asBytes, withoutDate } from "../names/view-element.ts";
-import type { Clause } from "./clause.ts";
 import { convertLayoutValue } from "./convert-layout-value.ts";
 import * as messages from "../../diagnostics/messages/check.ts";
 
 /** Rewrites a level-88 name or a flag's name as the ordinary condition that it stands for. */
 export function lowerNamedCondition(
   reference: FieldReference,
-  clause: Clause,
   scope: Scope,
+  sides: readonly Side[],
 ): Expr | undefined {
   const { span } = reference;
-  const matches = matchConditions(reference, scope.sides);
-  if (matches.length === 0 && matchFields(reference, scope.sides).length > 0) {
-    return scope.report(messages.fieldAsCondition(reference.written), span);
-  }
-  const match = onlyMatch(reference, matches, scope);
-  const element =
-    match && resolveElement({ ...match, target: match.target.field }, reference, scope);
-  if (!element) return undefined;
+  const match = onlyMatch(reference, matchConditions(reference, sides), scope, sides);
+  if (match?.side.kind !== "stored") return undefined;
+  const { side, target, subscripts } = match;
+  if (!checkSubscripts({ ...match, target: target.field }, reference, scope)) return undefined;
+  const element = elementOf(side.layout, target.field, subscripts, side.source.attributes.odo);
   scope.noteExtension("a level-88 or flag name as a condition", span);
 
-  if (clause.admit?.(scope.fieldOperand(match.side, element), span) === false) return undefined;
-
   const operandOf = (view: Element) => {
-    const operand = scope.fieldOperand(match.side, view);
+    const operand = scope.fieldOperand(side, view);
     scope.noteRead(operand, span);
     return operand;
   };
@@ -43,7 +39,7 @@ export function lowerNamedCondition(
     return scope.report(messages.unplacedBit(reference.written, element.name), span);
   }
   if (test.kind === "bits") {
-    const { column, page } = operandOf(asBytes(element));
+    const { value: column, page } = operandOf(asBytes(element));
     const type = { kind: "text", length: 1, page, isHex: true, nulsAreBlanks: false } as const;
     return apply("ON", [column, textLiteral(Uint8Array.of(test.mask), type)]);
   }
@@ -70,7 +66,7 @@ function lowerRanges(
   span: Span,
   scope: Scope,
 ): Expr[] | undefined {
-  const { column } = operand;
+  const { value: column } = operand;
   const values: Literal[] = [];
   const terms: Expr[] = [];
   for (const { from, thru } of ranges) {

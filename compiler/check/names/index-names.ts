@@ -1,3 +1,4 @@
+import { memoized } from "../../ir/walk.ts";
 import type { Field, Layout, NamedCondition } from "../../layouts/layout.ts";
 import { subscripted } from "../../syntax/items.ts";
 
@@ -14,12 +15,28 @@ export interface LayoutNames {
   readonly conditions: NameIndex<NamedCondition>;
 }
 
-const indexes = new WeakMap<Layout, LayoutNames>();
+const exactIndex = memoized(buildIndex);
+const looseIndex = memoized((layout: Layout): LayoutNames => {
+  const { fields, conditions } = exactIndex(layout);
+  return { fields: loosened(fields), conditions: loosened(conditions) };
+});
 
-export function indexNames(layout: Layout): LayoutNames {
-  const index = indexes.get(layout) ?? buildIndex(layout);
-  indexes.set(layout, index);
-  return index;
+/** In a loose index, every name is hyphenated. */
+export function indexNames(layout: Layout, isLoose = false): LayoutNames {
+  return (isLoose ? looseIndex : exactIndex)(layout);
+}
+
+export function hyphenated(name: string): string {
+  return name.replaceAll("_", "-");
+}
+
+function loosened<T>(index: NameIndex<T>): NameIndex<T> {
+  const loose = new Map<string, Entry<T>[]>();
+  for (const [name, entries] of index) {
+    for (const { target, qualifiers } of entries)
+      addTo(loose, hyphenated(name), { target, qualifiers: qualifiers.map(hyphenated) });
+  }
+  return loose;
 }
 
 function buildIndex(layout: Layout): LayoutNames {

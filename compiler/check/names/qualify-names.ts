@@ -1,4 +1,4 @@
-import type { Side } from "./scope.ts";
+import type { Side } from "./side.ts";
 
 interface Namesake {
   readonly side: Side;

@@ -1,12 +1,13 @@
 import type { Message } from "../../diagnostics/diagnostic.ts";
 import { elementOf } from "../../layouts/elements.ts";
-import type { Element, Field, NamedCondition } from "../../layouts/layout.ts";
+import type { Field, NamedCondition } from "../../layouts/layout.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { indexNames } from "./index-names.ts";
-import { matchConditions, matchFields, type Match } from "./match-name.ts";
-import type { FieldOperand } from "./operand.ts";
+import { type Match, matchConditions, matchFields } from "./match-name.ts";
+import type { Operand } from "./operand.ts";
 import { qualifyNames } from "./qualify-names.ts";
-import type { Scope, Side } from "./scope.ts";
+import type { Scope } from "./scope.ts";
+import type { Side } from "./side.ts";
 import * as messages from "../../diagnostics/messages/check.ts";
 
 const MOST_LISTED = 6;
@@ -15,14 +16,16 @@ export function resolveField(
   reference: FieldReference,
   scope: Scope,
   sides = scope.sides,
-): FieldOperand | undefined {
+): Operand | undefined {
   const match = onlyMatch(reference, matchFields(reference, sides), scope, sides);
-  const element = match && resolveElement(match, reference, scope);
-  if (!element) return undefined;
+  if (!match || !checkSubscripts(match, reference, scope)) return undefined;
+  const { side, target, subscripts } = match;
+  if (side.kind === "derived") return side.operands.get(target);
+  const element = elementOf(side.layout, target, subscripts, side.source.attributes.odo);
   if (!match.isPlain && !match.target.stored && !reference.written.includes(" OF ")) {
     scope.noteExtension("a qualifier other than an alias", reference.span);
   }
-  const operand = scope.fieldOperand(match.side, element);
+  const operand = scope.fieldOperand(side, element);
   scope.noteRead(operand, reference.span);
   return operand;
 }
@@ -43,20 +46,10 @@ export function onlyMatch<T extends Field | NamedCondition>(
   const related = listed.flatMap(({ target }, at) =>
     target.span ? { span: target.span, text: `${names[at]} is declared here` } : [],
   );
-  const needsAliases = matches.some(({ side }) => side !== matches[0].side && !side.source.alias);
+  const needsAliases = matches.some(({ side }) => side !== matches[0].side && !side.alias);
   const message = messages.ambiguous(written, names, matches.length, needsAliases);
   scope.context.diagnostics.report(message, span, ...related);
   return undefined;
-}
-
-export function resolveElement(
-  match: Match<Field>,
-  reference: FieldReference,
-  scope: Scope,
-): Element | undefined {
-  if (!checkSubscripts(match, reference, scope)) return undefined;
-  const { layout, attributes } = match.side.source;
-  return elementOf(layout, match.target, match.subscripts, attributes.odo);
 }
 
 /** Whether there is a subscript, in range, for each of the field's first `needed` tables. */
@@ -78,24 +71,26 @@ export function checkSubscripts(
   return at < 0 || refuse(messages.subscriptRange(subscripts[at], tables[at].max));
 }
 
-function explainUnknown(reference: FieldReference, scope: Scope, sides: readonly Side[]): Message {
+export function explainUnknown(
+  reference: FieldReference,
+  scope: Scope,
+  sides: readonly Side[],
+): Message {
   const { name, written } = reference;
   if (matchConditions(reference, sides).length > 0) return messages.conditionAsField(written);
-  if (matchFields(reference, scope.sides).length > 0) {
-    return messages.inOtherSource(written, sides[0].index);
-  }
+  if (matchFields(reference, scope.sides).length > 0) return messages.inOtherSource(written);
   const unqualified = matchFields({ ...reference, qualifiers: [] }, sides).slice(0, MOST_LISTED);
   const meant =
     unqualified.length > 0
       ? qualifyNames(name, unqualified).join(" or ")
       : scope.suggest(name, () => namesOf(sides));
-  const layouts = [...new Set(sides.map(({ source }) => source.layout.name))];
+  const layouts = [...new Set(sides.map(({ layout }) => layout.name))];
   return messages.unknownField(written, layouts, meant);
 }
 
 function namesOf(sides: readonly Side[]): string[] {
-  return sides.flatMap(({ source }) => {
-    const { fields, conditions } = indexNames(source.layout);
+  return sides.flatMap(({ layout }) => {
+    const { fields, conditions } = indexNames(layout);
     return [...fields.keys(), ...conditions.keys()];
   });
 }

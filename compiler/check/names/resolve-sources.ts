@@ -1,72 +1,192 @@
 import * as messages from "../../diagnostics/messages/check.ts";
+import { spell } from "../../../runtime/core/dataset-name.ts";
+import { projected } from "../../functions/columns.ts";
+import type { Column, Expr } from "../../ir/expr.ts";
 import type { JoinType } from "../../ir/relation.ts";
-import { canLackSide } from "../../ir/walk.ts";
+import { canLackSide, memoized } from "../../ir/walk.ts";
+import type { Field } from "../../layouts/layout.ts";
 import type { SourceRequest } from "../../sources/resolve.ts";
-import type { SourceSyntax, StatementSyntax } from "../../syntax/tree.ts";
-import { Scope, type Context, type Side } from "./scope.ts";
+import type {
+  ColumnName,
+  DerivedTable,
+  FromSyntax,
+  JoinSyntax,
+  SelectSyntax,
+  SourceSyntax,
+} from "../../syntax/tree.ts";
+import { UNICODE } from "../../text/code-page.ts";
+import { columnOf, computed, type Operand } from "./operand.ts";
+import { type QueryResult, Scope, type Setting } from "./scope.ts";
+import type { DerivedSide, Side, StoredSide } from "./side.ts";
+import type { StatementState } from "./statement-state.ts";
 import { usedNames } from "./used-names.ts";
 
-/** Finds the layout and attributes of each source. Without them, no name can be checked. */
-export function resolveSources(syntax: StatementSyntax, context: Context): Scope | undefined {
-  const { from, join } = syntax;
-  const prefixes = [from, ...(join ? [join.source] : [])].map(prefixOf);
-  const [leftNames, rightNames] = ([0, 1] as const).map(
-    (side) => () => usedNames(syntax, side, prefixes),
+type Leaf = SourceSyntax | DerivedTable;
+
+/** The things that FROM names, from left to right. */
+export function leavesOf(from: FromSyntax, isOptional = false): [Leaf, isOptional: boolean][] {
+  if (from.kind !== "join") return [[from, isOptional]];
+  const type = joinTypeOf(from);
+  return [from.left, from.right].flatMap((input, side) =>
+    leavesOf(input, isOptional || canLackSide(side, type)),
   );
-  const request = { ...from, isFieldless: isFieldless(syntax, context), usedNames: leftNames };
-  const type = join?.kind ?? "inner";
-  const left = resolveSide(request, 0, type, context);
-  const right = join && resolveSide({ ...join.source, usedNames: rightNames }, 1, type, context);
-  const alias = join?.source.alias;
-  if (alias && alias.name === from.alias?.name) {
-    context.diagnostics.report(messages.sameAlias(alias.name), alias.span);
-    return undefined;
+}
+
+export function joinTypeOf({ type }: JoinSyntax): JoinType {
+  return type === "cross" || type === "comma" ? "inner" : type;
+}
+
+/** The name by which a source may be a WITH table. */
+export function tableNameOf({ names, using }: SourceSyntax): string | undefined {
+  const [{ name }] = names;
+  return names.length > 1 || using || name.kind === "path" ? undefined : spell(name);
+}
+
+/** Finds the layout of each side. Without them, no name can be checked. */
+export function resolveSources(
+  syntax: SelectSyntax,
+  setting: Setting,
+  isFieldless = false,
+): Scope | undefined {
+  const leaves = leavesOf(syntax.from);
+  const prefixes = leaves.map(([leaf]) => prefixOf(leaf));
+  const sides = leaves.map(([leaf, isOptional], index) => {
+    const named = { alias: leaf.alias?.name, prefix: prefixes[index], isOptional };
+    if (leaf.kind === "derived") {
+      const result = renamed(setting.checkQuery(leaf.query, setting), leaf, setting);
+      return result && derivedSide(result, named, setting.state);
+    }
+    const table = setting.findTable(tableNameOf(leaf) ?? "");
+    const result = table?.(setting);
+    if (table)
+      return (
+        result &&
+        derivedSide(result, { ...named, alias: named.alias ?? named.prefix[0] }, setting.state)
+      );
+    const names = () => usedNames(syntax, index, prefixes, setting.outer !== undefined);
+    return storedSide({ ...leaf, isFieldless, usedNames: names }, named, setting.state);
+  });
+  const aliases = leaves.flatMap(([{ alias }]) => alias ?? []);
+  const repeated = aliases.find(
+    ({ name }, at) => aliases.findIndex((one) => one.name === name) < at,
+  );
+  if (repeated)
+    setting.state.context.diagnostics.report(messages.sameAlias(repeated.name), repeated.span);
+  return !repeated && sides.every((side) => side !== undefined)
+    ? new Scope(setting, sides)
+    : undefined;
+}
+
+/** Gives a query's columns the names in the list after its alias. */
+export function renamed(
+  result: QueryResult | undefined,
+  { columns: names = [] }: { columns?: readonly ColumnName[] },
+  { state }: Setting,
+): QueryResult | undefined {
+  if (!result) return undefined;
+  const { length } = result.columns;
+  if (names.length <= length) {
+    return {
+      ...result,
+      columns: result.columns.map((column, at) => ({
+        ...column,
+        name: names[at]?.name ?? column.name,
+      })),
+    };
   }
-  if (!join) return left && new Scope(context, [left]);
-  return left && right && new Scope(context, [left, right]);
+  state.context.diagnostics.report(messages.tooManyNames(names.length, length), names[length].span);
+  return undefined;
 }
 
-/** Whether the statement only dumps or counts the records. */
-function isFieldless(syntax: StatementSyntax, { format, library }: Context): boolean {
-  const { select, join, fromKey, toKey, where, groupBy, having, orderBy } = syntax;
-  if ([join, fromKey, toKey, where, groupBy, having, orderBy].some(Boolean)) return false;
-  if (select.kind === "dump")
-    return ![format, library, syntax.options, syntax.template].some(Boolean);
-  return (
-    select.kind === "items" &&
-    select.items.every((one) => one.kind === "item" && one.item.written === "COUNT(*)")
-  );
-}
+type Naming = Pick<Side, "alias" | "prefix" | "isOptional">;
 
-function resolveSide(
+function storedSide(
   syntax: SourceSyntax & SourceRequest,
-  index: number,
-  joinType: JoinType,
-  { resolver }: Context,
-): Side | undefined {
-  const resolved = resolver.resolve(syntax);
+  named: Naming,
+  state: StatementState,
+): StoredSide | undefined {
+  const resolved = state.context.resolver.resolve(syntax);
   if (!resolved) return undefined;
   const { layout, attributes, dictionary } = resolved;
   const source = {
     names: syntax.names.map(({ name }) => name),
-    alias: syntax.alias?.name,
+    alias: named.alias,
     layout,
     attributes,
     dictionary,
     promisesOrder: syntax.promisesOrder,
   };
-  return {
-    index,
+  const growing = { operands: new Map(), columns: new Map(), places: new Map() };
+  const side = {
+    kind: "stored",
+    ...named,
+    index: state.sources.length,
+    layout,
     source,
     resolved,
-    prefix: prefixOf(syntax),
-    isOptional: canLackSide(index, joinType),
+    ...growing,
+  } as const;
+  state.sources.push(side);
+  return side;
+}
+
+export function derivedSide(
+  result: QueryResult,
+  named: Naming,
+  state: StatementState,
+): DerivedSide {
+  // A row that an outer join makes up has NULL in every column, even in a constant one.
+  const nullables = new Map<Column, Expr>();
+  const outward = memoized((operand: Operand): Operand => {
+    if (!named.isOptional)
+      return operand.kind === "aggregate" ? computed(operand.value, operand.name) : operand;
+    const value = state.columns.make({ ...columnOf(operand), nullable: true });
+    nullables.set(value, operand.value);
+    return operand.kind === "field" ? { ...operand, value } : computed(value, operand.name);
+  });
+  const operands = new Map(
+    result.columns.map(({ name, operand }, at) => [madeUpField(name, at), outward(operand)]),
+  );
+  const fields = [...operands.keys()];
+  const layout = {
+    name: named.alias ?? "the query",
+    length: fields.length,
+    fields,
+    conditions: [],
+    attributes: new Map(),
+    countsHeader: false,
+  };
+  const relation = projected(result.relation, nullables);
+  return {
+    kind: "derived",
+    ...named,
+    layout,
+    relation,
+    operands,
+    records: named.isOptional ? [] : result.records,
   };
 }
 
-function prefixOf({ alias, names }: SourceSyntax): string[] {
-  if (alias) return [alias.name];
-  const [{ name }] = names;
-  if (names.length > 1 || name.kind === "path") return [];
+/** It counts as stored, so that a column such as `A.N(1)` is found by each part of its name. */
+function madeUpField(name: string, offset: number): Field {
+  const stored = { page: UNICODE, float: "ieee", nuls: "keep" } as const;
+  return {
+    name,
+    groups: [],
+    offset,
+    length: 1,
+    storage: { kind: "hex" },
+    tables: [],
+    isGroup: false,
+    inStar: true,
+    stored,
+  };
+}
+
+function prefixOf(leaf: Leaf): string[] {
+  if (leaf.alias) return [leaf.alias.name];
+  if (leaf.kind === "derived") return [];
+  const [{ name }] = leaf.names;
+  if (leaf.names.length > 1 || name.kind === "path") return [];
   return name.kind === "dsname" && name.member ? [name.member] : name.name.split(".");
 }

@@ -1,131 +1,169 @@
 import * as messages from "../../diagnostics/messages/check.ts";
-import type { Diagnostics, Message, Span } from "../../diagnostics/diagnostic.ts";
-import type { Column } from "../../ir/expr.ts";
-import type { AggregateCall } from "../../ir/relation.ts";
+import type { Message, Span } from "../../diagnostics/diagnostic.ts";
+import { exprText } from "../../functions/print.ts";
+import { keyOf } from "../../functions/rewriting.ts";
+import type { Column, Expr } from "../../ir/expr.ts";
+import type { AggregateCall, Relation } from "../../ir/relation.ts";
 import type { Source } from "../../ir/source.ts";
 import { canBeInvalid, canBeNull, encodingOf, fieldType } from "../../ir/storage.ts";
-import { aggregateType, type Type } from "../../ir/types.ts";
+import { aggregateType } from "../../ir/types.ts";
 import type { Element } from "../../layouts/layout.ts";
-import type { CheckOptions } from "../../options.ts";
-import type { ResolvedSource, SourceResolver } from "../../sources/resolve.ts";
+import type { Query } from "../../syntax/tree.ts";
 import { suggest } from "../../text/suggest.ts";
-import { fieldOf, type AggregateOperand, type FieldOperand, type Operand } from "./operand.ts";
-
-export interface Context {
-  readonly diagnostics: Diagnostics;
-  readonly resolver: SourceResolver;
-  readonly strict: boolean;
-  /** `--format`, if this is the last statement. */
-  readonly format?: CheckOptions["format"];
-  /** Whether a library gives this statement's rows, whatever its output form is. */
-  readonly library?: boolean;
+import {
+  type AggregateOperand,
+  fieldOf,
+  type FieldOperand,
+  type NamedOperand,
+  type Operand,
+} from "./operand.ts";
+import type { Side, StoredSide } from "./side.ts";
+import type { Context, StatementState } from "./statement-state.ts";
+/** Where a query stands in its statement. */
+export interface Setting {
+  readonly state: StatementState;
+  /** Finds a WITH name. What it finds gives nothing if that query is faulty. */
+  readonly findTable: (name: string) => ((at: Setting) => QueryResult | undefined) | undefined;
+  /** It is passed down, since queries and expressions hold each other. */
+  readonly checkQuery: (query: Query, setting: Setting, use?: QueryUse) => QueryResult | undefined;
+  /** Present in a subquery. */
+  readonly outer?: OuterQuery;
 }
 
-/** One of a statement's sources. */
-export interface Side {
-  readonly index: number;
-  readonly source: Source;
-  readonly resolved: ResolvedSource;
-  /** What qualifies its fields: its alias, or else the qualifiers of its only name. */
-  readonly prefix: readonly string[];
-  /** Whether an outer join can give a row that has no record of this source. */
-  readonly isOptional: boolean;
+/** What is wanted of a query. */
+export interface QueryUse {
+  /** Whether the columns of a `*` are read. Without this, they are. */
+  readonly readsStar?: (scope: Scope) => boolean;
+}
+
+export interface QueryResult {
+  readonly relation: Relation;
+  /** The value of each is a column of the relation. */
+  readonly columns: readonly NamedOperand[];
+  /** As in `DerivedSide`. */
+  readonly records: readonly StoredSide[];
+}
+
+/** The query directly around a subquery. */
+export interface OuterQuery {
+  readonly scope: Scope;
+  readonly sides: readonly Side[];
+  /** The columns of it that the subquery reads, and where each is first named. */
+  readonly uses: Map<Column, Span>;
 }
 
 /** Each suggestion searches every name, so none is made after this many errors. */
 const MOST_SUGGESTIONS = 100;
 
-/** What the checker knows about one statement. It makes the statement's columns. */
+/** What the checker knows about one SELECT. It makes that query's operands. */
 export class Scope {
+  readonly setting: Setting;
+  readonly state: StatementState;
   readonly context: Context;
   readonly sides: readonly Side[];
-  /** Each field that the job reads, and the first place that asks for it. */
-  readonly read = new Map<FieldOperand, Span>();
-  /** Each field that is compared, matched or used as a key, and the first place that does so. */
-  readonly compared = new Map<FieldOperand, Span>();
-  /** The size of the text literals so far, each padded to its field's length. */
-  literalBytes = 0;
-  private readonly fields: readonly Map<Element, FieldOperand>[];
-  private readonly aggregates = new Map<FieldOperand | undefined, AggregateOperand[]>();
-  private columnCount = 0;
+  private readonly knownAggregates = new Map<string, AggregateOperand>();
 
-  constructor(context: Context, sides: readonly Side[]) {
-    this.context = context;
+  constructor(setting: Setting, sides: readonly Side[]) {
+    this.setting = setting;
+    this.state = setting.state;
+    this.context = setting.state.context;
     this.sides = sides;
-    this.fields = sides.map(() => new Map());
   }
 
-  /** The source after FROM. */
+  /** The first source of the whole statement. */
   get from(): Source {
-    return this.sides[0].source;
+    return this.state.sources[0].source;
   }
 
-  newColumn(name: string, type: Type, nullable: boolean, fallible = false): Column {
-    return { kind: "column", id: ++this.columnCount, name, type, nullable, fallible };
+  /** The aggregates that the clauses have asked for so far. */
+  get aggregates(): AggregateOperand[] {
+    return [...this.knownAggregates.values()];
   }
 
-  fieldOperand({ index, source, isOptional }: Side, element: Element): FieldOperand {
-    const known = this.fields[index].get(element);
+  /** Whether a column is not one of the query around this one. */
+  isOwn(column: Column): boolean {
+    return !this.setting.outer?.uses.has(column);
+  }
+
+  /** The side through which this query has an operand. */
+  sideOf(operand: Operand): Side | undefined {
+    return this.sides.find((side) =>
+      side.kind === "stored"
+        ? operand.kind === "field" && operand.side === side
+        : [...side.operands.values()].includes(operand),
+    );
+  }
+
+  fieldOperand(side: StoredSide, element: Element): FieldOperand {
+    const known = side.operands.get(element);
     if (known) return known;
+    const { source } = side;
     const { field, name } = element;
     const { page, float } = encodingOf(field, source.attributes);
     const type = fieldType(field, source.attributes);
-    const nullable = isOptional || canBeNull(element, source);
-    const column = this.newColumn(name, type, nullable, canBeInvalid(element, source));
-    const operand = {
-      kind: "field",
-      column,
+    const nullable = side.isOptional || canBeNull(element, source);
+    const value = this.state.columns.make({
       name,
       type,
-      side: index,
-      element,
-      page,
-      float,
-    } as const;
-    this.fields[index].set(element, operand);
+      nullable,
+      fallible: canBeInvalid(element, source),
+    });
+    const operand = { kind: "field", value, name, type, side, element, page, float } as const;
+    side.operands.set(element, operand);
+    side.columns.set(value, element);
     return operand;
   }
 
-  /** The fields of a source that have been given a column so far. */
-  fieldsOf({ index }: Side): FieldOperand[] {
-    return [...this.fields[index].values()];
-  }
-
-  aggregate(name: AggregateCall["function"], argument?: FieldOperand): AggregateOperand {
-    const known = this.aggregates.get(argument) ?? [];
-    const found = known.find((aggregate) => aggregate.function === name);
-    if (found) return found;
-    const { result: column } = this.aggregateCall(name, argument?.column);
-    const { type } = column;
-    const operand = {
-      kind: "aggregate",
-      column,
-      name: column.name,
-      type,
-      function: name,
-      argument,
-    } as const;
-    this.aggregates.set(argument, [...known, operand]);
+  aggregate(
+    name: AggregateCall["function"],
+    argument?: Operand,
+    distinct = false,
+  ): AggregateOperand {
+    const key = `${name} ${distinct} ${argument && keyOf(argument.value)}`;
+    let operand = this.knownAggregates.get(key);
+    if (!operand) {
+      const { result: value } = this.aggregateCall(name, argument?.value, distinct);
+      operand = {
+        kind: "aggregate",
+        value,
+        name: value.name,
+        type: value.type,
+        function: name,
+        distinct,
+        argument,
+      };
+      this.knownAggregates.set(key, operand);
+    }
     return operand;
   }
 
   /** A call with a new column for its result. */
-  aggregateCall(name: AggregateCall["function"], argument?: Column): AggregateCall {
-    const type = aggregateType(name, argument?.type);
-    const result = this.newColumn(`${name}(${argument?.name ?? "*"})`, type, name !== "COUNT");
+  aggregateCall(name: AggregateCall["function"], argument?: Expr, distinct = false): AggregateCall {
+    const result = this.state.columns.make({
+      name: `${name}(${distinct ? "DISTINCT " : ""}${argument ? exprText(argument) : "*"})`,
+      type: aggregateType(name, argument?.type),
+      nullable: name !== "COUNT",
+      fallible: false,
+    });
     return { function: name, argument, result };
   }
 
-  noteRead(operand: FieldOperand, span: Span): void {
-    if (!this.read.has(operand)) this.read.set(operand, span);
+  noteRead(operand: Operand, span: Span): void {
+    noteFirst(this.state.read, operand, span);
   }
 
   noteCompared(operand: Operand, span: Span): void {
-    if (operand.kind === "field" && !this.compared.has(operand)) this.compared.set(operand, span);
+    noteFirst(this.state.compared, operand, span);
   }
 
   noteExtension(feature: string, span: Span): void {
     if (this.context.strict) this.report(messages.extension(feature), span);
+  }
+
+  /** Notes an extension that is not of the classic language either. */
+  noteBeyondClassic(feature: string, span: Span): void {
+    if (this.state.isClassic) this.noteExtension(feature, span);
+    this.state.isClassic &&= this.context.strict;
   }
 
   /** Reports at `span`, and points at the layout's line for each of `operands`. */
@@ -141,4 +179,9 @@ export class Scope {
     const { errorCount } = this.context.diagnostics;
     return errorCount < MOST_SUGGESTIONS ? suggest(word, candidates()) : undefined;
   }
+}
+
+function noteFirst(places: Map<FieldOperand, Span>, operand: Operand, span: Span): void {
+  const field = operand.kind === "field" && operand.side.operands.get(operand.element);
+  if (field && !places.has(field)) places.set(field, span);
 }

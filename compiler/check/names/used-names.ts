@@ -1,53 +1,82 @@
 import type { UsedNames } from "../../sources/choose-file.ts";
 import {
-  isItem,
   type Expression,
   type FieldReference,
+  type FromSyntax,
+  isItem,
   type Item,
-  type StatementSyntax,
+  type SelectSyntax,
 } from "../../syntax/tree.ts";
+import { operandsOf } from "../../syntax/walk.ts";
 
-/** The names that a statement may mean in one source. `prefixes` qualify each source's fields. */
+/** The names that a query may mean in one of its sides. `prefixes` qualify each side's fields. */
 export function usedNames(
-  syntax: StatementSyntax,
+  syntax: SelectSyntax,
   side: number,
   prefixes: readonly (readonly string[])[],
+  isSubquery: boolean,
 ): UsedNames {
-  const { select, join, fromKey, toKey, where, groupBy, having, orderBy } = syntax;
+  const { select, from, fromKey, toKey, where, groupBy, having, orderBy } = syntax;
   const items = select.kind === "items" ? select.items : [];
   const aliases = new Set(
     items.map((one) => (one.kind === "item" ? one.alias?.toUpperCase() : "")),
   );
   const ofResult = [
     ...(groupBy?.items ?? []),
-    ...itemsIn(having?.condition),
+    having?.condition,
     ...(orderBy?.keys.map(({ item }) => item) ?? []),
   ];
+  const pairs = pairedNames(from);
   const references = [
-    ...items.map((one) => (one.kind === "item" ? one.item : one.of)),
+    ...items.flatMap((one) => itemsIn(one.kind === "item" ? one.item : one.of)),
     ...itemsIn(where),
-    ...ofResult.filter(({ written }) => !aliases.has(written)),
-  ].flatMap(fieldIn);
+    ...ofResult.flatMap(itemsIn).filter(({ written }) => !aliases.has(written)),
+    ...(pairs ? [] : conditionsIn(from).flatMap(itemsIn)),
+  ].flatMap(fieldsIn);
   const keys = [
     ...(side === 0 ? [fromKey, toKey].flatMap((key) => key?.field ?? []) : []),
-    ...itemsIn(join?.on)
-      .filter((_, index) => index % 2 === side)
-      .flatMap(fieldIn),
+    ...(pairs?.filter((_, index) => index % 2 === side) ?? []),
   ];
-  const isOf = (which: number, { qualifiers }: FieldReference) =>
-    prefixes[which].length > 0 && prefixes[which].every((part, at) => qualifiers[at] === part);
-  const own = references.filter((one) => !join || isOf(side, one));
-  const shared = references.filter((one) => join && !isOf(0, one) && !isOf(1, one));
+
+  const isOf = (prefix: readonly string[], { qualifiers }: FieldReference) =>
+    prefix.length > 0 && prefix.every((part, at) => qualifiers[at] === part);
+  const isAlone = prefixes.length === 1 && !isSubquery;
+  const own = references.filter((one) => isAlone || isOf(prefixes[side], one));
+  const shared = references.filter(
+    (one) => !isAlone && !prefixes.some((prefix) => isOf(prefix, one)),
+  );
   const pathOf = ({ name, qualifiers }: FieldReference) => [name, ...qualifiers];
   return { own: [...own, ...keys].map(pathOf), shared: shared.map(pathOf) };
 }
 
-function fieldIn(item: Item): FieldReference[] {
-  if (item.kind === "field") return [item];
-  return item.argument ? fieldIn(item.argument) : [];
+/** The names in the ON of a classic join, which are of the first and the second side by turns. */
+function pairedNames(from: FromSyntax): FieldReference[] | undefined {
+  if (from.kind !== "join" || from.left.kind === "join" || from.right.kind === "join")
+    return undefined;
+  const names = itemsIn(from.on).flatMap(fieldsIn);
+  const aliases = [from.left.alias?.name, from.right.alias?.name].filter(Boolean);
+  const isPaired = (term: Expression): boolean =>
+    term.kind === "operation" &&
+    (term.operator === "AND"
+      ? term.operands.every(isPaired)
+      : term.operator === "=" && term.operands.every(({ kind }) => kind === "field"));
+  const isBare = names.every(({ qualifiers }) => !aliases.includes(qualifiers[0]));
+  return from.on && isPaired(from.on) && isBare ? names : undefined;
+}
+
+function conditionsIn(from: FromSyntax): (Expression | undefined)[] {
+  return from.kind === "join"
+    ? [...conditionsIn(from.left), ...conditionsIn(from.right), from.on]
+    : [];
+}
+
+function fieldsIn(item: Item): FieldReference[] {
+  if (item.kind === "aggregate") return itemsIn(item.argument).flatMap(fieldsIn);
+  // A word such as NULL is no evidence of a field.
+  return item.orElse && item.subscripts.length === 0 ? [] : [item];
 }
 
 function itemsIn(syntax: Expression | undefined): Item[] {
-  if (syntax?.kind === "operation") return syntax.operands.flatMap(itemsIn);
-  return syntax && isItem(syntax) ? [syntax] : [];
+  if (!syntax) return [];
+  return isItem(syntax) ? [syntax] : operandsOf(syntax).flatMap(itemsIn);
 }

@@ -1,14 +1,14 @@
 import type { Output, ReportOutput, TemplateOutput, TextStyle } from "../../ir/output.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
 import { isNumber } from "../../ir/types.ts";
-import type { Operand } from "../names/operand.ts";
+import { columnOf, type Operand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
 import type { ColumnFinder } from "../relations/find-column.ts";
 import type { SelectedColumn } from "../relations/selection.ts";
 import { fitLinesToBlocks } from "./fit-blocks.ts";
 import { buildRecords, wholeRecord } from "./place-columns.ts";
 import type { FormatOptions } from "./read-options.ts";
-import { outputColumns, type BuiltOutput, type OutputRequest } from "./request.ts";
+import { type BuiltOutput, outputColumns, type OutputRequest } from "./request.ts";
 
 const TOTALS = new Map<string | undefined, ReportOutput["totals"]>([
   ["TOTALS", "last"],
@@ -44,7 +44,7 @@ export function buildOutput(
       return buildRecords(selected, request);
     case "copy": {
       if (options.blockSize) return buildRecords([wholeRecord(request)], request);
-      const created = { kind: form, source: scope.sides[0].resolved };
+      const created = { kind: form, source: scope.state.sources[0].resolved };
       return { output: { kind: form }, columns, created };
     }
   }
@@ -53,9 +53,10 @@ export function buildOutput(
 /** The total that TOTALS gives a column, if any. */
 function totalOf(operand: Operand, scope: Scope): AggregateCall | undefined {
   if (!isNumber(operand.type)) return undefined;
-  const call = scope.aggregateCall("SUM", operand.column);
-  if (operand.kind === "field") return call;
-  if (operand.function !== "SUM" && operand.function !== "COUNT") return undefined;
+  const call = scope.aggregateCall("SUM", columnOf(operand));
+  if (operand.kind !== "aggregate") return call;
+  if (operand.distinct || (operand.function !== "SUM" && operand.function !== "COUNT"))
+    return undefined;
   // A total of the groups' sums is a sum over all the records, which the sums' type can hold.
   return { ...call, result: { ...call.result, type: operand.type } };
 }

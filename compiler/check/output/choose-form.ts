@@ -1,8 +1,8 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import type { CheckOptions } from "../../options.ts";
 import type { StatementSyntax } from "../../syntax/tree.ts";
-import type { FormatOptions } from "./read-options.ts";
 import type { Scope } from "../names/scope.ts";
+import type { FormatOptions } from "./read-options.ts";
 
 export type FormName = NonNullable<CheckOptions["format"]> | "template" | "dump" | "copy";
 
@@ -14,13 +14,19 @@ export function chooseForm(
   options: FormatOptions,
   scope: Scope,
 ): FormName {
-  const { select, join, create } = syntax;
-  if (select.kind === "dump" && join) scope.report(messages.dumpOfJoin(), select.span);
-  const isCopyable = select.kind !== "items" && !join && !scope.from.dictionary;
+  const { query, create } = syntax;
+  const select = query.kind === "select" ? query.select : undefined;
+  const isOfRecords =
+    query.kind === "select" &&
+    !query.distinct &&
+    scope.sides.length === 1 &&
+    scope.sides[0].kind === "stored";
+  if (select?.kind === "dump" && !isOfRecords) scope.report(messages.dumpOfJoin(), select.span);
+  const isCopyable = select?.kind !== "items" && isOfRecords && !scope.from.dictionary;
 
   const asked = scope.context.format ?? formOfClauses(syntax, options);
   if (asked) return asked === "records" && isCopyable ? "copy" : asked;
-  if (select.kind === "dump") return "dump";
+  if (select?.kind === "dump") return "dump";
   if (!create) return "report";
   const extension = scope.context.resolver.targetExtension(create.name)?.toLowerCase();
   const named = BY_EXTENSION.find((form) => extension === `.${form}`);

@@ -3,21 +3,16 @@ import { canYieldNull } from "../../functions/conditions.ts";
 import { uniqueNames } from "../../ir/column-names.ts";
 import type { StoredPlace } from "../../ir/output.ts";
 import { hasVariableRecords } from "../../ir/source.ts";
-import { computedShape, storedTraits, type Shape } from "../../ir/stored-values.ts";
+import { computedShape, type Shape, storedTraits } from "../../ir/stored-values.ts";
 import type { Field, StoredTraits } from "../../layouts/layout.ts";
 import { MAX_RECORD_LENGTH } from "../../layouts/limits.ts";
 import { toDictionary } from "../../sources/dictionary.ts";
 import { isText } from "../../sources/sampled-text.ts";
 import type { CodePage } from "../../text/code-page.ts";
-import { fieldOf, type Operand } from "../names/operand.ts";
+import { columnOf, fieldOf, type NamedOperand, type Operand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
 import { fitBlocks, fixedLength } from "./fit-blocks.ts";
-import {
-  outputColumns,
-  type BuiltOutput,
-  type NamedOperand,
-  type OutputRequest,
-} from "./request.ts";
+import { type BuiltOutput, outputColumns, type OutputRequest, selectSpan } from "./request.ts";
 
 const PLAIN = { groups: [], tables: [], isGroup: false, inStar: true };
 
@@ -33,13 +28,13 @@ export function buildRecords(
   let end = shapes.reduce((sum, { length }) => sum + length, 0);
   const names = uniqueNames(columns);
   const fields = columns.map(({ operand }, at) => {
-    const nullFlag = selfDefining && canYieldNull(operand.column) ? end++ : undefined;
+    const nullFlag = selfDefining && canYieldNull(columnOf(operand)) ? end++ : undefined;
     const stored = { ...traitsOf(operand, selfDefining, scope), nullFlag };
     const field = { ...PLAIN, ...shapes[at], name: names[at], offset, stored };
     offset += field.length;
     return field;
   });
-  if (end > MAX_RECORD_LENGTH) scope.report(messages.recordTooLong(end), syntax.select.span);
+  if (end > MAX_RECORD_LENGTH) scope.report(messages.recordTooLong(end), selectSpan(syntax));
 
   const places = fields.map(({ offset, length, stored }, at): StoredPlace => {
     const { kind, type } = columns[at].operand;
@@ -69,7 +64,7 @@ export function buildRecords(
 /** The whole record as one column, so that FILLER survives when `SELECT *` is reblocked. */
 export function wholeRecord(request: OutputRequest): NamedOperand {
   const { scope } = request;
-  const [from] = scope.sides;
+  const [from] = scope.state.sources;
   const name = "RECORD";
   const { lrecl } = from.source.attributes;
   // A variable record can be longer than its layout, and may then use all of the output's record.

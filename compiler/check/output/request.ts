@@ -1,8 +1,9 @@
+import type { Span } from "../../diagnostics/diagnostic.ts";
 import type { Output, OutputColumn, TextStyle } from "../../ir/output.ts";
 import type { Created } from "../../sources/resolve.ts";
 import type { StatementSyntax } from "../../syntax/tree.ts";
+import { columnOf, type NamedOperand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
-import type { SelectedColumn } from "../relations/selection.ts";
 import type { FormName } from "./choose-form.ts";
 import type { FormatOptions } from "./read-options.ts";
 import type { Sections } from "./template.ts";
@@ -23,8 +24,11 @@ export interface BuiltOutput {
   readonly created: Created;
 }
 
-export type NamedOperand = Pick<SelectedColumn, "name" | "operand">;
-
 export function outputColumns(selected: readonly NamedOperand[]): OutputColumn[] {
-  return selected.map(({ name, operand }) => ({ name, value: operand.column }));
+  return selected.map(({ name, operand }) => ({ name, value: columnOf(operand) }));
+}
+
+/** Where a message about all the columns points. */
+export function selectSpan({ query }: StatementSyntax): Span {
+  return query.kind === "select" ? query.select.span : query.span;
 }

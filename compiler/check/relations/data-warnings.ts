@@ -3,28 +3,29 @@ import { hasVariableRecords } from "../../ir/source.ts";
 import { dependsOnCount } from "../../ir/storage.ts";
 import { factsOf } from "../../layouts/storage-facts.ts";
 import { describeOperand, type FieldOperand } from "../names/operand.ts";
-import type { Scope, Side } from "../names/scope.ts";
+import type { Scope } from "../names/scope.ts";
+import type { StoredSide } from "../names/side.ts";
 
 /** Warns where a valid query is likely to get a wrong answer from this data. */
 export function warnOfData(scope: Scope): void {
   warnOfNulPadding(scope);
-  for (const side of scope.sides) {
+  for (const side of scope.state.sources) {
     warnOfTextTransfer(side, scope);
     warnOfShortRecords(side, scope);
   }
 }
 
 function warnOfNulPadding(scope: Scope): void {
-  for (const [operand, span] of scope.compared) {
+  for (const [operand, span] of scope.state.compared) {
     const { type, element, side } = operand;
     if (type.kind !== "text" || type.isHex || type.nulsAreBlanks || element.field.isGroup) continue;
-    if (scope.sides[side].resolved.isNulPadded(element)) {
+    if (side.resolved.isNulPadded(element)) {
       scope.report(messages.nulPadding(operand.name), span);
     }
   }
 }
 
-function warnOfTextTransfer(side: Side, scope: Scope): void {
+function warnOfTextTransfer(side: StoredSide, scope: Scope): void {
   if (side.source.attributes.recfm !== "TEXT") return;
   const [first] = readWhere(
     side,
@@ -36,7 +37,7 @@ function warnOfTextTransfer(side: Side, scope: Scope): void {
   scope.report(messages.binaryInText(describeOperand(operand)), span, operand);
 }
 
-function warnOfShortRecords(side: Side, scope: Scope): void {
+function warnOfShortRecords(side: StoredSide, scope: Scope): void {
   if (hasVariableRecords(side.source)) return;
   const { lrecl } = side.source.attributes;
   const endOf = ({ element }: FieldOperand) => element.offset + element.field.length;
@@ -51,6 +52,6 @@ function warnOfShortRecords(side: Side, scope: Scope): void {
   scope.report(message, span, operand);
 }
 
-function readWhere({ index }: Side, scope: Scope, test: (operand: FieldOperand) => boolean) {
-  return [...scope.read].filter(([operand]) => operand.side === index && test(operand));
+function readWhere(side: StoredSide, scope: Scope, test: (operand: FieldOperand) => boolean) {
+  return [...scope.state.read].filter(([operand]) => operand.side === side && test(operand));
 }

@@ -1,12 +1,13 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import { starCount, starElements } from "../../layouts/elements.ts";
 import type { Field } from "../../layouts/layout.ts";
-import type { Wildcard } from "../../syntax/tree.ts";
+import type { FieldReference } from "../../syntax/tree.ts";
 import { addTo } from "../names/index-names.ts";
 import { matchFields } from "../names/match-name.ts";
 import { qualifyNames } from "../names/qualify-names.ts";
 import { checkSubscripts, onlyMatch } from "../names/resolve-field.ts";
-import type { Scope, Side } from "../names/scope.ts";
+import type { Scope } from "../names/scope.ts";
+import type { Side } from "../names/side.ts";
 import type { SelectedColumn } from "./selection.ts";
 import * as messages from "../../diagnostics/messages/check.ts";
 
@@ -19,10 +20,14 @@ export interface Star {
   readonly span: Span;
 }
 
-export function resolveWildcard({ of, span }: Wildcard, scope: Scope): Star | undefined {
+export function starsOf(span: Span, scope: Scope): Star[] {
+  return scope.sides.map((side) => ({ side, subscripts: [], span }));
+}
+
+export function resolveWildcard(of: FieldReference, span: Span, scope: Scope): Star | undefined {
   const matches = matchFields(of, scope.sides);
   const sides = scope.sides.filter(({ prefix }) => prefix.join(".") === of.written);
-  const side = sides.find(({ source }) => source.alias);
+  const side = sides.find(({ alias }) => alias);
   if (side) return { side, subscripts: [], span };
   if (sides.length === 1 && matches.length === 0) return { side: sides[0], subscripts: [], span };
 
@@ -33,11 +38,20 @@ export function resolveWildcard({ of, span }: Wildcard, scope: Scope): Star | un
 }
 
 export function starSize({ side, within }: Star): number {
-  return starCount(side.source.layout, within);
+  return side.kind === "derived" ? side.operands.size : starCount(side.layout, within);
 }
 
 export function expandStar(star: Star, scope: Scope): SelectedColumn[] {
   const { side, within, subscripts, span } = star;
+  if (side.kind === "derived") {
+    return [...side.operands].map(([{ name }, operand]) => ({
+      name,
+      operand,
+      origin: "star",
+      span,
+      side,
+    }));
+  }
   const { layout, attributes, dictionary } = side.source;
   // A quoted AS name keeps its case in the dictionary.
   const spellings = new Map(dictionary?.columns.map(({ name }) => [name.toUpperCase(), name]));
@@ -47,6 +61,7 @@ export function expandStar(star: Star, scope: Scope): SelectedColumn[] {
     .map((element) => ({
       name: spellings.get(element.name) ?? element.name,
       operand: scope.fieldOperand(side, element),
+      side,
       origin: "star",
       span,
     }));
@@ -55,10 +70,11 @@ export function expandStar(star: Star, scope: Scope): SelectedColumn[] {
 /** Qualifies the names that stars gave to more than one field. */
 export function qualifyClashes(columns: readonly SelectedColumn[], scope: Scope): SelectedColumn[] {
   const namesakes = new Map<string, { at: number; side: Side; qualifiers: readonly string[] }[]>();
-  for (const [at, { name, operand, origin }] of columns.entries()) {
-    if (origin === "alias" || operand.kind !== "field") continue;
-    const qualifiers = operand.element.field.groups;
-    addTo(namesakes, name.toUpperCase(), { at, side: scope.sides[operand.side], qualifiers });
+  for (const [at, { name, operand, origin, side = scope.sideOf(operand) }] of columns.entries()) {
+    if (origin === "alias" || !side) continue;
+    const qualifiers =
+      operand.kind === "field" && side.kind === "stored" ? operand.element.field.groups : [];
+    addTo(namesakes, name.toUpperCase(), { at, side, qualifiers });
   }
   const qualified = [...columns];
   for (const [shared, clashing] of namesakes) {

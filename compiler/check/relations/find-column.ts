@@ -1,11 +1,12 @@
 import * as messages from "../../diagnostics/messages/check.ts";
+import { keyOf } from "../../functions/rewriting.ts";
 import type { Field } from "../../layouts/layout.ts";
 import { subscripted } from "../../syntax/items.ts";
-import type { Item } from "../../syntax/tree.ts";
+import type { Expression, Item } from "../../syntax/tree.ts";
+import type { Clause } from "../expressions/clause.ts";
 import { addTo } from "../names/index-names.ts";
 import { matchFields } from "../names/match-name.ts";
 import { fieldOf, type Operand } from "../names/operand.ts";
-import { resolveItem } from "../names/resolve-item.ts";
 import type { Scope } from "../names/scope.ts";
 import type { Selection } from "./selection.ts";
 
@@ -41,14 +42,34 @@ export class ColumnFinder {
     return this.scope.report(messages.unknownColumn(written, meant), span);
   }
 
-  /** Resolves an item that need not be selected. A selected column's name takes priority. */
-  resolveOperand(item: Item): Operand | undefined {
+  /** The selected column that a name in HAVING or ORDER BY means, if it means one and not a field. */
+  find(item: Item): { operand?: Operand } | undefined {
     const [first] = this.byHeading.get(item.written) ?? [];
     const isField = item.kind === "field" && this.selection.columns[first]?.origin === "star";
     const isAlias = this.selection.aliases.has(item.written);
-    if ((first === undefined || isField) && !isAlias) return resolveItem(item, this.scope);
+    if ((first === undefined || isField) && !isAlias) return undefined;
     const column = this.resolve(item);
-    return column === undefined ? undefined : this.selection.columns[column].operand;
+    return { operand: column === undefined ? undefined : this.selection.columns[column].operand };
+  }
+
+  /** In GROUP BY, a field comes before a computed column that has its name. */
+  findForGrouping(item: Item): { operand?: Operand } | undefined {
+    const isComputed = (at: number) => this.selection.columns[at].operand.kind !== "field";
+    const isField = item.kind === "field" && matchFields(item, this.scope.sides).length > 0;
+    return isField &&
+      this.byHeading.get(item.written)?.every(isComputed) &&
+      !this.scope.state.isClassic
+      ? undefined
+      : this.find(item);
+  }
+
+  /** Checks an item of GROUP BY or ORDER BY. There a whole number is the place of a column. */
+  resolveKey(syntax: Expression, clause: Clause): Operand | undefined {
+    if (syntax.kind !== "number") return clause.value(syntax);
+    const { columns, isComplete } = this.selection;
+    const column = syntax.scale === 0 ? columns[Number(syntax.unscaled) - 1] : undefined;
+    if (!column && isComplete) this.scope.report(messages.noSuchPlace(columns.length), syntax.span);
+    return isComplete ? column?.operand : undefined;
   }
 
   /** Whether an error in the select list could explain why the item matches no column. */
@@ -61,27 +82,35 @@ export class ColumnFinder {
 
   private holding(item: Item): number[] {
     const reference = item.kind === "field" ? item : item.argument;
-    if (!reference) return this.byField.get(undefined) ?? [];
+    const holds = (test: (held: Operand | undefined) => boolean) => (at: number) => {
+      const { operand } = this.selection.columns[at];
+      const isAlike = functionOf(operand) === functionOf(item);
+      return isAlike && test(operand.kind === "aggregate" ? operand.argument : operand);
+    };
+    if (!reference) return (this.byField.get(undefined) ?? []).filter(holds((held) => !held));
     if (reference.kind !== "field") return [];
-    return matchFields(reference, this.scope.sides).flatMap(({ side, target, subscripts }) =>
-      (this.byField.get(target) ?? []).filter((at) => {
-        const { operand } = this.selection.columns[at];
-        const field = fieldOf(operand);
-        const isElement = field?.name === subscripted(target.name, subscripts);
-        return isElement && field.side === side.index && functionOf(operand) === functionOf(item);
-      }),
-    );
+    return matchFields(reference, this.scope.sides).flatMap(({ side, target, subscripts }) => {
+      if (side.kind === "derived") {
+        return [...this.selection.columns.keys()].filter(
+          holds((held) => held === side.operands.get(target)),
+        );
+      }
+      const name = subscripted(target.name, subscripts);
+      return (this.byField.get(target) ?? []).filter(
+        holds((held) => held?.kind === "field" && held.side === side && held.name === name),
+      );
+    });
   }
 
   /** The first column for each operand. */
   private distinct(columns: readonly number[]): number[] {
     const firsts = new Map(
-      columns.toReversed().map((at) => [this.selection.columns[at].operand, at]),
+      columns.toReversed().map((at) => [keyOf(this.selection.columns[at].operand.value), at]),
     );
     return [...firsts.values()];
   }
 }
 
 function functionOf(subject: Operand | Item): string | undefined {
-  return subject.kind === "aggregate" ? subject.function : undefined;
+  return subject.kind === "aggregate" ? `${subject.function} ${subject.distinct}` : undefined;
 }

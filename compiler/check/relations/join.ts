@@ -1,24 +1,43 @@
 import * as messages from "../../diagnostics/messages/check.ts";
-import type { FieldReference } from "../../syntax/tree.ts";
-import type { Clause } from "../expressions/clause.ts";
-import { matchFields } from "../names/match-name.ts";
-import type { FieldOperand } from "../names/operand.ts";
-import { resolveField } from "../names/resolve-field.ts";
-import type { Scope, Side } from "../names/scope.ts";
+import { conjunctsOf } from "../../functions/conditions.ts";
+import type { Relation } from "../../ir/relation.ts";
+import type { FromSyntax, SelectSyntax } from "../../syntax/tree.ts";
+import { clauseOf } from "../expressions/expression.ts";
+import { joinTypeOf } from "../names/resolve-sources.ts";
+import type { Scope } from "../names/scope.ts";
+import type { Side } from "../names/side.ts";
+import { checkKeyBounds, relationOf } from "./scan.ts";
 
-/** In ON, the left of each `=` is a field of the first source, and the right one of the second. */
-export function onClause(scope: Scope): Clause {
-  return {
-    resolve: (item, position) => resolveKey(item as FieldReference, scope.sides[position], scope),
+/** Checks each ON, and joins the sides as FROM does. */
+export function checkFrom(syntax: SelectSyntax, scope: Scope): Relation {
+  const bounds = checkKeyBounds(syntax, scope);
+  const refuseAggregate = (written: string) => messages.aggregateInWhere(written, "ON");
+  let next = 0;
+  const build = (from: FromSyntax): { relation: Relation; sides: Side[] } => {
+    if (from.kind !== "join") {
+      const side = scope.sides[next];
+      return { relation: relationOf(side, next++ === 0 ? bounds : undefined), sides: [side] };
+    }
+    const [left, right] = [build(from.left), build(from.right)];
+    const sides = [...left.sides, ...right.sides];
+    const on =
+      from.on &&
+      clauseOf({ scope, sides, refuseAggregate, pairing: [left.sides, right.sides] }).condition(
+        from.on,
+      );
+    const keepsOrder = scope.sides.length === 2 && from.type !== "comma";
+    const type = joinTypeOf(from);
+    return {
+      relation: {
+        kind: "join",
+        type,
+        left: left.relation,
+        right: right.relation,
+        on: on ? conjunctsOf(on) : [],
+        keepsOrder,
+      },
+      sides,
+    };
   };
-}
-
-function resolveKey(reference: FieldReference, side: Side, scope: Scope): FieldOperand | undefined {
-  const [first] = reference.qualifiers;
-  const unaliased = { ...side, source: { ...side.source, alias: undefined }, prefix: [] };
-  const isAlias = scope.sides.some(({ source }) => source.alias && source.alias === first);
-  if (isAlias && matchFields(reference, [unaliased]).length === 0) {
-    return scope.report(messages.aliasInOn(reference.name), reference.span);
-  }
-  return resolveField(reference, scope, [side]);
+  return build(syntax.from).relation;
 }

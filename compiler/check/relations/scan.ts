@@ -1,21 +1,29 @@
-import type { KeyBound, Scan } from "../../ir/relation.ts";
-import type { KeySyntax, StatementSyntax } from "../../syntax/tree.ts";
+import * as messages from "../../diagnostics/messages/check.ts";
+import type { KeyBound, Relation, Scan } from "../../ir/relation.ts";
+import type { KeySyntax, SelectSyntax } from "../../syntax/tree.ts";
 import { convertLiteral, facing } from "../expressions/convert-literal.ts";
+import { loosely, matchFields } from "../names/match-name.ts";
 import { resolveField } from "../names/resolve-field.ts";
-import type { Scope, Side } from "../names/scope.ts";
+import type { Scope } from "../names/scope.ts";
+import type { Side } from "../names/side.ts";
 
-type KeyBounds = Pick<Scan, "fromKey" | "toKey">;
+export type KeyBounds = Pick<Scan, "fromKey" | "toKey">;
 
 /** FROMKEY and TOKEY always name fields of the first source. */
-export function checkKeyBounds({ fromKey, toKey }: StatementSyntax, scope: Scope): KeyBounds {
+export function checkKeyBounds({ fromKey, toKey }: SelectSyntax, scope: Scope): KeyBounds {
   return { fromKey: fromKey && checkKey(fromKey, scope), toKey: toKey && checkKey(toKey, scope) };
 }
 
 function checkKey(syntax: KeySyntax, scope: Scope): KeyBound | undefined {
   const [from] = scope.sides;
-  const operand = resolveField(syntax.field, scope, [from]);
+  if (from.kind !== "stored") return scope.report(messages.keyOfQuery(), syntax.field.span);
+  const isLoose =
+    matchFields(syntax.field, [from]).length === 0 &&
+    matchFields(loosely(syntax.field), [from]).length > 0;
+  if (isLoose) scope.noteBeyondClassic("_ and - alike in a name", syntax.field.span);
+  const operand = resolveField(isLoose ? loosely(syntax.field) : syntax.field, scope, [from]);
   const value = operand && convertLiteral(syntax.value, operand, scope, "prefix");
-  if (!value) return undefined;
+  if (!value || operand.kind !== "field") return undefined;
   const path = [...operand.element.field.groups, operand.name].join(".");
   const isDeclaredKey = from.resolved.keys.map(
     (key) => key !== undefined && `.${path}`.toUpperCase().endsWith(`.${key.toUpperCase()}`),
@@ -23,8 +31,8 @@ function checkKey(syntax: KeySyntax, scope: Scope): KeyBound | undefined {
   return { key: facing(operand, [value]), value, isDeclaredKey };
 }
 
-/** Call this last, when every clause has asked for its fields. */
-export function scanOf(side: Side, scope: Scope, bounds?: KeyBounds): Scan {
-  const columns = new Map(scope.fieldsOf(side).map(({ column, element }) => [column, element]));
-  return { kind: "scan", source: side.source, columns, ...bounds };
+export function relationOf(side: Side, bounds?: KeyBounds): Relation {
+  if (side.kind === "derived") return side.relation;
+  const { source, columns, places } = side;
+  return { kind: "scan", source, columns, places, ...bounds };
 }

@@ -1,9 +1,10 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
-import type { Operand } from "../names/operand.ts";
+import type { NamedOperand } from "../names/operand.ts";
+import type { Side } from "../names/side.ts";
 
-export interface SelectedColumn {
-  readonly name: string;
-  readonly operand: Operand;
+export interface SelectedColumn extends NamedOperand {
+  /** The side that a star took it from. */
+  readonly side?: Side;
   readonly origin: "item" | "alias" | "star";
   readonly span: Span;
   /** Whether it is written like an aggregate. It may still be a stored column of that name. */

@@ -1,35 +1,56 @@
 import * as messages from "../../diagnostics/messages/check.ts";
+import { canYieldNull } from "../../functions/conditions.ts";
+import { keyOf, substitution } from "../../functions/rewriting.ts";
+import { apply, nullOf } from "../../functions/table.ts";
+import type { Expr } from "../../ir/expr.ts";
 import type { Sort } from "../../ir/relation.ts";
-import type { OrderSyntax } from "../../syntax/tree.ts";
-import type { Operand } from "../names/operand.ts";
-import type { Scope } from "../names/scope.ts";
+import { columnsIn } from "../../ir/walk.ts";
+import { headingOf } from "../../syntax/heading.ts";
+import type { OrderSyntax, SortKeySyntax } from "../../syntax/tree.ts";
+import type { Clause } from "../expressions/clause.ts";
 import type { ColumnFinder } from "./find-column.ts";
+import type { Placed } from "./grouping.ts";
 
-export function checkOrdering(
+export type SortKey = Placed & Omit<SortKeySyntax, "item">;
+
+export function checkSortKeys(
   syntax: OrderSyntax,
   finder: ColumnFinder,
-  scope: Scope,
-): Pick<Sort, "keys" | "distinct"> {
+  clause: Clause,
+  isDistinct: boolean,
+): SortKey[] {
+  const { scope } = clause;
   const { columns, isStar, isComplete } = finder.selection;
-  const selected = new Set(columns.map(({ operand }) => operand));
-  const isSelected = (operand: Operand) =>
-    isStar ? operand.kind === "field" : selected.has(operand);
-
+  const selected = new Set(columns.map(({ operand }) => keyOf(operand.value)));
   // A repeated key is dropped, since it could never break a tie.
-  const directions = new Map<Operand, boolean>();
-  for (const { item, descending } of syntax.keys) {
-    const operand = finder.resolveOperand(item);
-    if (!operand || directions.has(operand)) continue;
-    if (isComplete && !isSelected(operand)) {
-      scope.report(messages.unselectedSortKey(item.written), item.span);
+  const keys = new Map<string, SortKey>();
+  for (const { item, ...direction } of syntax.keys) {
+    const { span } = item;
+    const operand = finder.resolveKey(item, clause);
+    if (!operand || keys.has(keyOf(operand.value))) continue;
+    const isSelected =
+      selected.has(keyOf(operand.value)) || (isStar && !isDistinct && operand.kind === "field");
+    if (isComplete && !isSelected) {
+      const isDecided =
+        columnsIn(
+          substitution((part) => (selected.has(keyOf(part)) ? nullOf(part.type) : undefined))(
+            operand.value,
+          ),
+        ).length === 0;
+      if (isDistinct && !isDecided)
+        scope.report(messages.unselectedSortKey(headingOf(span.file, span)), span);
+      else scope.noteBeyondClassic("ordering by what is not selected", span);
     }
-    if (operand.kind === "field") scope.noteRead(operand, item.span);
-    scope.noteCompared(operand, item.span);
-    directions.set(operand, descending);
+    scope.noteRead(operand, span);
+    scope.noteCompared(operand, span);
+    keys.set(keyOf(operand.value), { operand, span, ...direction });
   }
-  const keys = [...directions].map(([operand, descending]) => ({
-    value: operand.column,
-    descending,
-  }));
-  return { distinct: syntax.distinct, keys };
+  return [...keys.values()];
+}
+
+/** The keys of the IR for one key of ORDER BY. There, NULL is below every value. */
+export function sortKeysOf(value: Expr, { descending, nulls }: SortKey): Sort["keys"] {
+  const isUsual = !nulls || (nulls === "last") === descending || !canYieldNull(value);
+  const ofNulls = isUsual ? [] : [{ value: apply("IS NULL", [value]), descending }];
+  return [...ofNulls, { value, descending }];
 }

@@ -8,9 +8,7 @@ export const DECLARE_DATE_HINT =
 
 /** Hints for syntax from other SQL dialects that MQFL reads as a field's name. */
 const OTHER_SQL_HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^COUNT\(\d+\)$/, "to count rows, write COUNT(*)"],
-  [/^NULL$/, "write IS NULL or IS NOT NULL"],
-  [/^(?:TODAY|SYSDATE|CURRENT[-_]DATE)$/, "today is written *, and five days ago *-5"],
+  [/^(?:TODAY|SYSDATE|CURRENT-DATE)$/, "today is written *, and five days ago *-5"],
   [/^\d{4}-\d\d-\d\d$/, "put the date in single quotes"],
 ];
 
@@ -36,9 +34,9 @@ export const ambiguous = error(
   }),
 );
 
-export const inOtherSource = error("MQ4003", (name: string, side: number) => ({
-  text: `${clip(name)} is not a field of the ${side === 0 ? "first" : "second"} source`,
-  hint: "FROMKEY, TOKEY and the left side of ON name the first source; the right side of ON names the second",
+export const inOtherSource = error("MQ4003", (name: string) => ({
+  text: `${clip(name)} is not a field of the first source`,
+  hint: "FROMKEY and TOKEY name the first source; test the others in WHERE",
 }));
 
 export const subscriptCount = error("MQ4004", (name: string, count: number) =>
@@ -74,12 +72,46 @@ export const notAGroup = error(
 
 export const sameAlias = error(
   "MQ4009",
-  (alias: string) => `both sources have the alias ${clip(alias)}`,
+  (alias: string) => `two sources have the alias ${clip(alias)}`,
 );
 
-export const aliasInOn = error("MQ4010", (name: string) => ({
-  text: "an alias is not allowed in ON",
-  hint: `write just ${clip(name)}: in ON, the side of the = says which source a name is from`,
+export const outsideJoin = error("MQ4010", (name: string) => ({
+  text: `${clip(name)} is not a field of the sources that this ON joins`,
+  hint: "test it in WHERE, or in the ON of a later join; a comma joins after every JOIN",
+}));
+
+export const hyphenInName = error("MQ4014", (name: string, subtraction: string) => ({
+  text: `there is no field ${clip(name)}`,
+  hint: `names hold hyphens; to subtract, write ${subtraction}`,
+}));
+
+export const tooFarOut = error("MQ4015", (name: string) => ({
+  text: `${clip(name)} is a field of a query that is not directly around this one`,
+  hint: "a subquery may name the fields of just one query around it; join that source in, or use WITH",
+}));
+
+export const tooManyNames = error(
+  "MQ4016",
+  (names: number, columns: number) =>
+    `this list has ${names} names, and its query selects ${columns}`,
+);
+
+export const declaredTwice = error("MQ4017", (name: string) => `${clip(name)} is declared twice`);
+
+export const unknownParameter = error("MQ4018", (name: string, meant?: string) => ({
+  text: `there is no parameter ${clip(name)}`,
+  hint:
+    didYouMean(meant && `:${meant}`) ??
+    `declare it before the first statement, as in DECLARE ${clip(name)} INTEGER;`,
+}));
+
+export const keyOfQuery = error("MQ4019", () => ({
+  text: "FROMKEY and TOKEY need a data set as the first source, not a query",
+  hint: "move them into that query, or use WHERE",
+}));
+
+export const noSuchPlace = error("MQ4020", (count: number) => ({
+  text: `a number here is the place of a selected column, from 1 to ${count}`,
 }));
 
 export const unknownColumn = error("MQ4011", (name: string, meant?: string) => ({
@@ -106,7 +138,12 @@ export const needsText = error(
 
 export const needsNumbers = error(
   "MQ4103",
-  (name: string, operand: string) => `${name} needs a numeric field, not ${operand}`,
+  (name: string, operand: string, isCondition: boolean) => ({
+    text: `${name} needs a numeric field, not ${operand}`,
+    hint: isCondition
+      ? "to count where it is true, write SUM(CASE WHEN ... THEN 1 ELSE 0 END)"
+      : undefined,
+  }),
 );
 
 export const notInPage = error("MQ4104", (character: string, page: string) => ({
@@ -167,14 +204,14 @@ export const unverifiedMask = error("MQ4113", () => ({
 
 // Grouping and ordering
 
-export const aggregateInWhere = error("MQ4201", (name: string) => ({
-  text: `WHERE tests single records, so it cannot use ${clip(name)}`,
+export const aggregateInWhere = error("MQ4201", (name: string, clause: string = "WHERE") => ({
+  text: `${clause} tests single records, so it cannot use ${clip(name)}`,
   hint: "test aggregates with HAVING",
 }));
 
 export const nestedAggregate = error("MQ4202", () => ({
   text: "an aggregate cannot be inside another",
-  hint: "CREATE the inner result, and read it in a second statement",
+  hint: "select the inner one in a query of its own, and read that with FROM (SELECT ...)",
 }));
 
 export const groupedStar = error("MQ4203", () => ({
@@ -187,9 +224,9 @@ export const ignoredGroupKey = warning("MQ4204", (name: string) => ({
   hint: `select ${name} to group by it`,
 }));
 
-export const noGroupKey = error("MQ4205", (name: string) => ({
-  text: `GROUP BY names ${name}, but only aggregates are selected`,
-  hint: `select ${name} too`,
+export const outerAggregate = error("MQ4205", (name: string) => ({
+  text: `${clip(name)} has only fields of the query around this one`,
+  hint: "select it in a query of its own, and read that with WITH",
 }));
 
 export const groupedByAggregate = error(
@@ -197,13 +234,16 @@ export const groupedByAggregate = error(
   (name: string) => `GROUP BY cannot name ${clip(name)}, which is an aggregate`,
 );
 
-export const notGrouped = error("MQ4207", (name: string) => ({
-  text: `HAVING cannot test ${name}, since the rows are not grouped by it`,
-  hint: "select it, put it in an aggregate, or test it in WHERE",
+export const notGrouped = error("MQ4207", (name: string, clause: string) => ({
+  text: `${clause} cannot ${clause === "HAVING" ? "test" : "use"} ${clip(name)}, since the rows are not grouped by it`,
+  hint:
+    clause === "HAVING"
+      ? "select it, put it in an aggregate, or test it in WHERE"
+      : "add it to GROUP BY, or put it in an aggregate",
 }));
 
 export const unselectedSortKey = error("MQ4208", (name: string) => ({
-  text: `ORDER BY names ${name}, which is not selected`,
+  text: `ORDER BY names ${clip(name)}, which SELECT DISTINCT does not select`,
   hint: "add it to the select list",
 }));
 
@@ -215,8 +255,8 @@ export const storedAggregate = error("MQ4209", (name: string) => ({
 // Output
 
 export const dumpOfJoin = error("MQ4301", () => ({
-  text: "*DUMP shows the records of one source, so it cannot be used with JOIN",
-  hint: "CREATE the joined rows, and dump them in a second statement",
+  text: "*DUMP shows the records of one source, so it cannot be used with JOIN, DISTINCT or a query as the source",
+  hint: "CREATE those rows, and dump them in a second statement",
 }));
 
 export const noColumns = error("MQ4302", (named?: string) =>
@@ -251,6 +291,16 @@ export const averageOfAverages = error("MQ4306", (name: string) => ({
 export const nameFromNonText = error("MQ4307", (name: string, form: string) => ({
   text: `:${form} needs characters, which ${clip(name)} is not`,
   hint: `leave out :${form}, or make it a CHAR field in a map`,
+}));
+
+export const dumpInQuery = error("MQ4309", () => ({
+  text: "*DUMP is a form of output, so only a whole statement can select it",
+  hint: "write * here",
+}));
+
+export const distinctTotal = error("MQ4310", (name: string) => ({
+  text: `a template cannot compute ${clip(name)}`,
+  hint: "select it with an AS name, and write that name here",
 }));
 
 export const sparedTarget = error("MQ4308", (text: string, hint?: string) => ({ text, hint }));
@@ -304,3 +354,9 @@ export const literalsTooLarge = error("MQ4505", (mebibytes: number) => ({
   text: `padded to the length of their fields, the statement's literals pass the limit of ${mebibytes} MiB`,
   hint: "compare a shorter field",
 }));
+
+export const tooDeep = error("MQ4506", (limit: number) => ({
+  text: `this expression takes more than ${grouped(limit)} steps, each on the result of the one before`,
+  hint: "group its terms with parentheses",
+}));
+export * from "./expressions.ts";
