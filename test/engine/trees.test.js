@@ -55,7 +55,7 @@ async function assertGives(relation, values, expected) {
   const statement = { ...checked("SELECT ID FROM A"), relation, columns };
   for (const runtime of ["inline", "tiny"]) {
     const job = generate(
-      { text: "", statements: [statement] },
+      { text: "", parameters: [], statements: [statement] },
       { kind: "command", isTiny: runtime === "tiny" },
     );
     const { code, importing } = await emitJob(job, "", runtime);
