@@ -21,7 +21,7 @@ test("ESLint refuses a cycle of type imports", async () => {
 test("ESLint refuses an import from a later folder", async () => {
   for (const [file, imported] of [
     ["compiler/plan/new.ts", "../generate/generate.ts"],
-    ["compiler/js/new.ts", "../formats/form.ts"],
+    ["compiler/js/new.ts", "../generate/formats/form.ts"],
     ["compiler/check/names/new.ts", "../output/request.ts"],
     ["runtime/core/new.ts", "../values/hash.ts"],
     ["runtime/operators/sort/new.ts", "../../job/statement.ts"],

@@ -5,9 +5,8 @@ import { JobError } from "../../core/errors.ts";
 import { path } from "../../core/node.ts";
 import type { Morsel, Reader } from "../../core/reader.ts";
 
-/** File systems allow a name 255 bytes or 255 UTF-16 units, of which each is up to 3 bytes. */
-export const FILE_NAME_WIDTH = 255;
-export const FILE_NAME_LENGTH = 765;
+/** Linux allows a name this many bytes. A longer one, from another system, stops the job. */
+export const FILE_NAME_LENGTH = 255;
 
 /** A name in UTF-8, padded with blanks to `FILE_NAME_LENGTH`. */
 export interface FileName {
@@ -44,6 +43,6 @@ function nameOf(file: string): FileName {
   const name = path.basename(file).normalize();
   const bytes = new Uint8Array(FILE_NAME_LENGTH + SLACK).fill(0x20);
   if (Buffer.byteLength(name) > FILE_NAME_LENGTH)
-    throw new JobError(`the name of ${file} is too long`);
+    throw new JobError(`the name of ${file} has more than ${FILE_NAME_LENGTH} bytes`);
   return { bytes, view: new DataView(bytes.buffer), used: Buffer.from(bytes.buffer).write(name) };
 }
