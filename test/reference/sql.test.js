@@ -12,7 +12,7 @@ import { faultText, keepFiles } from "./sql/report.js";
 const { SQL_SEEDS = "4", SQL_KEEP, SQL_NO_JOB } = process.env;
 const [last, first = 1] = SQL_SEEDS.split("-").map(Number).reverse();
 const options = { hasJob: !SQL_NO_JOB, findsAll: Boolean(SQL_KEEP) };
-const totals = { rows: 0, spills: 0 };
+const totals = { rows: 0, spills: 0, unanswered: 0 };
 const kept = [];
 
 function keep(seed, scenario, fault) {
@@ -33,6 +33,10 @@ for (let seed = first; seed <= last; seed++) {
     else if (faults.length > 0) assert.unreachable(faultText(seed, scenario, faults[0]));
   });
 }
+
+test("DuckDB answers nearly every statement", () => {
+  assert.ok(totals.unanswered <= 1 + (last - first) / 100, JSON.stringify(totals));
+});
 
 if (SQL_KEEP) {
   test("no seed has a fault", () => {

@@ -97,10 +97,12 @@ export async function compareSeed(seed, { hasJob = true, findsAll = false } = {}
     askDuckDb(scenario),
     hasJob ? jobFaults(new Workspace(files), statements, context) : [],
   ]);
-  for (const [at, { lines, failure }] of answers.entries()) {
+  for (const [at, { lines, failure, isUnable }] of answers.entries()) {
+    if (isUnable) continue;
     const difference = failure ?? differenceOf(expectedOf(statements[at], false), lines);
     const problem = `DuckDB differs from the interpreter: ${difference}`;
     if (difference) faults.push({ statements: [statements[at]], problem });
   }
+  seen.unanswered = answers.filter(({ isUnable }) => isUnable).length;
   return { scenario, seen, faults };
 }

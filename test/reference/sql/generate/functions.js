@@ -183,12 +183,18 @@ function concatenation(scope, depth) {
   return node("||", dice.some(2, 2, [scope.make("text", depth), other]), LOOSE);
 }
 
-/** DuckDB has two answers for a length from before the start, so that is left out. */
-function range(scope) {
-  const from = small(scope, 6);
-  if (scope.dice.chance(0.3)) return [from];
-  const isSafe = from.op === "literal" && from.value.units >= 0n;
-  return [isSafe ? from : node("ABS", [from], from.type), small(scope, 5)];
+/** DuckDB has two answers for a range that starts outside the text and runs into it. */
+function substring(scope, depth) {
+  const { dice } = scope;
+  const [value, from, length] = [scope.make("text", depth), small(scope, 6), small(scope, 5)];
+  const positive = (count) =>
+    count.op === "literal" && count.value.units >= 0n ? count : node("ABS", [count], count.type);
+  const args = dice.pick([
+    [value, from],
+    ...Array(2).fill([value, positive(from), positive(length)]),
+    [node("RPAD", [value, integer(7), text("*")], LOOSE), from, length],
+  ]);
+  return node(dice.pick(["SUBSTR", "SUBSTR", "SUBSTRING"]), args, LOOSE);
 }
 
 function qualifier(scope, depth) {
@@ -226,7 +232,7 @@ function textCast(scope, depth) {
 
 const TEXTS = [
   ...[concatenation, concatenation, concatenation, qualifier, qualifier, toChar, textCast],
-  ...Array(2).fill(ofText(["SUBSTR", "SUBSTR", "SUBSTRING"], range)),
+  ...[substring, substring],
   ...Array(2).fill(ofText(["TRIM", "LTRIM", "RTRIM", "UPPER", "LOWER"], () => [])),
   ofText(["LEFT", "RIGHT"], (scope) => [small(scope, 5)]),
   ofText(["REPLACE"], (scope) => [scope.make("text", 0), scope.make("text", 0)]),
