@@ -14,17 +14,17 @@ export class ColumnMaker {
   }
 
   make(facts: Omit<Column, "kind" | "id">): Column {
-    return { kind: "column", id: this.count++, ...facts };
+    return { ...facts, kind: "column", id: this.count++ };
   }
 
   /** A column that a `Project` computes. */
   computed(value: Expr, name = exprText(value)): Column {
-    return this.make({
-      name,
-      type: value.type,
-      nullable: value.nullable,
-      fallible: canFail(value),
-    });
+    // Even empty text needs a byte to be stored in.
+    const type =
+      value.type.kind === "text" && value.type.length === 0
+        ? { ...value.type, length: 1, width: undefined }
+        : value.type;
+    return this.make({ name, type, nullable: value.nullable, fallible: canFail(value) });
   }
 
   /** A column in which an operator holds values that it has read. */

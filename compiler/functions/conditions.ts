@@ -19,6 +19,13 @@ export function filtered(input: Relation, terms: readonly Expr[]): Relation {
   return terms.length > 0 ? { kind: "filter", input, condition: conjunction(terms) } : input;
 }
 
+/** The rows that may meet all the terms. It drops only some of those that do not, and never fails. */
+export function prefiltered(input: Relation, terms: readonly Expr[]): Relation {
+  return terms.length > 0
+    ? { kind: "filter", input, condition: conjunction(terms), isPrefilter: true }
+    : input;
+}
+
 /** The terms that must all be true, whatever parentheses and NOTs are around them. */
 export function conjunctsOf(condition: Expr, wanted = true): Expr[] {
   if (isCall(condition, "NOT")) return conjunctsOf(condition.args[0], !wanted);
@@ -44,6 +51,16 @@ export const fallibleColumns: (expr: Expr) => readonly Column[] = memoized((expr
   if (expr.kind !== "call") return columnsIn(expr).filter(({ fallible }) => fallible);
   if (expr.function === "AS_DATE") return columnsIn(expr);
   return FUNCTIONS[expr.function].isLenient ? [] : [...new Set(expr.args.flatMap(fallibleColumns))];
+});
+
+/** The columns that an expression is sure to read, and to check. */
+export const settledColumns: (expr: Expr) => readonly Column[] = memoized((expr: Expr) => {
+  if (expr.kind !== "call") return expr.kind === "column" ? [expr] : [];
+  const { isLenient, isLazy } = FUNCTIONS[expr.function];
+  // Text that is NULL ends a test before its other arguments are read.
+  const isShort = isLazy || (expr.type.kind === "boolean" && expr.args[0]?.type.kind === "text");
+  if (isLenient || expr.function === "AS_DATE") return [];
+  return [...new Set(expr.args.slice(0, isShort ? 1 : undefined).flatMap(settledColumns))];
 });
 
 export function canFail(expr: Expr): boolean {

@@ -11,6 +11,8 @@ export interface Source {
   readonly attributes: Attributes;
   /** Present if the data sets are self-defining. Their records are then fixed. */
   readonly dictionary?: Dictionary;
+  /** About how many records it has, if that can be told. Asking may read its files. */
+  readonly estimateRecords?: () => number | undefined;
   /** NOSORT: the records ascend by the keys that they are joined on. */
   readonly promisesOrder: boolean;
 }

@@ -2,14 +2,21 @@ import { spell } from "../../runtime/core/dataset-name.ts";
 import { counted } from "../../runtime/core/wording.ts";
 import { hasAssertion } from "../functions/conditions.ts";
 import { boundText, exprText, listed } from "../functions/print.ts";
+import { apply } from "../functions/table.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import type { Relation } from "../ir/relation.ts";
 import { dependsOnCount } from "../ir/storage.ts";
 import { describeType } from "../layouts/describe.ts";
 import type { Element } from "../layouts/layout.ts";
-import { sinkReads, type JoinOperator, type Pipeline, type ScanOperator } from "./physical.ts";
+import {
+  isJoin,
+  type JoinOperator,
+  type Pipeline,
+  type ScanOperator,
+  sinkReads,
+} from "./physical.ts";
 import { planStatement } from "./plan.ts";
-import { indent, relationLines, sortKeysText, sourceText } from "./print.ts";
+import { indent, relationLines, sortKeysText, sourceText, windowText } from "./print.ts";
 import { applyRules } from "./rules/index.ts";
 
 /** Each statement's physical plan in words. `verbose` first shows its IR, and what each rule does. */
@@ -39,10 +46,14 @@ function ruleLines(checked: Relation): string[] {
 }
 
 function pipelineLines(pipeline: Pipeline, index: number, statement: Statement): string[] {
-  const { source, filters, sink } = pipeline;
-  const isPushed = sink.kind === "hash join" || sink.kind === "merge join";
+  const { source, projection, filters, sink } = pipeline;
+  const isPushed = isJoin(sink);
+  const computed = [...projection]
+    .filter(([, value]) => value.kind !== "column")
+    .map(([{ name }, value]) => [name, exprText(value)]);
   return [
     ...sourceLines(source),
+    ...computed.map(([name, value]) => `Compute ${name === value ? name : `${name} as ${value}`}`),
     ...filters.map(({ condition, isPrefilter }) => {
       if (hasAssertion(condition)) return `Check ${exprText(condition)}`;
       const word = isPrefilter ? "prefilter" : "filter";
@@ -61,7 +72,12 @@ function sourceLines(source: Pipeline["source"]): string[] {
     case "sort":
       return [`Merge the sorted runs of pipeline ${first}`];
     case "limit":
+    case "reread":
       return [`Read the rows of pipeline ${first}`];
+    case "union":
+      return [
+        `Read the rows of pipelines ${source.inputs.map((index) => index + 1).join(", ")} in turn`,
+      ];
     default:
       return joinLines(source, first, second);
   }
@@ -94,15 +110,19 @@ function elementLine(element: Element, width: number): string {
 }
 
 function joinLines(join: JoinOperator, left: number, right: number): string[] {
-  const { kind, type, keys, writtenAs, sortsRight } = join;
-  const on = keys.map((pair) => pair.map((key) => exprText(key)).join(" = ")).join(" AND ");
+  const { kind, type, keys, residual, window, writtenAs, sortsRight } = join;
+  const on = keys
+    .map(({ values, isNullSafe }) => exprText(apply(isNullSafe ? "SAME" : "=", values)))
+    .join(" AND ");
   const merge = sortsRight
     ? `pipeline ${left} streams; pipeline ${right} is sorted first, since its keys are in another code page`
     : `pipelines ${left} and ${right} both stream, on one thread`;
   const hash = `pipeline ${left} probes the table of pipeline ${right}; past the memory budget, both are sorted and merged`;
   return [
-    `${kind === "hash join" ? "Hash" : "Merge"} join, ${type}, on ${on}`,
+    `${kind === "hash join" ? "Hash" : "Merge"} join, ${type}, ${on ? `on ${on}` : "with no key, so each row meets every other"}`,
     ...indent([
+      ...residual.map((term) => `a match must also meet ${exprText(term)}`),
+      ...(window ? [`only matches ${windowText(window)} of each row count`] : []),
       ...(writtenAs ? [`written as ${writtenAs}, but WHERE drops the extra rows`] : []),
       kind === "hash join" ? hash : merge,
     ]),
@@ -116,7 +136,9 @@ function sinkLines(sink: Pipeline["sink"], index: number, { output, target }: St
       const side = sink.inputs.indexOf(index);
       const role =
         sink.kind === "merge join" ? "Merge" : side === 0 ? "Probe" : "Build a hash table";
-      return [`${role} by ${listed(sinkReads(sink, side), ", ", (key) => exprText(key))}`];
+      return [
+        `${role} by ${listed(sinkReads(sink, side), ", ", (key) => exprText(key)) || "no key"}`,
+      ];
     }
     case "aggregate": {
       const { keys, calls } = sink;
@@ -136,7 +158,15 @@ function sinkLines(sink: Pipeline["sink"], index: number, { output, target }: St
         ]),
       ];
     case "limit":
-      return [`Stop after ${counted(sink.count, "row")}`];
+      return [
+        sink.offset === 0
+          ? `Stop after ${counted(sink.count, "row")}`
+          : `Keep rows ${windowText(sink)}`,
+      ];
+    case "union":
+      return ["Add to the union"];
+    case "share":
+      return [`Keep as ${sink.name}, to be read more than once`];
     case "output": {
       const form = output.kind === "records" && output.dictionary ? "self-defining" : output.kind;
       return [

@@ -3,7 +3,8 @@
 
 import type { Column, Expr } from "../ir/expr.ts";
 import type { Statement } from "../ir/program.ts";
-import type { Aggregate, Filter, Join, Limit, Scan, Sort } from "../ir/relation.ts";
+import type { Aggregate, Filter, Join, Limit, Reread, Scan, Sort, Union } from "../ir/relation.ts";
+import type { JoinKeyPair } from "./joins.ts";
 
 export interface Plan {
   readonly statement: Statement;
@@ -21,15 +22,23 @@ export type RowForm = "columns" | "stored" | "record" | "framed";
 
 /** Rows that flow from a source, through filters, into a sink, without waiting anywhere. */
 export interface Pipeline {
-  readonly source: ScanOperator | Breaker;
-  readonly filters: readonly Filter[];
-  readonly sink: Breaker | OutputOperator;
-  /** The columns of its rows that are still needed after the sink. */
-  readonly payload: readonly Column[];
+  readonly source: ScanOperator | Breaker | RereadOperator;
+  /** The columns that it computes, each where it is first read. */
+  readonly projection: ReadonlyMap<Column, Expr>;
+  readonly filters: readonly Pick<Filter, "condition" | "isPrefilter">[];
+  readonly sink: Breaker | ShareOperator | OutputOperator;
+  readonly payload: Payload;
+}
+
+/** What is still needed of each row after a sink. */
+export interface Payload {
+  readonly form: RowForm;
+  readonly columns: readonly Column[];
 }
 
 /** An operator in which rows wait. It is the sink of its inputs, and the source of another pipeline. */
-export type Breaker = JoinOperator | AggregateOperator | SortOperator | LimitOperator;
+export type Breaker =
+  JoinOperator | AggregateOperator | SortOperator | LimitOperator | UnionOperator;
 
 interface Inputs {
   /** The indexes of the pipelines that end in it. */
@@ -41,6 +50,8 @@ export interface ScanOperator extends Scan {
   readonly id: number;
   /** The columns that the statement reads. */
   readonly used: readonly Column[];
+  /** Those among them that can be invalid, and are read of each row that gets that far. */
+  readonly settled: readonly Column[];
   /**
    * Whether a data set that is keyed by the FROMKEY field is read from a binary search's result.
    */
@@ -49,10 +60,14 @@ export interface ScanOperator extends Scan {
   readonly sequential?: "each file" | "all files";
 }
 
-export interface JoinOperator extends Inputs, Pick<Join, "type" | "writtenAs"> {
+export interface JoinOperator
+  extends Inputs, Pick<Join, "type" | "window" | "subquery" | "writtenAs"> {
   readonly kind: "hash join" | "merge join";
-  /** The left and right value of each key. */
-  readonly keys: readonly (readonly Expr[])[];
+  readonly keys: readonly JoinKeyPair[];
+  /** The other terms that a pair must meet to be a match. */
+  readonly residual: readonly Expr[];
+  /** The columns of each input. */
+  readonly sides: readonly ReadonlySet<Column>[];
   /** Whether a merge must sort its right input, since translation changes the order of its keys. */
   readonly sortsRight: boolean;
 }
@@ -60,6 +75,22 @@ export interface JoinOperator extends Inputs, Pick<Join, "type" | "writtenAs"> {
 export type AggregateOperator = Inputs & Omit<Aggregate, "input">;
 export type SortOperator = Inputs & Omit<Sort, "input">;
 export type LimitOperator = Inputs & Omit<Limit, "input">;
+
+export type UnionOperator = Inputs & Omit<Union, "inputs">;
+
+/** Keeps rows for several pipelines to read. */
+export interface ShareOperator extends Inputs {
+  readonly kind: "share";
+  readonly name: string;
+}
+
+export interface RereadOperator extends Inputs, Pick<Reread, "kind" | "columns"> {
+  readonly table: ShareOperator;
+}
+
+export function isJoin(operator: Pipeline["sink" | "source"]): operator is JoinOperator {
+  return operator.kind === "hash join" || operator.kind === "merge join";
+}
 
 export interface OutputOperator {
   readonly kind: "output";
@@ -71,12 +102,15 @@ export function sinkReads(sink: Pipeline["sink"], side: number): Expr[] {
   switch (sink.kind) {
     case "hash join":
     case "merge join":
-      return sink.keys.map((pair) => pair[side]);
+      return sink.keys.map(({ values }) => values[side]);
+    case "union":
+      return [...sink.columns.values()].map((values) => values[side]);
     case "aggregate":
       return [...sink.keys, ...sink.calls.flatMap((call) => call.argument ?? call.filter ?? [])];
     case "sort":
       return sink.keys.map(({ value }) => value);
     case "limit":
+    case "share":
     case "output":
       return [];
   }

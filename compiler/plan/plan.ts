@@ -1,19 +1,34 @@
+import { conjunction } from "../functions/conditions.ts";
 import { isCall } from "../functions/table.ts";
-import type { Column } from "../ir/expr.ts";
+import type { Column, Expr } from "../ir/expr.ts";
 import type { Output } from "../ir/output.ts";
 import type { Statement } from "../ir/program.ts";
-import type { Filter, Join, Relation, Scan } from "../ir/relation.ts";
-import { needsTranslation } from "../ir/types.ts";
-import { columnsIn, inputsOf, provides } from "../ir/walk.ts";
-import { joinKeys, promisesOrder } from "./joins.ts";
+import type {
+  Aggregate,
+  Filter,
+  Join,
+  Limit,
+  Relation,
+  Reread,
+  Scan,
+  Sort,
+  TableName,
+  Union,
+  With,
+} from "../ir/relation.ts";
+import { columnsIn, inputsOf, nodesIn, provides } from "../ir/walk.ts";
+import { type ColumnUsage, columnUsage } from "./column-usage.ts";
+import { joinOperator } from "./join-operator.ts";
 import {
-  sinkReads,
   type Breaker,
   type JoinOperator,
+  type Payload,
   type Pipeline,
   type Plan,
   type RowForm,
   type ScanOperator,
+  type ShareOperator,
+  sinkReads,
 } from "./physical.ts";
 import { applyRules } from "./rules/index.ts";
 
@@ -21,15 +36,14 @@ import { applyRules } from "./rules/index.ts";
 export function planStatement(statement: Statement, reads = rowFormOf(statement.output)): Plan {
   const steps = applyRules(statement.relation);
   const { relation } = steps[steps.length - 1];
-  const payload = reads === "columns" || reads === "stored" ? statement.columns : [];
-  const builder = new PipelineBuilder();
+  const payload =
+    reads === "columns" || reads === "stored" ? statement.columns.map(({ value }) => value) : [];
+  const builder = new PipelineBuilder(relation, payload);
+  let top = relation;
+  while (top.kind === "with") top = top.input;
   // A limit at the top needs no pipeline of its own: the output just stops.
-  const [input, limit] = relation.kind === "limit" ? [relation.input, relation.count] : [relation];
-  builder.add(
-    input,
-    { kind: "output", limit },
-    payload.map(({ value }) => value),
-  );
+  const [input, limit] = top.kind === "limit" && top.offset === 0 ? [top.input, top.count] : [top];
+  builder.add(input, { kind: "output", limit }, { form: reads, columns: payload });
   return { statement, pipelines: builder.pipelines, reads };
 }
 
@@ -45,52 +59,125 @@ function rowFormOf({ kind }: Output): RowForm {
 
 class PipelineBuilder {
   readonly pipelines: Pipeline[] = [];
+  private readonly nodes: readonly Relation[];
+  private readonly usage: ColumnUsage;
+  private readonly tables = new Map<TableName, ShareOperator>();
   private scanCount = 0;
 
-  /** Adds the pipeline that takes a relation's rows to a sink, after those below it. Gives its index. */
-  add(relation: Relation, sink: Pipeline["sink"], wanted: readonly Column[], side = 0): number {
-    const payload = [...new Set(wanted)].filter((column) => provides(relation, column));
-    const filters: Filter[] = [];
-    for (; relation.kind === "filter"; relation = relation.input) filters.unshift(relation);
-    const reads = [...payload, ...sinkReads(sink, side), ...filters.map((one) => one.condition)];
-    const needed = [...new Set(reads.flatMap(columnsIn))];
-    const source =
-      relation.kind === "scan"
-        ? this.scan(relation, needed, filters)
-        : this.breaker(relation, needed);
-    return this.pipelines.push({ source, filters, sink, payload }) - 1;
+  constructor(tree: Relation, output: readonly Column[]) {
+    this.nodes = nodesIn(tree);
+    this.usage = columnUsage(this.nodes, output);
   }
 
-  private scan(scan: Scan, needed: readonly Column[], filters: readonly Filter[]): ScanOperator {
+  /** Adds the pipeline that takes a relation's rows to a sink, after those below it. Gives its index. */
+  add(relation: Relation, sink: Pipeline["sink"], wanted: Payload, side = 0): number {
+    const payload = {
+      ...wanted,
+      columns: [...new Set(wanted.columns)].filter((column) => provides(relation, column)),
+    };
+    const filters: Pick<Filter, "condition" | "isPrefilter">[] = [];
+    const computed = new Map<Column, Expr>();
+    for (
+      ;
+      relation.kind === "filter" || relation.kind === "project" || relation.kind === "with";
+      relation = relation.input
+    ) {
+      if (relation.kind === "filter") filters.unshift(relation);
+      for (const [column, value] of relation.kind === "project" ? relation.columns : [])
+        computed.set(column, value);
+    }
+    const join = relation.kind === "join" ? joinOperator(relation) : undefined;
+    if (join?.after.length) filters.unshift({ condition: conjunction(join.after) });
+
+    const reads = new Set(
+      [
+        ...payload.columns,
+        ...sinkReads(sink, side),
+        ...filters.map((one) => one.condition),
+      ].flatMap(columnsIn),
+    );
+    for (const column of reads)
+      for (const part of columnsIn(computed.get(column) ?? column)) reads.add(part);
+    const projection = new Map([...computed].filter(([column]) => reads.has(column)).reverse());
+    const needed = {
+      form: wanted.form,
+      columns: [...reads].filter((column) => !computed.has(column)),
+    };
+    const source =
+      relation.kind === "scan"
+        ? this.scan(relation, needed.columns, filters)
+        : this.breaker(relation, needed, join?.operator);
+    return this.pipelines.push({ source, projection, filters, sink, payload }) - 1;
+  }
+
+  private scan(scan: Scan, needed: readonly Column[], filters: Pipeline["filters"]): ScanOperator {
     const { source, fromKey, toKey } = scan;
     const keys = [fromKey, toKey].flatMap((bound) => (bound ? columnsIn(bound.key) : []));
     const checksOrder = filters.some(({ condition }) => isCall(condition, "ASCENDING"));
+    const used = [...new Set([...keys, ...needed])];
     return {
       ...scan,
       id: this.scanCount++,
-      used: [...new Set([...keys, ...needed])],
+      used,
+      settled: used.filter((column) => column.fallible && this.usage.settled.has(column)),
       seeks: source.attributes.recfm === "FB" && !!fromKey?.isDeclaredKey.includes(true),
       sequential: checksOrder ? "all files" : toKey && "each file",
     };
   }
 
-  private breaker(node: Exclude<Relation, Scan | Filter>, needed: readonly Column[]): Breaker {
+  private breaker(
+    node: Join | Aggregate | Sort | Limit | Union | Reread,
+    needed: Payload,
+    join?: Omit<JoinOperator, "inputs">,
+  ): Pipeline["source"] {
+    // Only the rows that lead to the output, on the left of each join, are whole records.
+    const values = { form: needed.form === "stored" ? "stored" : "columns", columns: [] } as const;
+    const isNeeded = ([column]: readonly [Column, unknown]) => needed.columns.includes(column);
+    if (node.kind === "reread") {
+      const table = this.table(node.name, values.form);
+      return {
+        kind: "reread",
+        table,
+        inputs: table.inputs,
+        columns: new Map([...node.columns].filter(isNeeded)),
+      };
+    }
     const inputs: number[] = [];
-    const operator = { ...(node.kind === "join" ? joinOperator(node) : node), inputs };
-    const wanted = node.kind === "aggregate" ? [] : needed;
+    const own =
+      node.kind === "union"
+        ? { ...node, columns: new Map([...node.columns].filter(isNeeded)) }
+        : node;
+    const operator = { ...(join ?? own), inputs } as Breaker;
+    const columns = [...needed.columns, ...(join?.residual ?? []).flatMap(columnsIn)];
     for (const [side, input] of inputsOf(node).entries()) {
-      inputs.push(this.add(input, operator, wanted, side));
+      const isCarried = node.kind !== "aggregate" && node.kind !== "union";
+      inputs.push(
+        this.add(
+          input,
+          operator,
+          isCarried ? { ...(side === 0 ? needed : values), columns } : values,
+          side,
+        ),
+      );
+    }
+    return operator as Pipeline["source"];
+  }
+
+  /** A shared table is computed where it is first read, with the columns that any reader uses. */
+  private table(name: TableName, form: RowForm): ShareOperator {
+    let operator = this.tables.get(name);
+    if (!operator) {
+      const { table } = this.nodes.find(
+        (node) => node.kind === "with" && node.name === name,
+      ) as With;
+      const read = this.nodes.flatMap((node) =>
+        node.kind === "reread" && node.name === name ? [...node.columns] : [],
+      );
+      const columns = read.filter(([copy]) => this.usage.read.has(copy)).map(([, own]) => own);
+      const inputs: number[] = [];
+      this.tables.set(name, (operator = { kind: "share", name: name.text, inputs }));
+      inputs.push(this.add(table, operator, { form, columns }));
     }
     return operator;
   }
-}
-
-/** Two sources that are both in key order are merged. Otherwise the right one makes a hash table. */
-function joinOperator(join: Join): Omit<JoinOperator, "inputs"> {
-  const { type, writtenAs } = join;
-  const keys = joinKeys(join);
-  const merges = inputsOf(join).every(promisesOrder);
-  const sortsRight =
-    merges && keys.some(([left, right]) => needsTranslation(right.type, left.type));
-  return { kind: merges ? "merge join" : "hash join", type, writtenAs, keys, sortsRight };
 }

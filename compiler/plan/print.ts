@@ -1,13 +1,22 @@
 import { spell } from "../../runtime/core/dataset-name.ts";
+import { conjunction } from "../functions/conditions.ts";
 import { exprText, listed } from "../functions/print.ts";
 import type { Expr } from "../ir/expr.ts";
-import type { KeyBound, Relation, Sort } from "../ir/relation.ts";
+import type { KeyBound, Relation, Sort, Window } from "../ir/relation.ts";
 import type { Source } from "../ir/source.ts";
-import { inputsOf } from "../ir/walk.ts";
+import { exprsOf, inputsOf, partsOf } from "../ir/walk.ts";
 
 /** A tree, a node a line, with each node's inputs indented below it. Columns show their ids. */
 export function relationLines(relation: Relation): string[] {
-  return [nodeText(relation), ...indent(inputsOf(relation).flatMap(relationLines))];
+  const subqueries = partsOf(exprsOf(relation)).flatMap((part) =>
+    part.kind === "subquery"
+      ? [`Subquery ${part.written}`, ...indent(relationLines(part.relation))]
+      : [],
+  );
+  return [
+    nodeText(relation),
+    ...indent([...subqueries, ...inputsOf(relation).flatMap(relationLines)]),
+  ];
 }
 
 function nodeText(node: Relation): string {
@@ -22,7 +31,15 @@ function nodeText(node: Relation): string {
     case "filter":
       return `${node.isPrefilter ? "Prefilter" : "Filter"} ${show(node.condition)}`;
     case "join":
-      return `Join ${node.type}, on ${show(node.on)}`;
+      return `Join ${node.type}${node.on.length > 0 ? `, on ${show(conjunction(node.on))}` : ""}${node.window ? `, matches ${windowText(node.window)}` : ""}`;
+    case "project":
+      return `Project ${listed([...node.columns], ", ", ([column, value]) => `${show(column)} = ${show(value)}`)}`;
+    case "union":
+      return `Union [${listed([...node.columns.keys()], ", ", show)}]`;
+    case "with":
+      return `With ${node.name.text}`;
+    case "reread":
+      return `Reread ${node.name.text} [${listed([...node.columns.keys()], ", ", show)}]`;
     case "aggregate": {
       const calls = listed(node.calls, ", ", ({ result, filter }) =>
         filter ? `${show(result)} where ${show(filter)}` : show(result),
@@ -34,8 +51,12 @@ function nodeText(node: Relation): string {
       return `Sort ${node.distinct ? "distinct " : ""}by ${sortKeysText(node.keys, show)}${top}`;
     }
     case "limit":
-      return `Limit ${node.count}`;
+      return `Limit ${node.offset === 0 ? node.count : `to rows ${windowText(node)}`}`;
   }
+}
+
+export function windowText({ offset, count }: Window): string {
+  return count === Infinity ? `from ${offset + 1} on` : `${offset + 1} to ${offset + count}`;
 }
 
 export function sourceText({ names, alias }: Source): string {

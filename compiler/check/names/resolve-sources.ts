@@ -114,6 +114,7 @@ function storedSide(
     layout,
     attributes,
     dictionary,
+    estimateRecords: resolved.estimatedRecords,
     promisesOrder: syntax.promisesOrder,
   };
   const growing = { operands: new Map(), columns: new Map(), places: new Map() };

@@ -27,6 +27,8 @@ export class Grouping {
   private readonly keysByValue = new Map<string, Column>();
   private readonly aggregates: ReadonlySet<Column>;
   private readonly scope: Scope;
+  /** It is kept, so that a subquery that several clauses have stays one object. */
+  private restate?: (value: Expr) => Expr;
 
   constructor(scope: Scope) {
     this.scope = scope;
@@ -56,6 +58,7 @@ export class Grouping {
     const column = isOwnColumn ? value : this.scope.state.columns.computed(value);
     if (column !== value) this.computedKeys.set(column, value);
     this.keysByValue.set(keyOf(value), column);
+    this.restate = undefined;
   }
 
   /** The same value, computed from the keys and aggregates of a group. */

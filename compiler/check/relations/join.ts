@@ -1,6 +1,8 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import { conjunctsOf } from "../../functions/conditions.ts";
+import type { Column, Expr } from "../../ir/expr.ts";
 import type { Relation } from "../../ir/relation.ts";
+import { columnsIn, partsOf } from "../../ir/walk.ts";
 import type { FromSyntax, SelectSyntax } from "../../syntax/tree.ts";
 import { clauseOf } from "../expressions/expression.ts";
 import { joinTypeOf } from "../names/resolve-sources.ts";
@@ -25,6 +27,14 @@ export function checkFrom(syntax: SelectSyntax, scope: Scope): Relation {
       clauseOf({ scope, sides, refuseAggregate, pairing: [left.sides, right.sides] }).condition(
         from.on,
       );
+    const isOf =
+      ({ sides }: typeof left) =>
+      (column: Column) =>
+        sides.some((side) => hasColumn(side, column));
+    const readsBoth = (part: Expr) =>
+      part.kind === "subquery" && [left, right].every((input) => columnsIn(part).some(isOf(input)));
+    if (on && from.type === "full" && partsOf([on]).some(readsBoth))
+      scope.report(messages.subqueryInFullJoin(), from.span);
     const keepsOrder = scope.sides.length === 2 && from.type !== "comma";
     const type = joinTypeOf(from);
     return {
@@ -40,4 +50,12 @@ export function checkFrom(syntax: SelectSyntax, scope: Scope): Relation {
     };
   };
   return build(syntax.from).relation;
+}
+
+function hasColumn(side: Side, column: Column): boolean {
+  if (side.kind === "stored") return side.columns.has(column) || side.places.has(column);
+  return (
+    [...side.operands.values()].some(({ value }) => value === column) ||
+    side.records.some((one) => hasColumn(one, column))
+  );
 }

@@ -132,3 +132,8 @@ export const badDefault = error(
   "MQ4622",
   (name: string, type: string) => `the default of ${clip(name)} is no value of its type, ${type}`,
 );
+
+export const subqueryInFullJoin = error("MQ4623", () => ({
+  text: "in the ON of a FULL JOIN, a subquery can name the fields of only one of its sides",
+  hint: "write it as a LEFT JOIN, and add the other side's rows without a match by UNION ALL",
+}));

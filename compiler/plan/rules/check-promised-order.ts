@@ -2,7 +2,7 @@ import { filtered } from "../../functions/conditions.ts";
 import { apply } from "../../functions/table.ts";
 import type { Relation } from "../../ir/relation.ts";
 import { rewrite } from "../../ir/walk.ts";
-import { joinKeys, mapInputs, promisesOrder } from "../joins.ts";
+import { joinKeys, mapSides, promisesOrder } from "../joins.ts";
 
 /**
  * NOSORT promises that a source ascends by its join keys. This checks that on every record, before
@@ -15,8 +15,8 @@ import { joinKeys, mapInputs, promisesOrder } from "../joins.ts";
  */
 export function checkPromisedOrder(node: Relation): Relation {
   if (node.kind !== "join") return node;
-  return mapInputs(node, (input, side) => {
-    if (!promisesOrder(input)) return input;
+  return mapSides(node, (input, side) => {
+    if (!promisesOrder(input, node)) return input;
     const check = apply(
       "ASCENDING",
       joinKeys(node).map((pair) => pair[side]),

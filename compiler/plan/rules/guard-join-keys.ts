@@ -7,11 +7,12 @@ import {
   filtered,
   predicatesOf,
 } from "../../functions/conditions.ts";
+import { always } from "../../functions/definition.ts";
 import { apply, isCall } from "../../functions/table.ts";
 import type { Expr } from "../../ir/expr.ts";
 import type { Join, Relation } from "../../ir/relation.ts";
 import { belowFilters, canLackSide } from "../../ir/walk.ts";
-import { joinKeys, mapInputs, promisesOrder, sideOf } from "../joins.ts";
+import { joinKeys, mapSides, promisesOrder, sideOf } from "../joins.ts";
 
 /**
  * A record that WHERE drops needs no valid join key, wherever the term that drops it stands. This
@@ -24,17 +25,18 @@ import { joinKeys, mapInputs, promisesOrder, sideOf } from "../joins.ts";
  */
 export function guardJoinKeys(node: Relation): Relation {
   if (node.kind === "join") return guarded(node, []);
-  if (node.kind !== "filter" || node.input.kind !== "join") return node;
+  if (node.kind !== "filter" || node.input.kind !== "join" || node.isPrefilter) return node;
   return { ...node, input: guarded(node.input, conjunctsOf(node.condition)) };
 }
 
 function guarded(join: Join, above: readonly Expr[]): Join {
-  return mapInputs(join, (input, side) => {
+  return mapSides(join, (input, side) => {
     const keys = joinKeys(join)
       .map((pair) => pair[side])
       .filter(canFail);
     if (keys.length === 0 || belowFilters(input).kind !== "scan") return input;
-    if (promisesOrder(input)) return belowOrderCheck(input, keys, ownTerms(above, join, side));
+    if (promisesOrder(input, join))
+      return belowOrderCheck(input, keys, ownTerms(above, join, side));
     return withGuard(input, keys, ownTerms(above, join, side));
   });
 }
@@ -42,7 +44,8 @@ function guarded(join: Join, above: readonly Expr[]): Join {
 /** The terms that say whether a record of one side is wanted, whichever records it matches. */
 function ownTerms(terms: readonly Expr[], join: Join, side: number): Expr[] {
   const own = terms.filter((term) => sideOf(term, join) === side);
-  if (!canLackSide(side, join.type) || !own.every((term) => canHoldOfNulls(term))) return own;
+  if (!canLackSide(side, join.type) || !own.every((term) => canHoldOfNulls(term, always)))
+    return own;
   // Here IS NULL asks whether a row has a match, and only the keys can tell that.
   return own.filter((term) => !predicatesOf(term).every((call) => isCall(call, "IS NULL")));
 }

@@ -1,7 +1,8 @@
 import { canFail, canHoldOfNulls, conjunctsOf } from "../../functions/conditions.ts";
-import type { Relation } from "../../ir/relation.ts";
-import { keepsUnmatched } from "../../ir/walk.ts";
-import { sideOf } from "../joins.ts";
+import type { Expr } from "../../ir/expr.ts";
+import type { Join, Relation } from "../../ir/relation.ts";
+import { canLackSide, columnsOf, inputsOf, keepsUnmatched } from "../../ir/walk.ts";
+import { isClassicJoin, mapSides, picksMatches, sideOf } from "../joins.ts";
 
 /**
  * An outer join need not make rows with NULLs for one side, if the filter above is sure to drop them.
@@ -10,15 +11,27 @@ import { sideOf } from "../joins.ts";
  *       Join left         →      Join inner
  */
 export function narrowOuterJoin(node: Relation): Relation {
-  if (node.kind !== "filter" || node.input.kind !== "join") return node;
-  const join = node.input;
+  return node.kind === "filter"
+    ? { ...node, input: narrowed(node.input, conjunctsOf(node.condition)) }
+    : node;
+}
+
+function narrowed(join: Relation, terms: readonly Expr[]): Relation {
+  if (join.kind !== "join" || picksMatches(join)) return join;
   const keeps = keepsUnmatched(join.type);
-  for (const term of conjunctsOf(node.condition)) {
-    const side = sideOf(term, join);
-    if (side !== undefined && !canHoldOfNulls(term)) keeps[1 - side] = false;
+  const isClassic = isClassicJoin(join);
+  for (const term of terms) {
+    for (const [side, input] of inputsOf(join).entries()) {
+      const isOwn = !isClassic || sideOf(term, join) === side;
+      if (isOwn && !canHoldOfNulls(term, (column) => columnsOf(input).has(column)))
+        keeps[1 - side] = false;
+    }
     // A later term must not drop a row on which this one would fail.
-    if (canFail(term)) break;
+    if (isClassic && canFail(term)) break;
   }
   const type = keeps[0] ? (keeps[1] ? "full" : "left") : keeps[1] ? "right" : "inner";
-  return type === join.type ? node : { ...node, input: { ...join, type, writtenAs: join.type } };
+  const own: Join = type === join.type ? join : { ...join, type, writtenAs: join.type };
+  // An inner join drops rows by its own terms too.
+  const below = type === "inner" ? [...terms, ...join.on] : terms;
+  return mapSides(own, (input, side) => (canLackSide(side, type) ? input : narrowed(input, below)));
 }

@@ -7,6 +7,6 @@ import type { Relation } from "../../ir/relation.ts";
  *       Sort by K      →      Sort by K, top 10
  */
 export function pushLimitIntoSort(node: Relation): Relation {
-  if (node.kind !== "limit" || node.input.kind !== "sort") return node;
-  return { ...node, input: { ...node.input, limit: node.count } };
+  if (node.kind !== "limit" || node.input.kind !== "sort" || node.count === Infinity) return node;
+  return { ...node, input: { ...node.input, limit: node.offset + node.count } };
 }

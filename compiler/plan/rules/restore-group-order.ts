@@ -12,9 +12,9 @@ export function restoreGroupOrder(node: Relation): Relation {
   if (node.kind === "aggregate" && node.keys.length > 0) {
     return { kind: "sort", input: node, keys: [], distinct: false };
   }
-  if (node.kind !== "filter" && node.kind !== "sort") return node;
+  if (node.kind !== "filter" && node.kind !== "project" && node.kind !== "sort") return node;
   const { input } = node;
   if (input.kind !== "sort" || input.keys.length > 0) return node;
   const moved = { ...node, input: input.input };
-  return node.kind === "filter" ? { ...input, input: moved } : moved;
+  return node.kind === "sort" ? moved : { ...input, input: moved };
 }
