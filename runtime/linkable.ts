@@ -101,10 +101,11 @@ export { onTerminal } from "./job/terminal.ts";
 
 export { runSparkStep } from "./spark/main.ts";
 export type { SparkJob } from "./spark/plan.ts";
-export { ExpressionSite, trialSite } from "./scheduler/expression-site.ts";
+export { ExpressionSite, recordOrigin, trialSite } from "./scheduler/expression-site.ts";
 export { characterCount, position } from "./values/computed/characters.ts";
 export {
   decimalOfText,
+  hasOnlyDigits,
   textOfDecimal,
   textOfValue,
   valueOfText,
@@ -128,7 +129,6 @@ export {
   fieldText,
   retyped,
   Text,
-  textOfBytes,
   TextSlot,
   toUtf8,
 } from "./values/computed/text.ts";
@@ -136,6 +136,7 @@ export {
   addDays,
   addMonths,
   clockTimestamp,
+  dateOfNumber,
   dateOfTimestamp,
   dayNumber,
   dayOfMonth,
@@ -170,6 +171,11 @@ export {
   withinDigits,
   withinRange,
 } from "./values/numbers/arithmetic.ts";
-export { checkOneRow, LENIENT } from "./values/site.ts";
+export { LENIENT } from "./values/site.ts";
 export { dateFromText, doubleFromText, timeFromText, timestampFromText } from "./values/parse.ts";
 export { timeOfTimestamp, timestampText, timeText } from "./values/times.ts";
+
+export { readOrigin, tryPairTest } from "./operators/join/pairs.ts";
+export { PickingJoin } from "./operators/join/picking-join.ts";
+export { Reread, SharedTable } from "./operators/shared-table.ts";
+export { Union } from "./operators/union.ts";

@@ -74,6 +74,8 @@ export interface Emitter {
   asDate(expr: Expr): Code;
   /** A `Text`. A column comes without its trailing blanks, unless it is hex. */
   text(expr: Expr): Code;
+  /** A `Text` that has a column's bytes just as they are stored. */
+  bytes(expr: Expr): Code;
   isTrue(condition: Expr): Code;
   /** The `Text` that this call has for its result. */
   out(): Code;

@@ -8,6 +8,7 @@ import { FUNCTIONS } from "./table.ts";
 import { scaleOf } from "./typing.ts";
 
 const MOST_LISTED = 8;
+const MOST_CHARACTERS = 400;
 /** Parts that are shared can make an expression far longer than its query. */
 const MOST_PARTS = 300;
 
@@ -52,6 +53,12 @@ export function exprText(expr: Expr, nameOf = (column: Column) => column.name): 
     }
   };
   return print(expr);
+}
+
+/** An expression for a comment or a message, cut short if it is long. */
+export function shortText(expr: Expr): string {
+  const text = exprText(expr);
+  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}...` : text;
 }
 
 function literalText({ type, value }: Literal): string {

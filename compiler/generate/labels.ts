@@ -1,9 +1,12 @@
 import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { Recfm } from "../../runtime/core/reader.ts";
+import { FUNCTIONS, isCall } from "../functions/table.ts";
+import type { Expr } from "../ir/expr.ts";
 import type { Program } from "../ir/program.ts";
-import type { Scan } from "../ir/relation.ts";
+import type { Relation, Scan } from "../ir/relation.ts";
 import { hasVariableRecords, type Source } from "../ir/source.ts";
-import { belowFilters, scansIn } from "../ir/walk.ts";
+import { belowFilters, exprsOf, nodesIn, partsOf, scansIn } from "../ir/walk.ts";
+import { isClassicJoin } from "../plan/joins.ts";
 
 /**
  * A statement in the runtime has one of these labels if only some jobs need it. The linker leaves it
@@ -17,6 +20,7 @@ const NEEDED = {
   IF_TEXT: (program) => framingsOf(program).includes("TEXT"),
   IF_VARIABLE: (program) => sourcesOf(program).some(hasVariableRecords),
   IF_CSV: ({ statements }) => statements.some(({ output }) => output.kind === "csv"),
+  IF_COMPUTED: ({ statements }) => statements.some(({ relation }) => goesBeyondFields(relation)),
   IF_PARAMETERS: ({ parameters }) => parameters.length > 0,
   IF_PATTERNS: (program) => sourcesOf(program).some(({ attributes }) => attributes.hasPattern),
   IF_MEMBER: (program) => namesOf(program).some(({ member }) => member !== undefined),
@@ -33,7 +37,29 @@ export function omittedLabels(program: Program, isTiny: boolean): RuntimeLabel[]
 /** Whether the job needs operator support: for more than a filtered scan, or for Parquet. */
 function hasOperators({ statements }: Program): boolean {
   return statements.some(
-    ({ relation, output }) => belowFilters(relation).kind !== "scan" || output.kind === "parquet",
+    ({ relation, output }) =>
+      belowFilters(relation).kind !== "scan" ||
+      scansIn(relation).length > 1 ||
+      output.kind === "parquet",
+  );
+}
+
+/** Whether an invalid value can be anything but a field of one source or of one join's two. */
+function goesBeyondFields(relation: Relation): boolean {
+  const nodes = nodesIn(relation);
+  const isComputed = (part: Expr) =>
+    part.kind === "call" && !isCall(part, "AS_DATE") && !!FUNCTIONS[part.function].canFail?.(part);
+  const isClassic = (node: Relation) =>
+    node.kind === "join" ? isClassicJoin(node) : !["project", "union", "with"].includes(node.kind);
+  const isNested = (node: Relation) =>
+    node.kind !== "scan" &&
+    node.kind !== "filter" &&
+    exprsOf(node).length === 0 &&
+    node !== relation;
+  return (
+    !nodes.every(isClassic) ||
+    nodes.some(isNested) ||
+    partsOf(nodes.flatMap(exprsOf)).some((part) => part.kind === "subquery" || isComputed(part))
   );
 }
 

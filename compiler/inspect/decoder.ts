@@ -1,18 +1,18 @@
 import vm from "node:vm";
 import type { Batch } from "../../runtime/core/batch.ts";
-import * as runtime from "../../runtime/linkable.ts";
 import type { Exact } from "../../runtime/values/numbers/exact.ts";
 import { declareForRow } from "../generate/expressions/loop.ts";
-import { Row } from "../generate/expressions/row.ts";
+import { newRow } from "../generate/expressions/new-row.ts";
 import { ElementReader } from "../generate/records/element-reader.ts";
 import type { RecordAccess } from "../generate/records/record-access.ts";
 import { RecordFields } from "../generate/records/record-fields.ts";
 import type { Source } from "../ir/source.ts";
 import { fieldType } from "../ir/storage.ts";
 import { BYTES, LENGTH, LENGTHS, VIEW } from "../js/bindings.ts";
-import { call, data, js, type Code } from "../js/code.ts";
-import { Module, type Declaration } from "../js/module.ts";
+import { call, type Code, data, js } from "../js/code.ts";
+import { type Declaration, Module } from "../js/module.ts";
 import type { Element } from "../layouts/layout.ts";
+import * as runtime from "../../runtime/linkable.ts";
 
 /** For each element: its offset, and its number or else whether its text is present. */
 type Decoder = (records: Batch) => (readonly [offset: number, value: Exact | boolean])[];
@@ -27,7 +27,7 @@ export function compileDecoder(source: Source, elements: readonly Element[]): De
     length: () => LENGTH,
     locate: ({ offset, length }) => ({ bytes: BYTES, view: VIEW, base: js`0`, offset, length }),
   };
-  const row = new Row(module, () => ({
+  const row = newRow(module, () => ({
     batch: { name: records, type: "Batch" },
     columns: new RecordFields(access, new Map()),
     bindings: () => ({ outer: [[BYTES], [VIEW], [LENGTHS]], inner: [[LENGTH, js`${LENGTHS}[0]`]] }),

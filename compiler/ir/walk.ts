@@ -72,9 +72,13 @@ export function exprsOf(relation: Relation): readonly Expr[] {
   }
 }
 
-/** Lists a relation's scans from left to right. */
+/** Lists a relation's scans from left to right, and then those of its subqueries. */
 export function scansIn(relation: Relation): Scan[] {
-  return relation.kind === "scan" ? [relation] : inputsOf(relation).flatMap(scansIn);
+  const nodes = nodesIn(relation);
+  const inner = partsOf(nodes.flatMap(exprsOf)).flatMap((part) =>
+    part.kind === "subquery" ? scansIn(part.relation) : [],
+  );
+  return [...nodes.filter((node) => node.kind === "scan"), ...inner];
 }
 
 /** The first node at or below this one that does more than work on each row by itself. */

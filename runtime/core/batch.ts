@@ -20,6 +20,12 @@ export interface FieldInfo {
   readonly blank?: number;
   /** Whether DEPENDING ON can move it from `offset`. */
   readonly slides?: boolean;
+  /** For a record that an earlier join has passed on: where an entry has its origin and its copy. */
+  readonly carried?: {
+    readonly scan: number;
+    readonly originAt: number;
+    readonly recordAt: number;
+  };
 }
 
 /** The records as their file holds them, with headers or line ends. SLACK bytes follow them. */

@@ -5,7 +5,7 @@ import type { Consumer, Executor, Pipeline, Sink, Source } from "../core/pipelin
 import type { Lease } from "../core/reader.ts";
 import { RowBuffer } from "../core/row-buffer.ts";
 import type { ThreadContext } from "../core/thread.ts";
-import { entryBatches, newStarts } from "../memory/entry.ts";
+import { entryBatches, newStarts, sizeOf, viewFrom } from "../memory/entry.ts";
 import { definePipeline } from "../scheduler/run-task.ts";
 
 /** The first rows of a source, as entries. A limit at the end of a plan is part of its output. */
@@ -14,12 +14,27 @@ export class Limit<Rows extends Batch = Batch> implements Source<Uint8Array> {
   readonly sequential = true;
   readonly input: Pipeline<RowBuffer>;
 
-  constructor(source: Source<unknown, Rows>, write: Consumer<Rows, RowBuffer>, count: number) {
+  /** How many of those rows are passed over. */
+  readonly offset: number;
+
+  constructor(
+    source: Source<unknown, Rows>,
+    write: Consumer<Rows, RowBuffer>,
+    count: number,
+    offset = 0,
+  ) {
+    this.offset = offset;
     this.input = definePipeline(write.name, source, write, () => new LimitSink(count), true);
   }
 
   async *tasks(executor: Executor): AsyncGenerator<Lease<Uint8Array>> {
-    for await (const task of executor.stream(this.input)) yield { task };
+    let { offset } = this;
+    for await (const chunk of executor.stream(this.input)) {
+      let at = 0;
+      for (const view = viewFrom(chunk); offset > 0 && at < chunk.length; offset--)
+        at += sizeOf(view, at);
+      yield { task: chunk.subarray(at) };
+    }
   }
 
   batches(chunk: Uint8Array, thread: ThreadContext): Iterable<Batch> {

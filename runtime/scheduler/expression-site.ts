@@ -48,6 +48,14 @@ export class ExpressionSite<Rows extends Batch = Batch> implements Site {
   }
 }
 
+/** The record that is the current row of a scan's batch. */
+export function recordOrigin(
+  scan: number,
+  { file, firstRecord, row, recordsBefore }: Batch,
+): Origin {
+  return { scan, file, record: firstRecord + row + (recordsBefore?.() ?? 0) };
+}
+
 /** The site of an expression in a test that `tryTest` runs. */
 export function trialSite(rows: Batch): Site {
   return { fail: () => rows.invalid({ name: "", offset: 0, length: 0, type: "" }, 0) };

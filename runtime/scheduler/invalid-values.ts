@@ -21,7 +21,7 @@ export class InvalidValueError extends Error {
 export const SKIP_RECORD = /* @__PURE__ */ new Error("skip");
 
 /** Tells which record a position is in, and where in the batch that record starts. */
-type Locate = (at: number) => Origin & { start: number; row: number };
+type Locate = (at: number, field: FieldInfo) => Origin & { start: number; row: number };
 
 /** Describes a field's invalid bytes. `start` is where their record starts in the batch. */
 export function invalidValue(
@@ -44,7 +44,7 @@ export function invalidHandler(
   const countedIn: number[] = [];
   return (field, at) => {
     const { onInvalid } = thread.settings;
-    const place = locate(at);
+    const place = locate(at, field);
     const value = invalidValue(rows, field, at, place);
     if (onInvalid === "fail") throw new InvalidValueError(value);
     if (countedIn[value.offset] !== place.row) thread.metrics.invalidValues++;
@@ -78,8 +78,9 @@ export function describeRecord(
 
 export function describeInvalid(value: InvalidValue, inputs: readonly ScanInput[]): string {
   const { field, offset, bytes } = value;
-  IF_COMPUTED: if (value.scan < 0) return String(field.problem);
+
   const problem = `${field.name} at offset ${offset} is ${hexLiteral(bytes)}, which is no ${field.type}`;
+  IF_COMPUTED: if (value.scan < 0) return field.problem ?? problem;
   return `${describeRecord(value, inputs)}: ${field.problem ?? problem}`;
 }
 
@@ -91,7 +92,7 @@ export function withPlace(error: unknown, inputs: readonly ScanInput[]): unknown
     field.hint ?? [],
     "to go on past such values, run the job with --on-invalid null or --on-invalid skip",
   ].flat();
-  NOT_TINY: if (!field.problem) {
+  NOT_TINY: if (!field.problem && scan >= 0) {
     const { reader, files } = inputs[scan];
     hints.splice(
       -1,

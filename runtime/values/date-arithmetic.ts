@@ -16,6 +16,13 @@ export function inCalendar(date: number): number {
   return isCalendarDate(date) ? date : NaN;
 }
 
+/** A plain number that is compared with a date. Below 1900000 it cannot be yyyyddd. */
+export function dateOfNumber(value: number, site: Site): number {
+  return value > 0 && value < 1_900_000
+    ? site.fail(`is ${value}, which is no date yyyyddd`)
+    : value;
+}
+
 export function dayNumber(date: number): number {
   return isCalendarDate(date) ? dayOf(date) : NaN;
 }

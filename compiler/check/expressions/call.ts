@@ -1,4 +1,5 @@
 import * as messages from "../../diagnostics/messages/check.ts";
+import { FILE_NAME_LENGTH } from "../../../runtime/input/files/file-names.ts";
 import type { Signature } from "../../functions/definition.ts";
 import { SECONDS_IN } from "../../functions/entries/dates.ts";
 import { textOfLiteral } from "../../functions/literals.ts";
@@ -21,8 +22,7 @@ import { unify } from "./unify.ts";
 const PLACE_TYPES: Record<PlaceFunction, Type> = {
   RECORD_NUMBER: aggregateType("COUNT"),
   RECORD_LENGTH: computedDecimal(8, 0, true),
-  // No common file system has longer names.
-  FILE_NAME: { ...textIn(UNICODE, 255), length: 255 },
+  FILE_NAME: { ...textIn(UNICODE, FILE_NAME_WIDTH), length: FILE_NAME_LENGTH },
 };
 
 /** Checks a call against its entry in the function table. */

@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.ts";
 import type { Output, OutputColumn, TextStyle } from "../../ir/output.ts";
 import type { Created } from "../../sources/resolve.ts";
 import type { StatementSyntax } from "../../syntax/tree.ts";
-import { columnOf, type NamedOperand } from "../names/operand.ts";
+import { columnOf, fieldOf, type NamedOperand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
 import type { FormName } from "./choose-form.ts";
 import type { FormatOptions } from "./read-options.ts";
@@ -25,7 +25,11 @@ export interface BuiltOutput {
 }
 
 export function outputColumns(selected: readonly NamedOperand[]): OutputColumn[] {
-  return selected.map(({ name, operand }) => ({ name, value: columnOf(operand) }));
+  return selected.map(({ name, operand }) => ({
+    name,
+    value: columnOf(operand),
+    isComputed: !fieldOf(operand),
+  }));
 }
 
 /** Where a message about all the columns points. */

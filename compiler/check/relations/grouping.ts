@@ -63,9 +63,10 @@ export class Grouping {
 
   /** The same value, computed from the keys and aggregates of a group. */
   overGroups(value: Expr): Expr {
-    return substitution((part) =>
+    this.restate ??= substitution((part) =>
       this.variesByRow(part) ? this.keysByValue.get(keyOf(part)) : part,
-    )(value);
+    );
+    return this.restate(value);
   }
 
   /** The columns of a value that its group does not have. */

@@ -136,7 +136,7 @@ export const DATE_FUNCTIONS: Record<DateFunction, Definition> = {
         : undefined,
     code({ args: [value, pattern, firstYear] }, emit) {
       if (textOfLiteral(pattern) === "DSCB")
-        return call("dscbDateOf", emit.text(value), emit.site());
+        return call("dscbDateOf", emit.bytes(value), emit.site());
       const reader = patternOf(pattern, value.type, emit);
       const rest = js`${exactOf(firstYear) ?? 0}, ${emit.site()}`;
       return value.type.kind === "text"

@@ -85,7 +85,7 @@ export const TEXT_FUNCTIONS: Record<TextFunction, Definition> = {
   HEX: {
     signatures: [{ form: "HEX(field)", parameters: ["bytes"] }],
     type: ([{ type }]) => textLike(type, type.kind === "text" ? 2 * type.length : 0),
-    code: passingTo("hexDigits"),
+    code: ({ args: [field] }, emit) => call("hexDigits", emit.out(), emit.bytes(field)),
   },
 };
 

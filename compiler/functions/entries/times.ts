@@ -51,7 +51,7 @@ export const TIME_FUNCTIONS: Record<TimeFunction, Definition> = {
     code: ({ args: [first, time], type }, emit) =>
       time
         ? call("timestampOf", emit.scalar(first), emit.scalar(time), scaleOf(type))
-        : call("clockTimestamp", emit.text(first)),
+        : call("clockTimestamp", emit.bytes(first)),
   },
 
   // The arguments have one kind and one scale.

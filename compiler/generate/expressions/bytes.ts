@@ -1,4 +1,5 @@
-import { all, call, equal, hex, js, type Code } from "../../js/code.ts";
+import type { TextType } from "../../ir/types.ts";
+import { all, call, type Code, equal, hex, js } from "../../js/code.ts";
 import { indexOf, type Place } from "./value.ts";
 
 /** Up to this many bytes are handled a word a line, and more by a loop. */
@@ -77,4 +78,12 @@ export function hexOf(bytes: Uint8Array): string {
 /** The bytes without their trailing blanks. */
 export function trimmed(bytes: Uint8Array, blank: number): Uint8Array {
   return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== blank) + 1);
+}
+
+/** The bytes with as many blanks as fill text of a type. */
+export function padded(bytes: Uint8Array, { length, page }: TextType): Uint8Array {
+  if (bytes.length >= length) return bytes;
+  const whole = new Uint8Array(length).fill(page.blank);
+  whole.set(bytes);
+  return whole;
 }

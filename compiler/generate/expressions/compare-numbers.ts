@@ -1,10 +1,11 @@
 import { roundFloat } from "../../../runtime/values/numbers/float.ts";
+import { MOST_COMPARED } from "../../functions/entries/conditions.ts";
 import { unscaledOf } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
-import { MOST_COMPARED } from "../../functions/table.ts";
+import { scaleOf } from "../../functions/typing.ts";
 import type { Call, Comparison, Expr, Literal } from "../../ir/expr.ts";
-import type { ScalarType, Type } from "../../ir/types.ts";
-import { all, any, call, equal, inlineComment, joined, js, not, type Code } from "../../js/code.ts";
+import type { ScalarType } from "../../ir/types.ts";
+import { all, any, call, type Code, equal, inlineComment, joined, js, not } from "../../js/code.ts";
 import type { ScalarReading } from "./reading.ts";
 import type { Row } from "./row.ts";
 import { commonType, compare, convert, integerLiteral, isLossy } from "./scalars.ts";
@@ -79,8 +80,4 @@ function atScale(literal: Literal, type: ScalarType): { floor: bigint; isExact: 
   const unit = 10n ** BigInt(-places);
   const rest = ((unscaled % unit) + unit) % unit;
   return { floor: (unscaled - rest) / unit, isExact: rest === 0n };
-}
-
-function scaleOf(type: Type): number {
-  return type.kind === "decimal" ? type.scale : 0;
 }

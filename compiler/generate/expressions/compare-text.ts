@@ -1,13 +1,14 @@
+import { MOST_COMPARED } from "../../functions/entries/conditions.ts";
 import { bytesOf } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
-import { MOST_COMPARED } from "../../functions/table.ts";
 import type { Call, Comparison, Expr } from "../../ir/expr.ts";
-import { all, any, call, construct, equal, hex, js, not, type Code } from "../../js/code.ts";
+import { all, any, call, type Code, construct, equal, hex, js, not } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import {
   hexOf,
   orderOfBytes,
+  padded,
   readUnsigned,
   sameBytes,
   slice,
@@ -15,6 +16,7 @@ import {
   wordLiteral,
   wordsOf,
 } from "./bytes.ts";
+import { compareComputed, isInPlace } from "./computed-text.ts";
 import type { TextReading } from "./reading.ts";
 import type { Row } from "./row.ts";
 import { compare } from "./scalars.ts";
@@ -33,13 +35,21 @@ export function whenPresent(
   return all([text.isPresent, text.prepare, wanted ? test(text) : not(test(text))]);
 }
 
-export function compareText(left: Expr, comparison: Comparison, right: Expr, row: Row): Code {
+/** If `isPrefix` is set, a literal is compared with as much of the text as it covers. */
+export function compareText(
+  left: Expr,
+  comparison: Comparison,
+  right: Expr,
+  row: Row,
+  isPrefix = false,
+): Code {
   const { module } = row;
+  if (!isInPlace(left, row) || (right.kind !== "literal" && !isInPlace(right, row)))
+    return compareComputed(left, comparison, right, row);
   const text = row.text(left);
   if (right.kind === "literal") {
-    return whenPresent(text, true, () =>
-      compareWithBytes(text, comparison, bytesOf(right), module),
-    );
+    const bytes = isPrefix ? bytesOf(right) : padded(bytesOf(right), text.type);
+    return whenPresent(text, true, () => compareWithBytes(text, comparison, bytes, module));
   }
   const other = row.text(right);
   const test = (): Code => compareFields(text, comparison, other, module);
@@ -125,7 +135,9 @@ export function textIn({ args: [subject, ...values] }: Call, row: Row, wanted: b
   const literals = values.map(bytesOf);
   return whenPresent(row.text(subject), wanted, (text) => {
     if (literals.length <= MOST_COMPARED) {
-      return any(literals.map((bytes) => compareWithBytes(text, "=", bytes, module)));
+      return any(
+        literals.map((bytes) => compareWithBytes(text, "=", padded(bytes, text.type), module)),
+      );
     }
     const { place, type } = text;
     const list = literals.map((bytes) => hexOf(trimmed(bytes, type.page.blank))).join();

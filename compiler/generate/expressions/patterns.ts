@@ -2,9 +2,9 @@ import { likeParts, textOfLiteral } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
 import type { Call } from "../../ir/expr.ts";
 import type { TextType } from "../../ir/types.ts";
-import { all, call, construct, hex, js, type Code } from "../../js/code.ts";
+import { all, call, type Code, construct, hex, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
-import { slice, trimmed } from "./bytes.ts";
+import { padded, slice, trimmed } from "./bytes.ts";
 import { equalsBytes } from "./compare-text.ts";
 import type { TextReading } from "./reading.ts";
 import { charactersOf, literalPlace } from "./tables.ts";
@@ -15,14 +15,9 @@ export function like(predicate: Call, text: TextReading, module: Module): Code {
   const [subject, pattern] = predicate.args;
   const parts = likeParts(pattern);
   const { place, type } = text;
-  const { blank } = type.page;
   if (parts.reduce((sum, part) => sum + part.length, 0) > type.length) return js`false`;
   const [first, ...others] = parts;
-  if (others.length === 0) {
-    const padded = new Uint8Array(type.length).fill(blank);
-    padded.set(first);
-    return equalsBytes(place, padded, type.page, module);
-  }
+  if (others.length === 0) return equalsBytes(place, padded(first, type), type.page, module);
   const start = first.length > 0 ? startsWith(text, first, module) : undefined;
   if (others.every((part) => part.length === 0)) return start ?? js`true`;
   const search = module.helper(`${exprText(subject)} matches`, {

@@ -1,5 +1,4 @@
-import { NARROW_DIGITS } from "../../../runtime/values/numbers/exact.ts";
-import { asDecimal, type TextType, type Type } from "../../ir/types.ts";
+import type { TextType } from "../../ir/types.ts";
 import type { Code } from "../../js/code.ts";
 import type { Place, ScalarValue } from "./value.ts";
 
@@ -14,6 +13,8 @@ export interface TextReading {
   /** An expression that is always true, and puts the text in its place. */
   readonly prepare?: Code;
   readonly place: Place;
+  /** For computed text: how many of the place's bytes it has. */
+  readonly used?: Code;
 }
 
 export interface ScalarReading extends Pick<ScalarValue, "kind" | "type" | "stored"> {
@@ -27,9 +28,6 @@ export interface ReadOptions {
   readonly isLenient?: boolean;
   /** Reads a plain number as a date, and fails if it is not a valid one. */
   readonly asDate?: boolean;
-}
-
-/** Whether values of the type are `Exact`, and not always `number`. */
-export function isWide(type: Type): boolean {
-  return type.kind !== "text" && type.kind !== "float" && asDecimal(type).digits > NARROW_DIGITS;
+  /** Leaves trailing X'00' as it is, whatever the type says. */
+  readonly isRaw?: boolean;
 }

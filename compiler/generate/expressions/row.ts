@@ -1,14 +1,17 @@
+import { settledColumns } from "../../functions/conditions.ts";
 import { bytesOf, unscaledOf } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
-import type { Column, Expr, Literal, ValueFunction } from "../../ir/expr.ts";
+import type { Column, Expr, Literal, ParameterValue } from "../../ir/expr.ts";
 import type { Binding } from "../../js/bindings.ts";
-import { call, hex, joined, js, not, type Code } from "../../js/code.ts";
+import { call, type Code, hex, joined, js, not } from "../../js/code.ts";
 import type { Module, Parameter } from "../../js/module.ts";
 import { Scope } from "../../js/scope.ts";
+import type { ScanOperator } from "../../plan/physical.ts";
+import { parameterText, parameterValue } from "../parameters.ts";
+import type { RecordAccess } from "../records/record-access.ts";
 import type { Reading, ReadOptions, ScalarReading, TextReading } from "./reading.ts";
 import { integerLiteral } from "./scalars.ts";
 import { literalPlace } from "./tables.ts";
-import { VALUE_FUNCTIONS } from "./value-functions.ts";
 import { indexOf, type Place, type Value, type WholeRecord } from "./value.ts";
 
 /** Where the rows of a loop keep their columns: in records, or in entries. */
@@ -39,11 +42,29 @@ export interface Loop {
   wholeRecord?(form: "record" | "framed"): WholeRecord;
   /** Where a row has its place in the input's order, if rows do not come in that order. */
   readonly sequence?: Place;
-  /** For a loop over records: the number of their scan. */
-  readonly scanId?: number;
+  /** For a loop over records: their scan. */
+  readonly scan?: ScanOperator;
+  /** What a column is computed from, if the rows do not hold it. */
+  definitionOf?(column: Column): Expr | undefined;
+  /** The scan whose field a column is, if the rows still have its bytes. */
+  scanOf?(column: Column): ScanOperator | undefined;
+  /** Where the rows have the record of a scan that `scanOf` has given. */
+  recordOf?(scan: ScanOperator): RecordAccess;
 }
 
 export type LoopMaker = () => Loop;
+
+/** How a column's text enters an expression. A function takes it without its trailing blanks. */
+export type TextForm = "trimmed" | "as compared" | "stored";
+
+/** Generates all that a row does not hold. It is passed in, since it needs rows itself. */
+export interface Computer {
+  read(expr: Expr, row: Row, options: ReadOptions): Reading;
+  text(expr: Expr, row: Row, form: TextForm): Code;
+}
+
+/** What an expression does with an invalid result. In a trial, `tryTest` hears of it. */
+export type Failure = "report" | "trial" | "ignore";
 
 /** The body of a loop, while it is being generated. It evaluates expressions on the current row. */
 export class Row {
@@ -53,6 +74,8 @@ export class Row {
   readonly makeLoop: LoopMaker;
   /** The statements that come before the loop. */
   readonly setup: Code[] = [];
+  failure: Failure = "report";
+  private readonly computer: Computer;
   private readonly variables: Code[] = [];
   private readonly statements: Code[] = [];
   private values = new Map<Expr, Value>();
@@ -60,10 +83,11 @@ export class Row {
   private readonly buffers = new Map<Expr, Record<string, Code>>();
   private readonly known = new Map<unknown, Code>();
 
-  constructor(module: Module, makeLoop: LoopMaker, outer = module.scope, loop = makeLoop()) {
+  constructor(module: Module, makeLoop: LoopMaker, computer: Computer, outer: Scope) {
+    this.computer = computer;
     this.module = module;
     this.scope = new Scope(outer);
-    this.loop = loop;
+    this.loop = makeLoop();
     this.makeLoop = makeLoop;
   }
 
@@ -72,8 +96,25 @@ export class Row {
   }
 
   /** An empty body for the same rows, to become a function of its own. */
-  fork(): Row {
-    return new Row(this.module, this.makeLoop);
+  fork(failure = this.failure): Row {
+    return Object.assign(new Row(this.module, this.makeLoop, this.computer, this.module.scope), {
+      failure,
+    });
+  }
+
+  definitionOf(expr: Expr): Expr | undefined {
+    return expr.kind === "column" ? this.loop.definitionOf?.(expr) : undefined;
+  }
+
+  /** The column that another only gives a new name to, or else the expression itself. */
+  unaliased(expr: Expr): Expr {
+    const definition = this.definitionOf(expr);
+    return definition?.kind === "column" ? this.unaliased(definition) : expr;
+  }
+
+  /** Code that gives text as a `Text`. This adds no statement. */
+  register(expr: Expr, form: TextForm): Code {
+    return this.computer.text(expr, this, form);
   }
 
   add(...statements: (Code | undefined)[]): void {
@@ -98,11 +139,12 @@ export class Row {
   }
 
   /** Reads an expression as comparisons, patterns and keys see it. This adds no statement. */
-  read(expr: Expr, options: ReadOptions = {}): Reading {
+  read(given: Expr, options: ReadOptions = {}): Reading {
+    const expr = this.unaliased(given);
     const known = this.values.get(expr);
     if (known?.kind === "scalar" && !options.asDate) return { ...known, canBeNull: !!known.isNull };
     const reading = this.evaluate(expr, options);
-    return reading.kind === "text" ? this.withBlanks(expr, reading) : reading;
+    return reading.kind === "text" && !options.isRaw ? this.withBlanks(expr, reading) : reading;
   }
 
   text(expr: Expr, options?: ReadOptions): TextReading {
@@ -118,14 +160,22 @@ export class Row {
   }
 
   /** Decodes an expression here, unless that has been done. */
-  value(expr: Expr): Value {
+  value(given: Expr): Value {
+    const expr = this.unaliased(given);
     let value = this.values.get(expr);
     if (!value) {
-      if (expr.kind === "column") this.loop.columns.settle?.(expr, this);
+      const computed = this.definitionOf(expr) ?? expr;
+      if (computed.kind === "column") this.loop.columns.settle?.(computed, this);
+      else this.decodeFor(computed);
       value = this.bind(exprText(expr), this.evaluate(expr, {}));
       this.values.set(expr, value);
     }
     return value;
+  }
+
+  /** Decodes the numbers that an expression is sure to need, so that no code need do it again. */
+  decodeFor(expr: Expr): void {
+    for (const column of settledColumns(expr)) if (column.type.kind !== "text") this.value(column);
   }
 
   /**
@@ -149,9 +199,10 @@ export class Row {
   guardedBlock(fill: (guard: (column: Column) => void) => void): void {
     const outer = new Map(this.values);
     this.add(js`guarded: {`);
-    fill((column) => {
+    fill((given) => {
+      const column = this.unaliased(given);
       if (column.type.kind !== "text" && this.values.has(column) && !outer.has(column)) return;
-      const value = this.bind(column.name, this.read(column, { isLenient: true }));
+      const value = this.bind(given.name, this.read(column, { isLenient: true }));
       if (value.isNull) this.add(js`if (${value.isNull}) break guarded;`);
       if (value.kind === "scalar") this.values.set(column, { ...value, isNull: undefined });
     });
@@ -161,18 +212,42 @@ export class Row {
 
   /** A buffer that is the expression's own, for a changed copy of its text. */
   buffer(expr: Expr, purpose: string, length: number): { name: Code; place: Place } {
-    const buffers = this.buffers.get(expr) ?? {};
-    this.buffers.set(expr, buffers);
-    const hint = `${exprText(expr)} ${purpose}`;
-    const name = (buffers[purpose] ??= this.module.object(hint, call("textBuffer", length)));
+    const name = this.slot(expr, call("textBuffer", length), purpose);
     return { name, place: { bytes: js`${name}.bytes`, view: js`${name}.view`, offset: 0, length } };
   }
 
+  /** An object that is the expression's own, and holds its text. */
+  slot(expr: Expr, create: Code, purpose = "slot"): Code {
+    const buffers = this.buffers.get(expr) ?? {};
+    this.buffers.set(expr, buffers);
+    return (buffers[purpose] ??= this.module.object(`${exprText(expr)} ${purpose}`, create));
+  }
+
   private evaluate(expr: Expr, options: ReadOptions): Reading {
-    if (expr.kind === "column") return this.loop.columns.read(expr, this, options);
     if (expr.kind === "literal") return literalReading(expr, this.module);
-    if (expr.type.kind === "boolean") throw new Error(`${exprText(expr)} is a condition`);
-    return VALUE_FUNCTIONS[expr.function as ValueFunction](expr.args, this, options);
+    if (expr.kind === "parameter") return this.parameter(expr);
+    const isHeld = expr.kind === "column" && !this.definitionOf(expr);
+    return isHeld
+      ? this.loop.columns.read(expr, this, options)
+      : this.computer.read(expr, this, options);
+  }
+
+  private parameter({ index, name, type }: ParameterValue): Reading {
+    if (type.kind !== "text")
+      return {
+        kind: "scalar",
+        type,
+        code: this.invariant(name, parameterValue(index, type)),
+        canBeNull: false,
+      };
+    const text = this.invariant(name, parameterText(index, type));
+    const place = {
+      bytes: js`${text}.bytes`,
+      view: js`${text}.view`,
+      offset: 0,
+      length: type.length,
+    };
+    return { kind: "text", type, place, used: js`${text}.used` };
   }
 
   /** Adds the statements that evaluate a reading. */
@@ -182,11 +257,11 @@ export class Row {
       const code = reading.code.name ? reading.code : this.constant(hint, reading.code);
       return { kind, type, code, stored, isNull: canBeNull ? call("isNull", code) : undefined };
     }
-    const { kind, type, place, isPresent, prepare } = reading;
+    const { kind, type, place, used, isPresent, prepare } = reading;
     const steps = joined([isPresent, prepare], " && ");
     if (!isPresent && prepare) this.add(js`${prepare};`);
     const isNull = isPresent && not(this.constant(`has ${hint}`, steps));
-    return { kind, type, place, isNull };
+    return { kind, type, place, used, isNull };
   }
 
   private withBlanks(expr: Expr, reading: TextReading): TextReading {

@@ -1,19 +1,24 @@
 import { NARROW_LIMIT } from "../../../runtime/values/numbers/exact.ts";
+import { scaledUp } from "../../functions/scaling.ts";
+import { isWide, scaleOf, wholeDigits } from "../../functions/typing.ts";
 import type { Comparison } from "../../ir/expr.ts";
-import type { DecimalType, ScalarType, Type } from "../../ir/types.ts";
-import { call, equal, js, not, type Code } from "../../js/code.ts";
-import { isWide } from "./reading.ts";
+import {
+  asDecimal,
+  DATE,
+  decimalType,
+  type DecimalType,
+  DOUBLE,
+  type ScalarType,
+  type Type,
+} from "../../ir/types.ts";
+import { call, type Code, equal, js, not } from "../../js/code.ts";
 
 /** The type in which two types are compared. That is exact unless `isLossy` holds for one. */
 export function commonType(a: ScalarType, b: ScalarType): ScalarType {
-  if (a.kind === "date" || b.kind === "date") return { kind: "date" };
-  if (a.kind === "float" || b.kind === "float") return { kind: "float", precision: "double" };
-  const scale = Math.max(a.scale, b.scale);
-  return {
-    kind: "decimal",
-    digits: Math.max(a.digits - a.scale, b.digits - b.scale) + scale,
-    scale,
-  };
+  if (a.kind === "date" || b.kind === "date") return DATE;
+  if (a.kind === "float" || b.kind === "float") return DOUBLE;
+  const scale = Math.max(scaleOf(a), scaleOf(b));
+  return decimalType(Math.max(wholeDigits(asDecimal(a)), wholeDigits(asDecimal(b))) + scale, scale);
 }
 
 /** Whether two values of `from` can become one value of `to`. */
@@ -22,11 +27,9 @@ export function isLossy(from: Type, to: Type): from is DecimalType {
 }
 
 export function convert(code: Code, from: ScalarType, to: ScalarType): Code {
-  if (from.kind !== "decimal" || to.kind === "date") return code;
-  if (to.kind === "float") return call("toDouble", code, from.scale);
-  const places = to.scale - from.scale;
-  if (places === 0) return code;
-  return isWide(to) ? call("scaleUp", code, places) : js`(${code} * ${10 ** places})`;
+  if (from.kind === "float" || to.kind === "date") return code;
+  if (to.kind === "float") return call("toDouble", code, scaleOf(from));
+  return scaledUp(code, scaleOf(to) - scaleOf(from), to);
 }
 
 /** An integer in the form that values of the type have. */

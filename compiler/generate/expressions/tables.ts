@@ -1,9 +1,9 @@
 // The constants that depend on a code page or on a literal.
 
 import { needsTranslation, type Type } from "../../ir/types.ts";
-import { call, construct, data, imported, joined, js, type Code } from "../../js/code.ts";
+import { call, type Code, construct, data, imported, joined, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
-import { UNICODE, type CodePage } from "../../text/code-page.ts";
+import { type CodePage, UNICODE } from "../../text/code-page.ts";
 import { textOf } from "../../text/spelling.ts";
 import { hexOf } from "./bytes.ts";
 import type { Place } from "./value.ts";
@@ -29,6 +29,15 @@ export function charactersOf(page: CodePage, module: Module): Code {
   const literal = literals.get(page) ?? joined([0, 1, 2, 3].map(quarter), " + ");
   literals.set(page, literal);
   return module.constant(page.name, literal, `The character of each byte in ${page.name}.`);
+}
+
+/** The runtime's `Charset` for text of a type. */
+export function charsetOf(type: Type, module: Module): Code {
+  const page = type.kind === "text" ? type.page : UNICODE;
+  return module.constant(
+    `charset ${page.name}`,
+    construct("Charset", charactersOf(page, module), page === UNICODE || undefined),
+  );
 }
 
 export function alphabetOf(kind: AlphabetKind, page: CodePage, module: Module): Code {

@@ -2,14 +2,14 @@
 
 import type { DatasetName } from "../../../runtime/core/dataset-name.ts";
 import { isGzipName } from "../../../runtime/job/target/file-target.ts";
-import { scansIn } from "../../ir/walk.ts";
 import { RUN, SETTINGS, withBindings } from "../../js/bindings.ts";
-import { call, construct, data, imported, js, type Code } from "../../js/code.ts";
+import { call, type Code, construct, data, imported, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import { Scope } from "../../js/scope.ts";
 import type { Plan } from "../../plan/physical.ts";
 import { forEachRow } from "../expressions/loop.ts";
-import { Row } from "../expressions/row.ts";
+import { newRow } from "../expressions/new-row.ts";
+import type { Row } from "../expressions/row.ts";
 import { declareCounted, declareEntryWriter, openCountedRow } from "../operators/limit.ts";
 import type { Pipelines } from "../operators/pipelines.ts";
 import type { Form } from "./form.ts";
@@ -31,7 +31,7 @@ export function generateOutput(plan: Plan, pipelines: Pipelines, module: Module)
   let inOrder: Code | undefined;
   if (form.sequential) {
     const entries = declareEntryWriter(rows, payload, limit, module);
-    const row = new Row(module, entries.makeLoop, scope);
+    const row = newRow(module, entries.makeLoop, scope);
     writeRow(row);
     write = entries.write;
     inOrder = call("eachBatch", js`(rows, out) => {\n${forEachRow(row)}\n}`);
@@ -41,7 +41,7 @@ export function generateOutput(plan: Plan, pipelines: Pipelines, module: Module)
     write = declareCounted(row, limit, "Writes each row of the result.");
   }
   const pipeline = call("outputPipeline", rows.declare(), write, limit);
-  const [{ source }] = scansIn(plan.statement.relation);
+  const { source } = pipelines.scans[0].scan;
   const isFramed = plan.reads === "framed" && source.attributes.recfm !== "FB";
   const format = isFramed ? call("framedFormat", pipelines.scans[0].spec()) : form.format;
   const clean = terminalFilter(output);
@@ -59,7 +59,7 @@ export function generateObjects(plan: Plan, pipelines: Pipelines, module: Module
   const { rows, payload, limit } = lastPipeline(plan, pipelines);
   const { write, makeLoop } = declareEntryWriter(rows, payload, limit, module);
   const pipeline = call("outputPipeline", rows.declare(), write, limit);
-  const row = new Row(module, makeLoop);
+  const row = newRow(module, makeLoop);
   const objects = row.scope.name("objects");
   const values = columns.map(({ value }) => row.value(value));
   row.add(js`${objects}.push(${objectOf(columns, values, module)});`);

@@ -1,8 +1,8 @@
+import { isWide } from "../../functions/typing.ts";
 import type { OutputColumn } from "../../ir/output.ts";
 import type { Type } from "../../ir/types.ts";
-import { call, construct, hex, js, type Code } from "../../js/code.ts";
+import { call, type Code, construct, hex, js } from "../../js/code.ts";
 import type { Scope } from "../../js/scope.ts";
-import { isWide } from "../expressions/reading.ts";
 import { indexOf, type TextValue, type Value } from "../expressions/value.ts";
 
 /** A variable that holds a value after its row. It starts as NULL. */

@@ -6,29 +6,34 @@ import {
   predicatesOf,
   withoutAsDate,
 } from "../../functions/conditions.ts";
-import { exprText } from "../../functions/print.ts";
-import { FUNCTIONS, isCall } from "../../functions/table.ts";
-import type { Expr } from "../../ir/expr.ts";
-import type { Filter } from "../../ir/relation.ts";
-import { THREAD } from "../../js/bindings.ts";
-import { any, call, comment, js, not, type Code } from "../../js/code.ts";
-import { declareReader, describe, isTrue, MOST_TERMS } from "../expressions/conditions.ts";
+import { exprText, listed } from "../../functions/print.ts";
+import { apply, isCall } from "../../functions/table.ts";
+import type { Call, Column, Expr } from "../../ir/expr.ts";
+import { SETTINGS, THREAD } from "../../js/bindings.ts";
+import { any, call, type Code, comment, equal, js, not } from "../../js/code.ts";
+import type { Pipeline } from "../../plan/physical.ts";
+import { declareReader, describe, isField, isTrue, MOST_TERMS } from "../expressions/conditions.ts";
 import { EntryLayout, writeSlot } from "../expressions/entry-layout.ts";
+import { declareForRow } from "../expressions/loop.ts";
 import type { Row } from "../expressions/row.ts";
+import { siteOf } from "../expressions/sites.ts";
 import { nameRuleOf } from "../expressions/tables.ts";
 import { textArguments } from "../expressions/value.ts";
 
 /** Adds the statements that skip the current row unless it passes a filter. */
-export function applyFilter({ condition, isPrefilter }: Filter, row: Row): void {
+export function applyFilter(
+  { condition, isPrefilter }: Pipeline["filters"][number],
+  row: Row,
+): void {
   const terms = isCall(condition, "AND") ? condition.args : [condition];
   if (isPrefilter) return applyPrefilter(terms, row);
   const isLong = terms.length > MOST_TERMS && !hasAssertion(condition);
   for (const term of isLong ? [condition] : terms) {
     row.add(describe(term));
     if (isCall(term, "ASCENDING")) requireAscent(term.args, row);
-    else if (isCall(term, "DSNAME", "VOLSER")) requireName(term.function, term.args[0], row);
+    else if (isCall(term, "DSNAME", "VOLSER")) requireName(term, row);
     else {
-      decodeFirst(term, row);
+      if (!predicatesOf(term)[0]?.args.some((arg) => isCall(arg, "AS_DATE"))) row.decodeFor(term);
       row.add(js`if (${not(isTrue(term, row))}) continue;`);
     }
   }
@@ -39,18 +44,25 @@ function applyPrefilter(terms: readonly Expr[], row: Row): void {
   row.guardedBlock((guard) => {
     for (const term of terms) {
       row.add(describe(term));
-      fallibleColumns(term).forEach(guard);
+      const columns = fallibleColumns(term);
+      if (canFailOnValid(term) || !columns.every((column) => isField(column, row))) {
+        row.add(js`if (${isTrue(apply("REJECTS", [term]), row)}) continue;`);
+        continue;
+      }
+      columns.forEach(guard);
       row.add(js`if (${not(isTrue(term, row))}) continue;`);
     }
   });
 }
 
-/** Decodes the numbers that a condition is sure to need, so that later code need not do it again. */
-function decodeFirst(condition: Expr, row: Row): void {
-  const [first] = predicatesOf(condition);
-  if (FUNCTIONS[first.function].isLenient || canFailOnValid(first)) return;
-  for (const arg of first.args)
-    if (arg.kind === "column" && arg.type.kind !== "text") row.value(arg);
+/** Under `--on-invalid skip`, drops a record before it is joined if a column of it is invalid. */
+export function skipIfInvalid(columns: readonly Column[], row: Row): void {
+  if (columns.length === 0) return;
+  const own = row.fork();
+  for (const column of columns) own.value(column);
+  const doc = `Reads ${listed(columns, ", ", ({ name }) => name)}, so that an invalid value skips its record.`;
+  const skips = row.invariant("skips", equal(js`${SETTINGS}.onInvalid`, "skip"));
+  row.add(js`if (${skips}) ${declareForRow(own, "check record", doc, js`true`).call};`);
 }
 
 function requireAscent(keys: readonly Expr[], row: Row): void {
@@ -65,7 +77,7 @@ export function watchOrder(clause: string, keys: readonly Expr[], row: Row): Cod
   const values = keys.map((key) => row.comparable(key));
   const layout = new EntryLayout(0);
   const slots = values.map(({ type, isNull }) => layout.slot(type, !!isNull));
-  const create = call("keyOrder", THREAD, clause, row.loop.scanId, layout.size);
+  const create = call("keyOrder", THREAD, clause, row.loop.scan?.id, layout.size);
   const order = row.invariant(`${clause} order`, create);
   const entry = { bytes: js`${order}.view`, view: js`${order}.view`, base: js`${order}.next` };
   row.add(...values.map((value, index) => writeSlot(slots[index], value, entry)));
@@ -74,12 +86,19 @@ export function watchOrder(clause: string, keys: readonly Expr[], row: Row): Cod
 
 const NAME_TYPES = { DSNAME: "data set name", VOLSER: "volume serial" };
 
-function requireName(kind: keyof typeof NAME_TYPES, field: Expr, row: Row): void {
+function requireName(assertion: Call & { function: keyof typeof NAME_TYPES }, row: Row): void {
+  const { function: kind, args } = assertion;
+  const field = row.unaliased(args[0]);
   const value = row.value(field);
-  const where = field.kind === "column" && row.loop.columns.locate?.(field, row, NAME_TYPES[kind]);
-  if (value.kind !== "text" || !where) throw new Error(`${exprText(field)} is no text in a record`);
+  const where =
+    field.kind === "column" &&
+    isField(field, row) &&
+    row.loop.columns.locate?.(field, row, NAME_TYPES[kind]);
+  if (value.kind !== "text") throw new Error(`${exprText(field)} is no text`);
   const rule = nameRuleOf(kind, value.type.page, row.module);
   const isRefused = any([value.isNull, js`!${rule}.accepts(${textArguments(value)})`]);
-  const refuse = call(js`${rule}.refuse`, where.rows, where.at, where.field, value.isNull);
-  row.add(js`if (${isRefused}) ${refuse};`);
+  const refuse = where
+    ? js`${call(js`${rule}.refuse`, where.rows, where.at, where.field, value.isNull)};`
+    : js`${siteOf(assertion, row)}.fail(${`is given what is no ${NAME_TYPES[kind]}`});`;
+  row.add(js`if (${isRefused}) ${refuse}`);
 }

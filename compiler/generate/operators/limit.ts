@@ -1,15 +1,32 @@
-import { construct, js, type Code } from "../../js/code.ts";
+import type { Window } from "../../ir/relation.ts";
+import { type Code, construct, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
+import type { Payload } from "../../plan/physical.ts";
 import { EntryLayout } from "../expressions/entry-layout.ts";
 import { declareLoop, OUT } from "../expressions/loop.ts";
-import { Row, type LoopMaker } from "../expressions/row.ts";
+import { newRow } from "../expressions/new-row.ts";
+import type { LoopMaker, Row } from "../expressions/row.ts";
 import { carry } from "./carried.ts";
-import { appendEntry, openRow, type Payload, type Rows } from "./rows.ts";
+import { appendEntry, openRow, type Rows } from "./rows.ts";
 
 /** The first rows of the input. */
-export function limitRows(count: number, input: Rows, payload: Payload, module: Module): Rows {
-  const { write, makeLoop } = declareEntryWriter(input, payload, count, module);
-  const limited = module.object("limited", construct("Limit", input.declare(), write, count));
+export function limitRows(
+  { offset, count }: Window,
+  input: Rows,
+  payload: Payload,
+  module: Module,
+): Rows {
+  const end = offset + count;
+  const { write, makeLoop } = declareEntryWriter(
+    input,
+    payload,
+    end < Infinity ? end : undefined,
+    module,
+  );
+  const limited = module.object(
+    "limited",
+    construct("Limit", input.declare(), write, end, offset || undefined),
+  );
   return { makeLoop, declare: () => limited };
 }
 
@@ -30,7 +47,7 @@ export function declareEntryWriter(
 /** Starts a loop that writes to `out`. Under LIMIT 0 it must look at no row. */
 export function openCountedRow(rows: Rows, limit: number | undefined, module: Module): Row {
   if (limit !== 0) return openRow(rows, module);
-  const row = new Row(module, rows.makeLoop);
+  const row = newRow(module, rows.makeLoop);
   row.add(js`if (out.rows === 0) return;`);
   return row;
 }

@@ -1,11 +1,12 @@
-import type { Column, Expr } from "../../ir/expr.ts";
+import type { Expr } from "../../ir/expr.ts";
 import { AT, BYTES, ENTRIES, ROW, STARTS, VIEW } from "../../js/bindings.ts";
-import { js, type Code } from "../../js/code.ts";
+import { type Code, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
-import type { RowForm } from "../../plan/physical.ts";
+import type { Payload, Pipeline } from "../../plan/physical.ts";
 import type { Entry } from "../expressions/entry-layout.ts";
+import { newRow } from "../expressions/new-row.ts";
 import type { Reading } from "../expressions/reading.ts";
-import { Row, type ColumnReader, type Loop, type LoopMaker } from "../expressions/row.ts";
+import type { ColumnReader, Loop, LoopMaker, Row } from "../expressions/row.ts";
 
 /** The rows of one pipeline before its sink, which adds its own statements to their loop. */
 export interface Rows {
@@ -16,15 +17,28 @@ export interface Rows {
   declare(): Code;
 }
 
-/** What a sink must keep of each row for later pipelines. */
-export interface Payload {
-  readonly form: RowForm;
-  readonly columns: readonly Column[];
+/** An input of a join. */
+export interface JoinInput {
+  readonly rows: Rows;
+  readonly payload: Payload;
+}
+
+/** The same rows, with some columns that are computed. */
+export function projecting(makeLoop: LoopMaker, projection: Pipeline["projection"]): LoopMaker {
+  if (projection.size === 0) return makeLoop;
+  return () => {
+    const loop = makeLoop();
+    const inner = loop.definitionOf?.bind(loop);
+    const scanOf = loop.scanOf?.bind(loop);
+    loop.definitionOf = (column) => projection.get(column) ?? inner?.(column);
+    loop.scanOf = (column) => (projection.has(column) ? undefined : scanOf?.(column));
+    return loop;
+  };
 }
 
 /** Starts the body of a loop over some rows. */
 export function openRow(rows: Rows, module: Module): Row {
-  const row = new Row(module, rows.makeLoop);
+  const row = newRow(module, rows.makeLoop);
   rows.filter?.(row);
   return row;
 }

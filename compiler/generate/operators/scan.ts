@@ -2,14 +2,17 @@ import { spell } from "../../../runtime/core/dataset-name.ts";
 import { withoutAsDate } from "../../functions/conditions.ts";
 import { boundText } from "../../functions/print.ts";
 import type { Comparison } from "../../ir/expr.ts";
-import type { KeyBound } from "../../ir/relation.ts";
-import { call, comment, construct, data, imported, js, not, type Code } from "../../js/code.ts";
+import type { KeyBound, PlaceFunction } from "../../ir/relation.ts";
+import { call, type Code, comment, construct, data, imported, js, not } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { probesOf } from "../../sources/probes.ts";
-import { compareValues, hasValue } from "../expressions/conditions.ts";
+import { compareScalars } from "../expressions/compare-numbers.ts";
+import { compareText } from "../expressions/compare-text.ts";
+import { hasValue } from "../expressions/conditions.ts";
 import { declareForRow } from "../expressions/loop.ts";
-import { Row } from "../expressions/row.ts";
+import { newRow } from "../expressions/new-row.ts";
+import type { Row } from "../expressions/row.ts";
 import { charactersOf } from "../expressions/tables.ts";
 import { RecordLoop, type RecordNeeds } from "../records/record-loop.ts";
 import { watchOrder } from "./filter.ts";
@@ -17,7 +20,7 @@ import type { Rows } from "./rows.ts";
 
 /** The records of a source, from FROMKEY to TOKEY. */
 export class ScanRows implements Rows {
-  private readonly scan: ScanOperator;
+  readonly scan: ScanOperator;
   private readonly module: Module;
   private readonly needs: RecordNeeds;
 
@@ -25,7 +28,11 @@ export class ScanRows implements Rows {
   constructor(scan: ScanOperator, module: Module, usesNumbers: boolean) {
     this.scan = scan;
     this.module = module;
-    this.needs = { scratchLength: 0, keepsStored: false, usesNumbers: usesNumbers || !!scan.toKey };
+    this.needs = {
+      scratchLength: 0,
+      keepsStored: false,
+      usesNumbers: usesNumbers || !!scan.toKey || this.reads("RECORD_NUMBER"),
+    };
   }
 
   readonly makeLoop = (): RecordLoop => new RecordLoop(this.scan, this.needs);
@@ -75,10 +82,15 @@ export class ScanRows implements Rows {
   declare(): Code {
     const { id, source, seeks, fromKey, sequential } = this.scan;
     const isBelow = fromKey && seeks ? this.declareIsBelow(fromKey) : undefined;
-    const reader = isBelow ? call("seeking", this.reader(), isBelow) : this.reader();
+    const plain = isBelow ? call("seeking", this.reader(), isBelow) : this.reader();
+    const reader = this.reads("FILE_NAME") ? call("withFileNames", plain) : plain;
     const options = sequential || id > 0 ? data({ id: id || undefined, sequential }) : undefined;
     const hint = `scan ${source.alias ?? spell(source.names[0])}`;
     return this.module.object(hint, construct("TableScan", reader, options));
+  }
+
+  private reads(place: PlaceFunction): boolean {
+    return this.scan.used.some((column) => this.scan.places?.get(column) === place);
   }
 
   private reader(): Code {
@@ -109,7 +121,7 @@ export class ScanRows implements Rows {
   }
 
   private declareIsBelow(fromKey: KeyBound): Code {
-    const row = new Row(this.module, this.makeLoop);
+    const row = newRow(this.module, this.makeLoop);
     const isKnown = hasValue(withoutAsDate(fromKey.key), row, { isLenient: true });
     const doc = `Whether a record lies before FROMKEY ${boundText(fromKey)}.`;
     return declareForRow(
@@ -122,5 +134,7 @@ export class ScanRows implements Rows {
 }
 
 function compareKey({ key, value }: KeyBound, comparison: Comparison, row: Row): Code {
-  return compareValues(key, comparison, value, row);
+  return key.type.kind === "text"
+    ? compareText(key, comparison, value, row, true)
+    : compareScalars(key, comparison, value, row);
 }

@@ -1,8 +1,8 @@
+import { isWide } from "../../functions/typing.ts";
 import { dependsOnCount, encodingOf, fieldType, hasInvalidValues } from "../../ir/storage.ts";
-import { all, call, data, hex, joined, js, type Code } from "../../js/code.ts";
+import { all, call, type Code, data, hex, joined, js } from "../../js/code.ts";
 import { describeType } from "../../layouts/describe.ts";
 import type { Bound, Count, Element, Gap } from "../../layouts/layout.ts";
-import { isWide } from "../expressions/reading.ts";
 import type { Row } from "../expressions/row.ts";
 import { indexOf, type Place } from "../expressions/value.ts";
 import type { RecordAccess } from "./record-access.ts";
@@ -191,7 +191,8 @@ export class ElementReader {
     const { page } = encodingOf(field, this.access.source.attributes);
     const blank = page.isEbcdic ? undefined : hex(page.blank);
     const slides = gapsBefore.length > 0 || undefined;
-    const info = { name, offset, length: field.length, type, hint, blank, slides };
+    const carried = this.access.whereabouts?.(!!slides);
+    const info = { name, offset, length: field.length, type, hint, blank, slides, carried };
     return this.row.module.constant(name, data(info));
   }
 }

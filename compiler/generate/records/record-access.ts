@@ -1,3 +1,4 @@
+import type { FieldInfo } from "../../../runtime/core/batch.ts";
 import type { Source } from "../../ir/source.ts";
 import type { Code } from "../../js/code.ts";
 import type { Place } from "../expressions/value.ts";
@@ -22,4 +23,9 @@ export interface RecordAccess {
   /** The record's length. It is absent if that is always the source's `lrecl`. */
   readonly length?: () => Code;
   locate(bytes: RecordBytes): Place;
+  /** Code that gives its `Origin`, and the statements that write that where an entry has room. */
+  origin(): Code;
+  writeOrigin(to: Place): Code;
+  /** What an error needs to find the record, if its batch cannot tell. */
+  whereabouts?(slides: boolean): FieldInfo["carried"];
 }

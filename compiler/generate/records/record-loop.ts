@@ -1,10 +1,12 @@
-import type { Scan } from "../../ir/relation.ts";
+import type { Column } from "../../ir/expr.ts";
 import { hasVariableRecords, type Source } from "../../ir/source.ts";
-import { AT, BYTES, LENGTH, LENGTHS, ROW, STARTS, VIEW, type Binding } from "../../js/bindings.ts";
-import { call, hex, identifier, js, type Code } from "../../js/code.ts";
+import { AT, type Binding, BYTES, LENGTH, LENGTHS, ROW, STARTS, VIEW } from "../../js/bindings.ts";
+import { call, type Code, hex, identifier, js } from "../../js/code.ts";
 import type { Parameter } from "../../js/module.ts";
-import type { Loop } from "../expressions/row.ts";
-import type { Place, WholeRecord } from "../expressions/value.ts";
+import type { ScanOperator } from "../../plan/physical.ts";
+import type { ColumnReader, Loop } from "../expressions/row.ts";
+import { indexOf, type Place, type WholeRecord } from "../expressions/value.ts";
+import { readPlace } from "./place-columns.ts";
 import type { RecordAccess, RecordBytes } from "./record-access.ts";
 import { RecordFields } from "./record-fields.ts";
 
@@ -22,8 +24,8 @@ export interface RecordNeeds {
 export class RecordLoop implements Loop, RecordAccess {
   readonly batch: Parameter = { name: js`records`, type: "Batch" };
   readonly rows = js`records`;
-  readonly columns: RecordFields;
-  readonly scanId?: number;
+  readonly columns: ColumnReader;
+  readonly scan: ScanOperator;
   readonly source: Source;
   readonly length?: () => Code;
   private readonly needs: RecordNeeds;
@@ -31,10 +33,19 @@ export class RecordLoop implements Loop, RecordAccess {
   private textEnd = 0;
   private longestText = 0;
 
-  constructor(scan: Pick<Scan, "source" | "columns"> & { id?: number }, needs: RecordNeeds) {
-    const { source } = scan;
-    this.columns = new RecordFields(this, scan.columns);
-    this.scanId = scan.id;
+  constructor(scan: ScanOperator, needs: RecordNeeds) {
+    const { source, places } = scan;
+    const fields = new RecordFields(this, scan.columns);
+    this.columns = {
+      read: (column, row, options) => {
+        const place = places?.get(column);
+        return place ? readPlace(place, column, this, row) : fields.read(column, row, options);
+      },
+      settle: (column, row) => places?.has(column) || fields.settle(column, row),
+      isNumeric: (column, row) => fields.isNumeric(column, row),
+      locate: (column, row, type) => fields.locate(column, row, type),
+    };
+    this.scan = scan;
     this.source = source;
     this.needs = needs;
     if (hasVariableRecords(source)) this.length = () => LENGTH;
@@ -48,6 +59,22 @@ export class RecordLoop implements Loop, RecordAccess {
       if (isText) this.longestText = Math.max(this.longestText, length);
     }
     return { bytes: BYTES, view: VIEW, base: AT, offset, length };
+  }
+
+  scanOf(column: Column): ScanOperator | undefined {
+    return this.scan.columns.has(column) ? this.scan : undefined;
+  }
+
+  recordOf(): RecordAccess {
+    return this;
+  }
+
+  origin(): Code {
+    return call("recordOrigin", this.scan.id, this.rows);
+  }
+
+  writeOrigin(to: Place): Code {
+    return js`${call("writeOrigin", to.view, indexOf(to), this.rows)};`;
   }
 
   bindings(): { outer: Binding[]; inner: Binding[] } {

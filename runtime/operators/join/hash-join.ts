@@ -5,15 +5,16 @@ import type { Lease, ScanInput } from "../../core/reader.ts";
 import { RowBuffer } from "../../core/row-buffer.ts";
 import type { ThreadContext } from "../../core/thread.ts";
 import { MEGABYTE } from "../../memory/budget.ts";
+import type { LocalState } from "../../memory/local-state.ts";
 import type { Pages } from "../../memory/pages.ts";
 import { consumeBatch } from "../../scheduler/run-task.ts";
 import { rangesOf } from "../sort/key-ranges.ts";
-import { mergeRuns, type KeyRange } from "../sort/merge.ts";
+import { type KeyRange, mergeRuns } from "../sort/merge.ts";
 import type { SortedRun, SortSpec } from "../sort/runs.ts";
 import { Sorter } from "../sort/sorter.ts";
-import { INDEX_BYTES, TableBuilder, type JoinTable } from "./build.ts";
+import { INDEX_BYTES, type JoinTable, TableBuilder } from "./build.ts";
 import { BaseJoin } from "./join.ts";
-import { PAIR_KEY_LENGTH, pairBatches, type HashJoinSpec, type Pairs } from "./pairs.ts";
+import { type HashJoinSpec, PAIR_KEY_LENGTH, pairBatches, type Pairs } from "./pairs.ts";
 import { JoinProbe } from "./probe.ts";
 
 export type JoinTask =
@@ -72,7 +73,7 @@ export class HashJoin extends BaseJoin<HashJoinSpec> implements Source<JoinTask,
       return;
     }
     const { prober, entries } = state.local(this, () => ({
-      prober: new JoinProbe(task.table, this.spec),
+      prober: this.newProbe(task.table, state),
       entries: new RowBuffer(),
     }));
     if (task.kind === "unmatched") return yield* prober.unmatched(state);
@@ -86,6 +87,10 @@ export class HashJoin extends BaseJoin<HashJoinSpec> implements Source<JoinTask,
         yield* prober.probe(entries.take(), state);
       }
     }
+  }
+
+  newProbe(table: JoinTable, _state: LocalState): JoinProbe {
+    return new JoinProbe(table, this.spec);
   }
 
   /** Gives the right side's entries in one buffer if they fit, and else as sorted runs. */

@@ -1,17 +1,17 @@
 // Joins two sorted streams of entries.
 
 import { RowBuffer } from "../../core/row-buffer.ts";
-import { KEY_AT, SEQUENCE_LENGTH, viewFrom } from "../../memory/entry.ts";
+import { KEY_AT, SEQUENCE_LENGTH, sizeOf, viewFrom } from "../../memory/entry.ts";
 import type { LocalState } from "../../memory/local-state.ts";
 import { Cursor, readPages } from "../../memory/pages.ts";
 import { compareBytes, copyWords } from "../../values/text/bytes.ts";
-import { LEFT_ENTRY_AT, pairSizeOf, type JoinSpec } from "./pairs.ts";
+import { type JoinSpec, LEFT_ENTRY_AT } from "./pairs.ts";
 
-const CHUNK_SIZE = 1 << 18;
+export const CHUNK_SIZE = 1 << 18;
 
-type ChunkIterator = AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
+export type ChunkIterator = AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
 
-class Side extends Cursor {
+export class Side extends Cursor {
   hasEnded = false;
   private readonly chunks: ChunkIterator;
 
@@ -103,7 +103,7 @@ export async function* mergePairs(
   }
 }
 
-class PairMerge {
+export class PairMerge {
   readonly out = new RowBuffer();
   readonly left: Side;
   readonly right: Side;
@@ -155,11 +155,13 @@ class PairMerge {
     rightAt: number,
   ): void {
     const { out, spec } = this;
-    const size = pairSizeOf(spec);
+    // A missing entry still needs the word that says so.
+    const leftSize = spec.leftSize || (left ? sizeOf(left, leftAt) : KEY_AT);
+    const size = LEFT_ENTRY_AT + leftSize + spec.rightSize;
     const pair = out.reserve(size);
     out.view.setInt32(pair, size, true);
-    this.writeSide(left, leftAt, spec.leftSize, pair + KEY_AT, pair + LEFT_ENTRY_AT);
-    const rightEntry = pair + LEFT_ENTRY_AT + spec.leftSize;
+    this.writeSide(left, leftAt, leftSize, pair + KEY_AT, pair + LEFT_ENTRY_AT);
+    const rightEntry = pair + LEFT_ENTRY_AT + leftSize;
     this.writeSide(right, rightAt, spec.rightSize, pair + KEY_AT + SEQUENCE_LENGTH, rightEntry);
     out.end = pair + size;
   }
@@ -184,7 +186,7 @@ class PairMerge {
   }
 
   /** Compares the current left entry with another. */
-  private compare(view: DataView, entry: number): number {
+  compare(view: DataView, entry: number): number {
     const { left } = this;
     return compareBytes(left.view, left.at + KEY_AT, view, entry + KEY_AT, this.spec.keyLength);
   }

@@ -1,20 +1,21 @@
 // Batches of joined rows.
 
-import { Batch, MAX_BATCH_ROWS } from "../../core/batch.ts";
+import { Batch, type FieldInfo, MAX_BATCH_ROWS } from "../../core/batch.ts";
 import type { InvalidValue } from "../../core/metrics.ts";
+import type { ThreadContext } from "../../core/thread.ts";
 import {
   KEY_AT,
+  type KeyFunctions,
   newStarts,
   SEQUENCE_LENGTH,
   sizeOf,
-  type KeyFunctions,
 } from "../../memory/entry.ts";
 import type { LocalState } from "../../memory/local-state.ts";
-import { invalidHandler, invalidValue } from "../../scheduler/invalid-values.ts";
+import { invalidHandler, invalidValue, tryTest } from "../../scheduler/invalid-values.ts";
 
 export interface JoinSpec {
   readonly keyLength: number;
-  /** The entries of each side are all of one size. */
+  /** The entries of each side are all of one size. Only a `PickingJoin` allows 0, for any size. */
   readonly leftSize: number;
   readonly rightSize: number;
   /** Whether a side's rows without a match are kept. */
@@ -43,27 +44,52 @@ export class Pairs extends Batch {
     const starts = state.local(Pairs, () => [newStarts(), newStarts()]);
     for (const [side, rows] of [this, this.right].entries()) {
       rows.starts = starts[side];
-      rows.invalid = invalidHandler(rows, state.thread, () => this.locate(side));
+      rows.invalid = invalidHandler(rows, state.thread, (_, field) => this.locate(side, field));
     }
   }
 
   /** Makes invalid values read as NULL from now on, and passes them only to `report`. */
   reportTo(report: (value: InvalidValue) => void): void {
     for (const [side, rows] of [this, this.right].entries()) {
-      rows.invalid = (field, at) => (report(invalidValue(rows, field, at, this.locate(side))), NaN);
+      rows.invalid = (field, at) => (
+        report(invalidValue(rows, field, at, this.locate(side, field))),
+        NaN
+      );
     }
   }
 
   /** If a value is invalid because its record is missing, the other side's record is reported. */
-  private locate(wanted: number) {
+  private locate(wanted: number, { carried }: FieldInfo) {
     const { row, spec } = this;
     const sides = [this, this.right];
     const side = sides[wanted].starts[row] === MISSING ? 1 - wanted : wanted;
     const { view, starts } = sides[side];
     const start = starts[row] + (spec.recordOffsets?.[side] ?? 0);
-    const scan = spec.scanIds?.[side] ?? side;
+    const scan = spec.scanIds?.[side] ?? -1;
+    IF_COMPUTED: if (carried && side === wanted) {
+      const at = starts[row] + carried.originAt;
+      const own = {
+        scan: view.getInt32(at) === MISSING ? -1 : carried.scan,
+        start: starts[row] + carried.recordAt,
+      };
+      return { ...own, row, ...readOrigin(view, at) };
+    }
     return { scan, row, start, ...readOrigin(view, starts[row] + KEY_AT + spec.keyLength) };
   }
+}
+
+/** Does what `tryTest` does, for a test that may read both sides. */
+export function tryPairTest(
+  test: (pairs: Pairs, thread: ThreadContext) => boolean,
+  pairs: Pairs,
+  thread: ThreadContext,
+): boolean | undefined {
+  const { right } = pairs;
+  const { invalid } = right;
+  right.invalid = (field, at) => pairs.invalid(field, at);
+  const outcome = tryTest(test, pairs, thread);
+  right.invalid = invalid;
+  return outcome;
 }
 
 /** How many pairs make a batch of a megabyte or so. */
@@ -89,24 +115,20 @@ export function readOrigin(view: DataView, at: number): { file: number; record: 
 export const PAIR_KEY_LENGTH = SEQUENCE_LENGTH;
 export const LEFT_ENTRY_AT = KEY_AT + 2 * SEQUENCE_LENGTH;
 
-export function pairSizeOf({ leftSize, rightSize }: JoinSpec): number {
-  return LEFT_ENTRY_AT + leftSize + rightSize;
-}
-
 /** Reads a chunk of joined entries in batches. */
 export function* pairBatches(
   chunk: Uint8Array,
   spec: JoinSpec,
   state: LocalState,
 ): Generator<Pairs> {
-  const size = pairSizeOf(spec);
   const end = chunk.byteOffset + chunk.length;
   for (let at = chunk.byteOffset; at < end;) {
     const pairs = new Pairs(chunk.buffer, chunk.buffer, spec, state);
     const { view, starts, right } = pairs;
-    for (; at < end && pairs.count < starts.length; at += size, pairs.count++) {
+    for (; at < end && pairs.count < starts.length; pairs.count++) {
       const leftAt = at + LEFT_ENTRY_AT;
-      const rightAt = leftAt + spec.leftSize;
+      at += sizeOf(view, at);
+      const rightAt = at - spec.rightSize;
       starts[pairs.count] = sizeOf(view, leftAt) === 0 ? MISSING : leftAt;
       right.starts[pairs.count] = sizeOf(view, rightAt) === 0 ? MISSING : rightAt;
     }

@@ -4,21 +4,21 @@ import { MAX_BATCH_ROWS } from "../../core/batch.ts";
 import { RowBuffer } from "../../core/row-buffer.ts";
 import { wordsOf } from "../../memory/entry.ts";
 import type { LocalState } from "../../memory/local-state.ts";
-import { readPages, type Pages } from "../../memory/pages.ts";
+import { type Pages, readPages } from "../../memory/pages.ts";
 import { HashIndex } from "../hash-index.ts";
 import { fetchFound, FOUND, VECTOR_SIZE } from "../vectors.ts";
 import type { JoinTable } from "./build.ts";
-import { MISSING, Pairs, pairsInABatch, type HashJoinSpec } from "./pairs.ts";
+import { type HashJoinSpec, MISSING, Pairs, pairsInABatch } from "./pairs.ts";
 
 /** One thread's state for probing the table. */
 export class JoinProbe {
-  private readonly table: JoinTable;
-  private readonly spec: HashJoinSpec;
-  private readonly words: Int32Array;
+  protected readonly table: JoinTable;
+  protected readonly spec: HashJoinSpec;
+  protected readonly words: Int32Array;
   private readonly index: HashIndex;
   /** The next match of each current left entry. */
-  private readonly found = new Int32Array(MAX_BATCH_ROWS);
-  private row = 0;
+  protected readonly found = new Int32Array(MAX_BATCH_ROWS);
+  protected row = 0;
 
   constructor(table: JoinTable, spec: HashJoinSpec) {
     this.table = table;
@@ -67,7 +67,7 @@ export class JoinProbe {
     }
   }
 
-  private find(words: Int32Array, first: number, count: number): void {
+  protected find(words: Int32Array, first: number, count: number): void {
     const { spec, index } = this;
     for (let row = 0; row < count; row += VECTOR_SIZE) {
       const rows = Math.min(VECTOR_SIZE, count - row);

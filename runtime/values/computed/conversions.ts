@@ -54,6 +54,13 @@ export function textOfValue<Value extends Exact, Style extends unknown[]>(
   return value !== value ? out.toNull() : appendAscii(out.clear(), spell(value, ...style));
 }
 
+/** IS NUMERIC. */
+export function hasOnlyDigits({ view, at, length, charset }: Text): boolean {
+  for (let index = at; index < at + length; index++)
+    if ((view.getUint8(index) ^ charset.ascii[0x30]) > 9) return false;
+  return length > 0;
+}
+
 export function decimalOfText(text: Text, scale: number, site: Site): Exact {
   const { view, at, length, charset } = text;
   if (length < 0) return NaN;

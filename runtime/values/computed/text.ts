@@ -143,11 +143,6 @@ export function stringOf({ view, at, length, charset }: Text): string {
   return Array.from(bytes, (byte) => charset.characters[byte]).join("");
 }
 
-/** Text whose bytes are known only when the job runs. */
-export function textOfBytes(bytes: Uint8Array, charset: Charset): Text {
-  return new Text(charset, Buffer.from(bytes).toString("hex"));
-}
-
 /** Holds computed text as a field would, padded with blanks, for keys and for output. */
 export class TextSlot {
   readonly bytes: Uint8Array;

@@ -1,26 +1,27 @@
 import { FLOAT_LIMBS, limbCount } from "../../../../runtime/values/numbers/sum.ts";
 import { canYieldNull } from "../../../functions/conditions.ts";
 import { exprText } from "../../../functions/print.ts";
+import { isWide } from "../../../functions/typing.ts";
 import type { Expr } from "../../../ir/expr.ts";
 import type { AggregateCall } from "../../../ir/relation.ts";
 import { aggregateType, AVG_EXTRA_DECIMALS, type Type } from "../../../ir/types.ts";
-import { all, call, comment, equal, js, not, type Code } from "../../../js/code.ts";
+import { all, call, type Code, comment, equal, js, not } from "../../../js/code.ts";
 import { copyBytes, orderOfBytes, slice } from "../../expressions/bytes.ts";
 import { describe, isTrue } from "../../expressions/conditions.ts";
 import {
-  placeIn,
-  readScalar,
-  readSlot,
-  writeSlot,
   type Entry,
   type EntryLayout,
   type Extent,
+  placeIn,
+  readScalar,
+  readSlot,
   type Slot,
+  writeSlot,
 } from "../../expressions/entry-layout.ts";
-import { isWide, type Reading } from "../../expressions/reading.ts";
+import type { Reading } from "../../expressions/reading.ts";
 import type { Row } from "../../expressions/row.ts";
 import { compare } from "../../expressions/scalars.ts";
-import { indexOf, unlessNull, type Place, type Value } from "../../expressions/value.ts";
+import { indexOf, type Place, unlessNull, type Value } from "../../expressions/value.ts";
 
 const UNROLLED_LIMBS = 2;
 

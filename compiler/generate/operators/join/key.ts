@@ -4,17 +4,17 @@ import { exprText } from "../../../functions/print.ts";
 import type { Column, Expr } from "../../../ir/expr.ts";
 import type { Type } from "../../../ir/types.ts";
 import { keepsUnmatched } from "../../../ir/walk.ts";
-import { call, comment, joined, js, type Code } from "../../../js/code.ts";
+import { call, type Code, comment, joined, js } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
 import type { JoinOperator } from "../../../plan/physical.ts";
 import {
   EntryLayout,
+  type Extent,
   fillWords,
   placeIn,
+  type Slot,
   writeScalar,
   writeSlot,
-  type Extent,
-  type Slot,
 } from "../../expressions/entry-layout.ts";
 import type { Row } from "../../expressions/row.ts";
 import { commonType, convert, isLossy } from "../../expressions/scalars.ts";
@@ -33,6 +33,7 @@ const SIGN: Type = { kind: "decimal", digits: 1, scale: 0 };
 interface Part {
   /** The left and the right value. */
   readonly values: readonly Expr[];
+  readonly isNullSafe: boolean;
   readonly slot: Slot;
   /**
    * If a wide decimal is joined to a float, this holds its rounding, so only exact values match.
@@ -52,16 +53,22 @@ export class JoinKey {
 
   constructor({ type, keys }: JoinOperator, module: Module) {
     this.keeps = keepsUnmatched(type);
-    const pairs = keys.map((values) => ({
+    const pairs = keys.map(({ values, isNullSafe }) => ({
       values,
+      isNullSafe,
       translation: translationOf(values[1].type, values[0].type, module),
     }));
     const layout = new EntryLayout();
-    const needsFlag = pairs.some(({ values, translation }) =>
-      values.some((key, side) => this.keeps[side] && (!!translation || canYieldNull(key))),
+    const needsFlag = pairs.some(({ values, isNullSafe, translation }) =>
+      values.some(
+        (key, side) => this.keeps[side] && (!!translation || (canYieldNull(key) && !isNullSafe)),
+      ),
     );
     this.parts = pairs.map((pair) => {
-      const slot = layout.slot(keyType(pair.values), needsFlag);
+      const slot = layout.slot(
+        keyType(pair.values),
+        needsFlag || (pair.isNullSafe && pair.values.some(canYieldNull)),
+      );
       const canLose = pair.values.some((key) => isLossy(key.type, slot.type));
       return { ...pair, slot, loss: canLose ? layout.slot(SIGN, false) : undefined };
     });
@@ -104,12 +111,12 @@ export class JoinKey {
 
 /** NULL is written to sort lowest, so that a merge keeps its row in order. */
 function writePart(
-  { values, slot, loss, translation }: Part,
+  { values, isNullSafe, slot, loss, translation }: Part,
   side: number,
   row: Row,
 ): { prepare?: Code; isMatchless?: Code; write?: Code } {
   const value = row.comparable(values[side]);
-  const { isNull } = value;
+  const isNull = isNullSafe ? undefined : value.isNull;
   const place = placeIn(NEW_ENTRY, slot);
   if (value.kind === "scalar") {
     if (slot.type.kind === "text") throw new Error("a number is joined with text");

@@ -1,34 +1,85 @@
 import { KEY_AT } from "../../../../runtime/memory/entry.ts";
-import type { Column } from "../../../ir/expr.ts";
-import { ROW, type Binding } from "../../../js/bindings.ts";
-import { all, identifier, imported, js, type Code } from "../../../js/code.ts";
+import { apply, nullOf } from "../../../functions/table.ts";
+import type { Column, Expr } from "../../../ir/expr.ts";
+import { BOOLEAN } from "../../../ir/types.ts";
+import { columnsIn, memoized } from "../../../ir/walk.ts";
+import { type Binding, ROW } from "../../../js/bindings.ts";
+import { all, type Code, identifier, imported, js } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
-import { EntryLayout, type Entry } from "../../expressions/entry-layout.ts";
-import type { ColumnReader, Row } from "../../expressions/row.ts";
-import { carryColumns } from "../carried.ts";
-import { entryColumns, openRow, type Payload, type Rows } from "../rows.ts";
+import type { JoinOperator, RowForm, ScanOperator } from "../../../plan/physical.ts";
+import {
+  type Entry,
+  EntryLayout,
+  type Extent,
+  readSlot,
+  type Slot,
+} from "../../expressions/entry-layout.ts";
+import { newRow } from "../../expressions/new-row.ts";
+import type { Reading } from "../../expressions/reading.ts";
+import type { Row } from "../../expressions/row.ts";
+import type { WholeRecord } from "../../expressions/value.ts";
+import type { RecordAccess } from "../../records/record-access.ts";
+import { RecordCopy, wholeRecordOf, writeColumn } from "../carried.ts";
+import { type JoinInput, openRow, type Rows } from "../rows.ts";
+import { CarriedRecord, type Carrier } from "./carried-record.ts";
 import type { JoinKey } from "./key.ts";
 
-/** One input of a join: how its rows become entries, and how the joined rows read those. */
-export abstract class JoinSide {
+/**
+ * One input of a join: how its rows become entries, and how the joined rows read those. An entry
+ * holds just what the joined rows have asked for, and what they can compute is computed by them.
+ */
+export class JoinSide implements Carrier {
   readonly name: "left" | "right";
   readonly layout: EntryLayout;
+  readonly sequence: Extent;
   /** The batch of this side's entries. */
   readonly rows: Code;
   /** Absent if every joined row has an entry of this side. */
   readonly isPresent?: Code;
-  protected readonly entry: Required<Entry>;
-  /** Where an entry has a copy of its whole record, if it has one. */
-  recordOffset?: number;
+  readonly entry: Required<Entry>;
+  private readonly input: Rows;
+  private readonly form: RowForm;
+  private readonly verbatim: ReturnType<JoinKey["verbatim"]>;
+  /** A row of the input that is only asked what it has. Its code is never used. */
+  private readonly sample: Row;
+  /** Its input's columns, and those that their definitions read. */
+  private readonly columns: Set<Column>;
+  /** A condition that tells whether a joined row has an entry of this side. */
+  private readonly presence: Column;
+  private readonly records = new Map<ScanOperator, CarriedRecord>();
+  private readonly decoded = new Map<Column, { slot: Slot; stored?: Extent }>();
+  private whole?: RecordCopy;
 
-  constructor(side: number, key: JoinKey) {
+  constructor(
+    side: number,
+    join: JoinOperator,
+    key: JoinKey,
+    { rows, payload }: JoinInput,
+    module: Module,
+  ) {
     const name = (this.name = side === 0 ? "left" : "right");
     this.layout = new EntryLayout(KEY_AT + key.length);
-    this.layout.endKey();
+    this.sequence = this.layout.endKey();
     this.rows = identifier(name);
     const [bytes, view, base] = ["Bytes", "View", "At"].map((part) => identifier(name + part));
     this.entry = { bytes, view, base };
     if (key.keeps[1 - side]) this.isPresent = js`${base} !== ${imported("MISSING")}`;
+    this.input = rows;
+    this.form = payload.form;
+    this.verbatim = key.verbatim(side);
+    this.sample = newRow(module, rows.makeLoop);
+    this.presence = {
+      kind: "column",
+      id: 0,
+      name: `has ${name}`,
+      type: BOOLEAN,
+      nullable: false,
+      fallible: false,
+    };
+    this.columns = new Set([...join.sides[side], this.presence]);
+    const { scan } = this.sample.loop;
+    // A scan's entries are ordered by their origins, even if nothing else of them is read.
+    if (scan) this.recordOf(scan);
   }
 
   /** What a loop over the joined rows declares for this side. */
@@ -44,48 +95,92 @@ export abstract class JoinSide {
     };
   }
 
-  abstract has(column: Column): boolean;
+  /** Whether all its entries have the same size. */
+  get isFixed(): boolean {
+    return !this.whole?.varies;
+  }
 
-  /** Gives a new reader of this side's columns, for one loop over the joined rows. */
-  abstract columns(): ColumnReader;
-
-  /**
-   * Gives the body of the loop that makes the entries, as far as its filters, and the statements
-   * that fill an entry after its key. Call it only after all the column readers have been used.
-   */
-  abstract finish(): { row: Row; fill: Code };
-}
-
-/** The rows of another operator, whose columns are decoded before the join. */
-export class DecodedSide extends JoinSide {
-  private readonly row: Row;
-  private readonly carried: ReturnType<typeof carryColumns>;
-
-  constructor(side: number, key: JoinKey, input: Rows, payload: Payload, module: Module) {
-    super(side, key);
-    this.row = openRow(input, module);
-    this.carried = carryColumns(payload, this.layout, this.row, this.entry);
+  /** If it is a scan's side, where an entry has a copy of the record in which fields slide. */
+  get recordOffset(): number | undefined {
+    const { scan } = this.sample.loop;
+    return scan && this.recordOf(scan).recordOffset;
   }
 
   has(column: Column): boolean {
-    return this.carried.readings.has(column);
+    return this.columns.has(column);
   }
 
-  columns(): ColumnReader {
-    const { isPresent } = this;
-    const { read } = entryColumns(this.carried.readings);
-    if (!isPresent) return { read };
+  readonly definitionOf = memoized((column: Column): Expr | undefined => {
+    const value = column === this.presence ? undefined : this.sample.loop.definitionOf?.(column);
+    for (const part of value ? columnsIn(value) : []) this.columns.add(part);
+    if (!value || !this.isPresent || value.kind === "column") return value;
+    return apply("CASE", [this.presence, value, nullOf(value.type)], value.type);
+  });
+
+  scanOf(column: Column): ScanOperator | undefined {
+    return column === this.presence ? undefined : this.sample.loop.scanOf?.(column);
+  }
+
+  recordOf(scan: ScanOperator): CarriedRecord {
+    const record =
+      this.records.get(scan) ?? new CarriedRecord(scan, this, this.sample.loop, this.verbatim);
+    this.records.set(scan, record);
+    return record;
+  }
+
+  /** Reads a column that is no field of a carried record. It is decoded before the join. */
+  read(column: Column): Reading {
+    const { isPresent, layout } = this;
+    if (column === this.presence)
+      return { kind: "scalar", type: BOOLEAN, code: js`(${isPresent} ? 1 : 0)`, canBeNull: false };
+    let held = this.decoded.get(column);
+    if (!held) {
+      const own = this.sample.read(column);
+      const slot = layout.plainSlot(
+        own.type,
+        own.kind === "text" ? !!own.isPresent : own.canBeNull,
+      );
+      const stored =
+        this.form === "stored" && own.kind === "scalar" && own.stored
+          ? layout.bytes(own.stored.length)
+          : undefined;
+      this.decoded.set(column, (held = { slot, stored }));
+    }
+    const reading = readSlot(held.slot, this.entry, held.stored);
+    if (!isPresent) return reading;
+    return reading.kind === "text"
+      ? { ...reading, isPresent: all([isPresent, reading.isPresent]) }
+      : { ...reading, code: js`(${isPresent} ? ${reading.code} : NaN)`, canBeNull: true };
+  }
+
+  wholeRecord(form: "record" | "framed"): WholeRecord {
+    return (this.whole ??= new RecordCopy(wholeRecordOf(this.sample, form), this.layout)).in(
+      this.entry,
+    );
+  }
+
+  /**
+   * Gives the body of the loop that makes the entries, as far as its filters, with the size of an
+   * entry and the statements that fill it after its key. Nothing more can be read after this.
+   */
+  finish(): { row: Row; size: Code | number; fill: Code } {
+    const { layout, form } = this;
+    const row = openRow(this.input, this.sample.module);
+    const records = [...this.records].map(([scan, record]) =>
+      record.fill(row.loop.recordOf?.(scan) as RecordAccess),
+    );
+    const columns = [...this.decoded].map(([column, { slot, stored }]) =>
+      writeColumn(column, row.value(column), slot, stored),
+    );
+    const whole =
+      form === "record" || form === "framed"
+        ? this.whole?.write(wholeRecordOf(row, form))
+        : undefined;
+    Object.freeze(layout);
     return {
-      read(...args) {
-        const reading = read(...args);
-        return reading.kind === "text"
-          ? { ...reading, isPresent: all([isPresent, reading.isPresent]) }
-          : { ...reading, code: js`(${isPresent} ? ${reading.code} : NaN)`, canBeNull: true };
-      },
+      row,
+      size: whole?.size ?? layout.size,
+      fill: js`${[...records, ...columns, whole?.write]}`,
     };
-  }
-
-  finish(): { row: Row; fill: Code } {
-    return { row: this.row, fill: this.carried.write };
   }
 }

@@ -1,22 +1,24 @@
 import { canFail, hasAssertion } from "../../../functions/conditions.ts";
 import type { Expr } from "../../../ir/expr.ts";
-import type { Filter } from "../../../ir/relation.ts";
-import { construct, js, type Code } from "../../../js/code.ts";
+import { type Code, construct, js } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
+import type { Pipeline } from "../../../plan/physical.ts";
 import { isTrue } from "../../expressions/conditions.ts";
 import { declareLoop } from "../../expressions/loop.ts";
-import { Row, type LoopMaker } from "../../expressions/row.ts";
+import { newRow } from "../../expressions/new-row.ts";
+import type { LoopMaker } from "../../expressions/row.ts";
 import { applyFilter } from "../filter.ts";
+import { projecting } from "../rows.ts";
 
 /** What the pipeline after a join does with each pair. */
-export interface PipelineWork {
-  readonly filters: readonly Filter[];
+export interface PipelineWork extends Pick<Pipeline, "projection" | "filters"> {
   /** What its sink evaluates. */
   readonly reads: readonly Expr[];
 }
 
 /** Whether an invalid value can be met after the join. */
-export function needsSkipPass({ filters, reads }: PipelineWork): boolean {
+export function needsSkipPass(pipeline: PipelineWork | undefined): boolean {
+  const { filters = [], reads = [] } = pipeline ?? {};
   const conditions = filters.map(({ condition }) => condition);
   return conditions.some(hasAssertion) || [...conditions, ...reads].some(canFail);
 }
@@ -28,7 +30,9 @@ export function declareSkipPass(
   module: Module,
 ): Code | undefined {
   if (!needsSkipPass(pipeline)) return undefined;
-  const row = new Row(module, makeLoop);
+  const row = newRow(module, projecting(makeLoop, pipeline.projection));
+  // An invalid result is NULL and skips nothing. The real join counts it.
+  row.failure = "ignore";
   for (const filter of pipeline.filters) applyFilter(filter, row);
   for (const expr of pipeline.reads.filter(canFail)) {
     if (expr.type.kind === "boolean") row.add(js`${isTrue(expr, row)};`);

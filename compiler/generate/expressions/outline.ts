@@ -1,0 +1,52 @@
+// A large part of an expression becomes a function of its own. So code grows in step with the query,
+// however often the part is used, and never nests deeper than a parser can follow.
+
+import { shortText } from "../../functions/print.ts";
+import { isCall } from "../../functions/table.ts";
+import type { Expr } from "../../ir/expr.ts";
+import { memoized } from "../../ir/walk.ts";
+import { type Code, js } from "../../js/code.ts";
+import { declareForRow } from "./loop.ts";
+import type { Failure, LoopMaker, Row } from "./row.ts";
+
+/** The most calls and values that are written in one piece. */
+const MOST_INLINE = 40;
+
+const weights = new WeakMap<Expr, number>();
+
+export function isLarge(expr: Expr, row: Row): boolean {
+  return weightOf(expr, row) > MOST_INLINE;
+}
+
+function weightOf(expr: Expr, row: Row): number {
+  const definition = row.definitionOf(expr);
+  if (definition) return weightOf(definition, row);
+  if (expr.kind !== "call") return 1;
+  let weight = weights.get(expr);
+  if (weight === undefined) {
+    const isConnective = isCall(expr, "AND", "OR", "NOT");
+    // A condition whose value is wanted is written twice: as true, and as false.
+    const copiesOf = ({ type }: Expr) => (type.kind === "boolean" && !isConnective ? 2 : 1);
+    weight = expr.args.reduce(
+      (sum, arg) => sum + (isLarge(arg, row) ? 1 : copiesOf(arg) * weightOf(arg, row)),
+      1,
+    );
+    weights.set(expr, weight);
+  }
+  return weight;
+}
+
+/** The calls of the functions so far, for each kind of loop and each way of failing. */
+const declared = memoized<LoopMaker, Partial<Record<Failure, Map<Expr, Code>>>>(() => ({}));
+
+/** Code that computes an expression in a function, at most once for each row. */
+export function outlined(expr: Expr, row: Row, generate: (own: Row) => Code): Code {
+  const calls = (declared(row.makeLoop)[row.failure] ??= new Map());
+  let code = calls.get(expr);
+  if (!code) {
+    const own = row.fork();
+    code = declareForRow(own, "compute part", shortText(expr), generate(own)).call;
+    calls.set(expr, code);
+  }
+  return js`(${row.variable(code, "part")} ??= ${code})`;
+}
