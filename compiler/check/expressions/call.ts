@@ -22,7 +22,7 @@ import { unify } from "./unify.ts";
 const PLACE_TYPES: Record<PlaceFunction, Type> = {
   RECORD_NUMBER: aggregateType("COUNT"),
   RECORD_LENGTH: computedDecimal(8, 0, true),
-  FILE_NAME: { ...textIn(UNICODE, FILE_NAME_WIDTH), length: FILE_NAME_LENGTH },
+  FILE_NAME: { ...textIn(UNICODE, FILE_NAME_LENGTH), length: FILE_NAME_LENGTH },
 };
 
 /** Checks a call against its entry in the function table. */

@@ -8,7 +8,7 @@ import type { Module, Parameter } from "../../js/module.ts";
 import { Scope } from "../../js/scope.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { parameterText, parameterValue } from "../parameters.ts";
-import type { RecordAccess } from "../records/record-access.ts";
+import type { ScannedRecord } from "../records/record-access.ts";
 import type { Reading, ReadOptions, ScalarReading, TextReading } from "./reading.ts";
 import { integerLiteral } from "./scalars.ts";
 import { literalPlace } from "./tables.ts";
@@ -49,7 +49,7 @@ export interface Loop {
   /** The scan whose field a column is, if the rows still have its bytes. */
   scanOf?(column: Column): ScanOperator | undefined;
   /** Where the rows have the record of a scan that `scanOf` has given. */
-  recordOf?(scan: ScanOperator): RecordAccess;
+  recordOf?(scan: ScanOperator): ScannedRecord;
 }
 
 export type LoopMaker = () => Loop;

@@ -4,22 +4,22 @@ import type { Sort } from "../../ir/relation.ts";
 import { ENTRIES } from "../../js/bindings.ts";
 import { call, comment, construct, data, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
-import type { SortOperator } from "../../plan/physical.ts";
+import type { Payload, SortOperator } from "../../plan/physical.ts";
 import { sortKeysText } from "../../plan/print.ts";
 import { copyBytes } from "../expressions/bytes.ts";
 import {
   EntryLayout,
   placeIn,
   readScalar,
-  writeSlot,
   type Slot,
+  writeSlot,
 } from "../expressions/entry-layout.ts";
 import { declareLoop } from "../expressions/loop.ts";
 import type { Row } from "../expressions/row.ts";
 import { compare } from "../expressions/scalars.ts";
 import { indexOf } from "../expressions/value.ts";
 import { carry } from "./carried.ts";
-import { NEW_ENTRY, openRow, type Payload, type Rows } from "./rows.ts";
+import { NEW_ENTRY, openRow, type Rows } from "./rows.ts";
 
 /** The rows in the order of the keys. Those that tie stay in the input's order. */
 export function sortRows(sort: SortOperator, input: Rows, payload: Payload, module: Module): Rows {

@@ -23,9 +23,14 @@ export interface RecordAccess {
   /** The record's length. It is absent if that is always the source's `lrecl`. */
   readonly length?: () => Code;
   locate(bytes: RecordBytes): Place;
+
+  /** What an error needs to find the record, if its batch cannot tell. */
+  whereabouts?(slides: boolean): FieldInfo["carried"];
+}
+
+/** A record that a scan has read, and so knows where it came from. */
+export interface ScannedRecord extends RecordAccess {
   /** Code that gives its `Origin`, and the statements that write that where an entry has room. */
   origin(): Code;
   writeOrigin(to: Place): Code;
-  /** What an error needs to find the record, if its batch cannot tell. */
-  whereabouts?(slides: boolean): FieldInfo["carried"];
 }

@@ -7,7 +7,7 @@ import type { ScanOperator } from "../../plan/physical.ts";
 import type { ColumnReader, Loop } from "../expressions/row.ts";
 import { indexOf, type Place, type WholeRecord } from "../expressions/value.ts";
 import { readPlace } from "./place-columns.ts";
-import type { RecordAccess, RecordBytes } from "./record-access.ts";
+import type { RecordBytes, ScannedRecord } from "./record-access.ts";
 import { RecordFields } from "./record-fields.ts";
 
 const [STORED, STORED_VIEW] = [identifier("stored"), identifier("storedView")];
@@ -21,7 +21,7 @@ export interface RecordNeeds {
 }
 
 /** A loop over records in the buffer that they were read into. */
-export class RecordLoop implements Loop, RecordAccess {
+export class RecordLoop implements Loop, ScannedRecord {
   readonly batch: Parameter = { name: js`records`, type: "Batch" };
   readonly rows = js`records`;
   readonly columns: ColumnReader;
@@ -65,7 +65,7 @@ export class RecordLoop implements Loop, RecordAccess {
     return this.scan.columns.has(column) ? this.scan : undefined;
   }
 
-  recordOf(): RecordAccess {
+  recordOf(): ScannedRecord {
     return this;
   }
 

@@ -14,7 +14,7 @@ import {
 } from "../../expressions/entry-layout.ts";
 import type { Loop } from "../../expressions/row.ts";
 import { indexOf, type Place } from "../../expressions/value.ts";
-import type { RecordAccess, RecordBytes } from "../../records/record-access.ts";
+import type { RecordBytes, ScannedRecord } from "../../records/record-access.ts";
 import { NEW_ENTRY } from "../rows.ts";
 
 /** What a carried record needs of the side whose entries hold it. */
@@ -31,7 +31,7 @@ export interface Carrier {
  * One scan's record, in the entries of a join's side. They carry the bytes that are used after the
  * join, undecoded, since bad bytes do not matter in a record that finds no match.
  */
-export class CarriedRecord implements RecordAccess {
+export class CarriedRecord implements ScannedRecord {
   readonly source: Source;
   readonly rows: Code;
   readonly isPresent?: Code;
@@ -106,7 +106,7 @@ export class CarriedRecord implements RecordAccess {
   }
 
   /** The statements that put it in a new entry. Call this last. */
-  fill(record: RecordAccess): Code {
+  fill(record: ScannedRecord): Code {
     const { recordOffset, lengthExtent, originExtent } = this;
     for (const bytes of this.sliding) record.locate(bytes);
     const all = [...this.carried.values()];

@@ -10,7 +10,7 @@ import { isTrue } from "../../expressions/conditions.ts";
 import { declareForRow, declareLoop, OUT } from "../../expressions/loop.ts";
 import { newRow } from "../../expressions/new-row.ts";
 import type { Loop, LoopMaker } from "../../expressions/row.ts";
-import type { RecordAccess } from "../../records/record-access.ts";
+import type { ScannedRecord } from "../../records/record-access.ts";
 import { RecordFields } from "../../records/record-fields.ts";
 import { keyFunctions } from "../key-functions.ts";
 import { appendEntry, type JoinInput, type Rows } from "../rows.ts";
@@ -94,7 +94,7 @@ function pairLoop(sides: readonly JoinSide[], owners: Map<ScanOperator, JoinSide
     if (scan) owners.set(scan, sideOf(column));
     return scan;
   };
-  const recordOf = (scan: ScanOperator): RecordAccess =>
+  const recordOf = (scan: ScanOperator): ScannedRecord =>
     (owners.get(scan) as JoinSide).recordOf(scan);
   const fieldsIn = memoized((scan: ScanOperator) => new RecordFields(recordOf(scan), scan.columns));
   const fieldsOf = (column: Column): RecordFields | undefined => {
