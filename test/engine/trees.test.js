@@ -1,4 +1,4 @@
-// Trees that no query can make yet, to show that any operator can feed any other.
+// Trees built from the parts of queries, to show that any operator can feed any other.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { analyze } from "../../compiler/analyze.ts";
@@ -31,7 +31,7 @@ function checked(text) {
 }
 
 function join(type, left, leftKey, right, rightKey) {
-  return { kind: "join", type, left, right, on: apply("=", [leftKey, rightKey]) };
+  return { kind: "join", type, left, right, on: [apply("=", [leftKey, rightKey])] };
 }
 
 function joined(lefts, leftKey, rights, rightKey, keepsLeft) {

@@ -87,8 +87,10 @@ export function checkHavingUses(
   const strays = onRecords.filter(
     (column) => !uses.byCondition.has(column) || !liesInKey(column, grouping.keys, scope),
   );
+  const counted = new Set(counts.map(({ result }) => result));
+  const onGroups = having.flatMap((term) => grouping.ungrouped(term));
   reportUngrouped(
-    [...strays, ...having.flatMap((term) => grouping.ungrouped(term))],
+    [...strays, ...onGroups.filter((one) => !counted.has(one))],
     uses,
     "HAVING",
     scope,
