@@ -8,10 +8,26 @@ import { statementOf } from "../language/support.js";
 const FILES = {
   "L.map": "K 0 3 PACKED\nNAME * 8 CHAR\nID * 4 BINARY\nCOST * 3 PACKED",
   "R.map": "J 0 2 BINARY\nSIZE * 4 BINARY",
+  "S.map": "N 0 4 BINARY",
+  "mqfl.json": JSON.stringify({
+    datasets: { L: { records: 9000 }, R: { records: 500 }, S: { records: 10 } },
+  }),
 };
 
 /** For each rule: a query, and its tree after the rule. `|` parts the lines. */
 const CASES = {
+  joinSubqueries: [
+    "SELECT ID FROM L WHERE NOT EXISTS (SELECT * FROM R WHERE J = ID)",
+    "Join anti, on J = ID|  Scan L|  Scan R",
+  ],
+  splitDistinctAggregates: [
+    "SELECT J, COUNT(DISTINCT SIZE) FROM R",
+    "Aggregate [COUNT(DISTINCT SIZE)] by [J]|  Aggregate [] by [J, SIZE]|    Scan R",
+  ],
+  factorDisjunctions: [
+    "SELECT ID FROM L, R WHERE ID = J AND SIZE = 1 OR ID = J AND NAME = 'A'",
+    "Filter ID = J AND (SIZE = 1 OR NAME = 'A')|  Join inner|    Scan L|    Scan R",
+  ],
   orderConditions: [
     "SELECT ID FROM L WHERE NAME LIKE '%A%' AND ID > 1",
     "Filter ID > 1 AND NAME LIKE '%A%'|  Scan L",
@@ -24,6 +40,14 @@ const CASES = {
     "SELECT ID FROM L JOIN R ON ID = J WHERE ID > 1 AND COST > 5",
     "Filter COST > 5|  Join inner, on ID = J|    Prefilter COST > 5|      Filter ID > 1|        Scan L|    Scan R",
   ],
+  pushDownSemiJoins: [
+    "SELECT ID FROM L, R WHERE ID = J AND SIZE IN (SELECT N FROM S)",
+    "Join inner, on ID = J|  Scan L|  Join semi, on SIZE = N|    Scan R|    Scan S",
+  ],
+  orderJoins: [
+    "SELECT ID FROM S, R, L WHERE N = ID AND J = ID",
+    "Join inner, on J = ID|  Join inner, on N = ID|    Scan L|    Scan S|  Scan R",
+  ],
   checkPromisedOrder: [
     "SELECT ID FROM NOSORT L JOIN R ON ID = J WHERE ID > 1",
     "Join inner, on ID = J|  Filter ID > 1|    Filter ASCENDING(ID)|      Scan L|  Scan R",
@@ -35,6 +59,10 @@ const CASES = {
   restoreGroupOrder: [
     "SELECT ID, COUNT(*) FROM L HAVING COUNT(*) > 1",
     "Sort by first appearance|  Filter COUNT(*) > 1|    Aggregate [COUNT(*)] by [ID]|      Scan L",
+  ],
+  dropUnseenOrder: [
+    "SELECT ID FROM L WHERE ID IN (SELECT J FROM R GROUP BY J HAVING COUNT(*) > 1)",
+    "Join semi, on ID = J|  Scan L|  Filter COUNT(*) > 1|    Aggregate [COUNT(*)] by [J]|      Scan R",
   ],
   pushLimitIntoSort: [
     "SELECT ID FROM L ORDER BY ID D LIMIT 3",

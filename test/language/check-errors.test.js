@@ -11,22 +11,20 @@ const big = (length) => ({ files: { "B.map": `A 0 ${length} CHAR` } });
 const CASES = [
   ["SELECT «NAEM», «VOLL» FROM T", "MQ4001 MQ4001", /did you mean NAME/],
   ["SELECT «X.NAME» FROM T", "MQ4001", /did you mean NAME/],
-  ["SELECT «COUNT(1)» FROM T", "MQ4001", /COUNT\(\*\)/],
-  [`${W} COST = «NULL» OR MADE > «2009-01-20»`, "MQ4001 MQ4001", /IS NULL/],
+  [`${W} MADE > «2009-01-20»`, "MQ4001", /single quotes/],
   ["SELECT QTY FROM C WHERE «VOWL»", "MQ4001", /VOWEL/],
   ["SELECT «NOPE» FROM T CREATE S SELECT NOPE FROM S", "MQ4001"],
   ["SELECT «CITY» FROM C", "MQ4002", /HOME\.CITY, WORK\.CITY/],
   [`SELECT «VOL» ${J} VOL = VOL`, "MQ4002", /L\.VOL, R\.VOL/],
   ["SELECT «VOL» FROM T JOIN T ON VOL = VOL", "MQ4002", /alias/],
-  [`SELECT NAME ${J} «SPACE» = «SIZE»`, "MQ4003 MQ4003", /first source/],
-  [`SELECT NAME ${J} VOL = VOL FROMKEY «SPACE» = 1`, "MQ4003"],
+  [`SELECT NAME ${J} VOL = VOL FROMKEY «SPACE» = 1`, "MQ4003", /first source/],
   ["SELECT «N(1)», «QTY(1)» FROM C", "MQ4004 MQ4004", /N\(1,1\)/],
   ["SELECT «N(1,4)», «N(0,1)», «ROW(3)».* FROM C", "MQ4005 MQ4005 MQ4005", /1 to 3/],
-  ["SELECT «VOWEL» FROM C", "MQ4006"],
+  ["SELECT QTY FROM C FROMKEY «VOWEL» = 1", "MQ4006"],
   [`${W} «VOL»`, "MQ4007"],
   ["SELECT «NAME».* FROM T", "MQ4008"],
   ["SELECT NAME FROM T AS L JOIN U AS «L» ON VOL = VOL", "MQ4009"],
-  [`SELECT NAME ${J} «L.VOL» = «R.VOL»`, "MQ4010 MQ4010"],
+  ["SELECT NAME FROM C, T JOIN U ON SPACE > «QTY»", "MQ4010"],
   [`${F} FOLLOWS\n {«NAEM»} {«VOL»}\n<BREAK «SIZE»>`, "MQ4011 MQ4011 MQ4011", /mean NAME/],
   [`${F} OPTIONS DUPLICATE(«VOL»)`, "MQ4011"],
   ["SELECT NAME AS X, VOL AS X FROM T ORDER BY «X»", "MQ4012"],
@@ -53,11 +51,12 @@ const CASES = [
   ["SELECT MAX(«SUM(COST)») FROM T", "MQ4202"],
   ["SELECT * FROM T «GROUP» BY VOL", "MQ4203"],
   ["SELECT VOL FROM T GROUP BY «NAME»", "MQ4204"],
-  ["SELECT COUNT(*) FROM T GROUP BY «NAME»", "MQ4205"],
+  ["SELECT (SELECT «SUM(COST)» FROM U) FROM T", "MQ4205"],
   ["SELECT VOL, COUNT(*) AS N FROM T GROUP BY «N»", "MQ4206"],
   ["SELECT VOL FROM T HAVING «SIZE» > 1", "MQ4207"],
   ["SELECT KIND FROM C HAVING VOWEL AND «SMALL»", "MQ4207"],
-  ["SELECT VOL FROM T ORDER BY «NAME», «COUNT(*)»", "MQ4208 MQ4208"],
+  ["SELECT VOL FROM T ORDER BY «NAME», COUNT(*)", "MQ4207"],
+  ["SELECT DISTINCT VOL FROM T ORDER BY «NAME», «SIZE + 1»", "MQ4208 MQ4208"],
   ["SELECT VOL, SUM(COST) FROM T CREATE S SELECT COUNT(*), «SUM(COST)» FROM S", "MQ4209"],
   [
     `SELECT «VOLL», SUM(«CST») AS TOTAL FROM T GROUP BY VOL, «X» HAVING TOTAL > 1 AND «Y» = 1
@@ -138,6 +137,24 @@ for (const query of EXTENSIONS) {
   test(`--strict: ${query}`, () => {
     assertReports(check, query, "MQ4501 ".repeat(5), "", { strict: true });
     assert.equal(check(query.replace(/[«»]/g, "")).diagnostics, []);
+  });
+}
+
+const BEYOND_CLASSIC = [
+  "SELECT COUNT(1) FROM T",
+  `${W} COST = NULL`,
+  "SELECT VOWEL FROM C",
+  `SELECT NAME ${J} SPACE = SIZE`,
+  `SELECT NAME ${J} L.VOL = R.VOL`,
+  "SELECT COUNT(*) FROM T GROUP BY NAME",
+  "SELECT VOL FROM T ORDER BY NAME",
+];
+
+for (const query of BEYOND_CLASSIC) {
+  test(`only --strict refuses ${query}`, () => {
+    assert.equal(check(query).diagnostics, []);
+    const codes = check(query, { strict: true }).diagnostics.map(({ code }) => code);
+    assert.equal([...new Set(codes)], ["MQ4501"]);
   });
 }
 
