@@ -1,3 +1,4 @@
+import path from "node:path";
 import * as messages from "../../diagnostics/messages/check.ts";
 import { FILE_NAME_LENGTH } from "../../../runtime/input/files/file-names.ts";
 import type { Signature } from "../../functions/definition.ts";
@@ -11,7 +12,7 @@ import { aggregateType, type Type } from "../../ir/types.ts";
 import { AGGREGATE_FUNCTIONS, type CallSyntax } from "../../syntax/tree.ts";
 import { UNICODE } from "../../text/code-page.ts";
 import type { Scope } from "../names/scope.ts";
-import type { Side } from "../names/side.ts";
+import type { Side, StoredSide } from "../names/side.ts";
 import { asParameter } from "./arguments.ts";
 import { allValid, type Argument, argumentsOf, type Clause } from "./clause.ts";
 import { inOnePage, withPage } from "./code-pages.ts";
@@ -19,10 +20,18 @@ import { checkInputPattern, checkOutputPattern } from "./date-pattern.ts";
 import { fitsField, levelsOf } from "./name.ts";
 import { unify } from "./unify.ts";
 
-const PLACE_TYPES: Record<PlaceFunction, Type> = {
-  RECORD_NUMBER: aggregateType("COUNT"),
-  RECORD_LENGTH: computedDecimal(8, 0, true),
-  FILE_NAME: { ...textIn(UNICODE, FILE_NAME_LENGTH), length: FILE_NAME_LENGTH },
+const PLACE_TYPES: Record<PlaceFunction, (side: StoredSide, scope: Scope) => Type> = {
+  RECORD_NUMBER: () => aggregateType("COUNT"),
+  RECORD_LENGTH: () => computedDecimal(8, 0, true),
+  // It is in the first source's code page, unless that cannot hold a name that is known now.
+  FILE_NAME({ source }, { from, context }) {
+    const { page } = from.attributes;
+    const names = [...context.resolver.files, ...source.names.map(({ name }) => name)];
+    const fits = names.every((name) =>
+      [...path.basename(name).normalize()].every((one) => page.byteOf(one) !== undefined),
+    );
+    return { ...textIn(fits ? page : UNICODE, FILE_NAME_LENGTH), length: FILE_NAME_LENGTH };
+  },
 };
 
 /** Checks a call against its entry in the function table. */
@@ -134,7 +143,7 @@ function checkPlace(
     [...side.places].find(([, known]) => known === name)?.[0] ??
     clause.scope.state.columns.make({
       name: `${name}(${written ?? ""})`,
-      type: PLACE_TYPES[name],
+      type: PLACE_TYPES[name](side, clause.scope),
       nullable: side.isOptional,
       fallible: false,
     });

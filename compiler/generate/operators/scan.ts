@@ -1,12 +1,14 @@
 import { spell } from "../../../runtime/core/dataset-name.ts";
 import { withoutAsDate } from "../../functions/conditions.ts";
 import { boundText } from "../../functions/print.ts";
-import type { Comparison } from "../../ir/expr.ts";
+import type { Column, Comparison } from "../../ir/expr.ts";
 import type { KeyBound, PlaceFunction } from "../../ir/relation.ts";
+import type { TextType } from "../../ir/types.ts";
 import { call, type Code, comment, construct, data, imported, js, not } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { probesOf } from "../../sources/probes.ts";
+import { UNICODE } from "../../text/code-page.ts";
 import { compareScalars } from "../expressions/compare-numbers.ts";
 import { compareText } from "../expressions/compare-text.ts";
 import { hasValue } from "../expressions/conditions.ts";
@@ -31,7 +33,7 @@ export class ScanRows implements Rows {
     this.needs = {
       scratchLength: 0,
       keepsStored: false,
-      usesNumbers: usesNumbers || !!scan.toKey || this.reads("RECORD_NUMBER"),
+      usesNumbers: usesNumbers || !!scan.toKey || !!this.placeColumn("RECORD_NUMBER"),
     };
   }
 
@@ -83,14 +85,17 @@ export class ScanRows implements Rows {
     const { id, source, seeks, fromKey, sequential } = this.scan;
     const isBelow = fromKey && seeks ? this.declareIsBelow(fromKey) : undefined;
     const plain = isBelow ? call("seeking", this.reader(), isBelow) : this.reader();
-    const reader = this.reads("FILE_NAME") ? call("withFileNames", plain) : plain;
+    const name = this.placeColumn("FILE_NAME")?.type as TextType | undefined;
+    const characters =
+      name && name.page !== UNICODE ? charactersOf(name.page, this.module) : undefined;
+    const reader = name ? call("withFileNames", plain, characters) : plain;
     const options = sequential || id > 0 ? data({ id: id || undefined, sequential }) : undefined;
     const hint = `scan ${source.alias ?? spell(source.names[0])}`;
     return this.module.object(hint, construct("TableScan", reader, options));
   }
 
-  private reads(place: PlaceFunction): boolean {
-    return this.scan.used.some((column) => this.scan.places?.get(column) === place);
+  private placeColumn(place: PlaceFunction): Column | undefined {
+    return this.scan.used.find((column) => this.scan.places?.get(column) === place);
   }
 
   private reader(): Code {
