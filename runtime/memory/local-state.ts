@@ -1,7 +1,7 @@
 // An operator's state on one thread.
 
 import type { ThreadContext } from "../core/thread.ts";
-import { budgetOf, type Budget } from "./budget.ts";
+import { type Budget, budgetOf, MEGABYTE } from "./budget.ts";
 import { SpillFile } from "./spill.ts";
 
 // The indexes of the counters that all threads share.
@@ -46,7 +46,8 @@ export class LocalState {
       Atomics.sub(counters, RESERVED, BigInt(size));
       return false;
     }
-    if (total > budget.retained / 4) Atomics.store(counters, HAS_BEEN_LARGE, 1n);
+    if (total > Math.max(budget.retained / 4, MEGABYTE))
+      Atomics.store(counters, HAS_BEEN_LARGE, 1n);
     this.reserved += size;
     return true;
   }
