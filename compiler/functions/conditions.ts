@@ -74,6 +74,13 @@ export const canFailOnValid: (expr: Expr) => boolean = memoized((expr: Expr) => 
   return !isLenient && (!!canFail?.(expr) || expr.args.some(canFailOnValid));
 });
 
+/** Whether this very call computes a value, and can fail to. AS_DATE only reads a field. */
+export function isFallibleComputation(part: Expr): boolean {
+  return (
+    part.kind === "call" && !isCall(part, "AS_DATE") && !!FUNCTIONS[part.function].canFail?.(part)
+  );
+}
+
 /** Whether a row can have NULL for an expression, counting what `--on-invalid null` makes. */
 export function canYieldNull(expr: Expr): boolean {
   return expr.nullable || canFail(expr);

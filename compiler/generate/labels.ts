@@ -1,7 +1,6 @@
 import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { Recfm } from "../../runtime/core/reader.ts";
-import { FUNCTIONS, isCall } from "../functions/table.ts";
-import type { Expr } from "../ir/expr.ts";
+import { isFallibleComputation } from "../functions/conditions.ts";
 import type { Program } from "../ir/program.ts";
 import type { Relation, Scan } from "../ir/relation.ts";
 import { hasVariableRecords, type Source } from "../ir/source.ts";
@@ -47,8 +46,6 @@ function hasOperators({ statements }: Program): boolean {
 /** Whether an invalid value can be anything but a field of one source or of one join's two. */
 function goesBeyondFields(relation: Relation): boolean {
   const nodes = nodesIn(relation);
-  const isComputed = (part: Expr) =>
-    part.kind === "call" && !isCall(part, "AS_DATE") && !!FUNCTIONS[part.function].canFail?.(part);
   const isClassic = (node: Relation) =>
     node.kind === "join" ? isClassicJoin(node) : !["project", "union", "with"].includes(node.kind);
   const isNested = (node: Relation) =>
@@ -59,7 +56,9 @@ function goesBeyondFields(relation: Relation): boolean {
   return (
     !nodes.every(isClassic) ||
     nodes.some(isNested) ||
-    partsOf(nodes.flatMap(exprsOf)).some((part) => part.kind === "subquery" || isComputed(part))
+    partsOf(nodes.flatMap(exprsOf)).some(
+      (part) => part.kind === "subquery" || isFallibleComputation(part),
+    )
   );
 }
 

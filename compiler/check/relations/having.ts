@@ -1,11 +1,17 @@
 import * as messages from "../../diagnostics/messages/check.ts";
-import { conjunction, conjunctsOf, withoutAsDate } from "../../functions/conditions.ts";
+import {
+  conjunction,
+  conjunctsOf,
+  isFallibleComputation,
+  withoutAsDate,
+} from "../../functions/conditions.ts";
 import { numberLiteral } from "../../functions/literals.ts";
 import { hasSubquery } from "../../functions/rewriting.ts";
 import { apply, isCall, withArgs } from "../../functions/table.ts";
 import type { Column, Expr } from "../../ir/expr.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
 import { aggregateType } from "../../ir/types.ts";
+import { partsOf } from "../../ir/walk.ts";
 import type { Element } from "../../layouts/layout.ts";
 import type { Scope } from "../names/scope.ts";
 import type { ColumnUses, Grouping } from "./grouping.ts";
@@ -30,8 +36,14 @@ export function lowerHaving(
   scope: Scope,
 ): LoweredHaving {
   const counts: AggregateCall[] = [];
+  // A computation that can fail waits for the groups, since an aggregate may be its guard.
+  const mayBeGuarded = (term: Expr) =>
+    partsOf([term]).some(isFallibleComputation) && grouping.ungrouped(term).length === 0;
   const needsGroup = (term: Expr) =>
-    grouping.hasAggregate(term) || hasSubquery(term) || !grouping.variesByRow(term);
+    grouping.hasAggregate(term) ||
+    hasSubquery(term) ||
+    !grouping.variesByRow(term) ||
+    mayBeGuarded(term);
 
   function holdsOfSomeRecord(filter: Expr): Expr {
     const name = `COUNT(test ${counts.length + 1})`;

@@ -1,5 +1,11 @@
 import { type ColumnMaker, projected } from "../../functions/columns.ts";
-import { canFail, canYieldNull, conjunction, disjunction } from "../../functions/conditions.ts";
+import {
+  canFail,
+  canYieldNull,
+  conjunction,
+  filtered,
+  disjunction,
+} from "../../functions/conditions.ts";
 import { booleanLiteral } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
 import { replacing, substitution } from "../../functions/rewriting.ts";
@@ -53,7 +59,7 @@ export class SubqueryJoins {
         ? value
         : apply("CASE", [exists, value, test === "in" ? FALSE : nullOf(type)], type);
     }
-    const right = untie(subquery, this.source, this.columns);
+    const right = untie(subquery, this.sourceWhere(guards), this.columns);
     if (test === "exists") return this.mark(guarded(right, guards));
     if (test === "value") return this.single(subquery, right, guards);
     const marks: Expr[] = [];
@@ -62,6 +68,12 @@ export class SubqueryJoins {
     return doubts.length === 0
       ? isFound
       : apply("CASE", [isFound, TRUE, disjunction(doubts), nullOf(BOOLEAN), FALSE]);
+  }
+
+  /** The source, less rows that fail a guard. Guards that need a subquery's value end the list. */
+  private sourceWhere(guards: readonly Expr[]): Relation {
+    const end = guards.findIndex((guard) => !provides(this.source, guard));
+    return filtered(this.source, end < 0 ? guards : guards.slice(0, end));
   }
 
   private single({ written, type }: Subquery, right: RightInput, guards: readonly Expr[]): Expr {
