@@ -99,3 +99,45 @@ write(
     [20250003, "Café Lumière", "FR", -3, -35970, null, null],
   ],
 );
+
+const dataSet = [text(44), text(6), number(binary, 4), number(binary, 4), number(packed, 4)];
+const DATA_SETS = [
+  ["SYS1.LINKLIB", "SYSRS1", 184320, 171008, 2025181],
+  ["PAY.MASTER.CURRENT", "PRD001", 921600, 870400, 2025180],
+  ["PAY.HISTORY.Y2023", "PRD001", 1658880, 1658880, 2024031],
+  ["PAY.OLD.SLIPS", "PRD002", 88200, 88200, 2021365],
+  ["PAY.NEW.NEVER.OPENED", "PRD002", 56, 0, 0],
+  ["HR.STAFF.EXTRACT", "PRD002", 73728, 70112, 2025020],
+  ["DB2P.DSNDBD.ORDERS.TS01", "DB2001", 7372800, 7077888, 2025181],
+  ["DB2P.DSNDBD.ORDERS.IX01", "DB2001", 737280, 589824, 2025181],
+  ["TEST.SORT.WORK", "TST003", 1843200, 0, 2023045],
+  ["TEST.PAY.MASTER", "TST003", 460800, 20480, 2025100],
+];
+write("space-by-qualifier/datasets.dat", dataSet, DATA_SETS);
+
+write("volumes-nearly-full/datasets.dat", dataSet, DATA_SETS);
+write(
+  "volumes-nearly-full/volumes.dat",
+  [text(6), text(8), number(binary, 4)],
+  [
+    ["SYSRS1", "", 2771502],
+    ["PRD001", "SGPROD", 2771502],
+    ["PRD002", "SGPROD", 2771502],
+    ["PRD003", "SGPROD", 2771502],
+    ["DB2001", "SGDB2", 8314506],
+    ["TST003", "SGTEST", 2771502],
+  ],
+);
+
+write("stale-without-backup/datasets.dat", dataSet, DATA_SETS);
+write(
+  "stale-without-backup/backups.dat",
+  [text(44), number(packed, 4)],
+  [
+    ["PAY.MASTER.CURRENT", 2025179],
+    ["PAY.HISTORY.Y2023", 2023365],
+    ["PAY.OLD.SLIPS", 2021300],
+    ["PAY.OLD.SLIPS", 2022007],
+    ["TEST.PAY.MASTER", 2025101],
+  ],
+);
