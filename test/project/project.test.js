@@ -12,7 +12,8 @@ test("each diagnostic has a code of its own, and one row in the docs", async () 
   const tables = await Promise.all(
     filesIn("compiler/diagnostics/messages").map((file) => import(pathToFileURL(file))),
   );
-  const declared = tables.flatMap(Object.values).flatMap((kind) => kind.code ?? []);
+  // One file may export another's messages again.
+  const declared = [...new Set(tables.flatMap(Object.values))].flatMap((kind) => kind.code ?? []);
   const documented = filesIn("docs/diagnostics").flatMap(
     (file) => fs.readFileSync(file, "utf8").match(/(?<=^\| *`?)MQ\d{4}/gm) ?? [],
   );

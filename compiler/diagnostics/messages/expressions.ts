@@ -54,7 +54,7 @@ export const badOperands = error(
 
 export const unlikeValues = error("MQ4607", (what: string, a: string, b: string) => ({
   text: `${what} cannot have both ${a} and ${b}`,
-  hint: "give them one type with CAST",
+  hint: "give them one type with CAST, or read a number as a date with TO_DATE",
 }));
 
 export const notACondition = error("MQ4608", (operand: string) => ({
