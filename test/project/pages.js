@@ -32,3 +32,16 @@ export function blockWith(page, part) {
   if (!block) throw new Error(`${page} has no example with ${part}`);
   return block.text;
 }
+
+/** The rows of all the tables on a page. Each is an object, keyed by its table's headings. */
+export function rowsOf(page) {
+  const cellsOf = (line) =>
+    line
+      .split(/(?<!\\)\|/)
+      .slice(1, -1)
+      .map((cell) => cell.trim().replaceAll("\\|", "|"));
+  return (proseOf(page).match(/(^\|.*\n)+/gm) ?? []).flatMap((table) => {
+    const [headings, , ...rows] = table.trimEnd().split("\n").map(cellsOf);
+    return rows.map((cells) => Object.fromEntries(cells.map((cell, at) => [headings[at], cell])));
+  });
+}
