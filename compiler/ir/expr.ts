@@ -1,4 +1,3 @@
-import type { Relation } from "./relation.ts";
 import type { Type } from "./types.ts";
 
 /** A value that is computed for each row. A condition is an `Expr` whose type is boolean. */
@@ -35,12 +34,14 @@ export interface ParameterValue {
   readonly nullable: false;
 }
 
-/** The planner turns each of these into a join, so the generator sees none. */
+/**
+ * The planner turns each of these into a join, so the generator sees none. `relation.ts` adds its
+ * `relation`, since that file depends on this one.
+ */
 export interface Subquery {
   readonly kind: "subquery";
   readonly test: "exists" | "in" | "value";
-  /** Its expressions may read the columns in `outer`. */
-  readonly relation: Relation;
+
   /** What the relation selects. EXISTS has none. */
   readonly value?: Expr;
   /** For IN: what is looked for. */

@@ -6,6 +6,13 @@ import type { Source } from "./source.ts";
 export type Relation =
   Scan | Filter | Project | Join | Aggregate | Sort | Limit | Union | With | Reread;
 
+declare module "./expr.ts" {
+  interface Subquery {
+    /** Its expressions may read the columns in `outer`. */
+    readonly relation: Relation;
+  }
+}
+
 /** The records of a source. It is the only node that knows where a column's bytes are. */
 export interface Scan {
   readonly kind: "scan";

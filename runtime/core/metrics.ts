@@ -29,6 +29,8 @@ export interface Counts {
 export interface Metrics extends Counts {
   /** How many values the formula guard has changed. */
   guarded: number;
+  /** How many of the invalid values were computed. Those never skip a record. */
+  invalidResults?: number;
   /** The first few invalid values. */
   samples: InvalidValue[];
   warnings: string[];
@@ -51,6 +53,7 @@ export function addCounts(total: Counts, part: Counts): void {
 export function addMetrics(total: Metrics, part: Metrics): void {
   addCounts(total, part);
   IF_CSV: total.guarded += part.guarded;
+  IF_COMPUTED: total.invalidResults = (total.invalidResults ?? 0) + (part.invalidResults ?? 0);
   for (const sample of part.samples) addSample(total, sample);
 }
 

@@ -84,7 +84,12 @@ export function reportMetrics(total: Metrics, inputs: readonly ScanInput[], run:
   const { invalidValues, samples } = total;
   const isSkip = run.settings.onInvalid === "skip";
   const count = counted(invalidValues, isSkip ? "invalid record" : "invalid value");
-  const summary = `${count} ${isSkip ? "skipped" : "read as NULL"}`;
+  let summary = `${count} ${isSkip ? "skipped" : "read as NULL"}`;
+  IF_COMPUTED: if (isSkip && total.invalidResults) {
+    const records = invalidValues - total.invalidResults;
+    const skipped = records > 0 ? `${counted(records, "invalid record")} skipped, and ` : "";
+    summary = `${skipped}${counted(total.invalidResults, "invalid value")} read as NULL`;
+  }
   const lines = samples.map((sample) => "\n  " + describeInvalid(sample, inputs));
   if (invalidValues > 0) run.warn(`${summary}, starting with:${lines.join("")}`);
   IF_CSV: if (total.guarded > 0) {

@@ -43,6 +43,7 @@ export class ExpressionSite<Rows extends Batch = Batch> implements Site {
     if (thread.settings.onInvalid === "fail") throw new InvalidValueError(value);
     this.countedRow = rows.row;
     thread.metrics.invalidValues++;
+    thread.metrics.invalidResults = (thread.metrics.invalidResults ?? 0) + 1;
     addSample(thread.metrics, value);
     return NaN;
   }

@@ -10,6 +10,7 @@ import type { Site } from "./site.ts";
 import { dayOfTimestamp, SECONDS_A_DAY, UNITS_A_SECOND } from "./times.ts";
 
 const OUTSIDE_CALENDAR = "is outside the years 1 to 9999";
+const DAYS_OR_DATE = ": a number here is days, so read a date with TO_DATE(..., 'YYYYDDD')";
 const SECONDS_FROM_1900_TO_1970 = 2_208_988_800;
 
 export function inCalendar(date: number): number {
@@ -29,7 +30,9 @@ export function dayNumber(date: number): number {
 
 export function addDays(date: number, days: number, site: Site): number {
   const day = dayNumber(date) + days;
-  return day === day ? dateOf(day) || site.fail(OUTSIDE_CALENDAR) : NaN;
+  if (day !== day) return NaN;
+  const isLikeDate = Math.abs(days) > 1_900_000 && isCalendarDate(Math.abs(days));
+  return dateOf(day) || site.fail(isLikeDate ? OUTSIDE_CALENDAR + DAYS_OR_DATE : OUTSIDE_CALENDAR);
 }
 
 /** The day is clipped to the end of its new month. */

@@ -121,11 +121,12 @@ function checkStep(
     const pair = unify([a, b], operator, scope);
     return pair && apply(pair[0].type.kind === "date" ? "DAYS_BETWEEN" : "SECONDS_BETWEEN", pair);
   }
-  const hint = [x, y].includes("text")
-    ? "text"
-    : [a, b].some(mayHoldDates) && x === "decimal"
-      ? "date"
-      : undefined;
+  const remedies = [
+    [x, y].includes("text") && "text",
+    isAdditive && x === "timestamp" && isNumber(b.type) && "interval",
+    x === "decimal" && [a, b].some(mayHoldDates) && "date",
+  ] as const;
+  const hint = remedies.find((one) => one !== false);
   return scope.report(
     messages.badOperands(operator, describeOperand(a), describeOperand(b), hint),
     span,

@@ -84,6 +84,8 @@ export function explainUnknown(
     unqualified.length > 0
       ? qualifyNames(name, unqualified).join(" or ")
       : scope.suggest(name, () => namesOf(sides));
+  if (!sides.some(({ kind }) => kind === "stored"))
+    return messages.notSelectedInside(written, meant);
   const layouts = [...new Set(sides.map(({ layout }) => layout.name))];
   return messages.unknownField(written, layouts, meant);
 }

@@ -102,8 +102,10 @@ export class Scope {
     const { page, float } = encodingOf(field, source.attributes);
     const type = fieldType(field, source.attributes);
     const nullable = side.isOptional || canBeNull(element, source);
+    // A plan or a message that has several sources must say which one a field is of.
+    const isQualified = side.alias && !this.state.isClassic && this.state.sources.length > 1;
     const value = this.state.columns.make({
-      name,
+      name: isQualified ? `${side.alias}.${name}` : name,
       type,
       nullable,
       fallible: canBeInvalid(element, source),

@@ -3,16 +3,14 @@ import { apply } from "../../functions/table.ts";
 import type { Expr } from "../../ir/expr.ts";
 import type { Output, TemplateLine, TemplateOutput, TemplatePart } from "../../ir/output.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
-import { headingOf } from "../../syntax/heading.ts";
-import {
-  type AggregateSyntax,
-  isItem,
-  type Item,
-  type ParameterReference,
-  type PartSyntax,
-  type SectionSyntax,
-  type TemplateSyntax,
-  type ValueForm,
+import type {
+  AggregateSyntax,
+  Item,
+  ParameterReference,
+  PartSyntax,
+  SectionSyntax,
+  TemplateSyntax,
+  ValueForm,
 } from "../../syntax/tree.ts";
 import { canAggregate } from "../expressions/aggregate-call.ts";
 import { resolveParameter } from "../expressions/parameters.ts";
@@ -120,8 +118,8 @@ function checkAggregate(
   call: AggregateSyntax,
   { finder, columns, scope }: Place,
 ): ValuePart | undefined {
-  const { argument, span } = call;
-  if (call.distinct) return scope.report(messages.distinctTotal(call.written), span);
+  // The parser lets a template have only the aggregates of the classic language.
+  const argument = call.argument as Item | undefined;
   if (!argument) return { kind: "aggregate", call: scope.aggregateCall("COUNT") };
   const over = (name: AggregateCall["function"], column?: number): ValuePart | undefined => {
     if (column === undefined) return undefined;
@@ -129,19 +127,7 @@ function checkAggregate(
     if (!canAggregate(call, operand, scope)) return undefined;
     return { kind: "aggregate", call: scope.aggregateCall(name, columnOf(operand)) };
   };
-  if (finder.matching(call).length === 0) {
-    // A computed column is named by its heading.
-    const written = headingOf(span.file, argument.span);
-    const named = {
-      kind: "field",
-      name: written,
-      qualifiers: [],
-      subscripts: [],
-      written,
-      span: argument.span,
-    } as const;
-    return over(call.function, finder.resolve(isItem(argument) ? argument : named));
-  }
+  if (finder.matching(call).length === 0) return over(call.function, finder.resolve(argument));
 
   // Each row already holds this aggregate for its group, so those values are combined.
   if (call.function === "AVG")

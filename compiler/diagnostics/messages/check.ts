@@ -9,6 +9,10 @@ export const DECLARE_DATE_HINT =
 /** Hints for syntax from other SQL dialects that MQFL reads as a field's name. */
 const OTHER_SQL_HINTS: readonly (readonly [RegExp, string])[] = [
   [/^(?:TODAY|SYSDATE|CURRENT-DATE)$/, "today is written *, and five days ago *-5"],
+  [
+    /^(?:CURRENT_TIME(?:STAMP)?|NOW)$/,
+    "a job knows only its day, which is written *; declare a TIMESTAMP parameter for more",
+  ],
   [/^\d{4}-\d\d-\d\d$/, "put the date in single quotes"],
 ];
 
@@ -20,6 +24,13 @@ export const unknownField = error("MQ4001", (name: string, layouts: string[], me
     OTHER_SQL_HINTS.find(([habit]) => habit.test(name))?.[1] ??
     didYouMean(meant) ??
     "mqflc layout lists the fields; text goes in single quotes, and WHERE cannot use AS names",
+}));
+
+export const notSelectedInside = error("MQ4021", (name: string, meant?: string) => ({
+  text: `the query that is read here selects no ${clip(name)}`,
+  hint:
+    didYouMean(meant) ??
+    "add it to that query's select list; after a UNION, the first query names the columns",
 }));
 
 export const ambiguous = error(
@@ -296,11 +307,6 @@ export const nameFromNonText = error("MQ4307", (name: string, form: string) => (
 export const dumpInQuery = error("MQ4309", () => ({
   text: "*DUMP is a form of output, so only a whole statement can select it",
   hint: "write * here",
-}));
-
-export const distinctTotal = error("MQ4310", (name: string) => ({
-  text: `a template cannot compute ${clip(name)}`,
-  hint: "select it with an AS name, and write that name here",
 }));
 
 export const sparedTarget = error("MQ4308", (text: string, hint?: string) => ({ text, hint }));

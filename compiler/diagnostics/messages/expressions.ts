@@ -7,6 +7,7 @@ import { clip } from "./syntax.ts";
 /** What to do about a value of the wrong kind. */
 const REMEDIES = {
   text: "to compute with text, make it a number with CAST(... AS INTEGER); to join it, write ||",
+  interval: "add days to a timestamp with INTERVAL, as in + INTERVAL 1 DAY",
   cast: "make it text with CAST(... AS VARCHAR)",
   date: "read it as a date with TO_DATE(..., 'YYYYDDD') or another pattern",
 };

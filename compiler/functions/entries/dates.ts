@@ -170,7 +170,8 @@ function shifting(
   unit: string,
 ): Definition {
   return {
-    notation: ([date, count]) => `(${date} + ${count}${unit})`,
+    notation: ([date, count]) =>
+      `(${date} + ${count}${unit})`.replace(`${date} + -`, () => `${date} - `),
     type: ([{ type }]) => type,
     ...ON_DATES,
     canFail: always,
