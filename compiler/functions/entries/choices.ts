@@ -8,6 +8,8 @@ import { widestType } from "../typing.ts";
 
 /** A longer CASE is split, since each branch nests the code one level deeper. */
 const MOST_BRANCHES = 12;
+/** A still longer one first finds the run of branches that has a true one. Those parts do not nest. */
+const RUN_LENGTH = 10 * MOST_BRANCHES;
 
 export const CHOICE_FUNCTIONS: Record<ChoiceFunction, Definition> = {
   NULL: {
@@ -30,6 +32,17 @@ export const CHOICE_FUNCTIONS: Record<ChoiceFunction, Definition> = {
     lower({ args }, build) {
       if (args.length <= 2 * MOST_BRANCHES + 1) return undefined;
       let rest = args[args.length - 1];
+      if (args.length > 4 * RUN_LENGTH) {
+        const runs: Expr[] = [];
+        for (let at = 0; at < args.length - 1; at += 2 * RUN_LENGTH) {
+          const run = args.slice(at, Math.min(at + 2 * RUN_LENGTH, args.length - 1));
+          const tests = run.filter((_, index) => index % 2 === 0);
+          // Within the run, its last result serves as ELSE.
+          const choice = build.apply("CASE", [...run, run[run.length - 1]]);
+          runs.push(build.apply("OR", tests), choice);
+        }
+        return build.apply("CASE", [...runs, rest]);
+      }
       for (let end = args.length - 1; end > 0; end -= 2 * MOST_BRANCHES) {
         rest = build.apply("CASE", [
           ...args.slice(Math.max(0, end - 2 * MOST_BRANCHES), end),

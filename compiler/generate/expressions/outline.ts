@@ -27,8 +27,10 @@ function weightOf(expr: Expr, row: Row): number {
     const isConnective = isCall(expr, "AND", "OR", "NOT");
     // A condition whose value is wanted is written twice: as true, and as false.
     const copiesOf = ({ type }: Expr) => (type.kind === "boolean" && !isConnective ? 2 : 1);
+    // The terms of a connective stay in its code, however large they are.
+    const isOutlined = (arg: Expr) => isLarge(arg, row) && !(isConnective && arg.kind === "call");
     weight = expr.args.reduce(
-      (sum, arg) => sum + (isLarge(arg, row) ? 1 : copiesOf(arg) * weightOf(arg, row)),
+      (sum, arg) => sum + (isOutlined(arg) ? 1 : copiesOf(arg) * weightOf(arg, row)),
       1,
     );
     weights.set(expr, weight);

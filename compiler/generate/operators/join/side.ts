@@ -24,6 +24,9 @@ import { type JoinInput, openRow, type Rows } from "../rows.ts";
 import { CarriedRecord, type Carrier } from "./carried-record.ts";
 import type { JoinKey } from "./key.ts";
 
+/** The values that test whether their side is present. It is not, if a later join lacks its rows. */
+const optional = new WeakSet<Expr>();
+
 /**
  * One input of a join: how its rows become entries, and how the joined rows read those. An entry
  * holds just what the joined rows have asked for, and what they can compute is computed by them.
@@ -113,8 +116,10 @@ export class JoinSide implements Carrier {
   readonly definitionOf = memoized((column: Column): Expr | undefined => {
     const value = column === this.presence ? undefined : this.sample.loop.definitionOf?.(column);
     for (const part of value ? columnsIn(value) : []) this.columns.add(part);
-    if (!value || !this.isPresent || value.kind === "column") return value;
-    return apply("CASE", [this.presence, value, nullOf(value.type)], value.type);
+    if (!value || !this.isPresent || value.kind === "column" || optional.has(value)) return value;
+    const own = apply("CASE", [this.presence, value, nullOf(value.type)], value.type);
+    optional.add(own);
+    return own;
   });
 
   scanOf(column: Column): ScanOperator | undefined {
