@@ -1,11 +1,11 @@
-import { spell, type DatasetName } from "../../runtime/core/dataset-name.ts";
+import { type DatasetName, spell } from "../../runtime/core/dataset-name.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import { scansIn } from "../ir/walk.ts";
-import { all, call, data, imported, js, not, type Code, type RuntimeName } from "../js/code.ts";
+import { all, call, type Code, data, imported, js, not, type RuntimeName } from "../js/code.ts";
 import {
-  Module,
   type Declaration,
   type FunctionDeclaration,
+  Module,
   type Parameter,
 } from "../js/module.ts";
 import { planStatement } from "../plan/plan.ts";
@@ -64,7 +64,10 @@ export function generate(program: Program, { kind, isTiny }: GenerateOptions): G
     type: kind === "spark" ? "SparkJob" : "CompiledJob",
   } as const;
   const exports = kind === "library" ? LIBRARY_EXPORTS : [];
-  const omitted = omittedLabels(program, module.isTiny);
+  const uses = module.declarations.flatMap((one) => [
+    ...(one.kind === "constant" ? one.value : one.body).imports,
+  ]);
+  const omitted = omittedLabels(program, module.isTiny, new Set(uses));
   const declarations = [...module.declarations, job, ...exports];
   return { declarations, start: startOf(kind, isSerial), omitted };
 }

@@ -1,10 +1,10 @@
 import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { Recfm } from "../../runtime/core/reader.ts";
-import { isFallibleComputation } from "../functions/conditions.ts";
 import type { Program } from "../ir/program.ts";
 import type { Relation, Scan } from "../ir/relation.ts";
 import { hasVariableRecords, type Source } from "../ir/source.ts";
-import { belowFilters, exprsOf, nodesIn, partsOf, scansIn } from "../ir/walk.ts";
+import { belowFilters, nodesIn, scansIn } from "../ir/walk.ts";
+import type { RuntimeName } from "../js/code.ts";
 import { isClassicJoin } from "../plan/joins.ts";
 
 /**
@@ -19,18 +19,29 @@ const NEEDED = {
   IF_TEXT: (program) => framingsOf(program).includes("TEXT"),
   IF_VARIABLE: (program) => sourcesOf(program).some(hasVariableRecords),
   IF_CSV: ({ statements }) => statements.some(({ output }) => output.kind === "csv"),
-  IF_COMPUTED: ({ statements }) => statements.some(({ relation }) => goesBeyondFields(relation)),
+  IF_COMPUTED: ({ statements }, _, uses) =>
+    uses.has("Text") ||
+    uses.has("ExpressionSite") ||
+    statements.some(({ relation }) => hasOtherJoins(relation)),
   IF_PARAMETERS: ({ parameters }) => parameters.length > 0,
   IF_PATTERNS: (program) => sourcesOf(program).some(({ attributes }) => attributes.hasPattern),
   IF_MEMBER: (program) => namesOf(program).some(({ member }) => member !== undefined),
-} satisfies Record<string, (program: Program, isTiny: boolean) => boolean>;
+} satisfies Record<
+  string,
+  (program: Program, isTiny: boolean, uses: ReadonlySet<RuntimeName>) => boolean
+>;
 
 export type RuntimeLabel = keyof typeof NEEDED;
 
 export const LABELS = Object.keys(NEEDED) as RuntimeLabel[];
 
-export function omittedLabels(program: Program, isTiny: boolean): RuntimeLabel[] {
-  return LABELS.filter((label) => !NEEDED[label](program, isTiny));
+/** `uses` has the parts of the runtime that the job's own code names. */
+export function omittedLabels(
+  program: Program,
+  isTiny: boolean,
+  uses: ReadonlySet<RuntimeName>,
+): RuntimeLabel[] {
+  return LABELS.filter((label) => !NEEDED[label](program, isTiny, uses));
 }
 
 /** Whether the job needs operator support: for more than a filtered scan, or for Parquet. */
@@ -43,23 +54,10 @@ function hasOperators({ statements }: Program): boolean {
   );
 }
 
-/** Whether an invalid value can be anything but a field of one source or of one join's two. */
-function goesBeyondFields(relation: Relation): boolean {
-  const nodes = nodesIn(relation);
-  const isClassic = (node: Relation) =>
-    node.kind === "join" ? isClassicJoin(node) : !["project", "union", "with"].includes(node.kind);
-  const isNested = (node: Relation) =>
-    node.kind !== "scan" &&
-    node.kind !== "filter" &&
-    exprsOf(node).length === 0 &&
-    node !== relation;
-  return (
-    !nodes.every(isClassic) ||
-    nodes.some(isNested) ||
-    partsOf(nodes.flatMap(exprsOf)).some(
-      (part) => part.kind === "subquery" || isFallibleComputation(part),
-    )
-  );
+/** Whether it reads several sources in any other way than by one classic join. */
+function hasOtherJoins(relation: Relation): boolean {
+  const isClassic = nodesIn(relation).some((node) => node.kind === "join" && isClassicJoin(node));
+  return scansIn(relation).length > (isClassic ? 2 : 1);
 }
 
 function scansOf({ statements }: Program): Scan[] {

@@ -1,6 +1,7 @@
 // One thread's state.
 
-import { newMetrics, type Metrics } from "./metrics.ts";
+import { recallBuffers } from "./borrowers.ts";
+import { type Metrics, newMetrics } from "./metrics.ts";
 import type { ScanInput } from "./reader.ts";
 import type { Settings } from "./run.ts";
 
@@ -48,5 +49,6 @@ export class ThreadContext {
 
   close(): void {
     IF_OPERATORS: for (const key of this.locals.keys()) this.forget(key);
+    IF_COMPUTED: recallBuffers();
   }
 }

@@ -1,5 +1,6 @@
 // An operator's state on one thread.
 
+import { recallBuffers } from "../core/borrowers.ts";
 import type { ThreadContext } from "../core/thread.ts";
 import { type Budget, budgetOf, MEGABYTE } from "./budget.ts";
 import { SpillFile } from "./spill.ts";
@@ -55,6 +56,7 @@ export class LocalState {
   close(): void {
     this.file?.close();
     this.locals.clear();
+    IF_COMPUTED: recallBuffers();
     if (this.counters[HAS_BEEN_LARGE]) collectGarbage();
     Atomics.sub(this.counters, RESERVED, BigInt(this.reserved));
   }

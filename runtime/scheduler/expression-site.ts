@@ -1,6 +1,7 @@
 // What --on-invalid does with a computed value.
 
 import type { Batch } from "../core/batch.ts";
+import { borrowers } from "../core/borrowers.ts";
 import { addSample, type Origin } from "../core/metrics.ts";
 import type { ThreadContext } from "../core/thread.ts";
 import type { Site } from "../values/site.ts";
@@ -14,14 +15,19 @@ const PAST_FIELDS = 2 ** 31;
 export class ExpressionSite<Rows extends Batch = Batch> implements Site {
   private readonly expression: string;
   private readonly offset: number;
-  private rows!: Rows;
-  private thread!: ThreadContext;
+  private rows?: Rows;
+  private thread?: ThreadContext;
   private originOf?: (rows: Rows) => Origin | undefined;
   private countedRow = -1;
 
   constructor(expression: string, index: number) {
     this.expression = expression;
     this.offset = PAST_FIELDS + index;
+    borrowers.push(this);
+  }
+
+  letGo(): void {
+    this.rows = this.thread = undefined;
   }
 
   /** Called before a batch is evaluated. `originOf` gives the record of its current row. */
@@ -35,6 +41,7 @@ export class ExpressionSite<Rows extends Batch = Batch> implements Site {
 
   fail(cause: string): number {
     const { rows, thread, offset, expression: name } = this;
+    if (!rows || !thread) throw new Error(`${name} is evaluated outside a loop`);
     // A row may evaluate an expression twice, but it counts once.
     if (rows.row === this.countedRow) return NaN;
     const field = { name, offset, length: 0, type: "", problem: `${name} ${cause}` };

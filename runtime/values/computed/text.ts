@@ -3,6 +3,7 @@
 // computes text has one `Text`, which it uses again for every row.
 
 import { SLACK } from "../../core/batch.ts";
+import { borrowers } from "../../core/borrowers.ts";
 import { JobError } from "../../core/errors.ts";
 import { copyWords, hexView, textEnd } from "../text/bytes.ts";
 
@@ -40,7 +41,12 @@ export class Text {
   constructor(charset: Charset, hex?: string) {
     this.charset = charset;
     this.view = this.room = hexView(hex ?? "");
-    if (hex !== undefined) this.length = hex.length / 2;
+    if (hex === undefined) borrowers.push(this);
+    else this.length = hex.length / 2;
+  }
+
+  letGo(): void {
+    this.view = this.room;
   }
 
   /** Makes this a range of a buffer. */
