@@ -5,7 +5,7 @@ import type { Type } from "../../ir/types.ts";
 import { describeType } from "../../layouts/describe.ts";
 import type { Element } from "../../layouts/layout.ts";
 import type { CodePage } from "../../text/code-page.ts";
-import type { StoredSide } from "./side.ts";
+import type { StoredSide } from "./stored-side.ts";
 
 /** An expression of the IR, with what the checker knows of its origin. */
 export type Operand = FieldOperand | AggregateOperand | ComputedOperand;

@@ -17,8 +17,9 @@ import type {
 import { UNICODE } from "../../text/code-page.ts";
 import { columnOf, computed, type Operand } from "./operand.ts";
 import { type QueryResult, Scope, type Setting } from "./scope.ts";
-import type { DerivedSide, Side, StoredSide } from "./side.ts";
+import type { DerivedSide, Side } from "./side.ts";
 import type { StatementState } from "./statement-state.ts";
+import type { StoredSide } from "./stored-side.ts";
 import { usedNames } from "./used-names.ts";
 
 type Leaf = SourceSyntax | DerivedTable;
@@ -117,7 +118,7 @@ function storedSide(
     estimateRecords: resolved.estimatedRecords,
     promisesOrder: syntax.promisesOrder,
   };
-  const growing = { operands: new Map(), columns: new Map(), places: new Map() };
+  const growing = { columns: new Map(), places: new Map() };
   const side = {
     kind: "stored",
     ...named,

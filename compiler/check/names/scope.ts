@@ -17,8 +17,9 @@ import {
   type NamedOperand,
   type Operand,
 } from "./operand.ts";
-import type { Side, StoredSide } from "./side.ts";
+import type { Side } from "./side.ts";
 import type { Context, StatementState } from "./statement-state.ts";
+import type { StoredSide } from "./stored-side.ts";
 /** Where a query stands in its statement. */
 export interface Setting {
   readonly state: StatementState;
@@ -95,7 +96,7 @@ export class Scope {
   }
 
   fieldOperand(side: StoredSide, element: Element): FieldOperand {
-    const known = side.operands.get(element);
+    const known = this.state.fieldsOf(side).get(element);
     if (known) return known;
     const { source } = side;
     const { field, name } = element;
@@ -111,7 +112,7 @@ export class Scope {
       fallible: canBeInvalid(element, source),
     });
     const operand = { kind: "field", value, name, type, side, element, page, float } as const;
-    side.operands.set(element, operand);
+    this.state.fieldsOf(side).set(element, operand);
     side.columns.set(value, element);
     return operand;
   }
@@ -151,11 +152,11 @@ export class Scope {
   }
 
   noteRead(operand: Operand, span: Span): void {
-    noteFirst(this.state.read, operand, span);
+    this.noteFirst(this.state.read, operand, span);
   }
 
   noteCompared(operand: Operand, span: Span): void {
-    noteFirst(this.state.compared, operand, span);
+    this.noteFirst(this.state.compared, operand, span);
   }
 
   noteExtension(feature: string, span: Span): void {
@@ -181,9 +182,11 @@ export class Scope {
     const { errorCount } = this.context.diagnostics;
     return errorCount < MOST_SUGGESTIONS ? suggest(word, candidates()) : undefined;
   }
-}
 
-function noteFirst(places: Map<FieldOperand, Span>, operand: Operand, span: Span): void {
-  const field = operand.kind === "field" && operand.side.operands.get(operand.element);
-  if (field && !places.has(field)) places.set(field, span);
+  /** An operand may be a copy, so the field's own is looked up. */
+  private noteFirst(places: Map<FieldOperand, Span>, operand: Operand, span: Span): void {
+    const field =
+      operand.kind === "field" && this.state.fieldsOf(operand.side).get(operand.element);
+    if (field && !places.has(field)) places.set(field, span);
+  }
 }

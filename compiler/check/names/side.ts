@@ -1,33 +1,10 @@
-import type { Column } from "../../ir/expr.ts";
-import type { PlaceFunction, Relation } from "../../ir/relation.ts";
-import type { Source } from "../../ir/source.ts";
-import type { Element, Field, Layout } from "../../layouts/layout.ts";
-import type { ResolvedSource } from "../../sources/resolve.ts";
-import type { FieldOperand, Operand } from "./operand.ts";
+import type { Relation } from "../../ir/relation.ts";
+import type { Field } from "../../layouts/layout.ts";
+import type { Operand } from "./operand.ts";
+import type { Named, StoredSide } from "./stored-side.ts";
 
 /** One of the things that a SELECT reads. */
 export type Side = StoredSide | DerivedSide;
-
-interface Named {
-  readonly alias?: string;
-  /** What qualifies its fields: its alias, or else the qualifiers of its only name. */
-  readonly prefix: readonly string[];
-  readonly layout: Layout;
-  /** Whether an outer join can give a row that has nothing of this side. */
-  readonly isOptional: boolean;
-}
-
-export interface StoredSide extends Named {
-  readonly kind: "stored";
-  /** Its place among all the sources of its statement. */
-  readonly index: number;
-  readonly source: Source;
-  readonly resolved: ResolvedSource;
-  /** These grow as the clauses ask for fields. Its `Scan` has the last two. */
-  readonly operands: Map<Element, FieldOperand>;
-  readonly columns: Map<Column, Element>;
-  readonly places: Map<Column, PlaceFunction>;
-}
 
 /** The rows of a query. Its layout is made up, so that names are looked up as in any other. */
 export interface DerivedSide extends Named {

@@ -2,10 +2,12 @@ import type { Diagnostics, Span } from "../../diagnostics/diagnostic.ts";
 import { ColumnMaker } from "../../functions/columns.ts";
 import type { ParameterValue } from "../../ir/expr.ts";
 import type { With } from "../../ir/relation.ts";
+import { memoized } from "../../ir/walk.ts";
+import type { Element } from "../../layouts/layout.ts";
 import type { CheckOptions } from "../../options.ts";
 import type { SourceResolver } from "../../sources/resolve.ts";
 import type { FieldOperand } from "./operand.ts";
-import type { StoredSide } from "./side.ts";
+import type { StoredSide } from "./stored-side.ts";
 
 export interface Context {
   readonly diagnostics: Diagnostics;
@@ -24,6 +26,8 @@ export class StatementState {
   readonly context: Context;
   readonly columns = new ColumnMaker(1);
   readonly sources: StoredSide[] = [];
+  /** The fields of a source that have been given a column so far. */
+  readonly fieldsOf = memoized<StoredSide, Map<Element, FieldOperand>>(() => new Map());
   /** The WITH tables that are computed once, each after those that it reads. */
   readonly shared: Pick<With, "name" | "table">[] = [];
   /** Each field that the job reads, and the first place that asks for it. */

@@ -4,7 +4,7 @@ import { dependsOnCount } from "../../ir/storage.ts";
 import { factsOf } from "../../layouts/storage-facts.ts";
 import { describeOperand, type FieldOperand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
-import type { StoredSide } from "../names/side.ts";
+import type { StoredSide } from "../names/stored-side.ts";
 
 /** Warns where a valid query is likely to get a wrong answer from this data. */
 export function warnOfData(scope: Scope): void {

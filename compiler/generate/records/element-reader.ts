@@ -3,9 +3,9 @@ import { dependsOnCount, encodingOf, fieldType, hasInvalidValues } from "../../i
 import { all, call, type Code, data, hex, joined, js } from "../../js/code.ts";
 import { describeType } from "../../layouts/describe.ts";
 import type { Bound, Count, Element, Gap } from "../../layouts/layout.ts";
+import type { RecordAccess } from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
 import { indexOf, type Place } from "../expressions/value.ts";
-import type { RecordAccess } from "./record-access.ts";
 import { readDate } from "./storage/date.ts";
 import type { StoredField } from "./storage/decoder.ts";
 import { readNumber } from "./storage/index.ts";

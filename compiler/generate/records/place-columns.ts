@@ -3,8 +3,8 @@ import type { PlaceFunction } from "../../ir/relation.ts";
 import { ROW } from "../../js/bindings.ts";
 import { call, js } from "../../js/code.ts";
 import type { Reading } from "../expressions/reading.ts";
+import type { RecordAccess } from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
-import type { RecordAccess } from "./record-access.ts";
 
 /** Reads a column that tells of the current record as a whole. */
 export function readPlace(

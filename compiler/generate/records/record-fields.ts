@@ -1,13 +1,13 @@
 import type { Column } from "../../ir/expr.ts";
 import type { Scan } from "../../ir/relation.ts";
 import type { TextType } from "../../ir/types.ts";
-import { call, hex, joined, js, type Code } from "../../js/code.ts";
+import { call, type Code, hex, joined, js } from "../../js/code.ts";
 import type { Element } from "../../layouts/layout.ts";
 import type { Reading, ReadOptions, TextReading } from "../expressions/reading.ts";
+import type { RecordAccess } from "../expressions/record-access.ts";
 import type { ColumnReader, Row } from "../expressions/row.ts";
 import { indexOf } from "../expressions/value.ts";
 import { ElementReader } from "./element-reader.ts";
-import type { RecordAccess } from "./record-access.ts";
 import { isStoredNumber } from "./storage/index.ts";
 
 /** Reads a scan's columns from the bytes of its records. */

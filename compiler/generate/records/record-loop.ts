@@ -4,10 +4,10 @@ import { AT, type Binding, BYTES, LENGTH, LENGTHS, ROW, STARTS, VIEW } from "../
 import { call, type Code, hex, identifier, js } from "../../js/code.ts";
 import type { Parameter } from "../../js/module.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
+import type { RecordBytes, ScannedRecord } from "../expressions/record-access.ts";
 import type { ColumnReader, Loop } from "../expressions/row.ts";
 import { indexOf, type Place, type WholeRecord } from "../expressions/value.ts";
 import { readPlace } from "./place-columns.ts";
-import type { RecordBytes, ScannedRecord } from "./record-access.ts";
 import { RecordFields } from "./record-fields.ts";
 
 const [STORED, STORED_VIEW] = [identifier("stored"), identifier("storedView")];

@@ -5,7 +5,6 @@ import type { Lease, ScanInput } from "../../core/reader.ts";
 import { RowBuffer } from "../../core/row-buffer.ts";
 import type { ThreadContext } from "../../core/thread.ts";
 import { MEGABYTE } from "../../memory/budget.ts";
-import type { LocalState } from "../../memory/local-state.ts";
 import type { Pages } from "../../memory/pages.ts";
 import { consumeBatch } from "../../scheduler/run-task.ts";
 import { rangesOf } from "../sort/key-ranges.ts";
@@ -73,7 +72,7 @@ export class HashJoin extends BaseJoin<HashJoinSpec> implements Source<JoinTask,
       return;
     }
     const { prober, entries } = state.local(this, () => ({
-      prober: this.newProbe(task.table, state),
+      prober: this.newProbe(task.table),
       entries: new RowBuffer(),
     }));
     if (task.kind === "unmatched") return yield* prober.unmatched(state);
@@ -89,7 +88,7 @@ export class HashJoin extends BaseJoin<HashJoinSpec> implements Source<JoinTask,
     }
   }
 
-  newProbe(table: JoinTable, _state: LocalState): JoinProbe {
+  newProbe(table: JoinTable): JoinProbe {
     return new JoinProbe(table, this.spec);
   }
 

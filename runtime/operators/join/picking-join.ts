@@ -21,8 +21,8 @@ export class PickingJoin extends HashJoin {
     this.picking = picking;
   }
 
-  override newProbe(table: JoinTable, state: LocalState): JoinProbe {
-    return new PickingProbe(table, this.spec, new Picker(this.picking, this.spec, state));
+  override newProbe(table: JoinTable): JoinProbe {
+    return new PickingProbe(table, this.spec, this.picking);
   }
 
   protected override mergeStreams(
@@ -37,15 +37,16 @@ export class PickingJoin extends HashJoin {
 }
 
 class PickingProbe extends JoinProbe {
-  private readonly picker: Picker;
+  private readonly picking: Picking;
 
-  constructor(table: JoinTable, spec: HashJoinSpec, picker: Picker) {
+  constructor(table: JoinTable, spec: HashJoinSpec, picking: Picking) {
     super(table, spec);
-    this.picker = picker;
+    this.picking = picking;
   }
 
   override *probe(chunk: Uint8Array, state: LocalState): Generator<Pairs> {
-    const { spec, picker } = this;
+    const { spec } = this;
+    const picker = state.local(this, () => new Picker(this.picking, spec, state));
     const words = wordsOf(chunk);
     const newPairs = (): Pairs => new Pairs(chunk.buffer, this.words.buffer, spec, state);
     picker.lookAt(chunk.buffer, this.words.buffer);
@@ -58,7 +59,7 @@ class PickingProbe extends JoinProbe {
         const count =
           spec.leftSize === 0 ? 1 : Math.min(VECTOR_SIZE, (chunk.length - first) / size);
         this.find(words, first, count);
-        for (this.row = 0; !this.pick(pairs, first, size, count);) {
+        for (this.row = 0; !this.pick(picker, pairs, first, size, count);) {
           const full = pairs;
           pairs = newPairs();
           yield full;
@@ -74,8 +75,8 @@ class PickingProbe extends JoinProbe {
   }
 
   /** Adds the pairs of some left entries. It gives false if the batch is full before the last. */
-  private pick(pairs: Pairs, first: number, size: number, count: number): boolean {
-    const { found, words, picker, spec } = this;
+  private pick(picker: Picker, pairs: Pairs, first: number, size: number, count: number): boolean {
+    const { found, words, spec } = this;
     const [lefts, rights] = [pairs.starts, pairs.right.starts];
     const most = pairsInABatch(spec);
     for (let { row } = this; row < count;) {

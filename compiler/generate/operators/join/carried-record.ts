@@ -12,9 +12,9 @@ import {
   type Extent,
   placeIn,
 } from "../../expressions/entry-layout.ts";
+import type { RecordBytes, ScannedRecord } from "../../expressions/record-access.ts";
 import type { Loop } from "../../expressions/row.ts";
 import { indexOf, type Place } from "../../expressions/value.ts";
-import type { RecordBytes, ScannedRecord } from "../../records/record-access.ts";
 import { NEW_ENTRY } from "../rows.ts";
 
 /** What a carried record needs of the side whose entries hold it. */

@@ -16,9 +16,9 @@ import {
 } from "../../expressions/entry-layout.ts";
 import { newRow } from "../../expressions/new-row.ts";
 import type { Reading } from "../../expressions/reading.ts";
+import type { ScannedRecord } from "../../expressions/record-access.ts";
 import type { Row } from "../../expressions/row.ts";
 import type { WholeRecord } from "../../expressions/value.ts";
-import type { ScannedRecord } from "../../records/record-access.ts";
 import { RecordCopy, wholeRecordOf, writeColumn } from "../carried.ts";
 import { type JoinInput, openRow, type Rows } from "../rows.ts";
 import { CarriedRecord, type Carrier } from "./carried-record.ts";

@@ -1,7 +1,7 @@
 import type { FieldInfo } from "../../../runtime/core/batch.ts";
 import type { Source } from "../../ir/source.ts";
 import type { Code } from "../../js/code.ts";
-import type { Place } from "../expressions/value.ts";
+import type { Place } from "./value.ts";
 
 /** Some bytes of a record, placed as if every table were at its maximum. */
 export interface RecordBytes {
