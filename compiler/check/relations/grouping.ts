@@ -1,10 +1,13 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import { hasSubquery, keyOf, substitution } from "../../functions/rewriting.ts";
+import { apply } from "../../functions/table.ts";
 import type { Column, Expr } from "../../ir/expr.ts";
 import { columnsIn } from "../../ir/walk.ts";
 import { headingOf } from "../../syntax/heading.ts";
-import type { Operand } from "../names/operand.ts";
+import { UNICODE } from "../../text/code-page.ts";
+import { withPage } from "../expressions/code-pages.ts";
+import { computed, type Operand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
 import type { SelectedColumn } from "./selection.ts";
 
@@ -63,10 +66,16 @@ export class Grouping {
 
   /** The same value, computed from the keys and aggregates of a group. */
   overGroups(value: Expr): Expr {
-    this.restate ??= substitution((part) =>
-      this.variesByRow(part) ? this.keysByValue.get(keyOf(part)) : part,
-    );
+    this.restate ??= substitution((part) => (this.variesByRow(part) ? this.keyFor(part) : part));
     return this.restate(value);
+  }
+
+  /** A key has a code page, which the same text inside an expression may still lack. */
+  private keyFor(value: Expr): Expr | undefined {
+    const paged = withPage(computed(value, ""), this.scope).value;
+    const key = this.keysByValue.get(keyOf(paged));
+    const isOtherPage = paged !== value && key?.type.kind === "text" && key.type.page !== UNICODE;
+    return isOtherPage ? apply("CONVERT", [key], value.type) : key;
   }
 
   /** The columns of a value that its group does not have. */
@@ -92,9 +101,11 @@ export function chooseKeys(
   scope: Scope,
 ): Grouping {
   const grouping = new Grouping(scope);
-  const plain = selected.filter(
-    ({ operand: { value } }) => !grouping.hasAggregate(value) && grouping.variesByRow(value),
-  );
+  const plain = selected
+    .filter(
+      ({ operand: { value } }) => !grouping.hasAggregate(value) && grouping.variesByRow(value),
+    )
+    .map((column) => ({ ...column, operand: withPage(column.operand, scope) }));
   for (const { operand, span, isCall } of plain) {
     if (isCall && operand.kind === "field")
       scope.report(messages.storedAggregate(operand.name), span);

@@ -75,7 +75,7 @@ export function checkSelect(
   const lowered = grouping && lowerHaving(having, grouping, scope);
   if (grouping && lowered && selection.isComplete && !(selection.isStar && asksForGroups)) {
     const strays = (all: readonly Placed[]) =>
-      all.flatMap(({ operand }) => grouping.ungrouped(operand.value));
+      all.flatMap(({ operand }) => grouping.ungrouped(withPage(operand, scope).value));
     reportUngrouped(strays(selection.columns), uses.selected, "the select list", scope);
     checkHavingUses(lowered, uses.having, grouping, scope);
     reportUngrouped(strays(sortKeys), uses.sorted, "ORDER BY", scope);
