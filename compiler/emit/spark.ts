@@ -3,7 +3,20 @@ import { version } from "../package-files.ts";
 import { fillTemplate } from "./template.ts";
 
 /** The driver's modules, each after those whose names it needs as it loads. */
-const MODULES = ["node", "executor", "driver", "stages", "operators", "results", "main", "job"];
+const MODULES = [
+  "node",
+  "executor",
+  "driver",
+  "sources",
+  "outcomes",
+  "stages",
+  "shuffles",
+  "joins",
+  "operators",
+  "results",
+  "main",
+  "job",
+];
 
 const IMPORT = /^(?:from \S+ )?import .*\n/gm;
 const DOCSTRING = /^"""(.*)"""\n/;

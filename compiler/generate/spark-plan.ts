@@ -30,7 +30,12 @@ function detailsOf(source: Pipeline["source"], hasSkipPass: () => boolean): obje
       return { inputs, isSingle: source.limit !== undefined };
     case "hash join": {
       const [keepsLeft, keepsRight] = keepsUnmatched(source.type);
-      return { inputs, keepsLeft, keepsRight, hasSkipPass: hasSkipPass() };
+      const hasKey = source.keys.length > 0;
+      return { inputs, keepsLeft, keepsRight, hasKey, hasSkipPass: hasSkipPass() };
+    }
+    case "limit": {
+      const { offset, count } = source;
+      return { inputs, offset, end: count < Infinity ? offset + count : undefined };
     }
     default:
       return { inputs };

@@ -58,7 +58,10 @@ export function plan(job: SparkJob, args: readonly string[], index: number): obj
   const sources = job.plans[index];
   return {
     files: scansOf(sources).map(({ reader }) => findInputs(reader.spec, run).map(shared)),
-    pipelines: sources.map((source) => ({ ...source, operator: undefined })),
+    pipelines: sources.map(({ operator, ...source }) => ({
+      ...source,
+      picks: "picking" in operator,
+    })),
     limit: rows.limit < Infinity ? rows.limit : undefined,
     target: file === "-" ? file : path.resolve(file),
     isGzip: isGzipName(file),

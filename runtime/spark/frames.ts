@@ -16,8 +16,11 @@ export interface Frame {
   readonly bytes: Uint8Array;
 }
 
+/** Several readers can take some in turn. */
+export type Frames = Generator<Frame, void>;
+
 /** The frames on standard input. */
-export function* readFrames(): Generator<Frame, void> {
+export function* readFrames(): Frames {
   const header = Buffer.alloc(HEADER_LENGTH);
   let buffer = new Uint8Array(0);
   for (;;) {

@@ -3,7 +3,7 @@
 import { JobError } from "../core/errors.ts";
 import { reportFailure } from "../job/command/failure.ts";
 import { assemble, plan, report, start } from "./driver.ts";
-import { readFrames, writeOutcome, type Frame } from "./frames.ts";
+import { readFrames, writeOutcome, type Frames } from "./frames.ts";
 import type { SparkJob } from "./plan.ts";
 import type { DriverStep, IndexStep, TaskStep } from "./steps.ts";
 import { indexFile, runPartition } from "./task.ts";
@@ -18,7 +18,7 @@ export function runSparkStep(job: SparkJob): void {
   }, fail);
 }
 
-async function runStep(job: SparkJob, frames: Generator<Frame, void>): Promise<object | void> {
+async function runStep(job: SparkJob, frames: Frames): Promise<object | void> {
   const json = Buffer.from(frames.next().value?.bytes ?? []).toString();
   const step = JSON.parse(json) as DriverStep | IndexStep | TaskStep;
   switch (step.step) {

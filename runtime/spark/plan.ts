@@ -6,6 +6,8 @@ import type { Job } from "../core/job.ts";
 import type { Source } from "../core/pipeline.ts";
 import type { HashAggregate } from "../operators/aggregate/hash-aggregate.ts";
 import type { HashJoin } from "../operators/join/hash-join.ts";
+import type { Limit } from "../operators/limit.ts";
+import type { Reread } from "../operators/shared-table.ts";
 import type { Sort } from "../operators/sort/sort.ts";
 import type { TableScan } from "../operators/table-scan.ts";
 
@@ -40,11 +42,21 @@ export type PlanSource =
       readonly inputs: readonly number[];
       readonly keepsLeft: boolean;
       readonly keepsRight: boolean;
+      readonly hasKey: boolean;
       /** Whether `--on-invalid skip` must see all the records of a key together. */
       readonly hasSkipPass: boolean;
     }
   | {
-      readonly kind: "merge join" | "limit";
+      readonly kind: "limit";
+      readonly operator: Limit;
+      readonly inputs: readonly number[];
+      readonly offset: number;
+      /** How many rows it reads at most, with those that it passes over. */
+      readonly end?: number;
+    }
+  | { readonly kind: "reread"; readonly operator: Reread; readonly inputs: readonly number[] }
+  | {
+      readonly kind: "merge join" | "union";
       readonly operator: Source;
       readonly inputs: readonly number[];
     };

@@ -66,12 +66,16 @@ export async function scatter(
     }
   };
   let sent = 0;
-  for await (const chunk of chunks) {
-    add(chunk);
-    sent += chunk.length;
-  }
-  for (const [partition, buffer] of buffers.entries()) {
-    if (buffer.end > 0) writeFrame(partition, buffer.take());
+  try {
+    for await (const chunk of chunks) {
+      add(chunk);
+      sent += chunk.length;
+    }
+  } finally {
+    // The rows before an error are still given.
+    for (const [partition, buffer] of buffers.entries()) {
+      if (buffer.end > 0) writeFrame(partition, buffer.take());
+    }
   }
   return sent;
 }

@@ -34,21 +34,29 @@ export interface TaskStep extends StatementStep {
   readonly partition: number;
   /** The pipeline's index in the statement's plan. */
   readonly pipeline: number;
-  /** The task only makes pairs from the entries of the join that starts the pipeline. */
-  readonly makesPairs?: boolean;
-  readonly input: TaskInput;
+  /** Its share of the source of each pipeline that its rows stream through, by index. */
+  readonly input: Readonly<Record<number, Share | undefined>>;
   readonly output: TaskOutput;
   /** Under LIMIT, how many rows the partitions before this one give. */
   readonly rowsBefore?: number;
 }
 
-export interface TaskInput {
+/** What one task does of one source. A source that needs only the frames has none. */
+export interface Share {
+  /** A scan without `file` reads all of its files. Without `split`, it reads a whole file. */
+  readonly file?: number;
+  readonly split?: Split;
   /**
-   * Without `file`, the task reads all of the scan's files. Without `split`, it reads a whole file.
+   * For "probe" and "unmatched", the next frames hold the join's whole right side. For "pair", the
+   * frames hold entries of both sides, and the task only makes their pairs.
    */
-  readonly records?: { readonly file?: number; readonly split?: Split };
-  /** If this is set, the frames hold the whole right side of a join. */
-  readonly broadcast?: "probe" | "unmatched";
+  readonly join?: "probe" | "unmatched" | "pair";
+  /** Whether a failure has ended a join's left side, so that no right row counts as unmatched. */
+  readonly isLeftCut?: boolean;
+  /** Which input of a union the rows come from. */
+  readonly branch?: number;
+  /** How many rows a limit has read in the partitions before this one. */
+  readonly rowsBefore?: number;
 }
 
 export type TaskOutput =

@@ -5,22 +5,22 @@ import { RowBuffer } from "../core/row-buffer.ts";
 import type { KeyFunctions } from "../memory/entry.ts";
 import { readPages } from "../memory/pages.ts";
 import type { HashAggregate } from "../operators/aggregate/hash-aggregate.ts";
-import { PAIR_ORDER, type HashJoin } from "../operators/join/hash-join.ts";
+import { PAIR_ORDER } from "../operators/join/hash-join.ts";
 import { sortedChunks } from "../operators/sort/key-ranges.ts";
 import type { SortSpec } from "../operators/sort/runs.ts";
 import type { Sort } from "../operators/sort/sort.ts";
 import { Sorter } from "../operators/sort/sorter.ts";
 import { collect } from "../scheduler/collect.ts";
 import { OutputSink } from "../scheduler/output-sink.ts";
-import type { Frame } from "./frames.ts";
+import type { Frames } from "./frames.ts";
 import { consumerOf, type SparkJob } from "./plan.ts";
 import type { TaskStep } from "./steps.ts";
-import { LEFT, RIGHT, TaskSource } from "./task-source.ts";
+import { LEFT, matchedFlags, numbered, pairsOf } from "./task-join.ts";
+import { TaskSource } from "./task-source.ts";
 
 /** What a task makes, and how its entries are keyed if they are to be shuffled. */
 export interface TaskRows {
   readonly chunks: AsyncIterable<Uint8Array>;
-  readonly source?: TaskSource;
   readonly order?: SortSpec;
   readonly key?: KeyFunctions;
 }
@@ -29,34 +29,46 @@ export interface TaskRows {
 export function taskRows(
   job: SparkJob,
   task: TaskStep,
-  frames: Iterable<Frame>,
+  frames: Frames,
   executor: Executor,
 ): TaskRows {
   const plan = job.plans[task.statement];
   const own = plan[task.pipeline];
-  if (task.makesPairs && own.kind === "hash join") {
-    return { chunks: pairsOf(own.operator, frames, executor), order: PAIR_ORDER };
+  const share = task.input[task.pipeline];
+  if (own.kind === "hash join" && share?.join === "pair") {
+    return { chunks: pairsOf(own.operator, share, frames, executor), order: PAIR_ORDER };
   }
   const source = new TaskSource(plan, task.pipeline, task.input, frames);
+  if (task.output.kind === "matched") return { chunks: matchedFlags(source, executor) };
   const consumer = consumerOf(plan, task.pipeline);
   switch (consumer?.kind) {
     case "hash join": {
       const { left, right, spec } = consumer.operator;
       const side = consumer.inputs[LEFT] === task.pipeline ? left : right;
-      return { chunks: executor.stream({ ...side, source }), key: spec };
+      const chunks = executor.stream({ ...side, source });
+      // A scan's entries have their records' numbers.
+      if (own.kind === "scan") return { chunks, key: spec };
+      return { chunks: numbered(chunks, spec.keyLength, task.partition), key: spec };
     }
     case "aggregate": {
       const { input, spec } = consumer.operator;
-      return { chunks: partialGroups({ ...input, source }, executor), source, key: spec };
+      return { chunks: partialGroups({ ...input, source }, executor), key: spec };
     }
     case "sort": {
       const { operator } = consumer;
-      return { chunks: sortEntries(operator, source, executor), source, order: operator.spec };
+      return { chunks: sortEntries(operator, source, executor), order: operator.spec };
+    }
+    case "reread":
+      return { chunks: executor.stream({ ...consumer.operator.table.input, source }) };
+    case "limit": {
+      // A task ends at a limit only to count its rows.
+      const createSink = () => new OutputSink(executor.thread, consumer.end ?? consumer.offset);
+      return { chunks: executor.stream({ ...consumer.operator.input, source, createSink }) };
     }
     default: {
       const { rows } = job.statements[task.statement];
       const createSink = () => new OutputSink(executor.thread, rows.limit, task.rowsBefore);
-      return { chunks: executor.stream({ ...rows, source, createSink }), source };
+      return { chunks: executor.stream({ ...rows, source, createSink }) };
     }
   }
 }
@@ -97,14 +109,4 @@ class UnsortedSink extends Sorter {
   flush(): Uint8Array | undefined {
     return this.end > 0 ? this.take() : undefined;
   }
-}
-
-function pairsOf(
-  join: HashJoin,
-  frames: Iterable<Frame>,
-  executor: Executor,
-): AsyncIterable<Uint8Array> {
-  const sorters = [LEFT, RIGHT].map(() => new Sorter(join.stateOn(executor.thread), join.spec));
-  for (const { tag, bytes } of frames) sorters[tag].addAll(bytes);
-  return join.mergeRuns(sorters[LEFT].finish(), sorters[RIGHT].finish(), executor);
 }

@@ -2,76 +2,96 @@
 
 import type { Executor, Source } from "../core/pipeline.ts";
 import type { Lease, Morsel } from "../core/reader.ts";
-import { RowBuffer } from "../core/row-buffer.ts";
 import type { LocalState } from "../memory/local-state.ts";
+import { retainedPage } from "../memory/pages.ts";
 import { GroupTable } from "../operators/aggregate/group-table.ts";
 import { partitionsOf } from "../operators/aggregate/partitions.ts";
 import type { JoinTable } from "../operators/join/build.ts";
 import { PAIR_ORDER, type HashJoin, type JoinTask } from "../operators/join/hash-join.ts";
+import { Limit } from "../operators/limit.ts";
 import { rangesOf } from "../operators/sort/key-ranges.ts";
 import type { KeyRange } from "../operators/sort/merge.ts";
 import type { SortSpec } from "../operators/sort/runs.ts";
 import { Sorter } from "../operators/sort/sorter.ts";
 import type { TableScan } from "../operators/table-scan.ts";
+import type { UnionTask } from "../operators/union.ts";
 import { MORSEL_SIZE } from "../scheduler/executor.ts";
-import type { Frame } from "./frames.ts";
+import { sinkOf } from "../scheduler/run-task.ts";
+import type { Frames } from "./frames.ts";
 import type { Plan, PlanSource } from "./plan.ts";
-import type { TaskInput } from "./steps.ts";
+import type { Share, TaskStep } from "./steps.ts";
+import { broadcastTable, LEFT } from "./task-join.ts";
 
-/** The tags of a join's frames. */
-export const LEFT = 0;
-export const RIGHT = 1;
-const MATCHED = 2;
-
-/** An operator's rows in one partition. What its input pipelines would make comes as frames. */
+/**
+ * An operator's rows in one partition. A probe, a union and a limit run their input in the same
+ * task. For the others, what the input would make comes as frames.
+ */
 export class TaskSource implements Source {
   /** The table of a broadcast join. */
   table?: JoinTable;
   readonly batches: Source["batches"];
-  private readonly plan: Plan;
   private readonly source: PlanSource;
-  private readonly input: TaskInput;
-  private readonly frames: Iterable<Frame>;
+  private readonly share: Share;
+  private readonly frames: Frames;
+  private readonly sourceOf: (pipeline: number) => TaskSource;
 
-  constructor(plan: Plan, pipeline: number, input: TaskInput, frames: Iterable<Frame>) {
-    this.plan = plan;
+  constructor(plan: Plan, pipeline: number, input: TaskStep["input"], frames: Frames) {
     this.source = plan[pipeline];
-    this.input = input;
+    this.share = input[pipeline] ?? {};
     this.frames = frames;
+    this.sourceOf = (below) => new TaskSource(plan, below, input, frames);
     const operator: Source = this.source.operator;
     this.batches = operator.batches.bind(operator);
   }
 
   async *tasks(executor: Executor): AsyncGenerator<Lease<unknown>> {
-    const { source, frames } = this;
+    const { source, frames, share } = this;
+    const { thread } = executor;
     switch (source.kind) {
       case "scan":
         return yield* this.morsels(source.operator, executor);
       case "hash join":
-        return yield* this.joinTasks(source.operator, this.plan[source.inputs[LEFT]], executor);
+        return yield* this.joinTasks(source.operator, source.inputs[LEFT], executor);
+      case "merge join":
+        return yield* source.operator.tasks(executor, true);
       case "sort": {
         const { operator } = source;
-        const state = operator.stateOn(executor.thread);
+        const state = operator.stateOn(thread);
         for await (const task of sortFrames(frames, operator.spec, state, executor)) yield { task };
         return;
       }
       case "aggregate": {
-        const table = new GroupTable(
-          source.operator.stateOn(executor.thread),
-          source.operator.spec,
-        );
+        const table = new GroupTable(source.operator.stateOn(thread), source.operator.spec);
         for (const { bytes } of frames) table.merge(bytes);
         for (const task of partitionsOf(table.finish())) yield { task };
         return;
       }
-      default:
-        // One task runs the operator and all the pipelines below it.
-        yield* source.operator.tasks(executor, true);
+      case "reread": {
+        // Python takes no output until it has sent every frame.
+        const state = source.operator.table.stateOn(thread);
+        return yield* Array.from(frames, ({ bytes }) => ({ task: retainedPage(bytes, state) }));
+      }
+      case "union": {
+        const { branch: input = 0 } = share;
+        for await (const lease of this.sourceOf(source.inputs[input]).tasks(executor)) {
+          yield { ...lease, task: { input, task: lease.task } satisfies UnionTask };
+        }
+        return;
+      }
+      case "limit": {
+        const { operator, inputs, offset, end = Infinity } = source;
+        const { rowsBefore = 0 } = share;
+        const [rows, toPass] = [this.sourceOf(inputs[0]), Math.max(0, offset - rowsBefore)];
+        const rest = new Limit(rows, operator.input.consume, end, toPass);
+        const { buffer } = sinkOf(rest.input, thread);
+        if (buffer) buffer.rows = rowsBefore;
+        return yield* rest.tasks(executor);
+      }
     }
   }
 
   private morsels(scan: TableScan, executor: Executor): AsyncGenerator<Lease<Morsel>> {
-    const { file, split } = this.input.records ?? {};
+    const { file, split } = this.share;
     if (file === undefined) return scan.tasks(executor, true);
     const { files } = executor.thread.inputs[scan.scanId];
     return scan.morsels(files[file], executor, { size: MORSEL_SIZE, split });
@@ -79,30 +99,26 @@ export class TaskSource implements Source {
 
   private async *joinTasks(
     join: HashJoin,
-    left: PlanSource,
+    left: number,
     executor: Executor,
   ): AsyncGenerator<Lease<JoinTask>> {
-    const { broadcast } = this.input;
-    if (!broadcast || left.kind !== "scan") {
+    if (!this.share.join) {
       const state = join.stateOn(executor.thread);
       for await (const range of sortFrames(this.frames, PAIR_ORDER, state, executor)) {
         yield { task: { kind: "sorted", range } };
       }
       return;
     }
-    const [entries, matched] = [new RowBuffer(), new RowBuffer()];
-    for (const { tag, bytes } of this.frames) (tag === MATCHED ? matched : entries).append(bytes);
-    const table = (this.table = await join.builder.build(entries.take(), executor));
-    table.matched.set(matched.take());
-    if (broadcast === "unmatched") return yield { task: { kind: "unmatched", table } };
-    for await (const lease of this.morsels(left.operator, executor)) {
+    const table = (this.table = await broadcastTable(join, this.frames, executor));
+    if (this.share.join === "unmatched") return yield { task: { kind: "unmatched", table } };
+    for await (const lease of this.sourceOf(left).tasks(executor)) {
       yield { ...lease, task: { kind: "probe", table, input: lease.task } };
     }
   }
 }
 
 function sortFrames(
-  frames: Iterable<Frame>,
+  frames: Frames,
   spec: SortSpec,
   state: LocalState,
   executor: Executor,

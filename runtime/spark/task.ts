@@ -7,7 +7,7 @@ import type { Run } from "../core/run.ts";
 import { formatted } from "../job/statement.ts";
 import { withPlace } from "../scheduler/invalid-values.ts";
 import { inputsOf, runOf, writeFile } from "./context.ts";
-import { writeFrame, type Frame } from "./frames.ts";
+import { writeFrame, type Frames } from "./frames.ts";
 import type { SparkJob } from "./plan.ts";
 import { withLengths } from "./rows-file.ts";
 import { sampleKeys } from "./sample.ts";
@@ -17,11 +17,7 @@ import type { IndexStep, TaskOutput, TaskStep } from "./steps.ts";
 import { taskRows, type TaskRows } from "./task-rows.ts";
 
 /** Runs one partition. An error in the data is returned, so that Spark does not retry the task. */
-export async function runPartition(
-  job: SparkJob,
-  task: TaskStep,
-  frames: Iterable<Frame>,
-): Promise<object> {
+export async function runPartition(job: SparkJob, task: TaskStep, frames: Frames): Promise<object> {
   job.setUpProcess?.(task.settings);
   const statement = job.statements[task.statement];
   const warnings: string[] = [];
@@ -29,10 +25,11 @@ export async function runPartition(
   const executor = new job.Executor(run, { partition: task.partition });
   const { inputs } = executor.thread;
   inputs.push(...inputsOf(job, task));
+  const sent = { bytes: 0 };
   let outcome: object;
   try {
     const rows = taskRows(job, task, frames, executor);
-    outcome = await deliver(rows, task.output, (chunks) =>
+    outcome = await deliver(rows, task.output, sent, (chunks) =>
       formatted(chunks, statement.format(run), job.Executor),
     );
   } catch (thrown) {
@@ -41,12 +38,14 @@ export async function runPartition(
     outcome = { failure: { message: error.message, hints: error.hints } };
   }
   await executor.close();
-  return { ...outcome, metrics: { ...executor.total, warnings }, stats: run.stats };
+  return { ...sent, ...outcome, metrics: { ...executor.total, warnings }, stats: run.stats };
 }
 
+/** `sent` counts the bytes of rows that are not shuffled, also those before an error. */
 async function deliver(
-  { chunks, source, key, order }: TaskRows,
+  { chunks, key, order }: TaskRows,
   output: TaskOutput,
+  sent: { bytes: number },
   format: (chunks: Chunks) => Chunks,
 ): Promise<object> {
   if (output.kind === "hash" && key) {
@@ -63,13 +62,12 @@ async function deliver(
     writeFrame(0, Buffer.from(output.path));
     return {};
   }
-  let bytes = 0;
   for await (const chunk of chunks) {
     if (output.kind === "frames") writeFrame(output.tag, chunk);
-    bytes += chunk.length;
+    if (output.kind === "matched") writeFrame(0, chunk);
+    sent.bytes += chunk.length;
   }
-  if (output.kind === "matched" && source?.table) writeFrame(0, source.table.matched);
-  return { bytes };
+  return {};
 }
 
 /**

@@ -45,7 +45,7 @@ class Driver:
 
     def ask(self, step: Json) -> Json:
         answer = self.run(step, (), subprocess.PIPE)
-        return outcome_of(receive(io.BytesIO(answer))) or {}
+        return outcome_of(receive(io.BytesIO(answer)))
 
     def run(self, step: Json, frames: Iterable[Frame] = (), stdout: int | None = None) -> bytes:
         with tempfile.TemporaryFile() as log:

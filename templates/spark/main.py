@@ -1,5 +1,6 @@
 """The job as a command: arguments in, exit status out."""
 
+import contextlib
 import json
 import os
 import re
@@ -50,7 +51,7 @@ def run_statements(arguments: list[str], driver: Driver, spark: SparkContext | N
         common = start | {"statement": index, "files": plan["files"]}
         stages = Stages(spark, javascript, common)
         run_statement(stages, driver, plan, wants_parts and index == start["statements"] - 1)
-        outcomes = [outcome for outcome in stages.outcomes() if outcome]
+        outcomes = [outcome for outcome in stages.outcomes.in_order() if outcome]
         metrics = [outcome["metrics"] for outcome in outcomes]
         if any(part["invalidValues"] or part["guarded"] or part["warnings"] for part in metrics):
             driver.run(common | {"step": "report", "metrics": metrics})
@@ -67,6 +68,8 @@ def start_spark() -> SparkContext:
 
 
 def run_statement(stages: Stages, driver: Driver, plan: Json, as_parts: bool) -> None:
+    # The plan is walked by recursion, a few calls for each pipeline.
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 10 * len(plan["pipelines"])))
     group = uuid.uuid4().hex
     stages.spark.setJobGroup(group, f"mqflc statement {stages.common['statement'] + 1}")
     finished = threading.Event()
@@ -81,9 +84,11 @@ def run_statement(stages: Stages, driver: Driver, plan: Json, as_parts: bool) ->
         else:
             results.write_parts(PART_EXTENSION)
     except Py4JError as error:
-        driver.fail(stages.first_failure() or spark_failure(error))
+        driver.fail(stages.outcomes.first_failure() or spark_failure(error))
     finally:
         finished.set()
+        with contextlib.suppress(Py4JError):
+            stages.close()
 
 
 def spark_failure(error: Exception) -> Json:

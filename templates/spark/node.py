@@ -76,11 +76,16 @@ def receive(stream: IO[bytes]) -> Generator[Frame, None, Json | None]:
     return None
 
 
-def outcome_of(frames: Generator[Frame, None, Json | None]) -> Json | None:
-    """Runs a step that gives no frames."""
+def drained(frames: Generator[Frame, None, Json | None]) -> tuple[list[Frame], Json]:
+    """Runs a step to its end, and gives its frames and its outcome."""
+    given = []
     while True:
         try:
-            next(frames)
+            given.append(next(frames))
         except StopIteration as end:
-            outcome: Json | None = end.value
-            return outcome
+            return given, end.value or {}
+
+
+def outcome_of(frames: Generator[Frame, None, Json | None]) -> Json:
+    """Runs a step that gives no frames."""
+    return drained(frames)[1]

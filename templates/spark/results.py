@@ -7,11 +7,10 @@ import shutil
 import uuid
 from collections.abc import Callable, Iterator
 
-from pyspark import StorageLevel
-
 from .driver import Driver, stop
 from .node import Json
-from .stages import Source, Stages
+from .sources import Source
+from .stages import Stages
 
 ROWS_FILE = 1
 PARTS_MARK = "_SUCCESS"
@@ -23,33 +22,17 @@ class Results:
         self.stages = stages
         self.driver = driver
         self.plan = plan
-        self.source = source
         self.pipeline = len(plan["pipelines"]) - 1
         self.target: str = plan["target"]
-        self.rows_before = self.count_rows_before()
+        self.rows_before = [0] * len(source.parts)
+        if "limit" in plan:
+            source, self.rows_before = stages.count_rows(source, self.pipeline, plan["limit"])
+        self.source = source.first(len(self.rows_before))
 
-    def count_rows_before(self) -> list[int]:
-        """Counts the rows before each partition that LIMIT reaches, a few partitions at a time."""
-        count, limit = self.source.rdd.getNumPartitions(), self.plan.get("limit")
-        if limit is None or count == 1:
-            return [0] * count
-        trial = self.stages.trial(self.source, self.pipeline, {"kind": "count"})
-        before = [0]
-        while len(before) < count:
-            wave = range(len(before) - 1, min(count - 1, 4 * len(before)))
-            for outcome in self.stages.spark.runJob(trial, list, wave):
-                rows = before[-1] + outcome.get("metrics", {}).get("rowsWritten", 0)
-                if rows >= limit or "failure" in outcome:
-                    return before
-                before.append(rows)
-        return before
-
-    def options(self, output: Callable[[int], Json]) -> Callable[[int], Json]:
+    def stage(self, output: Callable[[], Json]) -> Source:
         before = self.rows_before
-        return lambda at: (
-            {"output": output(at), "rowsBefore": before[at]}
-            if at < len(before)
-            else {"isSkipped": True}
+        return self.stages.stage(
+            self.source, self.pipeline, lambda at: {"output": output(), "rowsBefore": before[at]}
         )
 
     def write(self) -> None:
@@ -63,15 +46,9 @@ class Results:
 
     def stream(self) -> None:
         """Standard output has no folder beside it, so the rows wait on the executors' disks."""
-        options = self.options(lambda _: {"kind": "frames", "tag": 0})
-        frames = self.stages.stage(self.source, self.pipeline, options)
-        frames.persist(StorageLevel.DISK_ONLY)
-        try:
-            frames.count()
-            self.check()
-            self.driver.run(self.assembly(), frames.toLocalIterator())
-        finally:
-            frames.unpersist()
+        frames = self.stages.keep(self.stage(lambda: {"kind": "frames", "tag": 0}))
+        self.check()
+        self.driver.run(self.assembly(), frames.toLocalIterator())
 
     def write_parts(self, extension: str) -> None:
         target = os.path.realpath(self.target)
@@ -87,7 +64,7 @@ class Results:
             open(os.path.join(parts, PARTS_MARK), "x").close()
             # Another program may have written there while the job ran.
             self.require_only_parts(target)
-            replace(target, parts, os.path.join(folder, "old"))
+            replace_folder(target, parts, os.path.join(folder, "old"))
 
     def require_only_parts(self, target: str) -> None:
         if other := first_foreign_entry(target):
@@ -102,14 +79,14 @@ class Results:
         Each attempt has its own file, and only the files of attempts that Spark accepts count.
         An attempt that has lost its executor or shuffle sees a clean end of input, and runs on.
         """
-        options = self.options(
-            lambda _: {
+        files = self.stage(
+            lambda: {
                 "kind": "file",
                 "path": os.path.join(folder, f"{uuid.uuid4().hex}.{extension or 'rows'}"),
                 "isWhole": bool(extension),
             }
         )
-        names = self.stages.stage(self.source, self.pipeline, options).collect()
+        names = files.rdd(self.stages.spark).collect()
         self.check()
         paths = [name.decode() for _, name in names]
         if not all(map(os.path.exists, paths)):
@@ -138,7 +115,7 @@ class Results:
         return self.stages.common | {"step": "assemble", "target": self.target}
 
     def check(self) -> None:
-        if failure := self.stages.first_failure():
+        if failure := self.stages.outcomes.first_failure():
             self.driver.fail(failure)
 
 
@@ -162,7 +139,7 @@ def remove_folder(folder: str) -> None:
     shutil.rmtree(folder, ignore_errors=True)
 
 
-def replace(target: str, new: str, old: str) -> None:
+def replace_folder(target: str, new: str, old: str) -> None:
     """A rename cannot replace a folder, so the old one is moved away, and restored on failure."""
     if os.path.lexists(target):
         os.rename(target, old)

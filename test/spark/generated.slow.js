@@ -6,6 +6,8 @@ import { makeScenario } from "../reference/generate/index.js";
 import { queryText } from "../reference/generate/print.js";
 import { TODAY } from "../reference/interpreter/conditions.js";
 import { isoText } from "../reference/interpreter/dates.js";
+import { makeScenario as makeSqlScenario } from "../reference/sql/generate/index.js";
+import { scriptOf } from "../reference/sql/job.js";
 import { Workspace } from "../support/index.js";
 import { Cluster } from "./cluster.js";
 
@@ -27,23 +29,36 @@ function settingsFor(turn) {
   };
 }
 
+async function compare(query, files, target, { args, options }) {
+  const workspace = new Workspace(files);
+  workspace.write("job.py", (await workspace.compile(query, { target: "spark" })).code);
+  await workspace.compile(query);
+  const outcomeOf = ({ status }) => [status, workspace.read(target)];
+
+  workspace.write(target, "old");
+  const expected = outcomeOf(workspace.run(args));
+  workspace.write(target, "old");
+  const result = await cluster.run(workspace, args, options);
+  assert.equal(outcomeOf(result), expected, `${query}\n${result.stderr}`);
+  rows += expected[1].split("\n").length - 1;
+}
+
 for (let seed = first; seed <= last; seed++) {
   const { files, chains } = makeScenario(seed);
   for (const [index, chain] of chains.slice(0, QUERIES_OF_A_SEED).entries()) {
-    test(`query ${index} of seed ${seed} gives the bytes of job.js`, async () => {
-      const query = chain.map(queryText).join("\n");
-      const { args, options } = settingsFor(seed + index);
-      const workspace = new Workspace(files);
-      workspace.write("job.py", (await workspace.compile(query, { target: "spark" })).code);
-      await workspace.compile(query);
-      const outcomeOf = ({ status }) => [status, workspace.read("rows.jsonl")];
+    test(`query ${index} of seed ${seed} gives the bytes of job.js`, () =>
+      compare(chain.map(queryText).join("\n"), files, "rows.jsonl", settingsFor(seed + index)));
+  }
 
-      workspace.write("rows.jsonl", "old");
-      const expected = outcomeOf(workspace.run(args));
-      workspace.write("rows.jsonl", "old");
-      const result = await cluster.run(workspace, args, options);
-      assert.equal(outcomeOf(result), expected, `${query}\n${result.stderr}`);
-      rows += expected[1].split("\n").length - 1;
+  // These take too long for every run.
+  const sql = SPARK_SEEDS ? makeSqlScenario(seed) : { statements: [] };
+  for (const [index, statement] of sql.statements.entries()) {
+    test(`SQL statement ${statement.name} of seed ${seed} gives the bytes of job.js`, () => {
+      const { text, options } = scriptOf([statement], sql.parameters);
+      const settings = settingsFor(seed + index);
+      for (const pair of Object.entries(options.set ?? {}))
+        settings.args.push("--set", pair.join("="));
+      return compare(text, sql.files, `${statement.name}.jsonl`, settings);
     });
   }
 }

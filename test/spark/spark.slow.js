@@ -57,6 +57,25 @@ const QUERIES = [
     { broadcastBytes: 10_000 },
   ],
   ["a NOSORT merge", "SELECT L.ID FROM NOSORT SALES AS L JOIN NOSORT SPANNED AS R ON ID = ID"],
+  [
+    "a chain of broadcast joins after a union, with an offset",
+    `SELECT U.ID, A.TOWN, B.NUMBER
+       FROM (SELECT ID, SHOP FROM SALES UNION ALL SELECT RECORD_NUMBER(), SHOP FROM SPANNED) U
+       JOIN SHOPS A ON A.NUMBER = U.SHOP FULL JOIN SHOPS B ON B.NUMBER = A.NUMBER + 3 OFFSET 2000`,
+  ],
+  [
+    "a shuffled join of a limit and groups, from a table that is read twice",
+    `WITH T AS (SELECT ID, SHOP FROM SALES)
+     SELECT ID, N FROM (SELECT * FROM T LIMIT 2500 OFFSET 1000) A
+       JOIN (SELECT SHOP, COUNT(*) AS N FROM T GROUP BY SHOP) B ON A.SHOP = B.SHOP`,
+    SHUFFLED,
+  ],
+  [
+    "a small first side with many matches in a subquery, and a subquery without a key",
+    `SELECT NUMBER, (SELECT MAX(TOWN) FROM SHOPS) FROM SHOPS
+       WHERE EXISTS (SELECT * FROM SALES WHERE SHOP = NUMBER AND AMOUNT > NUMBER)`,
+    { broadcastBytes: 10_000 },
+  ],
 ];
 
 for (const [name, query, options] of QUERIES) {
@@ -156,6 +175,43 @@ test("skip in an outer join gives the rows and the count of job.js", async () =>
   assert.match((await cluster.run(workspace, args)).stderr, "75 invalid records skipped");
   assert.ok(workspace.read("out.csv") === rows);
 });
+
+for (const [name, query, args, status] of [
+  [
+    "a fault in a branch that LIMIT never reaches is no fault",
+    "SELECT ID FROM SALES UNION ALL SELECT MAX(AMOUNT) FROM SALES LIMIT 2000",
+    [],
+    0,
+  ],
+  [
+    "the rows before a bad key are joined, and their fault is the one that is told",
+    "SELECT 1 / (ID - 1800) FROM SALES LEFT JOIN SHOPS ON AMOUNT = NUMBER",
+    [],
+    1,
+  ],
+  [
+    "invalid values in a shared table count once",
+    "WITH T AS (SELECT AMOUNT FROM SALES) SELECT * FROM T UNION ALL SELECT 1 / AMOUNT FROM T",
+    ["--on-invalid", "null"],
+    0,
+  ],
+]) {
+  test(name, async () => {
+    const files = salesFiles();
+    files.SALES[1999 * RECORD_LENGTH + AMOUNT_OFFSET] = 0xff;
+    const workspace = await compiled(`${query} CREATE 'out.csv'`, {}, files);
+    const outcomeOf = (result) => {
+      const messages = result.stderr.replaceAll(` (${workspace.path("SALES")})`, "");
+      const rows = workspace.read("out.csv");
+      workspace.write("out.csv", "old");
+      return [result.status, messages, rows];
+    };
+    workspace.write("out.csv", "old");
+    const expected = outcomeOf(workspace.run(args));
+    assert.is(expected[0], status);
+    assert.equal(outcomeOf(await cluster.run(workspace, args, SHUFFLED)), expected);
+  });
+}
 
 /** A script for the executors to run as Node. It logs each start, and may do more on one. */
 function wrappedNode(workspace, extra = "") {
