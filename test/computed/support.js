@@ -54,6 +54,11 @@ export class SharedJob {
     }
   }
 
+  /** Tests one run's outcome. */
+  givesOnce(name, script, expected) {
+    this.test(name, script, async (run) => assert.is(await this.#outcome(run), expected));
+  }
+
   /** Tests the outcome under `--on-invalid fail`, `null` and `skip`, in memory and spilled. */
   gives(script, onFail, onNull = onFail, onSkip = onNull) {
     const outcomes = { fail: onFail, null: onNull, skip: onSkip };

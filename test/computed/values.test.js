@@ -69,6 +69,16 @@ job.gives(
   "long,long2,6",
 );
 
+// A source's name wins over the same qualifier inside a derived table.
+const NINE = "(SELECT E.NAME FROM E WHERE NAME = '9') D";
+job.gives(`SELECT E.NAME FROM E LEFT JOIN ${NINE} ON E.NAME = D.NAME`, "a[1] A9 9 Größe");
+job.gives(
+  `SELECT NAME FROM G E WHERE NOT EXISTS (SELECT * FROM ${NINE} WHERE D.NAME = E.NAME)`,
+  "Größe 5€ a[1]",
+);
+job.gives(`SELECT COUNT(*) FROM ${NINE} JOIN E ON E.NAME = E.NAME`, "4");
+job.gives(`SELECT E.NAME, NAME FROM ${NINE}`, "9,9");
+
 // Stored bytes.
 job.gives(
   "SELECT HEX(COST), HEX(DSN), HEX(MADE), LENGTH(DSN) FROM H",

@@ -5,6 +5,7 @@ import type { Comparison, Expr } from "../../ir/expr.ts";
 import { isNumber } from "../../ir/types.ts";
 import type { Expression, FieldReference, LiteralSyntax, Operation } from "../../syntax/tree.ts";
 import { UNICODE } from "../../text/code-page.ts";
+import { fitsOnlyInside, loosely } from "../names/match-name.ts";
 import { describeOperand, fieldOf, mayHoldDates, type Operand } from "../names/operand.ts";
 import { Scope } from "../names/scope.ts";
 import type { Side } from "../names/side.ts";
@@ -112,6 +113,7 @@ function pairedClauses(left: Expression, right: Expression, clause: Clause): Cla
   const { pairing, scope } = clause;
   if (!pairing || left.kind !== "field" || right.kind !== "field") return [clause, clause];
   const names = [left, right];
+  if (names.some((name, at) => fitsOnlyInside(loosely(name), pairing[at]))) return [clause, clause];
   const fits = (name: FieldReference, sides: readonly Side[]) =>
     fitsField(name, { scope: new Scope({ ...scope.setting, outer: undefined }, sides) });
   const isAliased = (name: FieldReference, sides: readonly Side[]) =>

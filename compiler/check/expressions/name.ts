@@ -3,7 +3,7 @@ import type { Message, Span } from "../../diagnostics/diagnostic.ts";
 import type { Column } from "../../ir/expr.ts";
 import { columnsIn } from "../../ir/walk.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
-import { loosely, matchConditions, matchFields } from "../names/match-name.ts";
+import { fitsOnlyInside, loosely, matchConditions, matchFields } from "../names/match-name.ts";
 import { columnOf, computed, type Operand } from "../names/operand.ts";
 import { explainUnknown, resolveField } from "../names/resolve-field.ts";
 import type { Scope } from "../names/scope.ts";
@@ -59,7 +59,11 @@ export function fitsField(reference: FieldReference, clause: ClauseRules): boole
 }
 
 function find(written: FieldReference, clause: Clause, kinds: readonly ("field" | "condition")[]) {
-  for (const level of levelsOf(clause)) {
+  const levels = levelsOf(clause);
+  // A source that the name's qualifier stands for wins, even if it is further out.
+  const isInside = ({ sides }: Level) => Number(fitsOnlyInside(loosely(written), sides));
+  if (levels.length > 1) levels.sort((a, b) => isInside(a) - isInside(b));
+  for (const level of levels) {
     for (const reference of [written, loosely(written)]) {
       const kind = kinds.find(
         (one) =>

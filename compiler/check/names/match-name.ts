@@ -31,6 +31,13 @@ export function matchFields(name: Name, sides: readonly Side[]): Match<Field>[] 
   });
 }
 
+/** Whether a name fits some sides only by a qualifier that a column had inside a derived table. */
+export function fitsOnlyInside(name: Name, sides: readonly Side[]): boolean {
+  const [first] = matchFields(name, sides);
+  const [qualifier] = name.qualifiers;
+  return first?.side.kind === "derived" && !!qualifier && qualifier !== first.side.prefix[0];
+}
+
 export function matchConditions(name: Name, sides: readonly Side[]): Match<NamedCondition>[] {
   return match(name, sides, ({ layout }) => ({
     entries:
@@ -41,7 +48,10 @@ export function matchConditions(name: Name, sides: readonly Side[]): Match<Named
   }));
 }
 
-/** A first qualifier is tried as an alias, then as a group, and then as the name of a data set. */
+/**
+ * A first qualifier is tried as an alias, then as a group, and then as the name of a data set. One
+ * that a column had inside a derived table comes last.
+ */
 function match<T>(
   { qualifiers, isLoose }: Name,
   sides: readonly Side[],
@@ -56,10 +66,12 @@ function match<T>(
       return { target, qualifiers, side, subscripts, isPlain };
     });
   };
+  const isInner = (side: Side) => side.kind === "derived" && qualifiers.length > 0;
   const readings = [
     (side: Side) => (side.alias ? within(side, side.prefix) : []),
-    (side: Side) => within(side, []),
+    (side: Side) => (isInner(side) ? [] : within(side, [])),
     (side: Side) => within(side, side.prefix),
+    (side: Side) => (isInner(side) ? within(side, []) : []),
   ];
   for (const reading of readings) {
     const matches = ([] as Match<T>[]).concat(...sides.map(reading));
