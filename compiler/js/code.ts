@@ -20,6 +20,8 @@ class Code {
   variables: ReadonlySet<string>;
   /** Set if it is just one variable. */
   name?: string;
+  /** Set if it is just one call of a function of the runtime. */
+  callee?: RuntimeName;
   /** For a condition, this is its negation, in a form that reads better than `!(...)`. */
   opposite?: Code;
 
@@ -126,7 +128,8 @@ export function imported(name: RuntimeName): Code {
 }
 
 export function call(callee: RuntimeName | Code, ...args: Fragment[]): Code {
-  return js`${typeof callee === "string" ? imported(callee) : callee}(${joined(args, ", ")})`;
+  if (typeof callee !== "string") return js`${callee}(${joined(args, ", ")})`;
+  return Object.assign(call(imported(callee), ...args), { callee });
 }
 
 export function construct(className: RuntimeName, ...args: Fragment[]): Code {

@@ -12,12 +12,12 @@ const NO_RECORD: Origin = { scan: -1, file: 0, record: 0 };
 const PAST_FIELDS = 2 ** 31;
 
 /** One expression of the query that can fail. */
-export class ExpressionSite<Rows extends Batch = Batch> implements Site {
+export class ExpressionSite implements Site {
   private readonly expression: string;
   private readonly offset: number;
-  private rows?: Rows;
+  private rows?: Batch;
   private thread?: ThreadContext;
-  private originOf?: (rows: Rows) => Origin | undefined;
+  private originOf?: (rows: never) => Origin | undefined;
   private countedRow = -1;
 
   constructor(expression: string, index: number) {
@@ -31,7 +31,11 @@ export class ExpressionSite<Rows extends Batch = Batch> implements Site {
   }
 
   /** Called before a batch is evaluated. `originOf` gives the record of its current row. */
-  watch(rows: Rows, thread: ThreadContext, originOf?: (rows: Rows) => Origin | undefined): Site {
+  watch<Rows extends Batch>(
+    rows: Rows,
+    thread: ThreadContext,
+    originOf?: (rows: Rows) => Origin | undefined,
+  ): Site {
     this.rows = rows;
     this.thread = thread;
     this.originOf = originOf;
@@ -45,7 +49,7 @@ export class ExpressionSite<Rows extends Batch = Batch> implements Site {
     // A row may evaluate an expression twice, but it counts once.
     if (rows.row === this.countedRow) return NaN;
     const field = { name, offset, length: 0, type: "", problem: `${name} ${cause}` };
-    const origin = this.originOf?.(rows) ?? NO_RECORD;
+    const origin = this.originOf?.(rows as never) ?? NO_RECORD;
     const value = { ...origin, field, offset, bytes: new Uint8Array(0) };
     if (thread.settings.onInvalid === "fail") throw new InvalidValueError(value);
     this.countedRow = rows.row;

@@ -1,7 +1,7 @@
 // The functions that are made from the body of a loop.
 
-import { ROW, SETTINGS, THREAD, withBindings, type Binding } from "../../js/bindings.ts";
-import { call, js, type Code } from "../../js/code.ts";
+import { type Binding, ROW, SETTINGS, THREAD, withBindings } from "../../js/bindings.ts";
+import { call, type Code, js } from "../../js/code.ts";
 import type { Parameter, TypeName } from "../../js/module.ts";
 import type { Row } from "./row.ts";
 
@@ -32,7 +32,11 @@ export function declareForRow(
 ): { name: Code; call: Code } {
   const inner = js`${[row.body, js`return ${result};`]}`;
   const body = around(row, inner, (code) => code, [THREAD_SETTINGS, [ROW]]);
-  const parameters = [row.loop.batch, ...threadFor(body, "WithSettings")];
+  const needsAll = [inner, ...row.setup].some((code) => code.uses(THREAD));
+  const parameters = [
+    row.loop.batch,
+    ...threadFor(body, needsAll ? "ThreadContext" : "WithSettings"),
+  ];
   const declared = row.module.helper(name, { doc, parameters, body });
   return { name: declared, call: call(declared, ...parameters.map((one) => one.name)) };
 }

@@ -3,8 +3,18 @@ import type { Emitter } from "../../functions/definition.ts";
 import { bytesOf, textOfLiteral } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
 import { FUNCTIONS } from "../../functions/table.ts";
+import { isWide } from "../../functions/typing.ts";
 import type { Call, Expr } from "../../ir/expr.ts";
-import { call, type Code, construct, equal, hex, joined, js } from "../../js/code.ts";
+import {
+  call,
+  type Code,
+  construct,
+  equal,
+  hex,
+  joined,
+  js,
+  type RuntimeName,
+} from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import { hexOf } from "./bytes.ts";
 import { isTrue } from "./conditions.ts";
@@ -19,6 +29,12 @@ import { indexOf } from "./value.ts";
 export function newRow(module: Module, makeLoop: LoopMaker, outer = module.scope): Row {
   return new Row(module, makeLoop, COMPUTER, outer);
 }
+
+/** These may give a `bigint`. Where a result's type rules that out, its code says so to `--verify`. */
+const GIVE_EXACT = new Set<RuntimeName | undefined>([
+  ...(["multiply", "divide", "remainder", "scaleUp", "scaleDown", "withinRange"] as const),
+  ...(["decimalOfText", "decimalOfDouble", "timestampOf"] as const),
+]);
 
 const COMPUTER: Computer = {
   read(expr, row, options) {
@@ -114,7 +130,8 @@ function codeOf(whole: Call, row: Row, options: ReadOptions): Code {
   };
   const code = FUNCTIONS[whole.function].code?.(whole, emit);
   if (!code) throw new Error(`${whole.function} has no code`);
-  return code;
+  const isNarrowed = GIVE_EXACT.has(code.callee) && !isWide(whole.type);
+  return isNarrowed ? js`Number(${code})` : code;
 }
 
 function newText(expr: Expr, module: Module): Code {
