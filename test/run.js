@@ -11,7 +11,7 @@ const UVU = path.join(PROJECT, "node_modules/uvu/bin.js");
 const TESTS = /\.test\.js$/;
 
 /** The slowest go first, so that the cores finish together. */
-const SLOWEST = ["faults", "engine", "reference", "formats"];
+const SLOWEST = ["faults", "engine", "reference", "formats", "computed"];
 
 function foldersWithTests() {
   const files = fs.readdirSync(path.join(PROJECT, "test"), { recursive: true });

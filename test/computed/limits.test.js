@@ -24,7 +24,7 @@ const FIRST = "SELECT ID, AMOUNT AS X FROM Z";
 const chain = (step) => (count) =>
   `WITH W0 AS (${FIRST}), ${list(count, (n) => `W${n} AS (${step(`W${n - 1}`)})`, ", ")} SELECT X FROM W${count}`;
 
-/** For each: how far it goes, the query of any size, and the rows of the largest. */
+/** For each: how far it goes, the query of any size, and the rows of the largest or of a given size. */
 const SHAPES = {
   joins: [
     63,
@@ -53,12 +53,14 @@ const SHAPES = {
     198,
     nested((inner) => `(${inner}) BETWEEN (K > 1) AND TRUE`, "AMOUNT > 10"),
     "false true true",
+    20,
   ],
-  terms: [3000, (count) => value(list(count, () => "AMOUNT - K", " + ")), "24000 57000 81000"],
+  terms: [3000, (count) => value(list(count, () => "AMOUNT - K", " + ")), "4000 9500 13500", 500],
   branches: [
     5000,
-    (count) => value(`CASE ${list(count, (n) => `WHEN ID * ID * 600 <= ${n} THEN ${n}`)} END`),
-    "600 2400 ",
+    (count) => value(`CASE ${list(count, (n) => `WHEN ID * ID * 100 <= ${n} THEN ${n}`)} END`),
+    "100 400 ",
+    500,
   ],
   "WITH tables that use a column twice": [
     60,
@@ -69,6 +71,7 @@ const SHAPES = {
     30,
     chain((from) => `SELECT A.X FROM ${from} A JOIN ${from} B ON A.X = B.X`),
     "10 20 30",
+    8,
   ],
   "derived tables": [
     198,
@@ -90,6 +93,7 @@ const SHAPES = {
         FIRST,
       ),
     "1,1 2,2 3,3",
+    8,
   ],
 };
 
@@ -99,12 +103,11 @@ function sizeOf(query) {
   return JSON.stringify(generate(result, { kind: "command", isTiny: false })).length;
 }
 
-for (const [name, [count, query, rows]] of Object.entries(SHAPES)) {
-  test(`four times as many ${name} make less than eight times the code`, () => {
-    const small = Math.min(count >> 2, 300);
-    assert.ok(sizeOf(query(4 * small)) < 8 * sizeOf(query(small)));
+for (const [name, [count, query, rows, countToRun = count]] of Object.entries(SHAPES)) {
+  test(`${count} ${name} make less than eight times the code of a quarter as many`, () => {
+    assert.ok(sizeOf(query(count)) < 8 * sizeOf(query(count >> 2)));
   });
-  job.gives(query(count), rows);
+  job.givesOnce(`${countToRun} ${name} run`, query(countToRun), rows);
 }
 
 test.run();
