@@ -93,6 +93,8 @@ export interface Lease<Task> {
   release?(): void;
   /** Whether the task must wait until all the tasks before it have ended. */
   readonly followsAll?: boolean;
+  /** Whether the next task must not be asked for until this and all before it have ended. */
+  readonly precedesAll?: boolean;
 }
 
 /** A range of whole records in a file, which another process can read. It is plain data. */

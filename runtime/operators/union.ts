@@ -38,13 +38,7 @@ export class Union implements Source<UnionTask> {
       for await (const lease of source.tasks(executor, isSequential))
         yield { ...lease, task: { input, task: lease.task } };
       // The next input may run pipelines of its own, which must have the threads to themselves.
-      // Tasks are released in order, so all have ended once this empty one is released.
-      let release = (): void => {};
-      const released = new Promise<void>((resolve) => (release = resolve));
-      yield { task: {}, release };
-      await released;
-      // They are also released when no more rows are wanted. Then this is where it stops.
-      yield { task: {} };
+      yield { task: {}, precedesAll: true };
       await source.close?.(executor);
     }
   }

@@ -98,6 +98,7 @@ export class TaskScheduler {
     const { pool, pipeline, queue } = this;
     while (this.hasMoreTasks && queue.length < this.window()) {
       if (this.own && !this.freeWorker()) return;
+      IF_OPERATORS: if (queue.at(-1)?.lease?.precedesAll) return;
       if (!this.next) await this.awaitTask();
       const lease = this.next;
       if (!lease) return;
