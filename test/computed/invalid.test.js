@@ -236,6 +236,7 @@ for (const [query, rows] of GUARDED) job.gives(query, rows);
 for (const [query, rows] of [
   [`SELECT S.ID FROM ${CHAIN} WHERE T.AMOUNT <> 6 AND B.AMOUNT > 20`, "3"],
   ["SELECT ID FROM B WHERE EXISTS (SELECT * FROM S WHERE S.K = B.ID) AND AMOUNT > 20", "3"],
+  ["SELECT ID FROM B WHERE ID IN (SELECT K FROM S) AND AMOUNT = ID * 10", "1 3"],
   ["SELECT AMOUNT FROM B WHERE ID IN (SELECT K FROM S)", "10 30"],
 ])
   job.gives(query, rows, rows, `${rows} (1 invalid)`);

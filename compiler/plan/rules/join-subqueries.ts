@@ -6,6 +6,7 @@ import type { Expr, Subquery } from "../../ir/expr.ts";
 import type { Join, Relation } from "../../ir/relation.ts";
 import {
   argsOf,
+  belowFilters,
   columnsIn,
   exprsOf,
   inputsOf,
@@ -61,9 +62,10 @@ export function joinSubqueries(tree: Relation, columns: ColumnMaker): Relation {
   function filter(input: Relation, terms: readonly Expr[]): Relation {
     // A term that can fail stays behind the subqueries before it, which may be its guards.
     const first = terms.findIndex(hasSubquery);
+    const mayBeKey = (term: Expr) =>
+      belowFilters(input).kind !== "scan" && isEquality(term) && !canFailOnValid(term);
     const isEarly = (term: Expr, at: number) =>
-      !hasSubquery(term) &&
-      (at < first || !canFail(term) || (isEquality(term) && !canFailOnValid(term)));
+      !hasSubquery(term) && (at < first || !canFail(term) || mayBeKey(term));
     const joins = new SubqueryJoins(filtered(input, terms.filter(isEarly)), columns);
     for (const term of terms.filter((one, at) => !isEarly(one, at))) {
       const test = isCall(term, "NOT") ? term.args[0] : term;
