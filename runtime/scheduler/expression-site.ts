@@ -43,12 +43,12 @@ export class ExpressionSite implements Site {
     return this;
   }
 
-  fail(cause: string): number {
+  fail(cause: string, hint?: string): number {
     const { rows, thread, offset, expression: name } = this;
     if (!rows || !thread) throw new Error(`${name} is evaluated outside a loop`);
     // A row may evaluate an expression twice, but it counts once.
     if (rows.row === this.countedRow) return NaN;
-    const field = { name, offset, length: 0, type: "", problem: `${name} ${cause}` };
+    const field = { name, offset, length: 0, type: "", hint, problem: `${name} ${cause}` };
     const origin = this.originOf?.(rows as never) ?? NO_RECORD;
     const value = { ...origin, field, offset, bytes: new Uint8Array(0) };
     if (thread.settings.onInvalid === "fail") throw new InvalidValueError(value);

@@ -10,7 +10,8 @@ import type { Site } from "./site.ts";
 import { dayOfTimestamp, SECONDS_A_DAY, UNITS_A_SECOND } from "./times.ts";
 
 const OUTSIDE_CALENDAR = "is outside the years 1 to 9999";
-const DAYS_OR_DATE = ": a number here is days, so read a date with TO_DATE(..., 'YYYYDDD')";
+const DAYS_OR_DATE =
+  "a number beside a date counts days; if it is a date, write TO_DATE(number, 'YYYYDDD')";
 const SECONDS_FROM_1900_TO_1970 = 2_208_988_800;
 
 export function inCalendar(date: number): number {
@@ -32,7 +33,7 @@ export function addDays(date: number, days: number, site: Site): number {
   const day = dayNumber(date) + days;
   if (day !== day) return NaN;
   const isLikeDate = Math.abs(days) > 1_900_000 && isCalendarDate(Math.abs(days));
-  return dateOf(day) || site.fail(isLikeDate ? OUTSIDE_CALENDAR + DAYS_OR_DATE : OUTSIDE_CALENDAR);
+  return dateOf(day) || site.fail(OUTSIDE_CALENDAR, isLikeDate ? DAYS_OR_DATE : undefined);
 }
 
 /** The day is clipped to the end of its new month. */

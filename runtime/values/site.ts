@@ -2,7 +2,7 @@
 
 /** What a function calls when it has no valid result. It throws, or gives NULL. */
 export interface Site {
-  fail(problem: string): number;
+  fail(problem: string, hint?: string): number;
 }
 
 /** The site of TRY_CAST, and of whatever else takes an invalid value for NULL. */

@@ -43,6 +43,11 @@ export class Picker {
     return this.taken <= 0 && !!this.spec.keepsLeft;
   }
 
+  /** Whether the last pair is right only if no other is taken. */
+  get isProvisional(): boolean {
+    return this.taken > 0 && this.picking.subquery !== undefined;
+  }
+
   /** Tells which buffers the next entries are in. */
   lookAt(left: ArrayBufferLike, right: ArrayBufferLike): void {
     const { pair } = this;

@@ -67,7 +67,8 @@ class PickingProbe extends JoinProbe {
         first += count * size;
       }
     } catch (error) {
-      // The rows before an error are still given.
+      // The rows before an error are still given, but not a value that may be one of several.
+      if (picker.isProvisional) pairs.count--;
       yield pairs;
       throw error;
     }
@@ -80,7 +81,7 @@ class PickingProbe extends JoinProbe {
     const [lefts, rights] = [pairs.starts, pairs.right.starts];
     const most = pairsInABatch(spec);
     for (let { row } = this; row < count;) {
-      if (pairs.count === most) return ((this.row = row), false);
+      if (pairs.count === most && !picker.isProvisional) return ((this.row = row), false);
       const left = first + row * size;
       const match = picker.isDone ? MISSING : found[row];
       if (match === MISSING ? picker.standsAlone : picker.takes(left, match)) {

@@ -6,7 +6,6 @@ import type { Site } from "../site.ts";
 import { addExact, type Exact, exact, NARROW_LIMIT, scaleUp, toDouble } from "./exact.ts";
 
 export const MAX_DIGITS = 38;
-const DIVIDES_BY_ZERO = "divides by zero";
 
 /** Which way a value goes when it loses digits. "round" is half away from zero. */
 export type Rounding = "round" | "trunc" | "floor" | "ceil";
@@ -33,13 +32,13 @@ export function multiply(a: Exact, b: Exact): Exact {
 /** The quotient with `places` more decimals, rounded half away from zero. */
 export function divide(a: Exact, b: Exact, places: number, site: Site): Exact {
   if (a !== a || b !== b) return NaN;
-  return b === 0 ? site.fail(DIVIDES_BY_ZERO) : quotient(scaleUp(a, places), b, "round");
+  return b === 0 ? byZero(site) : quotient(scaleUp(a, places), b, "round");
 }
 
 /** The remainder, which has the dividend's sign. */
 export function remainder(a: Exact, b: Exact, site: Site): Exact {
   if (a !== a || b !== b) return NaN;
-  if (b === 0) return site.fail(DIVIDES_BY_ZERO);
+  if (b === 0) return byZero(site);
   if (typeof a === "number" && typeof b === "number") return (a % b) + 0;
   return exact(BigInt(a) % BigInt(b));
 }
@@ -47,6 +46,10 @@ export function remainder(a: Exact, b: Exact, site: Site): Exact {
 /** Divides by 10^places. */
 export function scaleDown(value: Exact, places: number, rounding: Rounding): Exact {
   return value !== value ? NaN : quotient(value, powerOfTen(places), rounding);
+}
+
+function byZero(site: Site): number {
+  return site.fail("divides by zero", "to get NULL there, divide by NULLIF(divisor, 0)");
 }
 
 function quotient(a: Exact, b: Exact, rounding: Rounding): Exact {
@@ -98,7 +101,7 @@ export function finite(value: number, site: Site): number {
 }
 
 export function divideDoubles(a: number, b: number, site: Site): number {
-  return b === 0 && a === a ? site.fail(DIVIDES_BY_ZERO) : finite(a / b, site);
+  return b === 0 && a === a ? byZero(site) : finite(a / b, site);
 }
 
 /** The double that is nearest to a decimal, or NULL. */
