@@ -13,6 +13,7 @@ const OTHER_SQL_HINTS: readonly (readonly [RegExp, string])[] = [
     /^(?:CURRENT_TIME(?:STAMP)?|NOW)$/,
     "a job knows only its day, which is written *; declare a TIMESTAMP parameter for more",
   ],
+  [/^\d+E-?\d+$/, "a number has no exponent: write all its digits, or CAST('1E3' AS DOUBLE)"],
   [/^\d{4}-\d\d-\d\d$/, "put the date in single quotes"],
 ];
 
