@@ -53,11 +53,16 @@ export class LocalState {
     return true;
   }
 
+  /** Frees the buffers that nothing uses any more, if memory has been short. */
+  tidy(): void {
+    if (this.counters[HAS_BEEN_LARGE]) collectGarbage();
+  }
+
   close(): void {
     this.file?.close();
     this.locals.clear();
     IF_COMPUTED: recallBuffers();
-    if (this.counters[HAS_BEEN_LARGE]) collectGarbage();
+    this.tidy();
     Atomics.sub(this.counters, RESERVED, BigInt(this.reserved));
   }
 }

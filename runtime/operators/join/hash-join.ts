@@ -123,6 +123,20 @@ export class HashJoin extends BaseJoin<HashJoinSpec> implements Source<JoinTask,
     executor: Executor,
   ): AsyncGenerator<Lease<JoinTask>> {
     const state = this.stateOn(executor.thread);
+    // The joins of a chain all wait at once, so none may leave its buffers lying about.
+    state.tidy();
+    const { runs, fault } = await this.sortPairs(right, executor);
+    state.tidy();
+    for await (const range of rangesOf(runs, PAIR_ORDER, state, executor))
+      yield { task: { kind: "sorted", range } };
+    if (fault) throw fault;
+  }
+
+  private async sortPairs(
+    right: SortedRun[],
+    executor: Executor,
+  ): Promise<{ runs: SortedRun[]; fault?: Error }> {
+    const state = this.stateOn(executor.thread);
     const left = new Sorter(state, this.spec);
     // As in a probe, the rows before an error are still joined.
     let fault: Error | undefined;
@@ -137,10 +151,7 @@ export class HashJoin extends BaseJoin<HashJoinSpec> implements Source<JoinTask,
       pairs.addAll(chunk);
       await executor.pause();
     }
-    for await (const range of rangesOf(pairs.finish(), PAIR_ORDER, state, executor)) {
-      yield { task: { kind: "sorted", range } };
-    }
-    if (fault) throw fault;
+    return { runs: pairs.finish(), fault };
   }
 }
 
