@@ -16,7 +16,7 @@ import { isGzipName, isMember } from "../job/target/file-target.ts";
 import { MEGABYTE } from "../memory/budget.ts";
 import { inputsOf, runOf, writeFile } from "./context.ts";
 import type { Frame } from "./frames.ts";
-import { scansOf, type SparkJob } from "./plan.ts";
+import { picks, scansOf, type SparkJob } from "./plan.ts";
 import { readRowsFile } from "./rows-file.ts";
 import type { StatementStep } from "./steps.ts";
 
@@ -60,7 +60,7 @@ export function plan(job: SparkJob, args: readonly string[], index: number): obj
     files: scansOf(sources).map(({ reader }) => findInputs(reader.spec, run).map(shared)),
     pipelines: sources.map(({ operator, ...source }) => ({
       ...source,
-      picks: "picking" in operator,
+      picks: picks(operator),
     })),
     limit: rows.limit < Infinity ? rows.limit : undefined,
     target: file === "-" ? file : path.resolve(file),

@@ -6,6 +6,7 @@ import type { Job } from "../core/job.ts";
 import type { Source } from "../core/pipeline.ts";
 import type { HashAggregate } from "../operators/aggregate/hash-aggregate.ts";
 import type { HashJoin } from "../operators/join/hash-join.ts";
+import type { PickingJoin } from "../operators/join/picking-join.ts";
 import type { Limit } from "../operators/limit.ts";
 import type { Reread } from "../operators/shared-table.ts";
 import type { Sort } from "../operators/sort/sort.ts";
@@ -72,6 +73,11 @@ export interface SparkJob extends Job {
 /** The source that reads what a pipeline makes. The last pipeline has none. */
 export function consumerOf(plan: Plan, pipeline: number): PlanSource | undefined {
   return plan.find((source) => "inputs" in source && source.inputs.includes(pipeline));
+}
+
+/** Whether it is a join that must see all of a left row's matches together. */
+export function picks(operator: Source): operator is PickingJoin {
+  return "picking" in operator;
 }
 
 /** Lists a plan's scans in the order of their ids. */

@@ -53,6 +53,8 @@ export interface Share {
   readonly join?: "probe" | "unmatched" | "pair";
   /** Whether a failure has ended a join's left side, so that no right row counts as unmatched. */
   readonly isLeftCut?: boolean;
+  /** The place of the first pair that fails. Only the pairs before it are made. */
+  readonly until?: string;
   /** Which input of a union the rows come from. */
   readonly branch?: number;
   /** How many rows a limit has read in the partitions before this one. */

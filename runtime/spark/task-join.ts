@@ -8,7 +8,9 @@ import type { HashJoin } from "../operators/join/hash-join.ts";
 import { Sequence } from "../operators/sequence.ts";
 import { Sorter } from "../operators/sort/sorter.ts";
 import type { Frames } from "./frames.ts";
+import { picks } from "./plan.ts";
 import type { Share } from "./steps.ts";
+import { pickedPairs } from "./task-picking.ts";
 
 /** The tags of a join's frames. */
 export const LEFT = 0;
@@ -64,12 +66,14 @@ export async function* matchedFlags(
 
 export function pairsOf(
   join: HashJoin,
-  { isLeftCut }: Share,
+  { isLeftCut, until }: Share,
   frames: Frames,
   executor: Executor,
 ): AsyncIterable<Uint8Array> {
   const sorters = [LEFT, RIGHT].map(() => new Sorter(join.stateOn(executor.thread), join.spec));
   for (const { tag, bytes } of frames) sorters[tag].addAll(bytes);
   const spec = { ...join.spec, keepsRight: join.spec.keepsRight && !isLeftCut };
-  return join.mergeRuns(sorters[LEFT].finish(), sorters[RIGHT].finish(), executor, spec);
+  const sides = sorters.map((sorter) => sorter.finish());
+  if (picks(join)) return pickedPairs(join, sides, spec, until, executor);
+  return join.mergeRuns(sides[LEFT], sides[RIGHT], executor, spec);
 }

@@ -14,6 +14,7 @@ import { sampleKeys } from "./sample.ts";
 import { byHash, byRange, scatter } from "./scatter.ts";
 import { splitsOf } from "./splits.ts";
 import type { IndexStep, TaskOutput, TaskStep } from "./steps.ts";
+import { PairFault } from "./task-picking.ts";
 import { taskRows, type TaskRows } from "./task-rows.ts";
 
 /** Runs one partition. An error in the data is returned, so that Spark does not retry the task. */
@@ -33,10 +34,13 @@ export async function runPartition(job: SparkJob, task: TaskStep, frames: Frames
       formatted(chunks, statement.format(run), job.Executor),
     );
   } catch (thrown) {
-    const error = withPlace(thrown, inputs);
+    const fault = thrown instanceof PairFault ? thrown : undefined;
+    const error = withPlace(fault?.cause ?? thrown, inputs);
     if (!(error instanceof JobError)) throw error;
-    outcome = { failure: { message: error.message, hints: error.hints } };
+    outcome = { failure: { message: error.message, hints: error.hints }, place: fault?.place };
   }
+  // Pairs are made outside any pipeline, so nothing has taken their counts yet.
+  executor.count(executor.thread.takeMetrics());
   await executor.close();
   return { ...sent, ...outcome, metrics: { ...executor.total, warnings }, stats: run.stats };
 }

@@ -90,10 +90,23 @@ class HashJoin:
         else:
             count = self.shuffles.partitions_for(measure.size + right_bytes)
             entries = self.hashed(left, right, count if self.join["hasKey"] else 1, cut_at)
-        share = {"join": "pair", "isLeftCut": bool(measure.failure)}
-        parts = [part and part.through(self.pipeline, share) for part in entries.parts]
-        pairs = self.shuffles.by_range(Source(parts, entries.frames), self.pipeline)
-        return in_turn(self.spark, [pairs, failing(measure.failure)]) if measure.failure else pairs
+        return self.in_probe_order(entries, measure.failure)
+
+    def in_probe_order(self, entries: Source, failure: Json | None) -> Source:
+        """Gives the pairs up to the first that fails. `failure` is what ended the left side."""
+
+        def pairing(share: Json) -> Source:
+            parts = [part and part.through(self.pipeline, share) for part in entries.parts]
+            return Source(parts, entries.frames)
+
+        share: Json = {"join": "pair", "isLeftCut": bool(failure)}
+        samples = self.shuffles.sample(pairing(share), self.pipeline)
+        if faults := [sample for sample in samples if "place" in sample]:
+            first = min(faults, key=lambda fault: fault["place"])
+            share, failure = share | {"until": first["place"]}, first["failure"]
+            samples = self.shuffles.sample(pairing(share), self.pipeline)
+        pairs = self.shuffles.by_range(pairing(share), self.pipeline, samples)
+        return in_turn(self.spark, [pairs, failing(failure)]) if failure else pairs
 
     def with_left_broadcast(self, left: Source, right: Source, cut_at: int) -> Source:
         rights = self.stages.stage(right, self.inputs[RIGHT], frames_tagged(RIGHT))

@@ -29,8 +29,7 @@ class Operators:
             case "aggregate":
                 return self.aggregate(operator)
             case "sort":
-                [rows] = operator["inputs"]
-                return self.shuffles.by_range(self.source(rows), rows, operator["isSingle"])
+                return self.sort(operator)
             case "hash join":
                 return HashJoin(self.shuffles, operator, pipeline).source(self.source)
             case "union":
@@ -80,6 +79,12 @@ class Operators:
         most = 1 if aggregate["isSingle"] else 4 * self.spark.defaultParallelism
         count = min(most, len(source.parts))
         return self.shuffles.shuffle(self.stages.stage(source, rows, by_hash(count)), count)
+
+    def sort(self, sort: Json) -> Source:
+        [rows] = sort["inputs"]
+        source = self.source(rows)
+        samples = [] if sort["isSingle"] else self.shuffles.sample(source, rows)
+        return self.shuffles.by_range(source, rows, samples)
 
     def union(self, union: Json, pipeline: int) -> Source:
         def branch(at: int) -> Source:

@@ -47,15 +47,18 @@ class Shuffles:
         frames = sent.rdd(self.spark).partitionBy(count, lambda partition: partition)
         return Source([Part(needs=sent.needs())] * count, frames)
 
-    def by_range(self, source: Source, pipeline: int, is_single: bool = False) -> Source:
-        """Samples the keys and then shuffles by key range, as Spark's own sortByKey does."""
-        cuts = [] if is_single else self.cuts(source, pipeline)
+    def sample(self, source: Source, pipeline: int) -> list[Json]:
+        """The outcome of each partition, with some of its keys."""
+        count = max(4, min(500, KEYS_IN_A_SAMPLE // len(source.parts)))
+        return self.stages.trial(source, pipeline, {"kind": "sample", "count": count}).collect()
+
+    def by_range(self, source: Source, pipeline: int, samples: list[Json]) -> Source:
+        """Shuffles by key range, as Spark's own sortByKey does. With no samples there is one."""
+        cuts = self.cuts(samples)
         output = {"output": {"kind": "range", "cuts": cuts}}
         return self.shuffle(self.stages.stage(source, pipeline, lambda _: output), len(cuts) + 1)
 
-    def cuts(self, source: Source, pipeline: int) -> list[str]:
-        count = max(4, min(500, KEYS_IN_A_SAMPLE // len(source.parts)))
-        samples = self.stages.trial(source, pipeline, {"kind": "sample", "count": count}).collect()
+    def cuts(self, samples: list[Json]) -> list[str]:
         weighted = sorted(
             (key, sample["bytes"] / len(sample["keys"]))
             for sample in samples

@@ -65,7 +65,7 @@ const QUERIES = [
   ],
   [
     "a shuffled join of a limit and groups, from a table that is read twice",
-    `WITH T AS (SELECT ID, SHOP FROM SALES)
+    `WITH T AS (SELECT ID, SHOP FROM SALES LIMIT 4400)
      SELECT ID, N FROM (SELECT * FROM T LIMIT 2500 OFFSET 1000) A
        JOIN (SELECT SHOP, COUNT(*) AS N FROM T GROUP BY SHOP) B ON A.SHOP = B.SHOP`,
     SHUFFLED,
@@ -190,8 +190,14 @@ for (const [name, query, args, status] of [
     1,
   ],
   [
+    "a subquery of several rows stops only the job that reaches it",
+    "SELECT ID, (SELECT TOWN FROM SHOPS WHERE NUMBER = SHOP) FROM SALES LIMIT 3",
+    [],
+    0,
+  ],
+  [
     "invalid values in a shared table count once",
-    "WITH T AS (SELECT AMOUNT FROM SALES) SELECT * FROM T UNION ALL SELECT 1 / AMOUNT FROM T",
+    "WITH T AS (SELECT AMOUNT FROM SALES OFFSET 1) SELECT * FROM T UNION ALL SELECT * FROM T",
     ["--on-invalid", "null"],
     0,
   ],
