@@ -30,6 +30,14 @@ const several = (text) =>
   `error: the subquery (${text}) stands for one value, but gives more than one row`;
 const CHAIN = "S JOIN Z ON S.ID = Z.ID JOIN B ON B.ID = Z.ID JOIN S AS T ON T.ID = B.ID";
 
+// A left record that is skipped while its matches are tested is no row without a match.
+job.gives(
+  "SELECT B.ID FROM B LEFT JOIN Z ON B.ID > 1 AND B.AMOUNT > Z.AMOUNT + 100 AND Z.ID = 1",
+  BAD_BYTES,
+  "1 2 3 4 (1 invalid)",
+  "1 3 4 (1 invalid)",
+);
+
 // An invalid value in each clause.
 job.gives(
   "SELECT ID, AMOUNT / K FROM Z",

@@ -83,6 +83,18 @@ const SHAPES = {
       ),
     "1,208 2,20 3,30",
   ],
+  "derived tables, each with a subquery that an inequality ties": [
+    24,
+    (count) =>
+      nest(
+        count,
+        (inner) =>
+          `SELECT ID, X FROM (${inner}) D WHERE (SELECT COUNT(*) FROM Z WHERE AMOUNT < D.X) > 0`,
+        FIRST,
+      ),
+    "2,20 3,30",
+    5,
+  ],
   "outer joins of derived tables": [
     60,
     (count) =>

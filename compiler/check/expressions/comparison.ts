@@ -1,8 +1,9 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import type { Span } from "../../diagnostics/diagnostic.ts";
-import { apply, compared, FUNCTIONS } from "../../functions/table.ts";
+import { apply, compared, FUNCTIONS, isCall } from "../../functions/table.ts";
 import type { Comparison, Expr } from "../../ir/expr.ts";
 import { isNumber } from "../../ir/types.ts";
+import { argsOf } from "../../ir/walk.ts";
 import type { Expression, FieldReference, LiteralSyntax, Operation } from "../../syntax/tree.ts";
 import { UNICODE } from "../../text/code-page.ts";
 import { fitsOnlyInside, loosely } from "../names/match-name.ts";
@@ -34,7 +35,11 @@ export function checkComparison(
     );
   }
   const [first, second] = operator === "=" ? pairedClauses(left, right, clause) : [clause, clause];
-  return compareWith(argumentsOf([left], first)?.[0], operator, right, span, second);
+  const test = compareWith(argumentsOf([left], first)?.[0], operator, right, span, second);
+  const isWithNull = test && argsOf(test).some((arg) => isCall(arg, "NULL"));
+  if (isWithNull && (operator === "=" || operator === "<>"))
+    clause.scope.report(messages.comparedWithNull(operator), span);
+  return test;
 }
 
 /** Compares a value that has been checked with one that has not. */

@@ -1,6 +1,6 @@
 // The errors in expressions and in the queries that they hold.
 
-import { error } from "../diagnostic.ts";
+import { error, warning } from "../diagnostic.ts";
 import { didYouMean } from "../did-you-mean.ts";
 import { clip } from "./syntax.ts";
 
@@ -137,4 +137,9 @@ export const badDefault = error(
 export const subqueryInFullJoin = error("MQ4623", () => ({
   text: "in the ON of a FULL JOIN, a subquery can name the fields of only one of its sides",
   hint: "write it as a LEFT JOIN, and add the other side's rows without a match by UNION ALL",
+}));
+
+export const comparedWithNull = warning("MQ4624", (operator: string) => ({
+  text: `${operator} NULL is never true`,
+  hint: `write IS ${operator === "=" ? "" : "NOT "}NULL`,
 }));

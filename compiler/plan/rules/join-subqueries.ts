@@ -105,7 +105,7 @@ export function joinSubqueries(tree: Relation, columns: ColumnMaker): Relation {
     if (!exprsOf(node).some(hasSubquery)) return node;
     if (node.kind === "join") return join(node);
     if (node.kind === "filter") return filter(node.input, conjunctsOf(node.condition));
-    const joins = new SubqueryJoins(inputsOf(node)[0], columns);
+    const joins = new SubqueryJoins(inputsOf(node)[0], columns, node.kind !== "sort");
     const own = (expr: Expr) => restate(expr, joins);
     if (node.kind === "project") {
       const restated = new Map([...node.columns].map(([column, value]) => [column, own(value)]));

@@ -14,8 +14,16 @@ import type {
   TableName,
   Union,
 } from "../../ir/relation.ts";
-import { canLackSide } from "../../ir/walk.ts";
+import { canLackSide, inputsOf, memoized } from "../../ir/walk.ts";
 import { correlationIn, type Untied } from "./correlation.ts";
+
+const DOMAIN = "outer values";
+
+/** How many domains there are, of which each is taken from rows that needed the one before. */
+export const domainDepth: (node: Relation) => number = memoized((node: Relation) => {
+  const own = node.kind === "with" && node.name.text === DOMAIN ? 1 + domainDepth(node.table) : 0;
+  return Math.max(own, ...inputsOf(node).map(domainDepth));
+});
 
 /** Some rows, and their copies of the outer columns. */
 interface Tagged {
@@ -30,7 +38,7 @@ export function untieByDomain(
   columns: ColumnMaker,
 ): Untied & { value?: Expr } {
   const isCorrelated = correlationIn(tree, outer);
-  const name = { text: "outer values" };
+  const name = { text: DOMAIN };
   const newTags = () =>
     outer.map((column) => columns.make({ ...column, nullable: true, fallible: false }));
   const pairs = (tags: readonly Column[], values: readonly Column[]) =>

@@ -3,8 +3,8 @@ import {
   canFail,
   canYieldNull,
   conjunction,
-  filtered,
   disjunction,
+  filtered,
 } from "../../functions/conditions.ts";
 import { booleanLiteral } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
@@ -13,9 +13,10 @@ import { apply, compared, nullOf } from "../../functions/table.ts";
 import type { Call, Column, Expr, Subquery } from "../../ir/expr.ts";
 import type { JoinType, Relation } from "../../ir/relation.ts";
 import { BOOLEAN } from "../../ir/types.ts";
-import { columnsIn, provides } from "../../ir/walk.ts";
+import { columnsIn, columnsOf, provides } from "../../ir/walk.ts";
 import { picksMatches } from "../joins.ts";
 import type { Untied } from "./correlation.ts";
+import { domainDepth } from "./domain.ts";
 import { type RightInput, untie, untieOneGroup } from "./untie.ts";
 
 const TRUE = booleanLiteral(true);
@@ -31,8 +32,19 @@ export class SubqueryJoins {
   private readonly source: Relation;
   private readonly columns: ColumnMaker;
 
-  constructor(input: Relation, columns: ColumnMaker) {
+  /** A shared table holds values, so `canShare` must be false for rows that may be whole records. */
+  constructor(input: Relation, columns: ColumnMaker, canShare = true) {
     this.relation = this.source = input;
+    // A domain reads the input a second time, which would double the plan at each level of nesting.
+    if (canShare && domainDepth(input) > 1) {
+      const name = { text: "outer rows" };
+      this.source = {
+        kind: "reread",
+        name,
+        columns: new Map([...columnsOf(input)].map((column) => [column, column])),
+      };
+      this.relation = { kind: "with", name, table: input, input: this.source };
+    }
     this.columns = columns;
   }
 

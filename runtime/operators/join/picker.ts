@@ -29,6 +29,7 @@ export class Picker {
   private readonly most: number;
   /** How many matches it has taken. It is negative while it passes over some. */
   private taken = 0;
+  private isSkipped = false;
   private pair?: Pairs;
 
   constructor(picking: Picking, spec: JoinSpec, state: LocalState) {
@@ -40,7 +41,7 @@ export class Picker {
 
   /** Whether the left entry is a row without a right one, after all its offers. */
   get standsAlone(): boolean {
-    return this.taken <= 0 && !!this.spec.keepsLeft;
+    return this.taken <= 0 && !!this.spec.keepsLeft && !this.isSkipped;
   }
 
   /** Whether the last pair is right only if no other is taken. */
@@ -55,11 +56,20 @@ export class Picker {
       return;
     this.pair = new Pairs(left, right, this.spec, this.state);
     for (const rows of [this.pair, this.pair.right]) rows.starts = new Int32Array(1);
+    const { invalid } = this.pair;
+    this.pair.invalid = (field, at) => {
+      // Under `--on-invalid skip`, this throws, and the left record is gone.
+      this.isSkipped = true;
+      const value = invalid(field, at);
+      this.isSkipped = false;
+      return value;
+    };
   }
 
   begin(): void {
     this.taken = 0 - (this.picking.offset ?? 0);
     this.isDone = this.most === 0;
+    this.isSkipped = false;
   }
 
   /** Whether a pair is a row of the result. */
@@ -83,6 +93,7 @@ export class Picker {
       return !!this.picking.isMatch?.(pair, this.state.thread);
     } catch (error) {
       if (error !== SKIP_RECORD) throw error;
+      this.isDone = this.isSkipped;
       return false;
     }
   }
