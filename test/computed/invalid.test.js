@@ -38,6 +38,14 @@ job.gives(
   "1 3 4 (1 invalid)",
 );
 
+// Each pair that a join tests counts its own invalid values.
+job.gives(
+  "SELECT ID FROM Z WHERE EXISTS (SELECT * FROM B WHERE B.K = Z.K AND B.AMOUNT > Z.ID)",
+  BAD_BYTES,
+  "1 (2 invalid)",
+  "1 (1 invalid)",
+);
+
 // An invalid value in each clause.
 job.gives(
   "SELECT ID, AMOUNT / K FROM Z",

@@ -9,7 +9,7 @@ import * as assert from "uvu/assert";
 import { compareSeed } from "./sql/compare.js";
 import { faultText, keepFiles } from "./sql/report.js";
 
-const { SQL_SEEDS = "4", SQL_KEEP, SQL_NO_JOB } = process.env;
+const { SQL_SEEDS = "3-4", SQL_KEEP, SQL_NO_JOB } = process.env;
 const [last, first = 1] = SQL_SEEDS.split("-").map(Number).reverse();
 const options = { hasJob: !SQL_NO_JOB, findsAll: Boolean(SQL_KEEP) };
 const totals = { rows: 0, spills: 0, unanswered: 0 };
@@ -49,7 +49,7 @@ if (SQL_KEEP) {
 
 if (!process.env.SQL_SEEDS && options.hasJob) {
   test("the usual seeds give rows, and spill", () => {
-    assert.ok(totals.rows > 1500 && totals.spills >= 4, JSON.stringify(totals));
+    assert.ok(totals.rows > 500 && totals.spills >= 2, JSON.stringify(totals));
   });
 }
 

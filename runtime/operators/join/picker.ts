@@ -52,8 +52,11 @@ export class Picker {
   /** Tells which buffers the next entries are in. */
   lookAt(left: ArrayBufferLike, right: ArrayBufferLike): void {
     const { pair } = this;
-    if (!this.picking.isMatch || (pair?.bytes.buffer === left && pair.right.bytes.buffer === right))
-      return;
+    const isSame = pair?.bytes.buffer === left && pair.right.bytes.buffer === right;
+    if (this.picking.isMatch && !isSame) this.newPair(left, right);
+  }
+
+  private newPair(left: ArrayBufferLike, right: ArrayBufferLike): void {
     this.pair = new Pairs(left, right, this.spec, this.state);
     for (const rows of [this.pair, this.pair.right]) rows.starts = new Int32Array(1);
     const { invalid } = this.pair;
@@ -89,12 +92,17 @@ export class Picker {
   private isMatch(pair: Pairs, leftAt: number, rightAt: number): boolean {
     pair.starts[0] = leftAt;
     pair.right.starts[0] = rightAt;
+    const { metrics } = this.state.thread;
+    const counted = metrics.invalidValues;
     try {
       return !!this.picking.isMatch?.(pair, this.state.thread);
     } catch (error) {
       if (error !== SKIP_RECORD) throw error;
       this.isDone = this.isSkipped;
       return false;
+    } finally {
+      // A batch counts a field once for each row, and here every pair is row 0.
+      if (metrics.invalidValues > counted) this.newPair(pair.bytes.buffer, pair.right.bytes.buffer);
     }
   }
 }
