@@ -46,6 +46,16 @@ job.gives(
   "1 (1 invalid)",
 );
 
+// A guard holds although a subquery's rows, or the values around it, must wait in a table.
+job.gives(
+  "SELECT ID FROM Z WHERE AMOUNT NOT IN (SELECT CASE WHEN B.AMOUNT IS NUMERIC THEN B.AMOUNT END FROM B WHERE B.ID = Z.ID)",
+  "4",
+);
+job.gives(
+  "SELECT (SELECT COUNT(*) FROM Z WHERE Z.AMOUNT < CASE WHEN B.AMOUNT IS NUMERIC THEN B.AMOUNT END) FROM B",
+  "0 0 2 0",
+);
+
 // An invalid value in each clause.
 job.gives(
   "SELECT ID, AMOUNT / K FROM Z",

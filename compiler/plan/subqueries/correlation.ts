@@ -1,7 +1,12 @@
 // How a subquery depends on the query around it.
 
 import { type ColumnMaker, projected } from "../../functions/columns.ts";
-import { canFailOnValid, conjunctsOf, filtered } from "../../functions/conditions.ts";
+import {
+  canFailOnValid,
+  conjunctsOf,
+  filtered,
+  settledColumns,
+} from "../../functions/conditions.ts";
 import { withArgs } from "../../functions/table.ts";
 import type { Call, Column, Expr } from "../../ir/expr.ts";
 import type { Aggregate, Join, Relation } from "../../ir/relation.ts";
@@ -19,6 +24,26 @@ import { isEquality, isPlainInner } from "../joins.ts";
 /** Whether an expression reads any of some columns. */
 export function readsAny(expr: Expr, columns: readonly Column[]): boolean {
   return columnsIn(expr).some((column) => columns.includes(column));
+}
+
+/**
+ * What an operator must hold of some columns, so that expressions can be computed from that. A part
+ * that guards against bad bytes is held whole, since holding its columns would read those bytes.
+ */
+export function partsToHold(exprs: readonly Expr[], isHeld: (column: Column) => boolean): Expr[] {
+  const [seen, parts] = [new Set<Expr>(), new Array<Expr>()];
+  const visit = (part: Expr): void => {
+    if (seen.has(part)) return;
+    seen.add(part);
+    const columns = columnsIn(part);
+    const settled = settledColumns(part);
+    const guards = columns.some((column) => column.fallible && !settled.includes(column));
+    if (columns.every(isHeld) && (part.kind === "column" || (guards && !canFailOnValid(part))))
+      parts.push(part);
+    else argsOf(part).forEach(visit);
+  };
+  exprs.forEach(visit);
+  return parts;
 }
 
 /** Makes a test of whether a part of `tree` has other rows for other values of the `outer` columns. */

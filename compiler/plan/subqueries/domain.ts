@@ -3,7 +3,8 @@
 
 import { type ColumnMaker, projected } from "../../functions/columns.ts";
 import { scalarLiteral } from "../../functions/literals.ts";
-import { replacing } from "../../functions/rewriting.ts";
+import { exprText } from "../../functions/print.ts";
+import { substitution } from "../../functions/rewriting.ts";
 import { apply } from "../../functions/table.ts";
 import type { Column, Expr, Subquery } from "../../ir/expr.ts";
 import type {
@@ -14,8 +15,8 @@ import type {
   TableName,
   Union,
 } from "../../ir/relation.ts";
-import { canLackSide, inputsOf, memoized } from "../../ir/walk.ts";
-import { correlationIn, type Untied } from "./correlation.ts";
+import { canLackSide, exprsOf, inputsOf, memoized, nodesIn } from "../../ir/walk.ts";
+import { correlationIn, partsToHold, type Untied } from "./correlation.ts";
 
 const DOMAIN = "outer values";
 
@@ -39,13 +40,17 @@ export function untieByDomain(
 ): Untied & { value?: Expr } {
   const isCorrelated = correlationIn(tree, outer);
   const name = { text: DOMAIN };
+  const exprs = [...nodesIn(tree).flatMap(exprsOf), ...(value ? [value] : [])];
+  const held = partsToHold(exprs, (column) => outer.includes(column));
   const newTags = () =>
-    outer.map((column) => columns.make({ ...column, nullable: true, fallible: false }));
-  const pairs = (tags: readonly Column[], values: readonly Column[]) =>
+    held.map((part) =>
+      columns.make({ name: exprText(part), type: part.type, nullable: true, fallible: false }),
+    );
+  const pairs = <Value>(tags: readonly Column[], values: readonly Value[]) =>
     new Map(tags.map((tag, at) => [tag, values[at]]));
-  const same = (a: readonly Column[], b: readonly Column[]) =>
+  const same = (a: readonly Expr[], b: readonly Column[]) =>
     a.map((tag, at) => apply("SAME", [tag, b[at]]));
-  const reading = (tags: readonly Column[]) => replacing(pairs(outer, tags));
+  const reading = (tags: readonly Column[]) => substitution((part) => tags[held.indexOf(part)]);
   const keys = newTags();
   const tagsOfTables = new Map<TableName, readonly Column[]>();
 
@@ -182,13 +187,13 @@ export function untieByDomain(
   const { relation: input, tags } = tag(tree);
   const table: Relation = {
     kind: "aggregate",
-    input: projected(source, pairs(keys, outer)),
+    input: projected(source, pairs(keys, held)),
     keys,
     calls: [],
   };
   return {
     relation: { kind: "with", name, table, input },
-    terms: same(outer, tags),
+    terms: same(held, tags),
     value: value && reading(tags)(value),
   };
 }

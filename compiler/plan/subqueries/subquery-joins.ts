@@ -8,14 +8,14 @@ import {
 } from "../../functions/conditions.ts";
 import { booleanLiteral } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
-import { replacing, substitution } from "../../functions/rewriting.ts";
+import { substitution } from "../../functions/rewriting.ts";
 import { apply, compared, nullOf } from "../../functions/table.ts";
 import type { Call, Column, Expr, Subquery } from "../../ir/expr.ts";
 import type { JoinType, Relation } from "../../ir/relation.ts";
 import { BOOLEAN } from "../../ir/types.ts";
 import { columnsIn, columnsOf, provides } from "../../ir/walk.ts";
 import { picksMatches } from "../joins.ts";
-import type { Untied } from "./correlation.ts";
+import { partsToHold, type Untied } from "./correlation.ts";
 import { domainDepth } from "./domain.ts";
 import { type RightInput, untie, untieOneGroup } from "./untie.ts";
 
@@ -139,12 +139,16 @@ export class SubqueryJoins {
     ].filter((doubt) => doubt !== false);
     if (doubts.length === 0) return search(equalTo(subquery, right));
     const name = { text: subquery.written };
-    const held = [...new Set([...right.terms, value].flatMap(columnsIn))].filter((column) =>
+    const parts = partsToHold([...right.terms, value], (column) =>
       provides(right.relation, column),
+    );
+    const held = parts.map((part) => (part.kind === "column" ? part : this.columns.computed(part)));
+    const computed = new Map(
+      held.flatMap((column, at) => (column === parts[at] ? [] : [[column, parts[at]] as const])),
     );
     const reread = (): RightInput => {
       const copies = held.map((column) => this.columns.held([column], column.name));
-      const read = replacing(new Map(held.map((column, at) => [column, copies[at]])));
+      const read = substitution((part) => copies[parts.indexOf(part)]);
       const relation: Relation = {
         kind: "reread",
         name,
@@ -154,7 +158,12 @@ export class SubqueryJoins {
     };
     search(equalTo(subquery, reread()));
     for (const doubt of doubts) search(doubt(reread()));
-    this.relation = { kind: "with", name, table: right.relation, input: this.relation };
+    this.relation = {
+      kind: "with",
+      name,
+      table: projected(right.relation, computed),
+      input: this.relation,
+    };
   }
 
   private optional(value: Expr, name: string): Column {
