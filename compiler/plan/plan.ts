@@ -34,7 +34,7 @@ import { applyRules } from "./rules/index.ts";
 
 /** Applies the rules to a statement, and divides its tree into pipelines. */
 export function planStatement(statement: Statement, reads = rowFormOf(statement.output)): Plan {
-  const steps = applyRules(statement.relation);
+  const steps = applyRules(statement.relation, reads === "stored");
   const { relation } = steps[steps.length - 1];
   const payload =
     reads === "columns" || reads === "stored" ? statement.columns.map(({ value }) => value) : [];

@@ -7,8 +7,9 @@ import type { Run } from "../core/run.ts";
 import { budgetOf, clamp, MEGABYTE, memoryOf } from "../memory/budget.ts";
 import { addressSpaceLeft, descriptorsLeft } from "../memory/ulimits.ts";
 import { BaseExecutor, MORSEL_SIZE } from "./executor.ts";
+import { workerCost } from "./run-task.ts";
 import { TaskScheduler, type WorkerPool } from "./task-scheduler.ts";
-import { WorkerHandle, type PendingTask } from "./worker-handle.ts";
+import { type PendingTask, WorkerHandle } from "./worker-handle.ts";
 
 /** With more threads the main thread or the disk is the limit. `--threads` can ask for more. */
 const MOST_DEFAULT_THREADS = 16;
@@ -52,7 +53,8 @@ export class ParallelExecutor extends BaseExecutor implements Executor, WorkerPo
     const bytes = files.reduce((sum, file) => sum + (file.size ?? Infinity), 0);
     const { threads } = this.thread.setup;
     const isForced = this.run.settings.threads && !isSequential;
-    const isLarge = reader.isReadByEachThread && bytes >= BYTES_FOR_WORKERS && bytes < Infinity;
+    let isLarge = reader.isReadByEachThread && bytes >= BYTES_FOR_WORKERS && bytes < Infinity;
+    IF_COMPUTED: isLarge &&= bytes >= BYTES_FOR_WORKERS * workerCost();
     if (isForced || (isLarge && !isSequential)) this.startWorkers();
     const even = isForced ? bytes / (4 * threads) : Infinity;
     const size = clamp(Math.min(even, budgetOf(this.thread).working / 2), 1, MORSEL_SIZE);

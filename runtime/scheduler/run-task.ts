@@ -8,6 +8,11 @@ import { SKIP_RECORD } from "./invalid-values.ts";
 /** A worker thread loads the job, and then finds its pipelines here. */
 export const pipelinesByName = /* @__PURE__ */ new Map<string, Pipeline>();
 
+/** How many times more than in a small job a worker costs. It must load and optimise every loop anew. */
+export function workerCost(): number {
+  return Math.min(Math.max(pipelinesByName.size / 3, 1), 5);
+}
+
 export function definePipeline<Rows extends Batch, Into, Partial>(
   name: string,
   source: Source<unknown, Rows>,

@@ -3,7 +3,7 @@
 import type { Executor, Pipeline } from "../core/pipeline.ts";
 import type { Lease } from "../core/reader.ts";
 import { queueOf, releaseChunk } from "./output-queue.ts";
-import { runTask, sinkOf } from "./run-task.ts";
+import { runTask, sinkOf, workerCost } from "./run-task.ts";
 import { newPendingTask, type PendingTask, type WorkerHandle } from "./worker-handle.ts";
 
 /** Workers take about 30 ms to start, so they are started once a pipeline has worked this long. */
@@ -180,7 +180,8 @@ export class TaskScheduler {
     const now = Date.now();
     this.started ??= stepStarted;
     this.busyMilliseconds += now - stepStarted;
-    const least = Math.max(MILLISECONDS_BEFORE_WORKERS, (now - this.started) / 2);
+    let least = Math.max(MILLISECONDS_BEFORE_WORKERS, (now - this.started) / 2);
+    IF_COMPUTED: least = Math.max(least, MILLISECONDS_BEFORE_WORKERS * workerCost());
     return this.taskCount > 1 && this.busyMilliseconds > least;
   }
 

@@ -1,3 +1,4 @@
+import type { ColumnMaker } from "../../functions/columns.ts";
 import type { Join, Relation } from "../../ir/relation.ts";
 import { belowFilters, canLackSide, mapInputs, onlyTestsRight } from "../../ir/walk.ts";
 import { joinKeys, mapSides } from "../joins.ts";
@@ -10,7 +11,7 @@ import { joinKeys, mapSides } from "../joins.ts";
  *       Sort                →      Aggregate by K
  *         Aggregate by K
  */
-export function dropUnseenOrder(tree: Relation): Relation {
+export function dropUnseenOrder(tree: Relation, _: ColumnMaker, keepsBytes = false): Relation {
   const visit = (node: Relation, isSeen: boolean): Relation => {
     if (node.kind === "sort" && node.keys.length === 0 && !isSeen) return visit(node.input, false);
     if (node.kind === "join")
@@ -20,9 +21,23 @@ export function dropUnseenOrder(tree: Relation): Relation {
     const picksByOrder =
       node.kind === "limit" || node.kind === "with" || (node.kind === "sort" && node.distinct);
     const isOneRow = node.kind === "aggregate" && node.keys.length === 0;
-    return mapInputs(node, (input) => visit(input, picksByOrder || (isSeen && !isOneRow)));
+    // A group keeps the bytes that its first row has for its keys.
+    const showsFirst = keepsBytes && node.kind === "aggregate" && !isOneRow;
+    return mapInputs(node, (input) =>
+      visit(input, picksByOrder || showsFirst || (isSeen && !isOneRow && !leavesNoTies(node))),
+    );
   };
   return visit(tree, true);
+}
+
+/** Whether a node sorts groups by all their keys. */
+function leavesNoTies(node: Relation): boolean {
+  if (node.kind !== "sort") return false;
+  const groups = belowFilters(node.input);
+  return (
+    groups.kind === "aggregate" &&
+    groups.keys.every((key) => node.keys.some(({ value }) => value === key))
+  );
 }
 
 function seesRightOrder(join: Join, isSeen: boolean): boolean {

@@ -15,8 +15,9 @@ import { pushLimitIntoSort } from "./push-limit-into-sort.ts";
 import { restoreGroupOrder } from "./restore-group-order.ts";
 import { splitDistinctAggregates } from "./split-distinct-aggregates.ts";
 
-/** A rule gives a tree back, or one with the same rows. `columns` makes any that it adds. */
-export type Rule = (tree: Relation, columns: ColumnMaker) => Relation;
+/** A rule gives a tree back, or one with the same rows. `columns` makes any that it adds.
+ * `keepsBytes` says that the output has each field's own bytes, and not just its value. */
+export type Rule = (tree: Relation, columns: ColumnMaker, keepsBytes?: boolean) => Relation;
 
 /** The planner's columns are numbered from here, past any that a query can have. */
 const FIRST_ID = 1_000_001;
@@ -44,10 +45,13 @@ export const RULES: Readonly<Record<string, Rule>> = {
 };
 
 /** Gives the tree as it is after each rule. The last is the one that runs. */
-export function applyRules(relation: Relation): { rule: string; relation: Relation }[] {
+export function applyRules(
+  relation: Relation,
+  keepsBytes = false,
+): { rule: string; relation: Relation }[] {
   const columns = new ColumnMaker(FIRST_ID);
   return Object.entries(RULES).map(([rule, change]) => {
-    relation = change(relation, columns);
+    relation = change(relation, columns, keepsBytes);
     return { rule, relation };
   });
 }

@@ -1,19 +1,22 @@
+import { KEY_AT } from "../../../../runtime/memory/entry.ts";
 import { conjunction } from "../../../functions/conditions.ts";
 import { shortText } from "../../../functions/print.ts";
 import type { Column, Expr } from "../../../ir/expr.ts";
 import { memoized, onlyTestsRight } from "../../../ir/walk.ts";
-import { type Code, construct, data, js } from "../../../js/code.ts";
+import { type Code, comment, construct, data, js } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
 import { picksMatches } from "../../../plan/joins.ts";
 import type { JoinOperator, ScanOperator } from "../../../plan/physical.ts";
+import { sameBytes } from "../../expressions/bytes.ts";
 import { isTrue } from "../../expressions/conditions.ts";
+import { placeIn } from "../../expressions/entry-layout.ts";
 import { declareForRow, declareLoop, OUT } from "../../expressions/loop.ts";
 import { newRow } from "../../expressions/new-row.ts";
 import type { ScannedRecord } from "../../expressions/record-access.ts";
 import type { Loop, LoopMaker } from "../../expressions/row.ts";
 import { RecordFields } from "../../records/record-fields.ts";
 import { keyFunctions } from "../key-functions.ts";
-import { appendEntry, type JoinInput, type Rows } from "../rows.ts";
+import { appendEntry, type JoinInput, NEW_ENTRY, type Rows } from "../rows.ts";
 import { JoinKey } from "./key.ts";
 import { JoinSide } from "./side.ts";
 import { declareSkipPass, type PipelineWork } from "./skip-pass.ts";
@@ -32,7 +35,14 @@ export function joinRows(
 
   function declareInput(side: JoinSide, index: number): Code {
     const { row, size, fill } = side.finish();
-    row.add(appendEntry(size, [key.write(index, row), fill]));
+    const dropsRepeats = index === 1 && takesOnlyFirst(join) && key.length > 0;
+    const [own, last] = [0, -side.layout.size].map((shift) =>
+      placeIn(NEW_ENTRY, { offset: KEY_AT + shift, length: key.length }),
+    );
+    const unlessRepeat = js`${comment("Only the first row of a key can be a match.")}\nif (entry > 0 && ${sameBytes(own, last)}) continue;`;
+    row.add(
+      appendEntry(size, [key.write(index, row), dropsRepeats ? unlessRepeat : undefined, fill]),
+    );
     const doc = `Makes the join's ${side.name} entries: the key, and what is used after the join.`;
     const write = declareLoop(row, `key ${side.name} rows`, doc, OUT);
     return js`[${inputs[index].rows.declare()}, ${write}]`;
@@ -64,6 +74,10 @@ export function joinRows(
 /** Whether equal keys are not all that makes a pair a row of the result. */
 export function needsPicking(join: JoinOperator): boolean {
   return picksMatches(join) || join.residual.length > 0;
+}
+
+function takesOnlyFirst({ type, window, residual }: JoinOperator): boolean {
+  return residual.length === 0 && !window?.offset && (onlyTestsRight(type) || window?.count === 1);
 }
 
 /** The runtime's `Picking` for a join. */
