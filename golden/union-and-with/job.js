@@ -273,6 +273,13 @@ function keyRightRows(records, out) {
     // ON SERIAL
     entries.setInt32(entry + 4, view.getInt32(at, true), true);
     entries.setInt32(entry + 8, (view.getInt32(at + 4, true) & 0xffff) | 0x40400000, true);
+    // Only the first row of a key can be a match.
+    if (
+      entry > 0 &&
+      entries.getInt32(entry + 4, true) === entries.getInt32(entry + -16, true) &&
+      entries.getInt32(entry + 8, true) === entries.getInt32(entry + -12, true)
+    )
+      continue;
     writeOrigin(entries, entry + 12, records);
     out.end = entry + 20;
   }
@@ -426,6 +433,13 @@ function keyRightRows_2(rows, out) {
     // ON VOLSER
     entries.setInt32(entry + 4, view.getInt32(at + 4, true), true);
     entries.setInt32(entry + 8, (view.getInt32(at + 8, true) & 0xffff) | 0x40400000, true);
+    // Only the first row of a key can be a match.
+    if (
+      entry > 0 &&
+      entries.getInt32(entry + 4, true) === entries.getInt32(entry + -16, true) &&
+      entries.getInt32(entry + 8, true) === entries.getInt32(entry + -12, true)
+    )
+      continue;
 
     out.end = entry + 20;
   }
