@@ -88,6 +88,8 @@ const CASES = [
   ],
   ["SELECT «A, A» FROM B CREATE S", "MQ4503", /16 MiB/, big(9e6)],
   [`${F} OPTIONS «FB 99999999999»`, "MQ4504"],
+  [`${W} «COST = NULL»`, "MQ4624", /IS NULL/],
+  [`${W} «COST <> NULL»`, "MQ4624", /IS NOT NULL/],
   [`SELECT A FROM B WHERE A IN (${"X'40', ".repeat(16)}«''», '')`, "MQ4505", "", big(16e6)],
 ];
 
@@ -142,7 +144,7 @@ for (const query of EXTENSIONS) {
 
 const BEYOND_CLASSIC = [
   "SELECT COUNT(1) FROM T",
-  `${W} COST = NULL`,
+
   "SELECT VOWEL FROM C",
   `SELECT NAME ${J} SPACE = SIZE`,
   `SELECT NAME ${J} L.VOL = R.VOL`,
