@@ -56,6 +56,11 @@ job.gives(
   "0 0 2 0",
 );
 
+job.gives(
+  "SELECT (SELECT B.ID FROM B WHERE B.AMOUNT IS NOT NUMERIC OR B.AMOUNT > Z.AMOUNT ORDER BY B.ID DESC LIMIT 1) FROM Z",
+  "3 3 2 2",
+);
+
 // An invalid value in each clause.
 job.gives(
   "SELECT ID, AMOUNT / K FROM Z",

@@ -26,6 +26,12 @@ export function readsAny(expr: Expr, columns: readonly Column[]): boolean {
   return columnsIn(expr).some((column) => columns.includes(column));
 }
 
+/** Whether an expression reads some column that can be bad only after a test. */
+function guardsBytes(expr: Expr, isOwn: (column: Column) => boolean): boolean {
+  const settled = settledColumns(expr);
+  return columnsIn(expr).some((one) => one.fallible && isOwn(one) && !settled.includes(one));
+}
+
 /**
  * What an operator must hold of some columns, so that expressions can be computed from that. A part
  * that guards against bad bytes is held whole, since holding its columns would read those bytes.
@@ -35,11 +41,8 @@ export function partsToHold(exprs: readonly Expr[], isHeld: (column: Column) => 
   const visit = (part: Expr): void => {
     if (seen.has(part)) return;
     seen.add(part);
-    const columns = columnsIn(part);
-    const settled = settledColumns(part);
-    const guards = columns.some((column) => column.fallible && !settled.includes(column));
-    if (columns.every(isHeld) && (part.kind === "column" || (guards && !canFailOnValid(part))))
-      parts.push(part);
+    const isWhole = part.kind === "column" || (guardsBytes(part, isHeld) && !canFailOnValid(part));
+    if (isWhole && columnsIn(part).every(isHeld)) parts.push(part);
     else argsOf(part).forEach(visit);
   };
   exprs.forEach(visit);
@@ -82,6 +85,7 @@ export function pullUpTerms(
 ): Untied | undefined {
   const isCorrelated = correlationIn(tree, outer);
   const isTied = (expr: Expr) => readsAny(expr, outer);
+  const isGuard = (expr: Expr) => guardsBytes(expr, (column) => !outer.includes(column));
 
   function pull(node: Relation): Untied | undefined {
     if (!isCorrelated(node)) return { relation: node, terms: [] };
@@ -108,7 +112,9 @@ export function pullUpTerms(
         terms: [...below.terms, ...terms.filter(goes)],
       };
     }
-    if (exprsOf(node).some(isTied) || (node.kind === "sort" && node.distinct)) return undefined;
+    if (exprsOf(node).some(isTied)) return undefined;
+    // A sort would read the bytes that a term guards, before that term is tested.
+    if (node.kind === "sort" && (node.distinct || below.terms.some(isGuard))) return undefined;
     if (node.kind !== "aggregate")
       return { ...below, relation: { ...node, input: below.relation } };
     return node.keys.length > 0 ? groupByTies(node, below, outer, columns) : undefined;
