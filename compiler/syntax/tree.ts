@@ -102,6 +102,8 @@ export interface SelectedItem extends Located {
   readonly item: Expression;
   /** The AS name, which keeps its case if it is quoted. */
   readonly alias?: string;
+  /** Where that name is, if AS was left out. */
+  readonly bareAlias?: Span;
 }
 
 /** `ALIAS.*`, `GROUP.*`, or a `*` beside other items. */

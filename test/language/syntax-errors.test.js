@@ -7,8 +7,12 @@ const F = "SELECT A FROM T FORMAT";
 const CASES = [
   ["«»-- nothing", "MQ1101", /expected SELECT/],
   ["SELECT A«»\n", "MQ1101", /expected FROM/],
+  ["SELECT A «FORM» T", "MQ1101", /expected FROM/],
+  ["SELECT 1.«E5» FROM T", "MQ1101", /expected FROM/],
+  ["SELECT A + 3 «MONTHS» FROM T", "MQ1101", /expected FROM/],
+  ["SELECT A «ISNULL», B FROM T", "MQ1101", /expected FROM/],
   ["SELECT A, «FROM» T", "MQ1101", /expected a field name/],
-  ["SELECT A «B» FROM T", "MQ1101", /commas/],
+  ["SELECT A «B» C FROM T", "MQ1101", /commas/],
   ["SELECT SUM(«*») FROM T", "MQ1101"],
   ["SELECT A FROM data«/»x.dat", "MQ1101", /single quotes/],
   ['SELECT A FROM «"../x"»', "MQ1101", /single quotes/],

@@ -4,6 +4,8 @@ import { subscripted } from "../../syntax/items.ts";
 import { MAX_COLUMNS } from "../../syntax/limits.ts";
 import { isItem, type SelectedItem, type SelectList, type Wildcard } from "../../syntax/tree.ts";
 import type { Clause } from "../expressions/clause.ts";
+import { loosely, matchConditions, matchFields } from "../names/match-name.ts";
+import type { Scope } from "../names/scope.ts";
 import {
   expandStar,
   qualifyClashes,
@@ -16,7 +18,6 @@ import type { SelectedColumn, Selection } from "./selection.ts";
 import * as messages from "../../diagnostics/messages/check.ts";
 
 /** `readsStar` is false if whole records are taken, or none, and so there is no limit on columns. */
-
 export function selectColumns(select: SelectList, readsStar: boolean, clause: Clause): Selection {
   const { scope } = clause;
   const readsColumns = readsStar || select.kind === "items";
@@ -66,11 +67,18 @@ function namedInstead(parts: readonly (Star | SelectedColumn)[]): string | undef
   return undefined;
 }
 
+function isFieldName(text: string, { sides }: Scope): boolean {
+  const name = loosely({ name: text.toUpperCase(), qualifiers: [], subscripts: [] });
+  return matchFields(name, sides).length + matchConditions(name, sides).length > 0;
+}
+
 function selectItem(
-  { item, alias, span }: SelectedItem,
+  { item, alias, bareAlias, span }: SelectedItem,
   clause: Clause,
 ): SelectedColumn | undefined {
   const operand = clause.value(item);
+  if (operand && alias && bareAlias && isFieldName(alias, clause.scope))
+    clause.scope.report(messages.missingComma(alias), bareAlias);
   const heading = () => (isItem(item) ? item.written : headingOf(span.file, span));
   const isCall = item.kind === "aggregate";
   const origin = alias === undefined ? "item" : "alias";

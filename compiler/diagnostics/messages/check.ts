@@ -92,6 +92,11 @@ export const outsideJoin = error("MQ4010", (name: string) => ({
   hint: "test it in WHERE, or in the ON of a later join; a comma joins after every JOIN",
 }));
 
+export const missingComma = error("MQ4022", (name: string) => ({
+  text: `${clip(name)} is a field, and has no comma before it`,
+  hint: "put a comma before it to select it, or AS to give its name to the item before",
+}));
+
 export const hyphenInName = error("MQ4014", (name: string, subtraction: string) => ({
   text: `there is no field ${clip(name)}`,
   hint: `names hold hyphens; to subtract, write ${subtraction}`,

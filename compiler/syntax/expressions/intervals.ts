@@ -9,7 +9,7 @@ import type { Expression, IntervalSyntax } from "../tree.ts";
 
 const UNITS = ["DAY", "MONTH", "YEAR"] as const;
 /** The units that we lack are known too, so that the error is about the unit. */
-const ANY_UNIT = /^(?:DAY|MONTH|YEAR|WEEK|QUARTER|HOUR|MINUTE|SECOND)S?$/;
+export const ANY_UNIT = /^(?:DAY|MONTH|YEAR|WEEK|QUARTER|HOUR|MINUTE|SECOND)S?$/;
 const QUOTED = new RegExp(`^([+-]?\\d{1,${MAX_LITERAL_DIGITS}})(?: +([A-Z]+))?$`);
 
 /** Whether an INTERVAL comes next that is not a field. */
