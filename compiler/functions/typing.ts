@@ -11,12 +11,12 @@ import {
   type Type,
 } from "../ir/types.ts";
 import { MAX_DIGITS } from "../layouts/limits.ts";
-import { MAX_TEXT_LENGTH } from "../syntax/limits.ts";
+import { MAX_TEXT_LENGTH } from "../../runtime/values/computed/text.ts";
 import { type CodePage, UNICODE } from "../text/code-page.ts";
 
 /** The length of computed text for which the query sets no bound. It is that of the longest record. */
 export const UNBOUNDED_WIDTH = 32_760;
-const MOST_UTF8_BYTES = 4;
+export const MOST_UTF8_BYTES = 4;
 
 export function scaleOf(type: Type): number {
   return "scale" in type ? type.scale : 0;

@@ -1,29 +1,22 @@
 // A job's parameters. The code for a value uses `SETTINGS`, and is the same for a whole run, so it
 // belongs before a loop.
 
-import { NARROW_DIGITS } from "../../runtime/values/numbers/exact.ts";
+import { rangeOf } from "../functions/entries/conversions.ts";
+import { isWide, MOST_UTF8_BYTES, textWidth } from "../functions/typing.ts";
 import type { ParameterPart } from "../ir/output.ts";
 import type { DeclaredParameter, Program } from "../ir/program.ts";
-import { asDecimal, type DecimalType, type TextType, type Type } from "../ir/types.ts";
+import type { ScalarType, TextType, Type } from "../ir/types.ts";
 import { SETTINGS } from "../js/bindings.ts";
 import { call, type Code, data, hex, js } from "../js/code.ts";
 import type { Module } from "../js/module.ts";
 import { type CodePage, UNICODE } from "../text/code-page.ts";
 import { numberText } from "../text/spelling.ts";
 import { charactersOf } from "./expressions/tables.ts";
-import type { Value } from "./expressions/value.ts";
+import { placeOfBuffer, type Value } from "./expressions/value.ts";
 
-/** The most bytes that a character has in UTF-8. */
-const LONGEST_CHARACTER = 4;
-
-/**
- * The value of `Program.parameters[index]`, which is never NULL. A scalar is in the form of its
- * type. Text is a `Uint8Array` of just its bytes in `type.page`, which is UTF-8 or in its `pages`.
- */
-export function parameterValue(index: number, type: Type): Code {
-  if (type.kind === "text") return js`${parameterText(index, type)}.value`;
-  const isWide = type.kind !== "float" && asDecimal(type).digits > NARROW_DIGITS;
-  return call(isWide ? "exactParameter" : "numberParameter", SETTINGS, index);
+/** The value of `Program.parameters[index]` in the form of its type. It is never NULL. */
+export function parameterValue(index: number, type: ScalarType): Code {
+  return call(isWide(type) ? "exactParameter" : "numberParameter", SETTINGS, index);
 }
 
 /** A text parameter as `{ bytes, view, used }`, padded with blanks to `type.length`. */
@@ -36,12 +29,11 @@ export function shownParameter(index: number, declared: Type): Value {
   if (declared.kind !== "text") {
     return { kind: "scalar", type: declared, code: parameterValue(index, declared) };
   }
-  const length = LONGEST_CHARACTER * (declared.width ?? declared.length);
+  const length = MOST_UTF8_BYTES * textWidth({ type: declared });
   const type = { ...declared, page: UNICODE, length };
   // Only the bytes in use are read, so they need no padding.
   const text = parameterText(index, { ...type, length: 0 });
-  const place = { bytes: js`${text}.bytes`, view: js`${text}.view`, offset: 0, length };
-  return { kind: "text", type, place, used: js`${text}.used` };
+  return { kind: "text", type, place: placeOfBuffer(text, length), used: js`${text}.used` };
 }
 
 /** A parameter in a template, with the code page of that template's `FB` records. */
@@ -71,25 +63,22 @@ function limitsOf(
   uses: readonly TemplateUse[],
   module: Module,
 ) {
-  if (type.kind === "decimal") return { scale: type.scale, ...boundsOf(type) };
+  if (type.kind === "decimal") {
+    const [least, most] = rangeOf(type).map((bound) => numberText(bound, type.scale));
+    return { scale: type.scale, least, most };
+  }
   if (type.kind !== "text") return "scale" in type ? { scale: type.scale } : {};
-  const width = type.width ?? type.length;
+  const width = textWidth({ type });
   const needed = [...pages, ...uses.flatMap(({ page }) => page ?? [])];
   const tables = needed
     .filter((page) => page !== UNICODE)
     .map((page) => [page.name, charactersOf(page, module)] as const);
   const forms = new Set(uses.flatMap(({ form }) => (form && form !== "QUOTED" ? form : [])));
-  const mayOverflow = type.page === UNICODE && type.length < LONGEST_CHARACTER * width;
+  const mayOverflow = type.page === UNICODE && type.length < MOST_UTF8_BYTES * width;
   return {
     width,
     mostBytes: mayOverflow ? type.length : undefined,
     pages: Object.fromEntries(tables),
     forms: forms.size > 0 ? [...forms] : undefined,
   };
-}
-
-function boundsOf({ digits, scale, bits, isUnsigned }: DecimalType) {
-  const most = bits ? 2n ** BigInt(bits - 1) - 1n : 10n ** BigInt(digits) - 1n;
-  const least = isUnsigned ? 0n : -most - (bits ? 1n : 0n);
-  return { least: numberText(least, scale), most: numberText(most, scale) };
 }

@@ -29,9 +29,7 @@ export function isEquality(term: Expr): term is Call {
 
 /** The left and right value of each equality in ON. */
 export function joinKeys(join: Join): (readonly Expr[])[] {
-  return join.on
-    .flatMap((term) => [keyPairOf(term, join)?.values ?? []])
-    .filter(({ length }) => length > 0);
+  return join.on.flatMap((term) => keyPairOf(term, join) ?? []).map(({ values }) => values);
 }
 
 /** 0 or 1, if a term reads only the left or only the right input, and may be moved. */

@@ -6,7 +6,7 @@ import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/sources.ts";
 import { readTextFile } from "../text/read-text.ts";
 import { suggest } from "../text/suggest.ts";
-import { type Declared, readDeclared } from "./declared.ts";
+import { type Declared, FLAG_NAMES, readDeclared } from "./declared.ts";
 import { type Json, type JsonMember, parseJson } from "./json.ts";
 import type { Member } from "./member.ts";
 
@@ -46,17 +46,7 @@ export function entryOf(catalog: Catalog, name: DatasetName): Declared {
 }
 
 /** The attributes that say how a file's bytes are read. */
-const READING = [
-  "layout",
-  "recfm",
-  "lrecl",
-  "codepage",
-  "odo",
-  "float",
-  "nuls",
-  "skip",
-  "fd",
-] as const;
+const READING = ["layout", ...FLAG_NAMES] as const;
 
 /** A pattern's entry, with what the entries of its files say. Those must all agree. */
 export function entryOfPattern(

@@ -6,5 +6,3 @@ export const MAX_COLUMNS = 10_000;
 export const MAX_SYNTAX_ERRORS = 1000;
 /** Enough to write out the largest and the smallest floating-point numbers. */
 export const MAX_LITERAL_DIGITS = 400;
-export const MAX_DECIMAL_DIGITS = 38;
-export const MAX_TEXT_LENGTH = 16 * 1024 * 1024;

@@ -290,6 +290,10 @@ export function isItem(syntax: Expression): syntax is Item {
 
 export type LiteralSyntax = TextLiteral | BytesLiteral | NumberLiteral | RelativeLiteral;
 
+export function isLiteral(syntax: Expression): syntax is LiteralSyntax {
+  return ["text", "bytes", "number", "relative"].includes(syntax.kind);
+}
+
 export interface TextLiteral extends Located {
   readonly kind: "text";
   readonly text: string;

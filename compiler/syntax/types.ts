@@ -1,7 +1,9 @@
+import { MAX_TEXT_LENGTH } from "../../runtime/values/computed/text.ts";
+import { MAX_DIGITS } from "../../runtime/values/numbers/arithmetic.ts";
 import * as messages from "../diagnostics/messages/syntax.ts";
 import { suggest } from "../text/suggest.ts";
 import type { Cursor } from "./cursor.ts";
-import { MAX_DECIMAL_DIGITS, MAX_TEXT_LENGTH } from "./limits.ts";
+
 import { parseWholeNumber } from "./literals.ts";
 import type { TypeSyntax } from "./tree.ts";
 
@@ -46,7 +48,7 @@ export function parseType(cursor: Cursor): TypeSyntax {
 
 function parsePrecision(cursor: Cursor): { digits: number; scale: number } {
   if (!cursor.accept("(")) return { digits: 18, scale: 3 };
-  const digits = parseSize(cursor, "the number of digits", 1, MAX_DECIMAL_DIGITS);
+  const digits = parseSize(cursor, "the number of digits", 1, MAX_DIGITS);
   const scale = cursor.accept(",") ? parseSize(cursor, "the number of decimals", 0, digits) : 0;
   cursor.expect(")");
   return { digits, scale };

@@ -22,7 +22,7 @@ export interface TextParameterSpec extends Declared {
 }
 
 export interface ScalarParameterSpec extends Declared {
-  readonly kind: "decimal" | "float" | "boolean" | "date" | "time" | "timestamp";
+  readonly kind: "decimal" | "float" | "date" | "time" | "timestamp";
   readonly scale?: number;
   /** The bounds of a decimal, as text. */
   readonly least?: string;

@@ -95,8 +95,6 @@ function checkedValue(spec: ParameterSpec, text: string, today: number): Paramet
     }
     case "float":
       return String(doubleFromText(text) ?? refuse("a number such as 12.5 or 1e-3"));
-    case "boolean":
-      return /^(true|false)$/i.test(text) ? String(+/^t/i.test(text)) : refuse("true or false");
     case "date":
       return String(
         dateFromText(absolute(text, today)) ?? refuse("a date such as 2024-12-31, 2024366 or *-30"),

@@ -10,8 +10,6 @@ export interface ParameterText {
   readonly view: DataView;
   /** How many of the bytes are the value's. */
   readonly used: number;
-  /** Just those bytes. */
-  readonly value: Uint8Array;
 }
 
 /** Decoded texts, by the settings that they came from, since runs can share a thread. */
@@ -41,7 +39,7 @@ export function textParameter(
     const used = value.length;
     const bytes = new Uint8Array(Math.max(length, used) + SLACK).fill(blank);
     bytes.set(value);
-    text = { bytes, view: new DataView(bytes.buffer), used, value: bytes.subarray(0, used) };
+    text = { bytes, view: new DataView(bytes.buffer), used };
     known.set(page, text);
   }
   return text;

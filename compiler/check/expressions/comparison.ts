@@ -4,7 +4,13 @@ import { apply, compared, FUNCTIONS, isCall } from "../../functions/table.ts";
 import type { Comparison, Expr } from "../../ir/expr.ts";
 import { isNumber } from "../../ir/types.ts";
 import { argsOf } from "../../ir/walk.ts";
-import type { Expression, FieldReference, LiteralSyntax, Operation } from "../../syntax/tree.ts";
+import {
+  type Expression,
+  type FieldReference,
+  isLiteral,
+  type LiteralSyntax,
+  type Operation,
+} from "../../syntax/tree.ts";
 import { UNICODE } from "../../text/code-page.ts";
 import { fitsOnlyInside, loosely } from "../names/match-name.ts";
 import { describeOperand, fieldOf, mayHoldDates, type Operand } from "../names/operand.ts";
@@ -13,7 +19,7 @@ import type { Side } from "../names/side.ts";
 import { type Argument, argumentsOf, type Clause } from "./clause.ts";
 import { inOnePage, withPage } from "./code-pages.ts";
 import { convertLiteral, facing } from "./convert-literal.ts";
-import { isLiteral, isUntyped } from "./literal.ts";
+import { isUntyped } from "./literal.ts";
 import { fitsField } from "./name.ts";
 import { asMoment, familyOf, unify } from "./unify.ts";
 

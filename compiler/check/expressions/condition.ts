@@ -9,14 +9,14 @@ import type { Expr, Predicate } from "../../ir/expr.ts";
 import { BOOLEAN, type TextType } from "../../ir/types.ts";
 import { argsOf } from "../../ir/walk.ts";
 import { factsOf } from "../../layouts/storage-facts.ts";
-import type { Expression, Operation } from "../../syntax/tree.ts";
+import { type Expression, isLiteral, type Operation } from "../../syntax/tree.ts";
 import { describeOperand, type Operand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
 import { allValid, applyIfValid, type Argument, argumentsOf, type Clause } from "./clause.ts";
 import { inOnePage, withPage } from "./code-pages.ts";
 import { checkComparison, compareWith, typesLiteral } from "./comparison.ts";
 import { convertLiteral, facing } from "./convert-literal.ts";
-import { isLiteral, isUntyped } from "./literal.ts";
+import { isUntyped } from "./literal.ts";
 import { checkAcsMask, checkLikePattern } from "./patterns.ts";
 
 /** Checks an operator that gives a condition. The parser has made sure of how many operands it has. */

@@ -12,7 +12,7 @@ import { apply, isCall, nullOf } from "../../functions/table.ts";
 import { computedDecimal, textIn } from "../../functions/typing.ts";
 import type { Expr } from "../../ir/expr.ts";
 import { DATE } from "../../ir/types.ts";
-import type { Expression, Keyword, LiteralSyntax, TypedLiteral } from "../../syntax/tree.ts";
+import type { Keyword, LiteralSyntax, TypedLiteral } from "../../syntax/tree.ts";
 import type { Scope } from "../names/scope.ts";
 
 /** The type of NULL where nothing gives it another. */
@@ -20,10 +20,6 @@ const UNTYPED = computedDecimal(1, 0);
 
 export function isUntyped(expr: Expr): boolean {
   return expr.type === UNTYPED && isCall(expr, "NULL");
-}
-
-export function isLiteral(syntax: Expression): syntax is LiteralSyntax {
-  return ["text", "bytes", "number", "relative"].includes(syntax.kind);
 }
 
 /** A literal that is compared with no field, and so has the type that it was written in. */

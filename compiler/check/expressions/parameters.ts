@@ -28,14 +28,13 @@ export function checkDeclarations(
   declarations: readonly ParameterDeclaration[],
   diagnostics: Diagnostics,
 ) {
-  const values = new Map<string, ParameterValue | undefined>();
+  const values = new Map<string, ParameterValue>();
   const declared: Omit<DeclaredParameter, "pages">[] = [];
   for (const { name, type: written, default: fallback, span } of declarations) {
     const type = declaredType(written);
     const typeName = headingOf(span.file, written.span);
     const text = fallback && defaultText(fallback, type);
-    if (values.has(name)) diagnostics.report(messages.declaredTwice(name), span);
-    else if (fallback && text === undefined)
+    if (fallback && text === undefined)
       diagnostics.report(messages.badDefault(name, typeName), fallback.span);
     values.set(name, { kind: "parameter", index: declared.length, name, type, nullable: false });
     declared.push({ name, type, typeName, default: text });

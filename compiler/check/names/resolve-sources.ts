@@ -25,7 +25,7 @@ import { usedNames } from "./used-names.ts";
 type Leaf = SourceSyntax | DerivedTable;
 
 /** The things that FROM names, from left to right. */
-export function leavesOf(from: FromSyntax, isOptional = false): [Leaf, isOptional: boolean][] {
+function leavesOf(from: FromSyntax, isOptional = false): [Leaf, isOptional: boolean][] {
   if (from.kind !== "join") return [[from, isOptional]];
   const type = joinTypeOf(from);
   return [from.left, from.right].flatMap((input, side) =>

@@ -13,8 +13,7 @@ export interface Context {
   readonly diagnostics: Diagnostics;
   readonly resolver: SourceResolver;
   readonly strict: boolean;
-  /** It has nothing for a name whose declaration is faulty. */
-  readonly parameters: ReadonlyMap<string, ParameterValue | undefined>;
+  readonly parameters: ReadonlyMap<string, ParameterValue>;
   /** `--format`, if this is the last statement. */
   readonly format?: CheckOptions["format"];
   /** Whether a library gives this statement's rows, whatever its output form is. */

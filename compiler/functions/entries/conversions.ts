@@ -118,7 +118,8 @@ function canFailToConvert(from: Type, to: Type): boolean {
   });
 }
 
-function rangeOf({ digits, bits }: DecimalType): [Exact, Exact] {
+/** The least and the greatest value of a type, without their points. */
+export function rangeOf({ digits, bits }: DecimalType): [Exact, Exact] {
   const limit = bits ? 2n ** BigInt(bits - 1) : 10n ** BigInt(digits);
   return [exact(bits ? -limit : 1n - limit), exact(limit - 1n)];
 }

@@ -128,7 +128,7 @@ function comparison({ function: name, args }: Call, row: Row, wanted: boolean): 
   return compareValues(args[0], operator, args[1], row);
 }
 
-export function compareValues(left: Expr, operator: Comparison, right: Expr, row: Row): Code {
+function compareValues(left: Expr, operator: Comparison, right: Expr, row: Row): Code {
   return (left.type.kind === "text" ? compareText : compareScalars)(left, operator, right, row);
 }
 

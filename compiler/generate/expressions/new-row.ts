@@ -23,7 +23,7 @@ import type { ReadOptions } from "./reading.ts";
 import { type Computer, type LoopMaker, Row, type TextForm } from "./row.ts";
 import { siteOf } from "./sites.ts";
 import { charsetOf } from "./tables.ts";
-import { indexOf } from "./value.ts";
+import { indexOf, placeOfBuffer } from "./value.ts";
 
 /** Starts the body of a loop. `outer` holds the names around it. */
 export function newRow(module: Module, makeLoop: LoopMaker, outer = module.scope): Row {
@@ -48,12 +48,7 @@ const COMPUTER: Computer = {
       construct("TextSlot", type.length, hex(type.page.blank), exprText(expr)),
     );
     const hold = js`${slot}.hold(${textRegister(value, row, "as compared")})`;
-    const place = {
-      bytes: js`${slot}.bytes`,
-      view: js`${slot}.view`,
-      offset: 0,
-      length: type.length,
-    };
+    const place = placeOfBuffer(slot, type.length);
     return {
       kind: "text",
       type,

@@ -12,7 +12,7 @@ import type { Reading, ReadOptions, ScalarReading, TextReading } from "./reading
 import type { ScannedRecord } from "./record-access.ts";
 import { integerLiteral } from "./scalars.ts";
 import { literalPlace } from "./tables.ts";
-import { indexOf, type Place, type Value, type WholeRecord } from "./value.ts";
+import { indexOf, type Place, placeOfBuffer, type Value, type WholeRecord } from "./value.ts";
 
 /** Where the rows of a loop keep their columns: in records, or in entries. */
 export interface ColumnReader {
@@ -213,7 +213,7 @@ export class Row {
   /** A buffer that is the expression's own, for a changed copy of its text. */
   buffer(expr: Expr, purpose: string, length: number): { name: Code; place: Place } {
     const name = this.slot(expr, call("textBuffer", length), purpose);
-    return { name, place: { bytes: js`${name}.bytes`, view: js`${name}.view`, offset: 0, length } };
+    return { name, place: placeOfBuffer(name, length) };
   }
 
   /** An object that is the expression's own, and holds its text. */
@@ -241,12 +241,7 @@ export class Row {
         canBeNull: false,
       };
     const text = this.invariant(name, parameterText(index, type));
-    const place = {
-      bytes: js`${text}.bytes`,
-      view: js`${text}.view`,
-      offset: 0,
-      length: type.length,
-    };
+    const place = placeOfBuffer(text, type.length);
     return { kind: "text", type, place, used: js`${text}.used` };
   }
 

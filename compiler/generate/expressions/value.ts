@@ -14,6 +14,11 @@ export interface Place extends Memory {
   readonly length: number;
 }
 
+/** The start of the buffer of an object that has `bytes` and a `view`. */
+export function placeOfBuffer(holder: Code, length: number): Place {
+  return { bytes: js`${holder}.bytes`, view: js`${holder}.view`, offset: 0, length };
+}
+
 /** The index of a place's byte, as in `at + 44`. */
 export function indexOf({ base, offset }: Pick<Place, "base" | "offset">, delta = 0): Code {
   if (!base) return js`${offset + delta}`;

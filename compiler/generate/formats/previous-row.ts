@@ -3,7 +3,7 @@ import type { OutputColumn } from "../../ir/output.ts";
 import type { Type } from "../../ir/types.ts";
 import { call, type Code, construct, hex, js } from "../../js/code.ts";
 import type { Scope } from "../../js/scope.ts";
-import { indexOf, type TextValue, type Value } from "../expressions/value.ts";
+import { indexOf, placeOfBuffer, type TextValue, type Value } from "../expressions/value.ts";
 
 /** A variable that holds a value after its row. It starts as NULL. */
 class PreviousValue {
@@ -17,7 +17,7 @@ class PreviousValue {
       const { length, nulsAreBlanks, page } = type;
       const blank = nulsAreBlanks ? hex(page.blank) : undefined;
       this.declaration = js`const ${name} = ${construct("PreviousText", length, blank)};`;
-      const place = { bytes: js`${name}.bytes`, view: js`${name}.view`, offset: 0, length };
+      const place = placeOfBuffer(name, length);
       this.value = { kind: "text", type, place, isNull: js`${name}.isNull` };
     } else {
       const doc = isWide(type) ? js`/** @type {number | bigint} */` : undefined;

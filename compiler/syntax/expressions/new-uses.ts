@@ -2,11 +2,7 @@
 
 import type { Cursor } from "../cursor.ts";
 import { atAnyBoundary } from "../keywords.ts";
-import { type Expression, isItem } from "../tree.ts";
-
-export function isLiteral({ kind }: Expression): boolean {
-  return kind === "text" || kind === "bytes" || kind === "number" || kind === "relative";
-}
+import { type Expression, isItem, isLiteral } from "../tree.ts";
 
 /** Whether the expression that has just been read had no parentheses around it. */
 export function isBare(cursor: Cursor, { span }: Expression): boolean {

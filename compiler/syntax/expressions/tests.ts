@@ -6,8 +6,8 @@ import { MAX_IN_VALUES } from "../limits.ts";
 import { parseList } from "../lists.ts";
 import { atLiteral, parseLiteral } from "../literals.ts";
 import { type Parser, POWER } from "../parser.ts";
-import { type Expression, isItem, type Operator, type Query } from "../tree.ts";
-import { isLiteral, noteValue } from "./new-uses.ts";
+import { type Expression, isItem, isLiteral, type Operator, type Query } from "../tree.ts";
+import { noteValue } from "./new-uses.ts";
 import { operation } from "./operation.ts";
 import { continueQuery, parseSubquery } from "./subqueries.ts";
 

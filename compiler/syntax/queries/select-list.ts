@@ -51,9 +51,9 @@ function atStar(parser: Parser): boolean {
  * Takes a word for a column's name only if the item ends there, so that a misspelt FROM is not one.
  * Nor is a word that other dialects read as part of the item, as in `D + 3 MONTHS` and `1.E5`.
  */
-function atBareName(parser: Parser, itemEnd: number): boolean {
+function atBareName(parser: Parser): boolean {
   const first = parser.peek();
-  if (parser.isClassic || !isName(first) || first.start === itemEnd) return false;
+  if (parser.isClassic || !isName(first) || parser.touches) return false;
   if (NO_BARE_NAMES.has(first.key) || ANY_UNIT.test(first.key)) return false;
   return [",", "FROM"].includes(parser.peek(1).key);
 }
@@ -71,7 +71,7 @@ function parseSelectedItem(parser: Parser): SelectedItem | Wildcard {
     return { kind: "wildcard", of: item, span: parser.spanFrom(first) };
   }
   const keyword = parser.peek();
-  if (atBareName(parser, parser.spanFrom(first).end)) {
+  if (atBareName(parser)) {
     const alias = parseName(parser, "a column name");
     parser.noteNewForm("a column name without AS", keyword);
     const bareAlias = parser.spanOf(keyword);

@@ -9,7 +9,7 @@ export function characterCount(text: Text): number {
   return text.length < 0 ? NaN : charactersBefore(text, text.length);
 }
 
-export function charactersBefore({ view, at, charset }: Text, offset: number): number {
+function charactersBefore({ view, at, charset }: Text, offset: number): number {
   if (!charset.isUtf8) return offset;
   let count = 0;
   for (let index = at; index < at + offset; index++) if (!isFollower(view, index)) count++;
