@@ -38,7 +38,10 @@ export function placeOptions(): Option[] {
 export function checkOptions(): Option[] {
   return [
     ...placeOptions(),
-    new Option("--recfm <FRAMING>", "F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE or TEXT") //
+    new Option(
+      "--recfm <FRAMING>",
+      "F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE, TEXT or STREAM",
+    ) //
       .argParser((recfm) => checked({ recfm }).recfm),
     new Option("--lrecl <N>", "the length of a fixed record") //
       .argParser((text) => checked({ lrecl: wholeNumber(text) }).lrecl),
@@ -46,16 +49,23 @@ export function checkOptions(): Option[] {
     choice("odo", "where fields after OCCURS DEPENDING ON lie"),
     choice("float", "the form of COMP-1 and COMP-2"),
     choice("nuls", "whether trailing X'00' in text counts as blanks"),
-    new Option("--skip <N>", "how many header records to pass over in each file") //
-      .argParser((text) => (/^0+$/.test(text) ? 0 : wholeNumber(text))),
-    fdOption(),
+    count("skip", "how many header records to pass over in each file"),
+    count("skip-last", "how many trailer records to pass over in each file"),
+    count("header-bytes", "how many bytes each file has before its first record"),
+    count("trailer-bytes", "how many bytes each file has after its last record"),
+    ...layoutOptions(),
     choice("format", "the form of the last statement's output"),
     new Option("--strict", "refuse extensions to IBM's language, and make warnings errors"),
   ];
 }
 
-export function fdOption(): Option {
-  return new Option("--fd <NAME>", "which file of a whole COBOL program to read");
+/** The options that decide where a layout's fields lie. */
+export function layoutOptions(): Option[] {
+  return [
+    count("prefix-bytes", "how many bytes at the start of each record the layout leaves out"),
+    choice("level01", "how a copybook's 01 levels lie in a record"),
+    new Option("--fd <NAME>", "which file of a whole COBOL program to read"),
+  ];
 }
 
 export function inspectOptions(): Option[] {
@@ -91,6 +101,16 @@ function choice(name: keyof typeof CHOICES, help: string): Option {
   return new Option(`--${name} <NAME>`, `${help}: ${choices.join(", ")}`).argParser((text) => {
     if (choices.includes(text.toLowerCase())) return text.toLowerCase();
     throw new InvalidArgumentError(`It takes ${choices.join(", ")}.`);
+  });
+}
+
+/** An attribute that is a number of records or bytes, which may be 0. */
+function count(name: string, help: string): Option {
+  const option = new Option(`--${name} <N>`, help);
+  return option.argParser((text) => {
+    if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It takes a whole number.");
+    checked({ [option.attributeName()]: text });
+    return Number(text);
   });
 }
 

@@ -6,9 +6,9 @@ import { printableLines, writeMessage } from "../runtime/job/terminal.ts";
 import {
   checkOptions,
   emitOptions,
-  fdOption,
   inspectOptions,
   jobOptions,
+  layoutOptions,
   placeOptions,
   withOptions,
 } from "./options.ts";
@@ -70,7 +70,7 @@ export function createProgram(): Command {
     .option("--verbose", "also show its relational tree, and what each rule does to it")
     .action(loading(() => import("./commands/explain.ts")));
 
-  withOptions(program.command("layout"), [...placeOptions(), fdOption()])
+  withOptions(program.command("layout"), [...placeOptions(), ...layoutOptions()])
     .description("list the fields of a copybook, map or DSECT")
     .argument("<LAYOUT>", "its file, or its name under the root")
     .option("--json", "as JSON")

@@ -8,7 +8,11 @@ import { findLayout, layoutName } from "../compiler/layouts/find-layout.ts";
 import type { Field, Layout, NamedCondition } from "../compiler/layouts/layout.ts";
 import type { CheckOptions } from "../compiler/options.ts";
 import { chooseFile } from "../compiler/sources/choose-file.ts";
+import { declaredByFlags, declaredByLayout, placementOf } from "../compiler/sources/declared.ts";
 import { LayoutFiles } from "../compiler/sources/layout-files.ts";
+
+/** The attributes that decide where the fields lie. */
+const OF_LAYOUTS = ["prefix-bytes", "level01", "fd"];
 
 /** What `mqflc layout` prints for a path, a name, a built-in layout or an embedded dictionary. */
 export function showLayout(
@@ -25,9 +29,14 @@ export function showLayout(
     diagnostics.report(file);
     return undefined;
   }
-  const whole = new LayoutFiles(places, diagnostics).at(file)?.layout;
-  const fd = (options.fd ?? whole?.attributes.get("fd")?.value)?.toUpperCase();
-  const layout = whole && chooseFile(whole, { fd, label: "the layout" }, diagnostics);
+  const files = new LayoutFiles(places, diagnostics);
+  const loaded = files.at(file);
+  if (!loaded) return undefined;
+  const attributes = [...loaded.layout.attributes].filter(([name]) => OF_LAYOUTS.includes(name));
+  const recordLine = declaredByLayout({ attributes: new Map(attributes) }, diagnostics);
+  const declared = { ...recordLine, ...declaredByFlags(options, diagnostics) };
+  const whole = files.placed(loaded, placementOf(declared))?.layout;
+  const layout = whole && chooseFile(whole, { fd: declared.fd, label: "the layout" }, diagnostics);
   return layout && (options.json ? asJson(layout) : asTable(layout));
 }
 

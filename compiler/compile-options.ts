@@ -25,6 +25,7 @@ export const CHOICES = {
   odo: ["slide", "max"],
   float: ["ibm", "ieee"],
   nuls: ["keep", "blank"],
+  level01: ["alternatives", "consecutive"],
   format: FORMAT_NAMES,
   runtime: ["inline", "tiny", "import"],
   target: ["node", "spark"],
@@ -33,6 +34,11 @@ export const CHOICES = {
 function oneOf(choices: readonly unknown[]): Rule {
   return [`one of ${choices.join(", ")}`, (value) => choices.includes(value)];
 }
+
+const COUNT: Rule = [
+  "a whole number",
+  (value) => Number.isSafeInteger(value) && Number(value) >= 0,
+];
 
 const RULES: Record<keyof CompileOptions, Rule> = {
   root: TEXT,
@@ -44,7 +50,12 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   odo: oneOf(CHOICES.odo),
   float: oneOf(CHOICES.float),
   nuls: oneOf(CHOICES.nuls),
-  skip: ["a whole number", (value) => Number.isSafeInteger(value) && Number(value) >= 0],
+  skip: COUNT,
+  skipLast: COUNT,
+  headerBytes: COUNT,
+  trailerBytes: COUNT,
+  prefixBytes: COUNT,
+  level01: oneOf(CHOICES.level01),
   fd: TEXT,
   format: oneOf(CHOICES.format),
   strict: SWITCH,

@@ -17,6 +17,16 @@ export interface CheckOptions {
   readonly nuls?: "keep" | "blank";
   /** How many header records to pass over in each file. */
   readonly skip?: number;
+  /** How many trailer records to pass over in each file. */
+  readonly skipLast?: number;
+  /** How many bytes each file has before its first record. */
+  readonly headerBytes?: number;
+  /** How many bytes each file has after its last record. */
+  readonly trailerBytes?: number;
+  /** How many bytes at the start of each record the layout leaves out. */
+  readonly prefixBytes?: number;
+  /** Whether a copybook's 01 levels all start at offset 0, or follow one another. */
+  readonly level01?: "alternatives" | "consecutive";
   /** The name of the FD to use, if the layout is a whole COBOL program. */
   readonly fd?: string;
   /** The form of the last statement's output. */

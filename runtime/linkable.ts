@@ -36,6 +36,7 @@ export { gunzipped } from "./input/files/gunzip.ts";
 export { fixedReader } from "./input/fixed/reader.ts";
 export { seeking } from "./input/fixed/seek.ts";
 export { fixedStreamReader } from "./input/fixed/stream.ts";
+export { skippingLast } from "./input/skip-last.ts";
 export { textReader } from "./input/text/reader.ts";
 export { parallelVariableReader } from "./input/variable/parallel-reader.ts";
 export { variableReader } from "./input/variable/reader.ts";

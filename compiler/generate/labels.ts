@@ -2,7 +2,7 @@ import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { Recfm } from "../../runtime/core/reader.ts";
 import type { Program } from "../ir/program.ts";
 import type { Relation, Scan } from "../ir/relation.ts";
-import { hasVariableRecords, type Source } from "../ir/source.ts";
+import { hasOuterMargins, hasVariableRecords, type Source } from "../ir/source.ts";
 import { belowFilters, nodesIn, scansIn } from "../ir/walk.ts";
 import type { RuntimeName } from "../js/code.ts";
 import { isClassicJoin } from "../plan/joins.ts";
@@ -17,6 +17,8 @@ const NEEDED = {
   IF_OPERATORS: (program) => hasOperators(program),
   IF_SEEK: (program) => scansOf(program).some(({ fromKey }) => fromKey !== undefined),
   IF_TEXT: (program) => framingsOf(program).includes("TEXT"),
+  IF_STREAM: (program) => framingsOf(program).includes("STREAM"),
+  IF_MARGINS: (program) => sourcesOf(program).some(hasOuterMargins),
   IF_VARIABLE: (program) => sourcesOf(program).some(hasVariableRecords),
   IF_CSV: ({ statements }) => statements.some(({ output }) => output.kind === "csv"),
   IF_COMPUTED: ({ statements }, _, uses) =>

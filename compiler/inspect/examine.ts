@@ -2,8 +2,10 @@
 
 import type { ScanInput } from "../../runtime/core/reader.ts";
 import { counted } from "../../runtime/core/wording.ts";
+import { skippingLast } from "../../runtime/input/skip-last.ts";
 import { describeInvalid } from "../../runtime/scheduler/invalid-values.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
+import { framingWords } from "../sources/declared.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
 import { cellDecoder, elementsOf, type Cell } from "./cells.ts";
 import { firstRecords, readerOf, type FirstRecords } from "./first-records.ts";
@@ -27,9 +29,10 @@ export async function examine(
   wanted: { readonly records: number; readonly from?: number },
 ): Promise<Examination> {
   const { layout, attributes } = source;
-  const skip = wanted.from ? wanted.from - 1 : attributes.skip[0];
-  const file = { ...subject.file, dataset: { ...subject.file.dataset, skip } };
-  const input = { reader: readerOf(source), files: [file] };
+  const [margins] = attributes.margins;
+  const skip = wanted.from ? wanted.from - 1 : (margins.skip ?? 0);
+  const file = { ...subject.file, dataset: { ...subject.file.dataset, ...margins, skip } };
+  const input = { reader: skippingLast(readerOf(source)), files: [file] };
   const { elements, omitted } = elementsOf(layout, attributes);
   const limits = { least: wanted.records, most: Math.ceil(MOST_VALUES / (elements.length || 1)) };
   const read = await firstRecords(input.reader, { ...subject, file }, limits);
@@ -61,13 +64,15 @@ function describeSource(
   return aligned(rows);
 }
 
-function flagsOf({ recfm, lrecl, page, odo, float }: Attributes): string {
+function flagsOf(attributes: Attributes): string {
+  const { recfm, lrecl, page, odo, float, margins } = attributes;
   const flags = [
     `--recfm ${recfm}`,
     (recfm === "FB" || recfm === "TEXT") && `--lrecl ${lrecl}`,
     `--codepage ${page.name}`,
     odo !== "slide" && `--odo ${odo}`,
     float !== "ibm" && `--float ${float}`,
+    ...framingWords(margins[0], attributes).map((words) => `--${words}`),
   ];
   return flags.filter(Boolean).join(" ");
 }

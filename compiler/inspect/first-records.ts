@@ -7,6 +7,7 @@ import type { Run } from "../../runtime/core/run.ts";
 import { ADVISOR } from "../../runtime/input/detect/advisor.ts";
 import { sampleRecords } from "../../runtime/input/detect/records.ts";
 import { gunzipped } from "../../runtime/input/files/gunzip.ts";
+import { sampleWithin } from "../../runtime/input/files/sample.ts";
 import { fixedReader } from "../../runtime/input/fixed/reader.ts";
 import { textReader } from "../../runtime/input/text/reader.ts";
 import { variableReader } from "../../runtime/input/variable/reader.ts";
@@ -80,10 +81,12 @@ export async function firstRecords(
     if (records.length > 0 || reader.spec.recfm !== "FB" || sample.isStored)
       return { records, areAll: false, findings };
     // A job refuses such a file at once, but its records show where the layout stops fitting.
-    const sampled = sampleRecords(sample, reader.spec).map((bytes, at) => ({
-      number: at + 1,
-      bytes,
-    }));
+    const sampled = sampleRecords(sampleWithin(sample, file.dataset), reader.spec).map(
+      (bytes, at) => ({
+        number: at + 1,
+        bytes,
+      }),
+    );
     const skip = file.dataset.skip ?? 0;
     return { records: sampled.slice(skip, skip + Math.max(least, most)), areAll: false, findings };
   }

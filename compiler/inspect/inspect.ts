@@ -6,7 +6,7 @@ import { counted } from "../../runtime/core/wording.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { noLayout } from "../diagnostics/messages/sources.ts";
 import type { CheckOptions } from "../options.ts";
-import { FLAG_NAMES } from "../sources/declared.ts";
+import { givenFlags } from "../sources/declared.ts";
 import { type ResolvedSource, SourceResolver } from "../sources/resolve.ts";
 import { examine } from "./examine.ts";
 import { findSubject, type Subject } from "./subject.ts";
@@ -46,7 +46,7 @@ export async function inspect(
 }
 
 function nextStep(options: InspectOptions): string {
-  const unused = FLAG_NAMES.filter((name) => options[name] !== undefined);
+  const unused = givenFlags(options).map(({ name }) => name);
   const flags = unused.length > 0 ? `, and --${unused.join(", --")} will apply` : "";
   return `With --using LAYOUT, this shows the records field by field${flags}.`;
 }

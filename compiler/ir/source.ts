@@ -21,3 +21,8 @@ export interface Source {
 export function hasVariableRecords({ attributes: { recfm } }: Source): boolean {
   return recfm !== "FB" && recfm !== "TEXT";
 }
+
+/** Whether any of its files has more to pass over than header records. */
+export function hasOuterMargins({ attributes }: Source): boolean {
+  return attributes.margins.some((one) => one.skipLast || one.headerBytes || one.trailerBytes);
+}

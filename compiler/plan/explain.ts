@@ -5,6 +5,7 @@ import { boundText, exprText, listed } from "../functions/print.ts";
 import { apply } from "../functions/table.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import type { Relation } from "../ir/relation.ts";
+import type { Source } from "../ir/source.ts";
 import { dependsOnCount } from "../ir/storage.ts";
 import { describeType } from "../layouts/describe.ts";
 import type { Element } from "../layouts/layout.ts";
@@ -18,6 +19,7 @@ import {
 import { planStatement } from "./plan.ts";
 import { indent, relationLines, sortKeysText, sourceText, windowText } from "./print.ts";
 import { applyRules } from "./rules/index.ts";
+import { framingWords } from "../sources/declared.ts";
 
 /** Each statement's physical plan in words. `verbose` first shows its IR, and what each rule does. */
 export function explain({ statements }: Program, { verbose = false } = {}): string {
@@ -93,6 +95,7 @@ function scanLines({ source, columns, used, fromKey, toKey, seeks }: ScanOperato
     `Scan ${sourceText(source)}`,
     ...indent([
       `${framing}, lrecl ${lrecl}, ${page.name}, odo ${odo}, float ${float}, nuls ${nuls}`,
+      ...marginLines(source),
       `layout ${source.layout.name}`,
       ...indent(elements.map((element) => elementLine(element, width))),
       ...(fromKey
@@ -101,6 +104,13 @@ function scanLines({ source, columns, used, fromKey, toKey, seeks }: ScanOperato
       ...(toKey ? [`to key ${boundText(toKey)}, then stop reading`] : []),
     ]),
   ];
+}
+
+/** The data sets of a list may have different margins. Each then has a line. */
+function marginLines({ names, attributes }: Source): string[] {
+  const lines = attributes.margins.map((margins) => framingWords(margins, attributes).join(", "));
+  if (new Set(lines).size === 1) return lines[0] ? [lines[0]] : [];
+  return lines.flatMap((line, at) => (line ? `${spell(names[at])}: ${line}` : []));
 }
 
 function elementLine(element: Element, width: number): string {

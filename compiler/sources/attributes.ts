@@ -8,10 +8,11 @@ import type { Framing } from "../../runtime/input/detect/records.ts";
 import { fitsLength, tryReading } from "../../runtime/input/detect/trial.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Layout } from "../layouts/layout.ts";
+import { AS_WRITTEN } from "../layouts/placement.ts";
 import { UNICODE, type CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import type { Attributes } from "./attribute-types.ts";
-import type { Declared } from "./declared.ts";
+import { type Declared, marginsOf } from "./declared.ts";
 import { isSelfDefining, labelOf, noteLabel, type Member } from "./member.ts";
 import { probesOf } from "./probes.ts";
 import { detectTextEncoding, isText } from "./sampled-text.ts";
@@ -67,7 +68,9 @@ export class AttributeResolver {
       odo: this.declared("odo", "slide"),
       float: this.declared("float", "ibm"),
       nuls: this.declared("nuls", "keep"),
-      skip: this.members.map(({ declared }) => declared.skip ?? 0),
+      level01: this.declared("level01", AS_WRITTEN.level01),
+      prefixBytes: this.declared("prefix-bytes", AS_WRITTEN.prefixBytes),
+      margins: this.members.map(({ declared }) => marginsOf(declared)),
       assumed: this.assumed(recfm, lrecl, page),
     };
   }
@@ -160,7 +163,7 @@ export class AttributeResolver {
     return names.filter((name) => this.members.every(({ declared }) => !declared[name]));
   }
 
-  private declared<Name extends "lrecl" | "odo" | "float" | "nuls">(
+  private declared<Name extends "lrecl" | "odo" | "float" | "nuls" | "level01" | "prefix-bytes">(
     name: Name,
     fallback: NonNullable<Declared[Name]>,
   ): NonNullable<Declared[Name]> {
@@ -221,7 +224,6 @@ export function storedPage(fields: Layout["fields"]): CodePage {
 /** A self-defining data set has fixed records, and its columns have their own encodings. */
 export function storedAttributes(members: readonly DeclaredMember[], layout: Layout): Attributes {
   const page = storedPage(layout.fields);
-  const skip = members.map(() => 0);
   return {
     recfm: "FB",
     lrecl: layout.length,
@@ -229,6 +231,7 @@ export function storedAttributes(members: readonly DeclaredMember[], layout: Lay
     odo: "slide",
     float: "ibm",
     nuls: "keep",
-    skip,
+    ...AS_WRITTEN,
+    margins: members.map(() => ({})),
   };
 }

@@ -1,9 +1,10 @@
 import { ATTRIBUTE_NAMES } from "../../runtime/input/files/catalog.ts";
 import { RECORD_LIMIT } from "../../runtime/input/variable/record-chain.ts";
-import type { Recfm } from "../../runtime/core/reader.ts";
+import type { Margins, Recfm } from "../../runtime/core/reader.ts";
 import type { Diagnostics, Message, Span } from "../diagnostics/diagnostic.ts";
 import { badAttribute, unknownAttribute } from "../diagnostics/messages/sources.ts";
 import type { Layout } from "../layouts/layout.ts";
+import { AS_WRITTEN, type Placement } from "../layouts/placement.ts";
 import type { CheckOptions } from "../options.ts";
 import type { CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
@@ -21,6 +22,11 @@ export interface Declared {
   readonly float?: "ibm" | "ieee";
   readonly nuls?: "keep" | "blank";
   readonly skip?: number;
+  readonly "skip-last"?: number;
+  readonly "header-bytes"?: number;
+  readonly "trailer-bytes"?: number;
+  readonly "prefix-bytes"?: number;
+  readonly level01?: Placement["level01"];
   readonly fd?: string;
   readonly records?: number;
 }
@@ -38,16 +44,29 @@ export interface RawAttribute {
   readonly span?: Span;
 }
 
-export const FLAG_NAMES = [
-  "recfm",
-  "lrecl",
-  "codepage",
-  "odo",
-  "float",
-  "nuls",
-  "skip",
-  "fd",
-] as const;
+/** The attributes that are flags too, each with its name among the options of `compile()`. */
+const OPTION_NAMES = {
+  recfm: "recfm",
+  lrecl: "lrecl",
+  codepage: "codepage",
+  odo: "odo",
+  float: "float",
+  nuls: "nuls",
+  skip: "skip",
+  "skip-last": "skipLast",
+  "header-bytes": "headerBytes",
+  "trailer-bytes": "trailerBytes",
+  "prefix-bytes": "prefixBytes",
+  level01: "level01",
+  fd: "fd",
+} as const satisfies { [N in Name]?: keyof CheckOptions };
+
+export const FLAG_NAMES = Object.keys(OPTION_NAMES) as (keyof typeof OPTION_NAMES)[];
+
+const MARGIN_NAMES = ["skip", "skip-last", "header-bytes", "trailer-bytes"] as const;
+
+/** What a data set declares if it has only records, none of which is a header or a trailer. */
+export const NO_MARGINS: Declared = Object.fromEntries(MARGIN_NAMES.map((name) => [name, 0]));
 
 type Name = (typeof ATTRIBUTE_NAMES)[number];
 
@@ -65,14 +84,18 @@ const RECFMS: readonly [RegExp, Recfm][] = [
   [/^V-EXCLUSIVE$/, "V-EXCLUSIVE"],
   [/^V-LE$/, "V-LE"],
   [/^TEXT$/, "TEXT"],
+  [/^STREAM$/, "STREAM"],
 ];
+
+const RECORDS = integer(0, Number.MAX_SAFE_INTEGER, "a whole number of records");
+const BYTES = integer(0, RECORD_LIMIT, "a whole number from 0 to 16777216 (16 MiB)");
 
 const READERS: { readonly [N in Name]: Reader<Declared[N]> } = {
   path: locatedText("a file's path"),
   layout: locatedText("a layout's path or name"),
   key: locatedText("a field's name"),
   recfm: {
-    wanted: "one of F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE and TEXT",
+    wanted: "one of F, FB, V, VB, VBS, BDW, RECORD, V-EXCLUSIVE, V-LE, TEXT and STREAM",
     read: (text) => RECFMS.find(([spelling]) => spelling.test(text.toUpperCase()))?.[1],
   },
   lrecl: integer(1, RECORD_LIMIT, "a whole number from 1 to 16777216 (16 MiB)"),
@@ -80,9 +103,14 @@ const READERS: { readonly [N in Name]: Reader<Declared[N]> } = {
   odo: oneOf("slide", "max"),
   float: oneOf("ibm", "ieee"),
   nuls: oneOf("keep", "blank"),
-  skip: integer(0, Number.MAX_SAFE_INTEGER, "a whole number of records"),
+  skip: RECORDS,
+  "skip-last": RECORDS,
+  "header-bytes": BYTES,
+  "trailer-bytes": BYTES,
+  "prefix-bytes": BYTES,
+  level01: oneOf("alternatives", "consecutive"),
   fd: { wanted: "the name of a file in a COBOL program", read: (text) => text.toUpperCase() },
-  records: integer(0, Number.MAX_SAFE_INTEGER, "a whole number of records"),
+  records: RECORDS,
 };
 
 /** Checks and converts attributes. Reports each one that is not in `known` or has a bad value. */
@@ -112,16 +140,44 @@ export function readDeclared(
   return declared;
 }
 
+/** The attributes that the options give, under the names of their flags. */
+export function givenFlags(options: CheckOptions): RawAttribute[] {
+  const all = FLAG_NAMES.map((name) => ({ name, value: options[OPTION_NAMES[name]] }));
+  return all.filter(({ value }) => value !== undefined);
+}
+
 export function declaredByFlags(options: CheckOptions, diagnostics: Diagnostics): Declared {
-  const given = FLAG_NAMES.filter((name) => options[name] !== undefined);
-  return readDeclared(
-    given.map((name) => ({ name, value: options[name] })),
-    diagnostics,
-  );
+  return readDeclared(givenFlags(options), diagnostics);
+}
+
+export function placementOf(declared: Declared): Placement {
+  return {
+    level01: declared.level01 ?? AS_WRITTEN.level01,
+    prefixBytes: declared["prefix-bytes"] ?? AS_WRITTEN.prefixBytes,
+  };
+}
+
+/** A margin of 0 is left out. */
+export function marginsOf(declared: Declared): Margins {
+  const margins = MARGIN_NAMES.filter((name) => declared[name]);
+  return Object.fromEntries(margins.map((name) => [OPTION_NAMES[name], declared[name]]));
+}
+
+/** The margins that are not 0 and the placement that is not the default, as in `skip-last 1`. */
+export function framingWords(margins: Margins, { level01, prefixBytes }: Placement): string[] {
+  const counts = MARGIN_NAMES.map((name) => [name, margins[OPTION_NAMES[name]]] as const);
+  return [
+    ...counts.flatMap(([name, count]) => (count ? `${name} ${count}` : [])),
+    ...(prefixBytes > 0 ? [`prefix-bytes ${prefixBytes}`] : []),
+    ...(level01 === AS_WRITTEN.level01 ? [] : [`level01 ${level01}`]),
+  ];
 }
 
 /** Reads the attributes on a map's RECORD line. */
-export function declaredByLayout({ attributes }: Layout, diagnostics: Diagnostics): Declared {
+export function declaredByLayout(
+  { attributes }: Pick<Layout, "attributes">,
+  diagnostics: Diagnostics,
+): Declared {
   const written = [...attributes].map(([name, { value, span }]) => ({
     name,
     value,

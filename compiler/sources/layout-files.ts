@@ -10,10 +10,11 @@ import {
   walk,
 } from "../../runtime/input/files/search.ts";
 import type { Places } from "../../runtime/core/run.ts";
-import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
+import { Diagnostics, type Span } from "../diagnostics/diagnostic.ts";
 import { layoutTie } from "../diagnostics/messages/layouts.ts";
 import { findLayout, layoutName } from "../layouts/find-layout.ts";
 import { loadLayout } from "../layouts/load/load-layout.ts";
+import { AS_WRITTEN, type Placement } from "../layouts/placement.ts";
 import { readEmbeddedLayout } from "./embedded-layout.ts";
 import {
   type LoadedLayout,
@@ -38,8 +39,25 @@ export class LayoutFiles {
 
   /** Loads a copybook, map or DSECT, or the dictionary of a self-defining file. */
   at(file: string, from?: Span): LoadedLayout | undefined {
-    const key = path.resolve(file);
+    const key = keyOf(file, AS_WRITTEN);
     if (!this.loaded.has(key)) this.loaded.set(key, this.load(file, from));
+    return this.loaded.get(key);
+  }
+
+  /** The same layout, with its fields where these attributes put them. */
+  placed(loaded: LoadedLayout, placement: Placement, from?: Span): LoadedLayout | undefined {
+    const { file } = loaded;
+    if (file === undefined) return loaded;
+    const key = keyOf(file, placement);
+    if (!this.loaded.has(key)) {
+      // Its warnings were reported when it was read as written.
+      const diagnostics = new Diagnostics();
+      const layout = loadLayout(file, { diagnostics, places: this.places, from, placement });
+      for (const { span, related, ...message } of diagnostics.all) {
+        if (message.severity === "error") this.diagnostics.report(message, span, ...related);
+      }
+      this.loaded.set(key, layout && { layout, file });
+    }
     return this.loaded.get(key);
   }
 
@@ -102,12 +120,16 @@ export class LayoutFiles {
     opened.add(file);
     if (hasDictionary(file)) return readEmbeddedLayout(file, diagnostics, from);
     const layout = loadLayout(file, { diagnostics, places, from, opened });
-    return layout && { layout };
+    return layout && { layout, file };
   }
 }
 
 export function hasDictionary(file: string): boolean {
   return isSelfDefining({ path: file, sample: trySample(file) });
+}
+
+function keyOf(file: string, { level01, prefixBytes }: Placement): string {
+  return `${level01} ${prefixBytes} ${path.resolve(file)}`;
 }
 
 function notAmong(files: readonly string[]): (file: string) => boolean {

@@ -1,11 +1,11 @@
 import { spell, type DatasetName } from "../../runtime/core/dataset-name.ts";
 import { JobError } from "../../runtime/core/errors.ts";
-import type { Sample } from "../../runtime/core/reader.ts";
+import type { Margins, Sample } from "../../runtime/core/reader.ts";
 import type { Places } from "../../runtime/core/run.ts";
 import { locate } from "../../runtime/input/files/find.ts";
 import { startsWith, STORED_MAGIC } from "../../runtime/input/files/magic.ts";
 import { isPattern, matchingFiles } from "../../runtime/input/files/patterns.ts";
-import { sampleFile } from "../../runtime/input/files/sample.ts";
+import { sampleInside } from "../../runtime/input/files/sample.ts";
 import { statOf } from "../../runtime/input/files/search.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
 import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
@@ -44,6 +44,8 @@ export interface LoadedLayout {
   readonly layout: Layout;
   /** Present when the data is self-defining. */
   readonly dictionary?: Dictionary;
+  /** The copybook, map or DSECT that it was read from. */
+  readonly file?: string;
 }
 
 export interface DataFile {
@@ -90,11 +92,21 @@ export function reportingJobErrors<T>(action: () => T, diagnostics: Diagnostics,
   }
 }
 
-export function trySample(path: string): Sample | undefined {
+/** Samples a data set's files again, if bytes at their ends lie outside the records. */
+export function filesWithin(files: readonly DataFile[], margins: Margins): readonly DataFile[] {
+  if (!margins.headerBytes && !margins.trailerBytes) return files;
+  return files.map((file) =>
+    file.sample && !isSelfDefining(file)
+      ? { ...file, sample: trySample(file.path, margins) }
+      : file,
+  );
+}
+
+export function trySample(path: string, margins: Margins = {}): Sample | undefined {
   const stats = path === "-" || path === "/dev/stdin" ? undefined : statOf(path);
   if (!stats?.isFile()) return undefined;
   try {
-    const sample = sampleFile(path);
+    const sample = sampleInside(path, margins);
     return sample.bytes.length > 0 ? sample : undefined;
   } catch {
     // If the file is still unreadable when the job runs, the job reports it.

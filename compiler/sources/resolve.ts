@@ -31,12 +31,21 @@ import {
   type LayoutContext,
   type Using,
 } from "./choose-layout.ts";
-import { declaredByFlags, declaredByLayout, FLAG_NAMES, type Declared } from "./declared.ts";
+import {
+  declaredByFlags,
+  declaredByLayout,
+  FLAG_NAMES,
+  marginsOf,
+  NO_MARGINS,
+  placementOf,
+  type Declared,
+} from "./declared.ts";
 import { layoutOfDictionary } from "./dictionary.ts";
 import { declaredRecords, estimateRecords } from "./estimate.ts";
 import { hasDictionary, LayoutFiles } from "./layout-files.ts";
 import {
   canFindRecords,
+  filesWithin,
   findData,
   type DataFile,
   type EarlierOutput,
@@ -116,12 +125,15 @@ export class SourceResolver {
     const recordLine = loaded && this.recordLineOf(loaded.layout);
     if (!recordLine) return undefined;
 
-    const members = found.map((member) => ({
-      ...member,
-      declared: { ...recordLine, ...this.flags, ...member.entry, ...member.earlier?.declared },
-    }));
+    const members = found.map((member) => {
+      const { entry, earlier, files } = member;
+      const declared = { ...recordLine, ...this.flags, ...entry, ...earlier?.declared };
+      return { ...member, declared, files: filesWithin(files, marginsOf(declared)) };
+    });
     const { dictionary } = loaded;
-    const layout = this.layoutOf(members, loaded.layout, usedNames);
+    const [{ declared, span }] = members;
+    const placed = this.layouts.files.placed(loaded, placementOf(declared), span);
+    const layout = placed && this.layoutOf(members, placed.layout, usedNames);
     if (!layout) return undefined;
     if (!dictionary)
       this.entries.push(...found.filter((one) => !one.earlier).map((one) => one.entry));
@@ -295,14 +307,17 @@ function isSameOutput(one: EarlierOutput, other: EarlierOutput): boolean {
   return differenceBetween(one.loaded, other.loaded) === undefined;
 }
 
-/** A copy inherits neither `skip` nor `key`: it has no header records, and may have been sorted. */
+/** A copy inherits neither margins nor `key`: it has only the records, and may have been sorted. */
 function earlierOutputOf(name: string, what: Created): EarlierOutput {
   if (what.kind === "text") return { declared: {} };
   if (what.kind === "copy") {
     const { layout, dictionary, attributes } = what.source;
-    const { recfm, lrecl, page: codepage, odo, float, nuls } = attributes;
-    const declared = { recfm, lrecl, codepage, odo, float, nuls, skip: 0 };
-    return { loaded: { layout, dictionary }, declared };
+    const { recfm, lrecl, page: codepage, odo, float, nuls, level01, prefixBytes } = attributes;
+    const declared = { recfm, lrecl, codepage, odo, float, nuls, level01, ...NO_MARGINS };
+    return {
+      loaded: { layout, dictionary },
+      declared: { ...declared, "prefix-bytes": prefixBytes },
+    };
   }
   const layout = layoutOfDictionary(name, what.dictionary);
   if (typeof layout === "string") return { declared: {} };
@@ -310,6 +325,6 @@ function earlierOutputOf(name: string, what: Created): EarlierOutput {
   const codepage = storedPage(layout.fields);
   return {
     loaded: { layout, dictionary },
-    declared: { recfm: "FB", lrecl: layout.length, codepage, skip: 0 },
+    declared: { recfm: "FB", lrecl: layout.length, codepage, "prefix-bytes": 0, ...NO_MARGINS },
   };
 }

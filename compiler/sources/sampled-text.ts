@@ -48,7 +48,7 @@ export function nulPaddingIn(
   return ({ field, offset, gapsBefore }) => {
     if (gapsBefore.length > 0) return false;
     records ??= members.flatMap((member, at) =>
-      recordsOf(member, loaded, attributes, attributes.skip[at]),
+      recordsOf(member, loaded, attributes, attributes.margins[at].skip ?? 0),
     );
     const { blank } = field.stored?.page ?? attributes.page;
     return records.some((record) => {

@@ -3,7 +3,7 @@ import type { DatasetName } from "./dataset-name.ts";
 import type { Run } from "./run.ts";
 
 /** F is read as FB. VB and VBS are read as V. */
-export type Recfm = "FB" | "V" | "BDW" | "RECORD" | "V-EXCLUSIVE" | "V-LE" | "TEXT";
+export type Recfm = "FB" | "V" | "BDW" | "RECORD" | "V-EXCLUSIVE" | "V-LE" | "TEXT" | "STREAM";
 
 /** What the compiler fixes about the files of one scan. */
 export interface ReaderSpec {
@@ -37,10 +37,18 @@ export type Probe = readonly [
   length: number,
 ];
 
-export interface DatasetSpec {
-  readonly name: DatasetName;
-  /** How many header records to pass over. They keep their numbers. */
+/** What is passed over at the two ends of each file. The bytes lie outside the records. */
+export interface Margins {
+  /** How many header records there are. They keep their numbers. */
   readonly skip?: number;
+  /** How many trailer records there are. */
+  readonly skipLast?: number;
+  readonly headerBytes?: number;
+  readonly trailerBytes?: number;
+}
+
+export interface DatasetSpec extends Margins {
+  readonly name: DatasetName;
   /** Whether the data set is in ascending order of the FROMKEY field. */
   readonly keyed?: boolean;
 }
@@ -97,11 +105,16 @@ export interface Lease<Task> {
   readonly precedesAll?: boolean;
 }
 
-/** A range of whole records in a file, which another process can read. It is plain data. */
+/**
+ * A range of whole records in a file, which another process can read. It is plain data. Its
+ * position does not count the file's header bytes.
+ */
 export interface Split {
   readonly position: number;
   readonly length: number;
   readonly firstRecord: number;
+  /** Set on the last split of variable records or lines, which has all the trailer records. */
+  readonly endsFile?: boolean;
 }
 
 export interface MorselOptions {

@@ -18,13 +18,13 @@ export async function* splitsOf(
   size: number,
 ): AsyncGenerator<Split> {
   if (file.size === undefined) return;
-  for await (const isCompressed of withOpenFile(file, run, reader.spec, (input) => [
-    "chunks" in input,
-  ])) {
-    if (isCompressed) return;
+  let length = 0;
+  for await (const input of withOpenFile(file, run, reader.spec, (opened) => [opened])) {
+    if ("chunks" in input) return;
+    length = input.size;
   }
   let from = { position: 0, firstRecord: 1 };
-  let end = 0;
+  let isIndexed = false;
   for await (const lease of reader.morsels(file, run, { size })) {
     const morsel = lease.task as RangeMorsel | SlabMorsel<Partial<Splittable>>;
     const to = "fd" in morsel ? undefined : lastBoundary(morsel);
@@ -33,12 +33,13 @@ export async function* splitsOf(
       yield { position: morsel.position, length: morsel.length, firstRecord: morsel.firstRecord };
       continue;
     }
-    end = morsel.position + morsel.end - morsel.start;
+    isIndexed = true;
     if (!to || to.position - from.position < size) continue;
     yield { ...from, length: to.position - from.position };
     from = to;
   }
-  if (end > from.position) yield { ...from, length: end - from.position };
+  if (isIndexed && length > from.position)
+    yield { ...from, length: length - from.position, endsFile: true };
 }
 
 /** The last record boundary in a morsel that is not inside a block or a spanned record. */

@@ -5,7 +5,7 @@ import type { InputFile } from "../core/reader.ts";
 import { viewOf } from "../input/files/buffers.ts";
 import { describeFile, FramingError } from "../input/files/errors.ts";
 import { startsWith, STORED_MAGIC } from "../input/files/magic.ts";
-import type { Input, OpenFile } from "../input/files/open.ts";
+import type { Input, OpenFile } from "../input/files/input.ts";
 import { readAt } from "../input/files/sample.ts";
 import type { UnitRange } from "../input/fixed/ranges.ts";
 import type { Framer } from "../input/variable/slab-morsels.ts";

@@ -149,7 +149,7 @@ test("knows what an earlier statement creates, whatever is there now", () => {
   });
   resolver.created(T, { kind: "copy", source: resolve("U") });
   assert.is(summary(resolve("T", "DEFERRED")), "V 9 cp037");
-  assert.equal(resolve("./T").attributes.skip, [0]);
+  assert.equal(resolve("./T").attributes.margins, [{}]);
   resolver.created(T, { kind: "records", dictionary: dictionaryOf("X"), selfDefining: false });
   assert.equal([summary(resolve()), resolve().dictionary], ["FB 9 cp500", undefined]);
   resolver.created(T, { kind: "records", dictionary: dictionaryOf("X"), selfDefining: true });
@@ -165,7 +165,7 @@ test("a list shares one layout and one set of attributes, but keeps each key and
   const files = { "T.map": MAP, "U.map": MAP, U: frame("V", RECORDS), "mqfl.json": catalog };
   const { attributes, keys } = resolverOf(files).resolve("T U V");
   assert.equal(
-    [attributes.recfm, attributes.skip, keys],
+    [attributes.recfm, attributes.margins.map(({ skip = 0 }) => skip), keys],
     ["V", [0, 1, 0], [undefined, "NAME", undefined]],
   );
 });

@@ -3,6 +3,7 @@ import { withoutAsDate } from "../../functions/conditions.ts";
 import { boundText } from "../../functions/print.ts";
 import type { Column, Comparison } from "../../ir/expr.ts";
 import type { KeyBound, PlaceFunction } from "../../ir/relation.ts";
+import { hasOuterMargins } from "../../ir/source.ts";
 import type { TextType } from "../../ir/types.ts";
 import { call, type Code, comment, construct, data, imported, js, not } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
@@ -57,7 +58,7 @@ export class ScanRows implements Rows {
   spec(): Code {
     const { source, seeks, fromKey } = this.scan;
     const { names, attributes, layout, dictionary } = source;
-    const { recfm, lrecl, page, skip, assumed } = attributes;
+    const { recfm, lrecl, page, margins, assumed } = attributes;
     const advice = {
       assumed: assumed?.length ? assumed : undefined,
       probes: probesOf(layout),
@@ -66,7 +67,7 @@ export class ScanRows implements Rows {
     const spec = {
       datasets: names.map((name, index) => ({
         name,
-        skip: skip[index] || undefined,
+        ...margins[index],
         keyed: (seeks && fromKey?.isDeclaredKey[index]) || undefined,
       })),
       recfm,
@@ -84,7 +85,9 @@ export class ScanRows implements Rows {
   declare(): Code {
     const { id, source, seeks, fromKey, sequential } = this.scan;
     const isBelow = fromKey && seeks ? this.declareIsBelow(fromKey) : undefined;
-    const plain = isBelow ? call("seeking", this.reader(), isBelow) : this.reader();
+    const hasTrailer = source.attributes.margins.some(({ skipLast }) => skipLast);
+    const framed = hasTrailer ? call("skippingLast", this.reader()) : this.reader();
+    const plain = isBelow ? call("seeking", framed, isBelow) : framed;
     const name = this.placeColumn("FILE_NAME")?.type as TextType | undefined;
     const characters =
       name && name.page !== UNICODE ? charactersOf(name.page, this.module) : undefined;
@@ -111,8 +114,10 @@ export class ScanRows implements Rows {
       );
     }
     switch (attributes.recfm) {
-      case "FB":
-        return call(module.isTiny && !this.scan.seeks ? "fixedStreamReader" : "fixedReader", spec);
+      case "FB": {
+        const isPlain = !this.scan.seeks && !hasOuterMargins(this.scan.source);
+        return call(module.isTiny && isPlain ? "fixedStreamReader" : "fixedReader", spec);
+      }
       case "TEXT":
         return call("textReader", spec, charactersOf(attributes.page, module));
       case "V":

@@ -17,6 +17,7 @@ export const FRAMING_WORDS: Readonly<Record<Recfm, string>> = {
   "V-EXCLUSIVE": "records behind big-endian lengths that exclude the header",
   "V-LE": "records behind little-endian lengths",
   TEXT: "lines of text",
+  STREAM: "variable records without headers",
 };
 
 const VARIABLE: readonly Recfm[] = ["BDW", "V", "RECORD", "V-EXCLUSIVE", "V-LE"];

@@ -14,6 +14,8 @@ export type Framing = Pick<ReaderSpec, "recfm" | "lrecl" | "isEbcdic" | "countsH
 export function sampleRecords(sample: Sample, framing: Framing): readonly Uint8Array[] {
   const { recfm, lrecl } = framing;
   IF_TEXT: if (recfm === "TEXT") return linesOf(sample.bytes, framing.isEbcdic);
+  // Only generated code can tell where a stream's later records start.
+  IF_STREAM: if (recfm === "STREAM") return [sample.bytes.subarray(0, lrecl)];
   if (recfm === "FB") {
     const length = Math.min(MOST_RECORDS, Math.floor(sample.bytes.length / lrecl));
     return Array.from({ length }, (_, n) => sample.bytes.subarray(n * lrecl, (n + 1) * lrecl));

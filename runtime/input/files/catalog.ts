@@ -10,7 +10,7 @@ export const CATALOG_FILE = "mqfl.json";
 // prettier-ignore
 export const ATTRIBUTE_NAMES = [
   "path", "layout", "recfm", "lrecl", "codepage", "key", "odo", "float", "nuls", "skip", "fd",
-  "records",
+  "records", "skip-last", "header-bytes", "trailer-bytes", "prefix-bytes", "level01",
 ] as const;
 
 type Entry = { readonly path?: string };

@@ -45,6 +45,7 @@ export function recordError(
   problem: string,
   hints?: readonly string[],
 ): JobError {
+  IF_MARGINS: position += file.dataset.headerBytes ?? 0;
   const place = `${describeFile(file)}, record ${record}, at byte ${position}`;
   return new JobError(`${place}: ${problem}`, hints);
 }
@@ -55,6 +56,7 @@ export function readError(file: InputFile, cause: unknown): JobError {
 }
 
 export function shrankError(file: InputFile, position: number): JobError {
+  IF_MARGINS: position += file.dataset.headerBytes ?? 0;
   const problem = `got shorter while it was being read: it now ends by byte ${position}`;
   return fileError(file, problem, "run again once nothing is writing it");
 }

@@ -2,30 +2,15 @@
 
 import type { Readable } from "node:stream";
 import { fs } from "../../core/node.ts";
-import type { ByteStream, InputFile, ReaderSpec, Sample } from "../../core/reader.ts";
+import type { InputFile, ReaderSpec } from "../../core/reader.ts";
 import type { Run } from "../../core/run.ts";
 import { counted } from "../../core/wording.ts";
 import { describeFile, readError } from "./errors.ts";
+import type { Input, OpenFile } from "./input.ts";
 import { GZIP_MAGIC, gzipError, mayStartWith, refuseSelfDefining, STORED_MAGIC } from "./magic.ts";
+import { withinMargins } from "./margins.ts";
 import { isGzip, SAMPLE_LENGTH, sampleDescriptor } from "./sample.ts";
 import { metered, openStream, peek } from "./streams.ts";
-
-/** A regular file that is not compressed, and so can be read at any position. */
-export interface OpenFile {
-  readonly file: InputFile;
-  readonly run: Run;
-  readonly sample: Sample;
-  readonly fd: number;
-  readonly size: number;
-  /** Keeps the descriptor open until the returned function is called. */
-  hold(): () => void;
-}
-
-export interface OpenStream extends Pick<OpenFile, "file" | "run" | "sample"> {
-  readonly chunks: ByteStream;
-}
-
-export type Input = OpenFile | OpenStream;
 
 /** What must be undone when the reading ends. */
 interface Resources {
@@ -51,7 +36,8 @@ export function withOpenFile<T>(
     run.signal?.addEventListener("abort", interrupt);
     try {
       run.signal?.throwIfAborted();
-      const input = await open(file, run, spec, resources);
+      let input = await open(file, run, spec, resources);
+      IF_MARGINS: input = await withinMargins(input);
       yield* read(input);
       if ("fd" in input) warnIfGrown(input);
     } catch (cause) {
@@ -118,6 +104,7 @@ async function open(
 
 /** A file that is still arriving would otherwise pass for a whole one. */
 function warnIfGrown({ file, run, fd, size }: OpenFile): void {
+  IF_MARGINS: size += (file.dataset.headerBytes ?? 0) + (file.dataset.trailerBytes ?? 0);
   if (fs.fstatSync(fd).size <= size) return;
   const used = `only its first ${counted(size, "byte")} were read`;
   run.warn(`${describeFile(file)} got longer while it was being read: ${used}`);

@@ -1,7 +1,7 @@
 // Samples the start of a file.
 
 import { fs } from "../../core/node.ts";
-import type { InputFile, Sample } from "../../core/reader.ts";
+import type { InputFile, Margins, Sample } from "../../core/reader.ts";
 import { GZIP_MAGIC, startsWith } from "./magic.ts";
 
 /** Enough for several of the longest records that an RDW can describe. */
@@ -21,9 +21,23 @@ export function sampleFile(path: string, length = SAMPLE_LENGTH): Sample {
   }
 }
 
+/** Samples a regular file from its first record on. */
+export function sampleInside(path: string, margins: Margins): Sample {
+  return sampleWithin(sampleFile(path, (margins.headerBytes ?? 0) + SAMPLE_LENGTH), margins);
+}
+
+/** The part of a file's sample that lies between its header and trailer bytes. */
+export function sampleWithin(sample: Sample, margins: Margins): Sample {
+  const { headerBytes = 0, trailerBytes = 0 } = margins;
+  const size = sample.size && Math.max(0, sample.size - headerBytes - trailerBytes);
+  return { ...sample, bytes: sample.bytes.subarray(headerBytes).subarray(0, size), size };
+}
+
 /** Samples a file again, on any thread. It gives no bytes for a pipe, or if that fails. */
-export function resample({ path, size }: InputFile): Sample {
+export function resample(file: InputFile): Sample {
+  const { path, size } = file;
   try {
+    IF_MARGINS: if (size !== undefined) return sampleInside(path, file.dataset);
     if (size !== undefined) return sampleFile(path);
   } catch {
     // The sample is only for advice, which must not hide the real error.

@@ -4,7 +4,7 @@ import { SLACK } from "../../core/batch.ts";
 import type { Lease, Morsel, MorselOptions, Split } from "../../core/reader.ts";
 import { PAGE, withBuffer } from "../files/buffers.ts";
 import { readError, shrankError } from "../files/errors.ts";
-import type { OpenFile } from "../files/open.ts";
+import type { OpenFile } from "../files/input.ts";
 import { readAt } from "../files/sample.ts";
 import type { RecordBlock } from "./batches.ts";
 
@@ -76,7 +76,10 @@ export function readRange(morsel: RangeMorsel, scratchLength = 0): Iterable<Reco
       const wanted = Math.min(step, morsel.length - done);
       // The kernel copies fastest when bytes have the same offset in a page as they have in the
       // file.
-      const bytes = buffer.subarray(position % PAGE);
+      let bytes = buffer.subarray(position % PAGE);
+      IF_MARGINS: bytes = buffer.subarray(
+        (position + (morsel.input.dataset.headerBytes ?? 0)) % PAGE,
+      );
       const count = readMorsel(morsel, bytes.subarray(0, wanted), position);
       const length = count === wanted ? count : count - (count % unitLength);
       const firstRecord = morsel.firstRecord + (done / unitLength) * unitRecords;
@@ -91,6 +94,7 @@ export function readMorsel(
   bytes: Uint8Array,
   position: number,
 ): number {
+  IF_MARGINS: position += morsel.input.dataset.headerBytes ?? 0;
   try {
     return readAt(morsel.fd, bytes, position);
   } catch (cause) {

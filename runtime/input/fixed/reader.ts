@@ -18,6 +18,7 @@ export function fixedReader(spec: ReaderSpec): Reader<RangeMorsel | BlockMorsel>
         if ("chunks" in input) return blockMorsels(input.chunks, file, spec, input.sample);
         requireWholeRecords(file, input.size, spec, input.sample);
         const units = { position: 0, length: input.size, unitLength: lrecl, unitRecords: 1 };
+        IF_MARGINS: units.length = Math.max(0, units.length - (file.dataset.skipLast ?? 0) * lrecl);
         return rangeMorsels(input, units, options);
       }),
     *batches(morsel) {

@@ -84,7 +84,9 @@ export function requireWholeRecords(
   const rest = size % lrecl;
   if (rest === 0) return;
   const place = { record: Math.ceil(size / lrecl), position: size - rest };
-  const problem = `the file's ${size} bytes are no multiple of the record length ${lrecl}: ${rest} remain`;
+  let problem = `the file's ${size} bytes are no multiple of the record length ${lrecl}: ${rest} remain`;
+  IF_MARGINS: if (file.dataset.headerBytes || file.dataset.trailerBytes)
+    problem = `without its header and trailer bytes, ${problem}`;
   NOT_TINY: if (sample)
     throw recordError(file, place, problem, spec.advisor?.onFraming({ ...sample, size }, spec));
   throw recordError(file, place, problem);

@@ -3,7 +3,7 @@
 import type { ReaderSpec } from "../../core/reader.ts";
 import { asBuffer } from "../files/buffers.ts";
 import { FramingError } from "../files/errors.ts";
-import type { Input } from "../files/open.ts";
+import type { Input } from "../files/input.ts";
 import type { Framer } from "../variable/slab-morsels.ts";
 import type { Slab } from "../variable/slabs.ts";
 import { judgeText, lineEndsOf, unicodeOf } from "./encodings.ts";

@@ -3,8 +3,10 @@
 import type { Batch } from "../../core/batch.ts";
 import type { Lease, Morsel, Reader, ReaderSpec } from "../../core/reader.ts";
 import { alignedBytes, PAGE, viewOf } from "../files/buffers.ts";
-import { checkPlain, withOpenFile, type OpenFile } from "../files/open.ts";
-import { readAt, resample } from "../files/sample.ts";
+import type { OpenFile } from "../files/input.ts";
+import { checkPlain, withOpenFile } from "../files/open.ts";
+import { resample } from "../files/sample.ts";
+import { readMorsel } from "../fixed/ranges.ts";
 import { VariableFramer, type Splittable } from "./framer.ts";
 import { readSlabs } from "./read-slabs.ts";
 import { variableBatches, variableMorsels, variableReader } from "./reader.ts";
@@ -73,7 +75,7 @@ export function parallelVariableReader(spec: ReaderSpec): Reader<Span | SlabMors
       withOpenFile<Lease<Span | SlabMorsel<Splittable>>>(file, run, spec, (input) => {
         checkPlain(input, spec);
         const { nextSize } = options;
-        if ("fd" in input && nextSize && !file.dataset.skip) {
+        if ("fd" in input && nextSize && !file.dataset.skip && !file.dataset.skipLast) {
           const first = boundaryAfter(input, nextSize(input.size));
           if (first !== undefined) return spansOf(input, first, nextSize, openings++);
         }
@@ -102,12 +104,13 @@ function* spansOf(
 
 let window: Uint8Array | undefined;
 
-function boundaryAfter({ fd, size }: OpenFile, near: number): number | undefined {
+function boundaryAfter({ file, fd, size }: OpenFile, near: number): number | undefined {
   if (near >= size) return undefined;
   window ??= alignedBytes(Math.max(...SEARCH_WINDOWS), false);
   const position = near - (near % PAGE);
   for (const wanted of SEARCH_WINDOWS) {
-    const length = readAt(fd, window.subarray(0, Math.min(wanted, size - position)), position);
+    const room = window.subarray(0, Math.min(wanted, size - position));
+    const length = readMorsel({ input: file, fd }, room, position);
     const at = findRecordBoundary(viewOf(window.subarray(0, length)));
     if (at >= 0) return position + at;
   }

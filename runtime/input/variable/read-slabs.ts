@@ -2,7 +2,7 @@
 
 import { shrankError } from "../files/errors.ts";
 import { PAGE } from "../files/buffers.ts";
-import type { Input, OpenFile, OpenStream } from "../files/open.ts";
+import type { Input, OpenFile, OpenStream } from "../files/input.ts";
 import { readMorsel } from "../fixed/ranges.ts";
 import { type Slab, SLAB_DATA, type SlabPool } from "./slabs.ts";
 import type { MorselOptions } from "../../core/reader.ts";

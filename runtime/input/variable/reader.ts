@@ -2,7 +2,8 @@
 
 import { Batch, MAX_BATCH_ROWS, type StoredRecords } from "../../core/batch.ts";
 import type { Lease, MorselOptions, Reader, ReaderSpec } from "../../core/reader.ts";
-import { checkPlain, withOpenFile, type Input } from "../files/open.ts";
+import type { Input } from "../files/input.ts";
+import { checkPlain, withOpenFile } from "../files/open.ts";
 import { skippedFrom } from "../fixed/batches.ts";
 import { VariableFramer, type Splittable } from "./framer.ts";
 import { HEADER } from "./record-chain.ts";

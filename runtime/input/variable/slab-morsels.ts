@@ -2,7 +2,7 @@
 
 import type { InputFile, Lease, Morsel, MorselOptions, Split } from "../../core/reader.ts";
 import { framingErrorIn, recordError } from "../files/errors.ts";
-import type { Input } from "../files/open.ts";
+import type { Input } from "../files/input.ts";
 import type { RecordBlock } from "../fixed/batches.ts";
 import { fillSlabs } from "./read-slabs.ts";
 import type { RecordIndex, Slab, SlabPool } from "./slabs.ts";

@@ -4,6 +4,7 @@ import { tablesOf } from "../../elements.ts";
 import type { Declarations, Draft, Field, NamedCondition, Table } from "../../layout.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../../limits.ts";
 import { FieldIndex } from "../../parsing/field-index.ts";
+import type { Placement } from "../../placement.ts";
 import { nameOf, type Occurs } from "../entries/entry.ts";
 import { DependingOnResolver } from "./depending-on.ts";
 import {
@@ -15,14 +16,19 @@ import {
   roundUp,
 } from "./positions.ts";
 import { renamedField } from "./renames.ts";
-import type { Item } from "./tree.ts";
+import { isRecord, type Item, joinedByFile } from "./tree.ts";
 
 type Enclosing = Pick<Field, "groups" | "tables" | "inStar">;
 
 /** Gives each item its offset. Each record is an alternative view, starting at offset 0. */
-export function allocateRecords(records: readonly Item[], diagnostics: Diagnostics): Declarations {
+export function allocateRecords(
+  levels: readonly Item[],
+  level01: Placement["level01"],
+  diagnostics: Diagnostics,
+): Declarations {
   const allocator = new Allocator(diagnostics);
   const lengths = new Map<string | undefined, number>();
+  const records = level01 === "consecutive" ? joinedByFile(levels) : levels;
   const ends = records.map((record) => {
     const { file } = record.entry;
     const end = allocator.record(record, !lengths.has(file) && !lengths.has(undefined));
@@ -46,7 +52,9 @@ class Allocator {
   readonly conditions: NamedCondition[] = [];
   readonly counts: DependingOnResolver;
   private readonly diagnostics: Diagnostics;
+  /** The 01 level that is being placed, and its offset, from which SYNCHRONIZED items align. */
   private recordName?: string;
+  private origin = 0;
   /** Checks that must wait until the record's length is known. */
   private readonly deferred: ((length: number) => void)[] = [];
   private isTooLong = false;
@@ -57,16 +65,27 @@ class Allocator {
   }
 
   record(record: Item, inStar: boolean): Position {
-    this.recordName = record.entry.name;
-    const first = this.fields.all.length;
-    const { end } = this.item(record, { offset: 0 }, { groups: [], tables: [], inStar });
+    const { end } = this.allocate(record, { offset: 0 }, { groups: [], tables: [], inStar });
     for (const check of this.deferred.splice(0)) check(end.offset);
+    return end;
+  }
+
+  private allocate(item: Item, start: Position, enclosing: Enclosing): Allocation {
+    if (isRecord(item)) return this.level01(item, start, enclosing);
+    return this.item(item, start, enclosing);
+  }
+
+  private level01(record: Item, start: Position, enclosing: Enclosing): Allocation {
+    this.recordName = record.entry.name;
+    this.origin = start.offset;
+    const first = this.fields.all.length;
+    const allocation = this.item(record, start, enclosing);
     const own = new FieldIndex(record.aliases.length > 0 ? this.fields.all.slice(first) : []);
     for (const alias of record.aliases) {
       const field = renamedField(alias.entry, this.recordName, own, this.diagnostics);
       if (field) this.declare(alias, { ...field, file: record.entry.file });
     }
-    return end;
+    return { ...allocation, openGroups: [] };
   }
 
   private item(item: Item, start: Position, enclosing: Enclosing): Allocation {
@@ -116,13 +135,18 @@ class Allocator {
     for (const item of items) {
       const shared = this.redefined(item, starts, start);
       if (!shared) {
-        const offset = roundUp(end.offset, firstBoundary(item));
+        const alignment = isRecord(item) ? 1 : firstBoundary(item);
+        const offset = this.origin + roundUp(end.offset - this.origin, alignment);
         for (const group of openGroups) group.length += offset - end.offset;
         latestStart = offset === end.offset ? end : { offset, varying: end.varying };
       }
       const at = shared ?? latestStart;
       starts.set(nameOf(item.entry), at);
-      const allocation = this.item(item, at, shared ? { ...enclosing, inStar: false } : enclosing);
+      const allocation = this.allocate(
+        item,
+        at,
+        shared ? { ...enclosing, inStar: false } : enclosing,
+      );
       boundary = Math.max(boundary, allocation.boundary);
       openGroups = shared ? [] : allocation.openGroups;
       end = shared

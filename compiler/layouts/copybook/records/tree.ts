@@ -54,6 +54,22 @@ export function buildRecords(entries: readonly Entry[], diagnostics: Diagnostics
   return withoutNonRecords(records);
 }
 
+export function isRecord({ entry }: Item): boolean {
+  return entry.level === LEVEL.record || entry.level === LEVEL.independent;
+}
+
+/** Puts the records of each file (FD) in one unnamed record, in which they follow one another. */
+export function joinedByFile(records: readonly Item[]): Item[] {
+  const joined = new Map<string | undefined, Item>();
+  for (const record of records) {
+    const { span, file } = record.entry;
+    const whole = joined.get(file) ?? itemOf({ level: LEVEL.record, span, file });
+    joined.set(file, whole);
+    whole.children.push(record);
+  }
+  return [...joined.values()];
+}
+
 /** Sets the storage of every elementary item. */
 export function assignStorage(
   records: Item[],
