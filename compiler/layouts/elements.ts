@@ -25,13 +25,13 @@ export function starElements(layout: Layout, odo: Odo, within?: Field): Element[
       else for (const field of run) elements.push(elementOf(layout, field, subscripts, odo));
     }
   };
-  visit(starFields(layout, within), []);
+  visit(fieldsOfStar(layout, within), []);
   return elements;
 }
 
 /** Counts the elements that `starElements` would return, without creating them. */
 export function starCount(layout: Layout, within?: Field): number {
-  return starFields(layout, within).reduce(
+  return fieldsOfStar(layout, within).reduce(
     (sum, field) => sum + field.tables.reduce((product, table) => product * table.max, 1),
     0,
   );
@@ -44,9 +44,14 @@ export function tablesOf(varying: TableChain | undefined, start?: TableChain): T
   return tables.reverse();
 }
 
-function starFields(layout: Layout, within?: Field): Field[] {
-  if (!within) return layout.fields.filter((field) => field.inStar);
-  return within.members?.flatMap((member) => starFields(layout, member)) ?? [within];
+function fieldsOfStar(layout: Layout, within?: Field): Field[] {
+  return within ? starFields(within) : layout.fields.filter((field) => field.inStar);
+}
+
+/** The fields of `GROUP.*`. The counted sections in the group are left out. */
+export function starFields(group: Field): Field[] {
+  const isCounted = (member: Field) => member.section?.group === member && member.section.table;
+  return group.members?.flatMap((one) => (isCounted(one) ? [] : starFields(one))) ?? [group];
 }
 
 /** Splits fields into runs of neighbours that have the same table at this depth, or none. */

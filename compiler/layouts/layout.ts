@@ -1,4 +1,5 @@
 import type { Span } from "../diagnostics/diagnostic.ts";
+import type { Expression } from "../syntax/tree.ts";
 import type { CodePage } from "../text/code-page.ts";
 
 /** What a copybook, map, DSECT or embedded dictionary says about a record. */
@@ -15,10 +16,67 @@ export interface Layout {
   readonly countsHeader: boolean;
   /** For a whole COBOL program, this maps each FD name to the length of its longest record. */
   readonly files?: ReadonlyMap<string, number>;
+  /** Only a map with TYPE, WHERE, SECTION, LENGTH IS, NULL WHEN or a computed field has these. */
+  readonly rules?: MapRules;
+}
+
+/** What a map says in expressions. They are checked with the query that needs them. */
+export interface MapRules {
+  /** In the order of their lines, in which they are tried. */
+  readonly types: readonly RecordType[];
+  /** The layout describes only the records that meet all of these. */
+  readonly where: readonly Formula[];
+  /** The fields that have a `formula`. They are not among the layout's `fields`. */
+  readonly computed: readonly Field[];
+  /** Each comes after the one that holds it, and after the one that it follows. */
+  readonly sections: readonly Section[];
+  /** LENGTH IS. */
+  readonly length?: Formula;
+}
+
+/** An expression in a map. A name that fits several fields means the one nearest to `near`. */
+export interface Formula {
+  readonly syntax: Expression;
+  readonly near?: Field;
+}
+
+export interface RecordType {
+  readonly name: string;
+  readonly group: Field;
+  readonly when: Expression;
+  readonly parent?: RecordType;
+}
+
+/** A group whose place the record gives. Its fields' offsets count from its start. */
+export interface Section {
+  /** It is absent for the section that holds the fields which `*` places after another. */
+  readonly group?: Field;
+  readonly outer?: Section;
+  /** What `at` counts from. */
+  readonly origin: Position;
+  readonly at?: Expression;
+  readonly length?: Expression;
+  readonly count?: Expression;
+  readonly when?: Expression;
+  /** A counted section is a table. */
+  readonly table?: Table;
+  /** How far its own fields reach, when every table has its maximum size. */
+  readonly extent: number;
+  /** The variable-length tables of a copybook that it includes. */
+  readonly varying?: TableChain;
+  /** Set if `extent` need not be its length, since it has such tables, inner sections or no field. */
+  readonly isOpenEnded?: boolean;
+}
+
+/** A place in a map: `offset` bytes after the end of a section, or after the start of its block. */
+export interface Position {
+  readonly offset: number;
+  readonly varyingBefore?: TableChain;
+  readonly after?: Section;
 }
 
 /** The result of reading a copybook, map or DSECT, before it is completed into a Layout. */
-export type Declarations = Pick<Layout, "length" | "fields" | "conditions" | "files"> &
+export type Declarations = Pick<Layout, "length" | "fields" | "conditions" | "files" | "rules"> &
   Partial<Pick<Layout, "attributes" | "countsHeader">> & {
     /** The record's outermost variable-length tables. */
     readonly varying?: TableChain;
@@ -57,6 +115,14 @@ export interface Field {
   readonly varyingBefore?: TableChain;
   /** The outermost variable-length tables inside a group. */
   readonly varyingWithin?: readonly Table[];
+  /** The innermost section that has the field. A section's own group has that section. */
+  readonly section?: Section;
+  /** The types whose groups have the field, outermost first. A shared field has none. */
+  readonly types?: readonly RecordType[];
+  /** The field is NULL if any of these is true. */
+  readonly nullWhen?: readonly Formula[];
+  /** What a computed field is. It has no bytes. */
+  readonly formula?: Expression;
   /** The name of the COBOL file (FD) whose record contains the field. */
   readonly file?: string;
   /**

@@ -1,4 +1,4 @@
-import type { Diagnostics, SourceFile } from "../diagnostics/diagnostic.ts";
+import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/syntax.ts";
 import { LimitPassed } from "./cursor.ts";
 import { parseDeclarations } from "./declarations.ts";
@@ -6,21 +6,35 @@ import { parseExpression } from "./expressions/operators.ts";
 import { atWith } from "./keywords.ts";
 import { Parser } from "./parser.ts";
 import { parseInnerQuery, parseOuterQuery } from "./queries/query.ts";
-import type { QuerySyntax, StatementSyntax } from "./tree.ts";
+import type { Expression, QuerySyntax, StatementSyntax } from "./tree.ts";
 
 /** Reports every syntax error, and gives a tree only if there is none. */
 export function parseQuery(file: SourceFile, diagnostics: Diagnostics): QuerySyntax | undefined {
-  const errorsBefore = diagnostics.errorCount;
-  const parser = new Parser(file, diagnostics, {
-    expression: parseExpression,
-    query: parseInnerQuery,
-  });
-  try {
+  return parse({ file, start: 0, end: file.text.length }, diagnostics, (parser) => {
     while (parser.accept(";"));
     const parameters = parseDeclarations(parser);
     const statements = parseStatements(parser);
-    if (diagnostics.errorCount > errorsBefore) return undefined;
     return { file, parameters, statements, extensions: parser.extensions };
+  });
+}
+
+/** Parses the expression at the start of some text, and tells where it ends. */
+export function parseLoneExpression(
+  span: Span,
+  diagnostics: Diagnostics,
+): { syntax: Expression; end: number } | undefined {
+  return parse(span, diagnostics, (parser) => {
+    const read = () => ({ syntax: parseExpression(parser), end: parser.spanFrom(span).end });
+    return parser.attempt(read, () => true);
+  });
+}
+
+function parse<T>(span: Span, diagnostics: Diagnostics, read: (parser: Parser) => T) {
+  const errorsBefore = diagnostics.errorCount;
+  const rules = { expression: parseExpression, query: parseInnerQuery };
+  try {
+    const parsed = read(new Parser(span, diagnostics, rules));
+    return diagnostics.errorCount > errorsBefore ? undefined : parsed;
   } catch (error) {
     if (error instanceof LimitPassed) return undefined;
     throw error;

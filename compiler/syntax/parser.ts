@@ -1,4 +1,4 @@
-import type { Diagnostics, SourceFile } from "../diagnostics/diagnostic.ts";
+import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
 import * as messages from "../diagnostics/messages/syntax.ts";
 import { Cursor } from "./cursor.ts";
 import { MAX_SOURCES } from "./limits.ts";
@@ -24,14 +24,14 @@ export interface Rules {
   query(parser: Parser, first?: Query): Query;
 }
 
-/** A cursor over a whole file of statements. */
+/** A cursor over a file of statements, or over an expression in a map. */
 export class Parser extends Cursor {
   readonly rules: Rules;
   /** How many sources the statement has had so far. */
   sourceCount = 0;
 
-  constructor(file: SourceFile, diagnostics: Diagnostics, rules: Rules) {
-    super({ file, start: 0, end: file.text.length }, diagnostics);
+  constructor(span: Span, diagnostics: Diagnostics, rules: Rules) {
+    super(span, diagnostics);
     this.rules = rules;
   }
 

@@ -26,6 +26,11 @@ export function operandsOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** An expression, and all its parts at any depth. */
+export function partsOfSyntax(expression: Expression): Expression[] {
+  return [expression, ...operandsOf(expression).flatMap(partsOfSyntax)];
+}
+
 /** Every source in a query, also in its WITH, derived tables, subqueries and set operands. */
 export function sourcesIn(query: Query): SourceSyntax[] {
   const sources: SourceSyntax[] = [];

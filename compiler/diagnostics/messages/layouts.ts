@@ -151,6 +151,44 @@ export const fixedType = error("MQ2205", (name: string, reason: string) => ({
   hint: "add a field of your own at the same offset",
 }));
 
+export const notInMap = error("MQ2260", (what: string) => ({
+  text: `a map cannot have ${what}`,
+  hint: "its expressions are about one record; write this in the query",
+}));
+
+export const unknownInMap = error("MQ2261", (name: string, suggestion?: string) => ({
+  text: `this map has no field or condition ${name}`,
+  hint: didYouMean(suggestion),
+}));
+
+export const unknownParent = error("MQ2262", (name: string, types: readonly string[]) => ({
+  text: `the parent ${name} has no TYPE line`,
+  hint: `the types are ${types.slice(0, 12).join(", ")}`,
+}));
+
+export const ownAncestor = error("MQ2263", (line: readonly string[]) => {
+  return `${line[0]} would be its own ancestor: ${line.join(" -> ")}`;
+});
+
+export const typeInTable = error("MQ2264", (name: string) => ({
+  text: `${name} cannot be a record type, since it is in a table`,
+  hint: "for alternatives within an element, use NAME NULL WHEN condition",
+}));
+
+export const notInSection = error("MQ2265", (what: string) => ({
+  text: `${what} cannot be in a section`,
+  hint: "it is about the whole record, so put it after the section's END",
+}));
+
+export const unendedSection = error("MQ2266", (name: string) => `the section ${name} has no END`);
+
+export const strayEnd = error("MQ2267", () => "this END has no SECTION");
+
+export const needsLength = error("MQ2268", (name: string) => ({
+  text: `the section ${name} needs a LENGTH, since its fields do not give it a fixed one`,
+  hint: "what comes after it cannot be found without that",
+}));
+
 // DSECTs
 
 export const macroLogic = error("MQ2301", (what: string) => ({

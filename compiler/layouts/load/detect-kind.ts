@@ -13,6 +13,10 @@ const COMMENT = pattern`^(?:\s*(?:\*|--|\.\*)|.{6}[*/](?!\s+\d+\s+${MAP_TYPE}))`
 /** What a line of each kind of layout looks like. The most reliable patterns come first. */
 const LINE_PATTERNS: readonly (readonly [LayoutKind, RegExp])[] = [
   ["map", pattern`^\s*(?:"[^"]*"|\S+)\s+(?:\d+|\*)\s+\d+\s+${MAP_TYPE}`],
+  [
+    "map",
+    /^\s*(?:(?:TYPE\s+\S+|\S+\s+NULL)\s+WHEN\s|SECTION\s+[\w-]+\s+(?:AT|LENGTH|COUNT|WHEN)\s)/i,
+  ],
   ["copybook", /\sPIC(?:TURE)?\s/i],
   ["dsect", /^\S*\s+(?:DSECT(?:\s|$)|(?:DS|DC|EQU)\s+[^\s.]+(?:\s|$)|MACRO\s*$)/i],
   ["map", /^\s*(?:RECORD\s+\w+\s*=|INCLUDE\s|\S+\s+(?:DATE\s*=|BIT\s+[XB]'))/i],

@@ -37,6 +37,11 @@ export class Cursor {
     return this.tokens[Math.min(this.position, this.tokens.length - 1)].span;
   }
 
+  /** From the next token to the last. */
+  get rest(): Span {
+    return { ...this.span, end: this.tokens[this.tokens.length - 1].span.end };
+  }
+
   peek(ahead = 0): Token | undefined {
     return this.tokens[this.position + ahead];
   }

@@ -14,6 +14,21 @@ export interface Reference {
 /** Each suggestion scans every name, so only the first few errors in a file get one. */
 const MAX_SUGGESTIONS = 20;
 
+/** Of some namesakes, those whose fields share the most groups with a place in the layout. */
+export function nearest<T>(
+  namesakes: readonly T[],
+  place: readonly string[],
+  fieldOf: (namesake: T) => Field,
+): T[] {
+  const distances = namesakes.map((namesake) => {
+    const { groups } = fieldOf(namesake);
+    const shared = place.findIndex((group, at) => groups[at] !== group);
+    return shared < 0 ? 0 : place.length - shared;
+  });
+  const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
+  return namesakes.filter((_, at) => distances[at] === least);
+}
+
 /** The fields declared so far. It resolves a layout's references to its own fields. */
 export class FieldIndex {
   readonly all: Field[] = [];
@@ -31,7 +46,7 @@ export class FieldIndex {
     else this.byName.set(field.name, [field]);
   }
 
-  matches({ name, qualifiers }: Reference): Field[] {
+  matches({ name, qualifiers }: Omit<Reference, "span">): Field[] {
     return (this.byName.get(name) ?? []).filter(
       ({ groups }) =>
         groups.reduceRight((met, group) => met + Number(group === qualifiers[met]), 0) ===

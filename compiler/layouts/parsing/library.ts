@@ -83,7 +83,7 @@ export class Library {
     return !this.isAborted;
   }
 
-  private abort(message: Message, at: Span | undefined): void {
+  abort(message: Message, at: Span | undefined): void {
     if (!this.isAborted) this.diagnostics.report(message, at);
     this.isAborted = true;
   }
