@@ -157,7 +157,7 @@ test("the map reads its records", async () => {
   const record = (name, flags) =>
     withRdw(ebcdic(name, 44), hex(flags), packed(1050, 6), ebcdic("", 2), packed(2009020, 4));
   const workspace = new Workspace({
-    "T.map": blockWith("docs/layouts.md", "RECORD RECFM"),
+    "T.map": blockWith("docs/maps.md", "RECORD RECFM"),
     T: join(record("A.ONE", "80"), record("A.TWO", "00")),
   });
   await outputOf(workspace, "SELECT DSNAME, COST, CREATED FROM T WHERE ONLINE CREATE 'out.csv'");
@@ -167,7 +167,7 @@ test("the map reads its records", async () => {
 test("the map that includes a copybook makes its field a date", () => {
   const workspace = new Workspace({
     "CVACT01Y.cpy": cobol("01 ACCOUNT.", "05 ACCT-OPEN-DATE PIC X(10)."),
-    "account.map": blockWith("docs/layouts.md", "INCLUDE"),
+    "account.map": blockWith("docs/maps.md", "INCLUDE"),
   });
   const table = showLayout("ACCOUNT", { root: workspace.folder }, new Diagnostics());
   assert.match(table, /ACCT-OPEN-DATE .*date/);
