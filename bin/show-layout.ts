@@ -7,7 +7,7 @@ import { describeCondition, describeStorage, describeType } from "../compiler/la
 import { findLayout, layoutName } from "../compiler/layouts/find-layout.ts";
 import type { Field, Layout, NamedCondition } from "../compiler/layouts/layout.ts";
 import type { CheckOptions } from "../compiler/options.ts";
-import { chooseFile } from "../compiler/sources/choose-file.ts";
+import { arrangeLayout } from "../compiler/sources/choose-file.ts";
 import { declaredByFlags, declaredByLayout, placementOf } from "../compiler/sources/declared.ts";
 import { LayoutFiles } from "../compiler/sources/layout-files.ts";
 
@@ -35,8 +35,8 @@ export function showLayout(
   const attributes = [...loaded.layout.attributes].filter(([name]) => OF_LAYOUTS.includes(name));
   const recordLine = declaredByLayout({ attributes: new Map(attributes) }, diagnostics);
   const declared = { ...recordLine, ...declaredByFlags(options, diagnostics) };
-  const whole = files.placed(loaded, placementOf(declared))?.layout;
-  const layout = whole && chooseFile(whole, { fd: declared.fd, label: "the layout" }, diagnostics);
+  const request = { fd: declared.fd, label: "the layout" };
+  const layout = arrangeLayout(loaded, placementOf(declared), request, { files, diagnostics });
   return layout && (options.json ? asJson(layout) : asTable(layout));
 }
 

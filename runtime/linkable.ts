@@ -40,6 +40,7 @@ export { skippingLast } from "./input/skip-last.ts";
 export { textReader } from "./input/text/reader.ts";
 export { parallelVariableReader } from "./input/variable/parallel-reader.ts";
 export { variableReader } from "./input/variable/reader.ts";
+export { streamReader } from "./input/variable/stream-reader.ts";
 
 export { viewFrom } from "./memory/entry.ts";
 export { SerialExecutor } from "./scheduler/executor.ts";

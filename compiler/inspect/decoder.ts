@@ -1,11 +1,13 @@
 import vm from "node:vm";
 import type { Batch } from "../../runtime/core/batch.ts";
+import type { StreamLength } from "../../runtime/input/variable/stream-reader.ts";
 import type { Exact } from "../../runtime/values/numbers/exact.ts";
 import { declareForRow } from "../generate/expressions/loop.ts";
 import { newRow } from "../generate/expressions/new-row.ts";
 import type { RecordAccess } from "../generate/expressions/record-access.ts";
 import { ElementReader } from "../generate/records/element-reader.ts";
 import { RecordFields } from "../generate/records/record-fields.ts";
+import { declareStreamLength } from "../generate/records/stream-length.ts";
 import type { Source } from "../ir/source.ts";
 import { fieldType } from "../ir/storage.ts";
 import { BYTES, LENGTH, LENGTHS, VIEW } from "../js/bindings.ts";
@@ -42,9 +44,19 @@ export function compileDecoder(source: Source, elements: readonly Element[]): De
   });
   const { name } = declareForRow(row, "decode", "Decodes a record.", data(cells));
 
-  const body = js`${[...module.declarations.map(statementOf), js`return ${name};`]}`;
+  return evaluate(name, module) as Decoder;
+}
+
+/** The code that a job would have for the length of a STREAM's records. */
+export function compileStreamLength(source: Source): StreamLength {
+  const module = new Module();
+  return evaluate(declareStreamLength(source, module), module) as StreamLength;
+}
+
+function evaluate(value: Code, module: Module): unknown {
+  const body = js`${[...module.declarations.map(statementOf), js`return ${value};`]}`;
   const names = [...body.imports];
-  return vm.compileFunction(body.text, names)(...names.map((one) => runtime[one])) as Decoder;
+  return vm.compileFunction(body.text, names)(...names.map((one) => runtime[one]));
 }
 
 /** A job's declarations are printed by ts-morph, but that loads too slowly for `inspect`. */

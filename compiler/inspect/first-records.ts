@@ -11,9 +11,11 @@ import { sampleWithin } from "../../runtime/input/files/sample.ts";
 import { fixedReader } from "../../runtime/input/fixed/reader.ts";
 import { textReader } from "../../runtime/input/text/reader.ts";
 import { variableReader } from "../../runtime/input/variable/reader.ts";
+import { streamReader } from "../../runtime/input/variable/stream-reader.ts";
 import { storedReader } from "../../runtime/stored/reader.ts";
 import { probesOf } from "../sources/probes.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
+import { compileStreamLength } from "./decoder.ts";
 import type { Subject } from "./subject.ts";
 import type { Finding } from "./wording.ts";
 
@@ -33,7 +35,8 @@ export interface FirstRecords {
 const MOST_BYTES = 4 << 20;
 const MORSEL_SIZE = 1 << 18;
 
-export function readerOf({ attributes, layout, dictionary }: ResolvedSource): Reader {
+export function readerOf(source: ResolvedSource): Reader {
+  const { attributes, layout, dictionary } = source;
   const { recfm, lrecl, page, assumed } = attributes;
   const { name: codepage, isEbcdic, characters } = page;
   const { countsHeader } = layout;
@@ -51,6 +54,8 @@ export function readerOf({ attributes, layout, dictionary }: ResolvedSource): Re
   };
   if (dictionary) return storedReader(spec, dictionary);
   if (recfm === "TEXT") return textReader(spec, characters);
+  if (recfm === "STREAM")
+    return streamReader(spec, compileStreamLength({ ...source, names: [], promisesOrder: false }));
   return recfm === "FB" ? fixedReader(spec) : variableReader(spec);
 }
 

@@ -15,6 +15,7 @@ export function withFiles<T extends Declarations>(layout: T, names: readonly str
         : field,
     ),
     conditions: layout.conditions.filter(({ field }) => isKept(field)),
+    parts: layout.parts?.filter(({ level01 }) => (level01?.file ?? first) === first),
     files: undefined,
   };
 }

@@ -16,8 +16,18 @@ export interface Layout {
   readonly countsHeader: boolean;
   /** For a whole COBOL program, this maps each FD name to the length of its longest record. */
   readonly files?: ReadonlyMap<string, number>;
+  /** What lies outside all sections: a copybook's 01 levels, and the fields of a map. */
+  readonly parts?: readonly Part[];
   /** Only a map with TYPE, WHERE, SECTION, LENGTH IS, NULL WHEN or a computed field has these. */
   readonly rules?: MapRules;
+}
+
+/** A stretch of the record. It counts the FILLER in it, which `fields` leaves out. */
+export interface Part {
+  readonly start: number;
+  readonly end: Position;
+  /** Set for an 01 level, of which a record has only one. */
+  readonly level01?: { readonly name?: string; readonly file?: string };
 }
 
 /** What a map says in expressions. They are checked with the query that needs them. */
@@ -77,7 +87,7 @@ export interface Position {
 
 /** The result of reading a copybook, map or DSECT, before it is completed into a Layout. */
 export type Declarations = Pick<Layout, "length" | "fields" | "conditions" | "files" | "rules"> &
-  Partial<Pick<Layout, "attributes" | "countsHeader">> & {
+  Partial<Pick<Layout, "attributes" | "countsHeader" | "parts">> & {
     /** The record's outermost variable-length tables. */
     readonly varying?: TableChain;
     /** The fields that DEPENDING ON clauses use as counts. */

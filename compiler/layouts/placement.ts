@@ -1,5 +1,5 @@
 import { HEADER } from "../../runtime/input/variable/record-chain.ts";
-import type { Draft, Field, Layout } from "./layout.ts";
+import type { Draft, Field, Layout, Position, Section } from "./layout.ts";
 
 /** The attributes that move a layout's fields within the record. */
 export interface Placement {
@@ -8,6 +8,9 @@ export interface Placement {
   /** How many bytes at the start of each record the layout leaves out. */
   readonly prefixBytes: number;
 }
+
+/** In a map, what follows an included program follows the records of this file (FD). */
+export type FilePlacement = Placement & { readonly fd?: string };
 
 export const AS_WRITTEN: Placement = { level01: "alternatives", prefixBytes: 0 };
 
@@ -23,8 +26,22 @@ export function behindPrefix(layout: Layout, prefixBytes: number): Layout {
     for (const member of field.members ?? []) fields.add(member);
     for (const { dependingOn } of field.tables) if (dependingOn) fields.add(dependingOn);
     const isInRdw = layout.countsHeader && field.offset + field.length <= HEADER;
-    if (!isInRdw) field.offset += prefixBytes;
+    if (!isInRdw && !field.section) field.offset += prefixBytes;
   }
+  const moved = (place: Position) => ({ ...place, offset: place.offset + prefixBytes });
+  for (const section of (layout.rules?.sections ?? []) as Draft<Section>[]) {
+    if (!section.outer && !section.origin.after) section.origin = moved(section.origin);
+  }
+  const parts = layout.parts?.map((part) => ({
+    ...part,
+    start: part.start + prefixBytes,
+    end: moved(part.end),
+  }));
   const files = [...(layout.files ?? [])].map(([fd, own]) => [fd, own + prefixBytes] as const);
-  return { ...layout, length: layout.length + prefixBytes, files: layout.files && new Map(files) };
+  return {
+    ...layout,
+    length: layout.length + prefixBytes,
+    parts,
+    files: layout.files && new Map(files),
+  };
 }

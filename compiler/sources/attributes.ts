@@ -9,6 +9,7 @@ import { fitsLength, tryReading } from "../../runtime/input/detect/trial.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Layout } from "../layouts/layout.ts";
 import { AS_WRITTEN } from "../layouts/placement.ts";
+import { rivalLevels } from "../layouts/record-ends.ts";
 import { UNICODE, type CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import type { Attributes } from "./attribute-types.ts";
@@ -45,6 +46,7 @@ export class AttributeResolver {
   resolve(): Attributes | undefined {
     if (this.reportContainers()) return undefined;
     const recfm = this.framing();
+    if (!this.canFrame(recfm)) return undefined;
     const isFixed = recfm === "FB" || recfm === "TEXT";
     const lrecl = isFixed ? this.declared("lrecl", this.layout.length) : this.layout.length;
     if (isFixed && lrecl === 0) {
@@ -77,8 +79,10 @@ export class AttributeResolver {
 
   private framing(): Recfm {
     const { countsHeader, length } = this.layout;
-    const fallback = countsHeader ? "V" : "FB";
+    const hasLength = this.layout.rules?.length !== undefined;
+    const fallback = hasLength ? "STREAM" : countsHeader ? "V" : "FB";
     const candidates = this.candidates("recfm", (sample, label, member) => {
+      if (hasLength) return fallback;
       const { declared, span } = member;
       const lrecl = declared.lrecl ?? (length || undefined);
       const best = bestFramings(sample, { lrecl, countsHeader });
@@ -95,6 +99,19 @@ export class AttributeResolver {
     });
     const isWrittenAsText = this.members.some(({ earlier }) => earlier && !earlier.loaded);
     return this.commonValue("recfm", candidates) ?? (isWrittenAsText ? "TEXT" : fallback);
+  }
+
+  /** Reports a STREAM whose layout does not give the length of its records. */
+  private canFrame(recfm: Recfm): boolean {
+    const { layout, diagnostics } = this;
+    const [{ label, span }] = this.members;
+    const { length, types = [] } = layout.rules ?? {};
+    if (length && recfm !== "STREAM") diagnostics.report(messages.unusedLength(label, recfm), span);
+    if (length || types.length > 0 || recfm !== "STREAM") return true;
+    const rivals = rivalLevels(layout);
+    if (rivals) diagnostics.report(messages.unevenLevels(label, rivals), span);
+    if (layout.fields.length === 0) diagnostics.report(messages.streamWithoutLayout(label), span);
+    return !rivals && layout.fields.length > 0;
   }
 
   private reportContainers(): boolean {

@@ -2,6 +2,9 @@ import type { Diagnostics, Span } from "../diagnostics/diagnostic.ts";
 import { chosenFile, fieldsOfTwoFiles, unknownFile } from "../diagnostics/messages/sources.ts";
 import { withFiles } from "../layouts/file-descriptions.ts";
 import type { Layout } from "../layouts/layout.ts";
+import type { Placement } from "../layouts/placement.ts";
+import type { LayoutFiles } from "./layout-files.ts";
+import type { LoadedLayout } from "./member.ts";
 
 /** The field names that a statement uses. Each is a name followed by its qualifiers. */
 export interface UsedNames {
@@ -13,16 +16,35 @@ export interface UsedNames {
 
 interface FileRequest {
   readonly fd?: string;
-  readonly names?: UsedNames;
+  readonly names?: () => UsedNames;
   readonly label: string;
   readonly span?: Span;
+}
+
+/** Places a layout's fields as a data set's attributes say, and narrows it to that data set's file. */
+export function arrangeLayout(
+  loaded: LoadedLayout,
+  placement: Placement,
+  request: FileRequest,
+  { files, diagnostics }: { readonly files: LayoutFiles; readonly diagnostics: Diagnostics },
+): Layout | undefined {
+  const placedFor = (fd?: string) =>
+    files.placed(loaded, { ...placement, fd }, request.span)?.layout;
+  // A flag or the catalog overrides the file that a map has narrowed its INCLUDE to.
+  const whole = placedFor(loaded.layout.attributes.has("fd") ? request.fd : undefined);
+  const layout = whole && chooseFile(whole, request, diagnostics);
+  if (!layout || layout === whole) return layout;
+  const kept = new Set(layout.fields.map(({ file }) => file));
+  const followsOneFile = kept.delete(undefined) && kept.size === 1;
+  const again = followsOneFile ? placedFor([...kept][0]) : undefined;
+  return again && !again.files ? again : layout;
 }
 
 /**
  * Narrows a COBOL program's layout to one file (FD). That is the file that `fd` names, or else the
  * one whose fields the statement uses, or else the first.
  */
-export function chooseFile(
+function chooseFile(
   layout: Layout,
   { fd, names, label, span }: FileRequest,
   diagnostics: Diagnostics,
@@ -36,7 +58,8 @@ export function chooseFile(
   }
   if (files.length === 1) return layout;
 
-  const [own, shared] = [names?.own ?? [], names?.shared ?? []].map((some) =>
+  const used = names?.();
+  const [own, shared] = [used?.own ?? [], used?.shared ?? []].map((some) =>
     filesHaving(some, layout),
   );
   const votes = (all: readonly Set<string>[], file: string) =>

@@ -14,7 +14,7 @@ import { Diagnostics, type Span } from "../diagnostics/diagnostic.ts";
 import { layoutTie } from "../diagnostics/messages/layouts.ts";
 import { findLayout, layoutName } from "../layouts/find-layout.ts";
 import { loadLayout } from "../layouts/load/load-layout.ts";
-import { AS_WRITTEN, type Placement } from "../layouts/placement.ts";
+import { AS_WRITTEN, type FilePlacement } from "../layouts/placement.ts";
 import { readEmbeddedLayout } from "./embedded-layout.ts";
 import {
   type LoadedLayout,
@@ -45,7 +45,7 @@ export class LayoutFiles {
   }
 
   /** The same layout, with its fields where these attributes put them. */
-  placed(loaded: LoadedLayout, placement: Placement, from?: Span): LoadedLayout | undefined {
+  placed(loaded: LoadedLayout, placement: FilePlacement, from?: Span): LoadedLayout | undefined {
     const { file } = loaded;
     if (file === undefined) return loaded;
     const key = keyOf(file, placement);
@@ -128,8 +128,8 @@ export function hasDictionary(file: string): boolean {
   return isSelfDefining({ path: file, sample: trySample(file) });
 }
 
-function keyOf(file: string, { level01, prefixBytes }: Placement): string {
-  return `${level01} ${prefixBytes} ${path.resolve(file)}`;
+function keyOf(file: string, { level01, prefixBytes, fd }: FilePlacement): string {
+  return `${level01} ${prefixBytes} ${fd} ${path.resolve(file)}`;
 }
 
 function notAmong(files: readonly string[]): (file: string) => boolean {

@@ -24,7 +24,7 @@ import {
   type DeclaredMember,
 } from "./attributes.ts";
 import { entryOf, entryOfPattern, readCatalog, type Catalog } from "./catalog.ts";
-import { chooseFile, type UsedNames } from "./choose-file.ts";
+import { arrangeLayout, type UsedNames } from "./choose-file.ts";
 import {
   chooseLayout,
   differenceBetween,
@@ -131,9 +131,7 @@ export class SourceResolver {
       return { ...member, declared, files: filesWithin(files, marginsOf(declared)) };
     });
     const { dictionary } = loaded;
-    const [{ declared, span }] = members;
-    const placed = this.layouts.files.placed(loaded, placementOf(declared), span);
-    const layout = placed && this.layoutOf(members, placed.layout, usedNames);
+    const layout = this.layoutOf(members, loaded, usedNames);
     if (!layout) return undefined;
     if (!dictionary)
       this.entries.push(...found.filter((one) => !one.earlier).map((one) => one.entry));
@@ -239,23 +237,21 @@ export class SourceResolver {
     return { ...member, entry, files, earlier: files.length === 0 ? earlier : undefined };
   }
 
-  /**
-   * If the layout is a whole COBOL program, narrows it to the file (FD) that the data sets hold.
-   */
-  private layoutOf(members: readonly DeclaredMember[], whole: Layout, usedNames?: () => UsedNames) {
-    if (!whole.files) return whole;
+  /** Places the layout's fields, and narrows a whole COBOL program to the data sets' file (FD). */
+  private layoutOf(
+    members: readonly DeclaredMember[],
+    loaded: LoadedLayout,
+    names?: () => UsedNames,
+  ) {
     const [first = members[0], ...rest] = members.filter(({ declared }) => declared.fd);
     const { label, span, declared } = first;
     const other = rest.find((member) => member.declared.fd !== declared.fd);
-    if (other) {
+    if (other && loaded.layout.files) {
       const [one, another] = [first, other].map((each) => `${each.label} has ${each.declared.fd}`);
       this.diagnostics.report(membersDisagree("fd", one, another), other.span);
     }
-    return chooseFile(
-      whole,
-      { fd: declared.fd, names: usedNames?.(), label, span },
-      this.diagnostics,
-    );
+    const request = { fd: declared.fd, names, label, span };
+    return arrangeLayout(loaded, placementOf(declared), request, this.layouts);
   }
 
   private recordLineOf(layout: Layout): Declared | undefined {

@@ -17,15 +17,23 @@ export function newRun(options = {}) {
   return { places: input.placesOf(options), stats, bytesExpected: 0, warnings, warn };
 }
 
-/** A source for the data set T. `skip` and `keyed` are that data set's. */
-export function sourceOf({ skip, keyed, dictionary, codepage, ...given }) {
+/** A record of a STREAM has its whole length in its second and third bytes. */
+const STREAM_LENGTH = {
+  lengthOf: ({ view, starts, lengths, row }) =>
+    lengths[row] < 3 ? NaN : view.getUint16(starts[row] + 1),
+  reach: 3,
+};
+
+/** A source for the data set T. `skip`, the other `margins` and `keyed` are that data set's. */
+export function sourceOf({ skip, margins, keyed, dictionary, codepage, ...given }) {
   const page = findCodePage(codepage ?? (given.recfm === "TEXT" ? "windows-1252" : "cp037"));
-  const datasets = [{ name: NAME, skip, keyed }];
+  const datasets = [{ name: NAME, skip, keyed, ...margins }];
   const lrecl = dictionary?.recordLength ?? 9;
   const { name, isEbcdic } = page;
   const spec = { datasets, recfm: "FB", lrecl, codepage: name, isEbcdic, ...FULL, ...given };
   if (dictionary) return input.storedReader(spec, dictionary);
   if (spec.recfm === "TEXT") return input.textReader(spec, page.characters);
+  if (spec.recfm === "STREAM") return input.streamReader(spec, STREAM_LENGTH);
   return spec.recfm === "FB" ? input.fixedReader(spec) : input.variableReader(spec);
 }
 

@@ -154,3 +154,19 @@ export const inContainer = error("MQ3036", (label: string, container: Container)
   text: `${label} is ${container.name}`,
   hint: container.cure,
 }));
+
+export const streamWithoutLayout = error("MQ3080", (name: string) => ({
+  text: `${name} is a STREAM, whose records only a layout can tell apart`,
+  hint: "name its layout with USING",
+}));
+
+export const unevenLevels = error("MQ3081", (name: string, [one, other]: readonly string[]) => ({
+  text: `${name} is a STREAM, but its layout does not say whether a record is as long as ${one} or as ${other}`,
+  hint: "INCLUDE it in a map with a TYPE line for each, or with LENGTH IS; if they follow one another, give --level01 consecutive",
+}));
+
+export const unusedLength = note(
+  "MQ3082",
+  (name: string, recfm: string) =>
+    `LENGTH IS applies only under recfm STREAM, and ${name} has recfm ${recfm}`,
+);

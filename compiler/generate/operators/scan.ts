@@ -18,6 +18,7 @@ import { newRow } from "../expressions/new-row.ts";
 import type { Row } from "../expressions/row.ts";
 import { charactersOf } from "../expressions/tables.ts";
 import { RecordLoop, type RecordNeeds } from "../records/record-loop.ts";
+import { declareStreamLength } from "../records/stream-length.ts";
 import { watchOrder } from "./filter.ts";
 import type { Rows } from "./rows.ts";
 
@@ -125,6 +126,8 @@ export class ScanRows implements Rows {
           module.isTiny || needs.usesNumbers ? "variableReader" : "parallelVariableReader",
           spec,
         );
+      case "STREAM":
+        return call("streamReader", spec, declareStreamLength(this.scan.source, module));
       default:
         return call("variableReader", spec);
     }

@@ -21,5 +21,5 @@ export function readCopybook(file: SourceFile, library: Library): Declarations |
     );
   const records = buildRecords(parseEntries({ tokens, decimalComma }, diagnostics), diagnostics);
   assignStorage(records, decimalComma, diagnostics);
-  return allocateRecords(records, library.level01, diagnostics);
+  return allocateRecords(records, library.placement.level01, diagnostics);
 }

@@ -12,7 +12,7 @@ import { readDsect } from "../dsect/read.ts";
 import type { Declarations, Layout } from "../layout.ts";
 import { readMap } from "../map/read.ts";
 import { Library } from "../parsing/library.ts";
-import { AS_WRITTEN, behindPrefix, type Placement } from "../placement.ts";
+import { AS_WRITTEN, behindPrefix, type FilePlacement } from "../placement.ts";
 import { detectKind, detectUnsupportedKind } from "./detect-kind.ts";
 
 export interface LoadContext {
@@ -22,18 +22,18 @@ export interface LoadContext {
   readonly from?: Span;
   /** The path of each file that is read is added to this set. */
   readonly opened?: Set<string>;
-  readonly placement?: Placement;
+  readonly placement?: FilePlacement;
 }
 
 /** Reads a copybook, map or DSECT. Returns undefined if it has reported an error. */
 export function loadLayout(file: string, context: LoadContext): Layout | undefined {
-  const { level01, prefixBytes } = context.placement ?? AS_WRITTEN;
-  const library = new Library(context.places.root, context.diagnostics, level01);
+  const { placement = AS_WRITTEN } = context;
+  const library = new Library(context.places.root, context.diagnostics, placement);
   const declared = library.open(file, context.from, (source) => readLayout(source, library));
   for (const opened of library.paths) context.opened?.add(opened);
   if (!declared) return undefined;
   const defaults = { name: path.basename(file), attributes: new Map(), countsHeader: false };
-  return behindPrefix({ ...defaults, ...declared }, prefixBytes);
+  return behindPrefix({ ...defaults, ...declared }, placement.prefixBytes);
 }
 
 function readLayout(file: SourceFile, library: Library): Declarations | undefined {

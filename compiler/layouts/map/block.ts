@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.ts";
 import { needsLength } from "../../diagnostics/messages/layouts.ts";
 import type { Expression } from "../../syntax/tree.ts";
 import { starFields } from "../elements.ts";
-import type { Declarations, Draft, Field, Position, Section, Table } from "../layout.ts";
+import type { Declarations, Draft, Field, Part, Position, Section, Table } from "../layout.ts";
 import { MAX_RECORD_LENGTH } from "../limits.ts";
 import { fail } from "../parsing/failure.ts";
 
@@ -17,6 +17,8 @@ export class Block {
   next: Position = { offset: 0 };
   /** How far its fields reach, without those that follow a section. */
   length = 0;
+  /** Those fields, and the parts of the layouts that it includes. */
+  readonly parts: Part[] = [];
   private readonly section?: Draft<Section>;
   private readonly members: Field[] = [];
   /** For each section, the unnamed one that holds the fields which follow it. */
@@ -45,6 +47,7 @@ export class Block {
     this.next = { offset: offset + length, varyingBefore, after };
     if (!after) {
       this.length = Math.max(this.length, offset + length);
+      this.parts.push({ start: offset, end: this.next });
       return { offset, varyingBefore, section: this.section };
     }
     let sequel = this.sequels.get(after);
@@ -62,9 +65,10 @@ export class Block {
   }
 
   /** Moves an included layout into this block. Its offsets then count from the block's start. */
-  adopt({ fields, conditions, length, varying, rules }: Declarations): void {
+  adopt({ fields, conditions, length, varying, rules, parts }: Declarations): void {
     const { section, traits } = this;
     this.next = { offset: length, varyingBefore: varying };
+    for (const part of parts ?? [{ start: 0, end: this.next }]) this.parts.push(part);
     for (const inner of rules?.sections ?? []) this.sections.push(inner);
     if (!section) return;
     if (varying) section.varying = varying;

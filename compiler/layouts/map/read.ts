@@ -100,6 +100,7 @@ class MapReader {
       attributes: this.attributes,
       countsHeader: this.countsHeader,
       counts: this.counts,
+      parts: this.block.parts,
       rules,
     };
   }
@@ -152,7 +153,7 @@ class MapReader {
     const whole = this.library.include([layoutName(name)], span, this.readIncluded);
     this.isIncomplete ||= !whole;
     if (!whole) return;
-    const fd = this.attributes.get("fd")?.value.toUpperCase();
+    const fd = this.library.placement.fd ?? this.attributes.get("fd")?.value.toUpperCase();
     const included = fd && whole.files?.has(fd) ? withFiles(whole, [fd]) : whole;
     const { types = [], where = [], length } = included.rules ?? {};
     if (block.outer && (types.length + where.length > 0 || length))

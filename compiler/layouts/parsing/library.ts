@@ -5,7 +5,7 @@ import { includeLoop } from "../../diagnostics/messages/layouts.ts";
 import { MAX_FILE_BYTES, readTextFile, shownPath } from "../../text/read-text.ts";
 import { findLayout } from "../find-layout.ts";
 import { MAX_NESTING, nestedTooDeep, tooMuchText } from "../limits.ts";
-import type { Placement } from "../placement.ts";
+import type { FilePlacement } from "../placement.ts";
 
 /**
  * Each file counts as at least this many characters, so that many tiny files reach the limit too.
@@ -17,8 +17,8 @@ const MIN_FILE_COST = 256;
  */
 export class Library {
   readonly diagnostics: Diagnostics;
-  /** How each copybook that is read places its 01 levels. */
-  readonly level01: Placement["level01"];
+  /** It applies to every file that is read. */
+  readonly placement: FilePlacement;
   /** True once a limit is passed or a file includes itself. Nothing more is read after that. */
   isAborted = false;
   private readonly root: string;
@@ -27,9 +27,9 @@ export class Library {
   private readonly files = new Map<string, SourceFile | undefined>();
   private budget = MAX_FILE_BYTES;
 
-  constructor(root: string, diagnostics: Diagnostics, level01: Placement["level01"]) {
+  constructor(root: string, diagnostics: Diagnostics, placement: FilePlacement) {
     this.root = root;
-    this.level01 = level01;
+    this.placement = placement;
     this.diagnostics = diagnostics;
   }
 

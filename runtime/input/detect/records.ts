@@ -13,7 +13,7 @@ export type Framing = Pick<ReaderSpec, "recfm" | "lrecl" | "isEbcdic" | "countsH
  */
 export function sampleRecords(sample: Sample, framing: Framing): readonly Uint8Array[] {
   const { recfm, lrecl } = framing;
-  IF_TEXT: if (recfm === "TEXT") return linesOf(sample.bytes, framing.isEbcdic);
+  IF_TEXT: if (recfm === "TEXT") return linesOf(sample.bytes, framing);
   // Only generated code can tell where a stream's later records start.
   IF_STREAM: if (recfm === "STREAM") return [sample.bytes.subarray(0, lrecl)];
   if (recfm === "FB") {
@@ -28,9 +28,12 @@ export function sampleRecords(sample: Sample, framing: Framing): readonly Uint8A
   });
 }
 
-function linesOf(bytes: Uint8Array, isEbcdic: boolean): Uint8Array[] {
+function linesOf(bytes: Uint8Array, { isEbcdic, lrecl }: Framing): Uint8Array[] {
   const form = unicodeOf(bytes)?.form;
   const text = form ? new TextDecoder(form).decode(bytes) : Buffer.from(bytes).toString("latin1");
-  const lines = splitLines(text, isEbcdic && !form, MOST_RECORDS);
+  // Among full lines that end in CRLF, another line end is data.
+  const full = text.split(isEbcdic && !form ? /\r[\x15%]/ : "\r\n", MOST_RECORDS + 1).slice(0, -1);
+  const areFull = full.length > 0 && full.every(({ length }) => length === lrecl);
+  const lines = areFull ? full : splitLines(text, isEbcdic && !form, MOST_RECORDS);
   return lines.map((line) => Buffer.from(line, "latin1"));
 }

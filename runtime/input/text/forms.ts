@@ -3,6 +3,10 @@
 import type { SlabMorsel } from "../variable/slab-morsels.ts";
 import type { UnicodeForm } from "./encodings.ts";
 
+export const CR = 0x0d;
+/** DOS ends a file with this character. */
+export const END_OF_FILE = 0x1a;
+
 /** How lines are encoded. `ascii` is provisional, since later bytes may show that it is UTF-8. */
 export type TextForm = UnicodeForm | "ascii" | "single-byte" | "ebcdic";
 

@@ -7,14 +7,15 @@ import type { Input } from "../files/input.ts";
 import type { Framer } from "../variable/slab-morsels.ts";
 import type { Slab } from "../variable/slabs.ts";
 import { judgeText, lineEndsOf, unicodeOf } from "./encodings.ts";
-import { unitLength, type TextDetails, type TextForm } from "./forms.ts";
+import { CR, END_OF_FILE, unitLength, type TextDetails, type TextForm } from "./forms.ts";
+import { FullLines } from "./full-lines.ts";
 
-const END_OF_FILE = 0x1a;
 /** How far past the record's length a line's blanks may run. */
 const BLANKS_LIMIT = 1 << 20;
 
 /** Finds lines. Each one's stored bytes run to the next line, over any empty ones. */
 export class TextFramer implements Framer<TextDetails> {
+  readonly fullLines: FullLines;
   private readonly input: Input;
   private readonly spec: ReaderSpec;
   private form: TextForm;
@@ -35,12 +36,14 @@ export class TextFramer implements Framer<TextDetails> {
     this.bomAhead = position === 0 ? (unicode?.bomLength ?? 0) : 0;
     this.lineEnds = lineEndsOf(this.form === "ebcdic");
     this.unit = unitLength(this.form);
+    this.fullLines = new FullLines(input, spec, this.form, unicode?.bomLength ?? 0);
   }
 
   frame(slab: Slab, isLast: boolean): void {
     const from = slab.start;
     const end = slab.end - ((slab.end - from) % this.unit);
-    this.frameLines(slab, end, isLast);
+    if (this.fullLines.verdict === false) this.frameLines(slab, end, isLast);
+    else this.frameFullLines(slab, end, isLast);
     if (this.spec.keepsStored && !isLast) this.holdBack(slab, from);
     this.bomLength = this.bomAhead;
     if (slab.count > 0) this.bomAhead = 0;
@@ -60,10 +63,41 @@ export class TextFramer implements Framer<TextDetails> {
     return this.spec.advisor?.onFraming(this.input.sample, this.spec);
   }
 
+  /** Hides the line ends that are data while it frames. */
+  private frameFullLines(slab: Slab, end: number, isLast: boolean): void {
+    const { bytes } = slab;
+    if (this.unit === 1) this.framePlainLines(slab, end);
+    const from = this.startOfLines(slab);
+    const data = this.fullLines.dataIn(bytes.subarray(0, end), from, isLast);
+    const flip = () => data.breaks.forEach((at) => (bytes[at] ^= 0x80));
+    flip();
+    this.frameLines(slab, data.end, isLast);
+    flip();
+  }
+
+  /** Frames the usual case quickly: full lines that have no line end but their CRLF. */
+  private framePlainLines(slab: Slab, end: number): void {
+    const { bytes, start, index } = slab;
+    const { lrecl } = this.spec;
+    let [at, row] = [this.startOfLines(slab), 0];
+    this.frameLines(slab, end, false);
+    if (slab.count === 0) return;
+    for (; row < slab.count; row++, at += lrecl + 2) {
+      const isFull = index.lengths[row] === lrecl && index.ends[row] === at + lrecl + 2;
+      if (!isFull || bytes[at + lrecl] !== CR || bytes[at + lrecl + 1] === CR) break;
+    }
+    slab.start = row > 0 ? at : start;
+    slab.count = row;
+  }
+
+  private startOfLines(slab: Slab): number {
+    return slab.start + (slab.count === 0 ? this.bomAhead : 0);
+  }
+
   private frameLines(slab: Slab, end: number, isLast: boolean): void {
     const { starts, lengths, ends } = slab.index;
     const findEnd = this.lineEndFinder(slab, end);
-    let at = this.pastLineEnds(slab, slab.start + this.bomAhead, end);
+    let at = this.pastLineEnds(slab, this.startOfLines(slab), end);
     while (at < end) {
       let stop = findEnd(at);
       const next = this.pastLineEnds(slab, stop, end);
@@ -144,7 +178,7 @@ export class TextFramer implements Framer<TextDetails> {
   private mayStoreMore(slab: Slab, next: number, end: number): boolean {
     const last = end - this.unit;
     if (!this.spec.keepsStored || next < last) return false;
-    return next === end ? this.codeAt(slab, last) === 0x0d : this.isEndOfFile(slab, last);
+    return next === end ? this.codeAt(slab, last) === CR : this.isEndOfFile(slab, last);
   }
 
   /** DOS ends a file with X'1A', which an editor may then give a line of its own. */

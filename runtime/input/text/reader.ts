@@ -51,6 +51,8 @@ export function textReader(spec: ReaderSpec, characters: string): Reader<TextMor
       withOpenFile(file, run, spec, (input) => {
         checkPlain(input, spec);
         const framer = new TextFramer(input, spec, options.split?.position ?? 0);
+        if ("chunks" in input)
+          input = { ...input, chunks: framer.fullLines.watching(input.chunks) };
         return framedMorsels(input, options, pool, framer);
       }),
     batches: (morsel) =>

@@ -8,7 +8,7 @@ function bytesOf(record, field) {
     const { counter, least, most, stride } = field.table;
     const count = valueOf(record, counter);
     if (count === null || count === INVALID) return count;
-    if (count.units < least || count.units > most) return INVALID;
+    if (Number(count.units) !== 0 && (count.units < least || count.units > most)) return INVALID;
     if (field.subscript > count.units) return null;
     if (!field.subscript) offset -= (most - Number(count.units)) * stride;
   }

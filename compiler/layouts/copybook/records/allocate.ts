@@ -43,6 +43,10 @@ export function allocateRecords(
     fields: allocator.fields.all,
     conditions: allocator.conditions,
     counts: allocator.counts.chosen,
+    parts: ends.map(({ offset, varying }, at) => {
+      const { name, file } = records[at].entry;
+      return { start: 0, end: { offset, varyingBefore: varying }, level01: { name, file } };
+    }),
     varying: ends.length === 1 ? ends[0].varying : undefined,
   };
 }
