@@ -54,13 +54,23 @@ const files = fc
     return { ...file, bytes, wanted: records.slice(skip, Math.max(0, records.length - skipLast)) };
   });
 
+/** A reader's slabs are large, and are collected late, so the tests share their readers. */
+const readers = new Map();
+let pieces = [];
+
+async function* gunzip() {
+  yield* pieces;
+}
+
 /** With `piece`, the bytes come as a stream in pieces of that length, as those of a pipe may. */
-function opened(bytes, { piece, ...spec }) {
-  async function* gunzip() {
-    for (let at = 0; at < bytes.length; at += piece) yield bytes.subarray(at, at + piece);
-  }
-  const source = skippingLast(sourceOf({ ...spec, ...(piece && { gunzip }) }));
-  return { source, ...save(source, piece ? zlib.gzipSync("") : bytes) };
+function opened(bytes, { piece, margins, ...spec }) {
+  const key = JSON.stringify(spec);
+  if (!readers.has(key)) readers.set(key, skippingLast(sourceOf({ ...spec, gunzip })));
+  const source = readers.get(key);
+  const length = piece ? Math.ceil(bytes.length / piece) : 0;
+  pieces = Array.from({ length }, (_, n) => bytes.subarray(n * piece, (n + 1) * piece));
+  const { file, run } = save(source, piece ? zlib.gzipSync("") : bytes);
+  return { source, run, file: { ...file, dataset: { ...file.dataset, ...margins } } };
 }
 
 function read(bytes, { size = 1 << 20, ...spec }) {
@@ -113,7 +123,7 @@ test("a damaged file gives the same records and error however it is read", async
   const damaged = files.chain((file) => mutated(file.bytes).map((bytes) => ({ ...file, bytes })));
   await fc.assert(
     fc.asyncProperty(damaged, async ({ recfm, bytes, margins, size }) => {
-      const spec = { recfm, margins, advisor: undefined };
+      const spec = { recfm, margins, advisor: null };
       const [whole, pieces] = [
         await read(bytes, spec),
         await read(bytes, { ...spec, size, piece: size }),
