@@ -180,7 +180,12 @@ function checkSelfDefining(
 export function differenceBetween(one: LoadedLayout, other: LoadedLayout): string | undefined {
   if (one.dictionary && other.dictionary) return differenceOf(one.dictionary, other.dictionary);
   if (one.dictionary || other.dictionary) return "only one is self-defining";
-  if (one.layout === other.layout || fingerprintOf(one.layout) === fingerprintOf(other.layout))
+  const isSame = (a: Layout, b: Layout) => a === b || fingerprintOf(a) === fingerprintOf(b);
+  if (
+    isSame(one.layout, other.layout) ||
+    one.asWritten === other.layout ||
+    one.layout === other.asWritten
+  )
     return undefined;
   return `one has ${one.layout.name}, and the other ${other.layout.name}`;
 }

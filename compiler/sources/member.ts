@@ -46,6 +46,8 @@ export interface LoadedLayout {
   readonly dictionary?: Dictionary;
   /** The copybook, map or DSECT that it was read from. */
   readonly file?: string;
+  /** The layout as it was read, if a data set's attributes have since been applied to it. */
+  readonly asWritten?: Layout;
 }
 
 export interface DataFile {

@@ -152,6 +152,7 @@ export class SourceResolver {
     return {
       layout,
       dictionary,
+      asWritten: loaded.asWritten ?? loaded.layout,
       attributes,
       keys,
       isNulPadded: nulPaddingIn(members, { layout, dictionary }, attributes),
@@ -307,11 +308,11 @@ function isSameOutput(one: EarlierOutput, other: EarlierOutput): boolean {
 function earlierOutputOf(name: string, what: Created): EarlierOutput {
   if (what.kind === "text") return { declared: {} };
   if (what.kind === "copy") {
-    const { layout, dictionary, attributes } = what.source;
+    const { layout, dictionary, asWritten, attributes } = what.source;
     const { recfm, lrecl, page: codepage, odo, float, nuls, level01, prefixBytes } = attributes;
     const declared = { recfm, lrecl, codepage, odo, float, nuls, level01, ...NO_MARGINS };
     return {
-      loaded: { layout, dictionary },
+      loaded: { layout, dictionary, asWritten },
       declared: { ...declared, "prefix-bytes": prefixBytes },
     };
   }

@@ -107,7 +107,8 @@ function problemOf(length: number | undefined, rest: Uint8Array, reach: number):
     const start = hexLiteral(rest.subarray(0, Math.min(reach, SHOWN_BYTES) || 1));
     return `the record is of no type, so its length is unknown: it starts ${start}`;
   }
-  if (Number.isNaN(length)) return rest.length < reach ? cutShort : "its length is NULL";
+  if (Number.isNaN(length))
+    return rest.length < reach ? cutShort : "its length is NULL, as when a count is blank";
   if (length > RECORD_LIMIT) return `its length is ${length}, which is past the limit of 16 MiB`;
   if (!isLength(length)) return `its length is ${length}, which is no whole number above 0`;
   return `${cutShort}, whose length is ${length}`;
