@@ -69,10 +69,10 @@ function flagsOf(attributes: Attributes): string {
   const flags = [
     `--recfm ${recfm}`,
     (recfm === "FB" || recfm === "TEXT") && `--lrecl ${lrecl}`,
+    ...framingWords(margins[0], attributes).map((words) => `--${words}`),
     `--codepage ${page.name}`,
     odo !== "slide" && `--odo ${odo}`,
     float !== "ibm" && `--float ${float}`,
-    ...framingWords(margins[0], attributes).map((words) => `--${words}`),
   ];
   return flags.filter(Boolean).join(" ");
 }
