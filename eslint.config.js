@@ -7,7 +7,7 @@ import noCycles from "./.ci/no-cycles.js";
 /** The subfolders of some folders, in order. Each may import those before it, and never those after. */
 const LAYERS = {
   compiler:
-    "diagnostics text syntax layouts sources ir js functions check plan generate emit inspect",
+    "diagnostics text syntax layouts sources ir js functions check plan generate advice emit inspect",
   "compiler/check": "names expressions relations output",
   "compiler/generate": "expressions records operators formats",
   runtime: "core values input memory scheduler operators format stored job spark",

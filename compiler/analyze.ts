@@ -1,3 +1,4 @@
+import { warnOfMisreadings } from "./advice/warnings.ts";
 import { checkQuery } from "./check/check.ts";
 import type { Diagnostics, SourceFile } from "./diagnostics/diagnostic.ts";
 import { makeWarningsErrors } from "./diagnostics/strict.ts";
@@ -13,6 +14,7 @@ export function analyze(
 ): Program | undefined {
   const syntax = parseQuery(query, diagnostics);
   const program = syntax && checkQuery(syntax, options, diagnostics);
+  if (program) warnOfMisreadings(program, diagnostics);
   if (options.strict) makeWarningsErrors(diagnostics);
   return diagnostics.errorCount === 0 ? program : undefined;
 }

@@ -1,7 +1,7 @@
-import vm from "node:vm";
 import type { Batch } from "../../runtime/core/batch.ts";
 import type { StreamLength } from "../../runtime/input/variable/stream-reader.ts";
 import type { Exact } from "../../runtime/values/numbers/exact.ts";
+import { evaluate } from "../advice/evaluate.ts";
 import { declareForRow } from "../generate/expressions/loop.ts";
 import { newRow } from "../generate/expressions/new-row.ts";
 import type { RecordAccess } from "../generate/expressions/record-access.ts";
@@ -11,10 +11,9 @@ import { declareStreamLength } from "../generate/records/stream-length.ts";
 import type { Source } from "../ir/source.ts";
 import { fieldType } from "../ir/storage.ts";
 import { BYTES, LENGTH, LENGTHS, VIEW } from "../js/bindings.ts";
-import { call, type Code, data, js } from "../js/code.ts";
-import { type Declaration, Module } from "../js/module.ts";
+import { data, js } from "../js/code.ts";
+import { Module } from "../js/module.ts";
 import type { Element } from "../layouts/layout.ts";
-import * as runtime from "../../runtime/linkable.ts";
 
 /** For each element: its offset, and its number or else whether its text is present. */
 type Decoder = (records: Batch) => (readonly [offset: number, value: Exact | boolean])[];
@@ -51,17 +50,4 @@ export function compileDecoder(source: Source, elements: readonly Element[]): De
 export function compileStreamLength(source: Source): StreamLength {
   const module = new Module();
   return evaluate(declareStreamLength(source, module), module) as StreamLength;
-}
-
-function evaluate(value: Code, module: Module): unknown {
-  const body = js`${[...module.declarations.map(statementOf), js`return ${value};`]}`;
-  const names = [...body.imports];
-  return vm.compileFunction(body.text, names)(...names.map((one) => runtime[one]));
-}
-
-/** A job's declarations are printed by ts-morph, but that loads too slowly for `inspect`. */
-function statementOf(declaration: Declaration): Code {
-  if (declaration.kind === "constant") return js`const ${declaration.name} = ${declaration.value};`;
-  const { name, parameters, body } = declaration;
-  return js`function ${call(name, ...parameters.map((one) => one.name))} {\n${body}\n}`;
 }

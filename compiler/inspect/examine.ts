@@ -7,6 +7,7 @@ import { describeInvalid } from "../../runtime/scheduler/invalid-values.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 import { framingWords } from "../sources/declared.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
+import { withAdvice, type Advice } from "./advise.ts";
 import { cellDecoder, elementsOf, type Cell } from "./cells.ts";
 import { firstRecords, readerOf, type FirstRecords } from "./first-records.ts";
 import { showRecord } from "./show-record.ts";
@@ -27,6 +28,7 @@ export async function examine(
   subject: Subject,
   source: ResolvedSource,
   wanted: { readonly records: number; readonly from?: number },
+  advice: Advice | undefined,
 ): Promise<Examination> {
   const { layout, attributes } = source;
   const [margins] = attributes.margins;
@@ -47,11 +49,11 @@ export async function examine(
     invalid ??= firstInvalid(cells, record.number, input);
     if (isWanted || invalid) sections.push(showRecord(record, cells, attributes));
   }
-  const findings = [...read.findings, ...(invalid ? [invalid] : [])];
+  const findings = withAdvice([...read.findings, ...(invalid ? [invalid] : [])], advice);
   const isFaulty = findings.some(({ severity }) => severity === "error");
   sections.push(...showFindings(findings));
   if (!isFaulty) sections.push([verdictOn(read, skip)]);
-  return { sections, isFaulty };
+  return { sections: [...sections, ...(advice?.sections ?? [])], isFaulty };
 }
 
 function describeSource(
@@ -110,7 +112,7 @@ function otherType({ offset, bytes }: Cell, cells: readonly Cell[]): string[] {
   const other = cells.find((cell) => !cell.element.field.inStar && overlaps(cell));
   if (!other) return [];
   return [
-    `${other.element.name} redefines these bytes: if the file has several types of record, test the type first in WHERE`,
+    `${other.element.name} redefines these bytes: if the file has several types of record, give a map a TYPE line for each, or test the type first in WHERE`,
   ];
 }
 

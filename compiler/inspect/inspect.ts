@@ -8,6 +8,7 @@ import { noLayout } from "../diagnostics/messages/sources.ts";
 import type { CheckOptions } from "../options.ts";
 import { givenFlags } from "../sources/declared.ts";
 import { type ResolvedSource, SourceResolver } from "../sources/resolve.ts";
+import { adviseOn } from "./advise.ts";
 import { examine } from "./examine.ts";
 import { findSubject, type Subject } from "./subject.ts";
 import { survey } from "./survey.ts";
@@ -33,9 +34,11 @@ export async function inspect(
 ): Promise<Inspection> {
   const subject = findSubject(data, placesOf(options));
   const source = resolve(subject, options, diagnostics);
-  const examination = source && (await examine(subject, source, options));
-  // The survey guesses from the bytes alone, so it is left out when a layout fits.
-  const isOpen = !subject.sample.isStored && (!examination || examination.isFaulty);
+  const advice = source && adviseOn(source);
+  const examination = source && (await examine(subject, source, options, advice));
+  // The survey guesses from the bytes alone, so it is left out when the layout fits in some way.
+  const isOpen =
+    !subject.sample.isStored && !advice?.cure && (!examination || examination.isFaulty);
   const sections = [
     [describeSubject(subject)],
     isOpen ? survey(subject.sample, { preview: !examination }) : [],

@@ -2,6 +2,7 @@ import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
 import type { Layout } from "../layouts/layout.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
+import type { FileDiagnosis } from "../sources/misreading.ts";
 
 /** What FROM or JOIN reads: some data sets with one layout. */
 export interface Source {
@@ -13,6 +14,8 @@ export interface Source {
   readonly dictionary?: Dictionary;
   /** About how many records it has, if that can be told. Asking may read its files. */
   readonly estimateRecords?: () => number | undefined;
+  /** What the sample of each of its files shows. Only advice uses it. */
+  readonly diagnoses?: readonly FileDiagnosis[];
   /** NOSORT: the records ascend by the keys that they are joined on. */
   readonly promisesOrder: boolean;
 }

@@ -10,6 +10,8 @@ export interface Layout {
   /** Every field that has a name, groups included, in the order of declaration. */
   readonly fields: readonly Field[];
   readonly conditions: readonly NamedCondition[];
+  /** A copybook's VALUE clauses, those of FILLER too. They can hint at the codes of record types. */
+  readonly initials?: readonly InitialValue[];
   /** The attributes on a map's RECORD line, keyed by lower-case name. The values are unchecked. */
   readonly attributes: ReadonlyMap<string, { readonly value: string; readonly span: Span }>;
   /** True under ORIGIN=RDW, where offsets include the four-byte record descriptor word. */
@@ -87,7 +89,7 @@ export interface Position {
 
 /** The result of reading a copybook, map or DSECT, before it is completed into a Layout. */
 export type Declarations = Pick<Layout, "length" | "fields" | "conditions" | "files" | "rules"> &
-  Partial<Pick<Layout, "attributes" | "countsHeader" | "parts">> & {
+  Partial<Pick<Layout, "attributes" | "countsHeader" | "parts" | "initials">> & {
     /** The record's outermost variable-length tables. */
     readonly varying?: TableChain;
     /** The fields that DEPENDING ON clauses use as counts. */
@@ -243,6 +245,11 @@ export interface NamedCondition {
          */
         readonly mayBeMask?: boolean;
       };
+}
+
+export interface InitialValue {
+  readonly field: Field;
+  readonly value: LayoutValue;
 }
 
 export interface ValueRange {

@@ -21,7 +21,7 @@ export const AS_WRITTEN: Placement = { level01: "alternatives", prefixBytes: 0 }
 export function behindPrefix(layout: Layout, prefixBytes: number): Layout {
   if (prefixBytes === 0) return layout;
   const fields = new Set<Draft<Field>>(layout.fields);
-  for (const { field } of layout.conditions) fields.add(field);
+  for (const { field } of [...layout.conditions, ...(layout.initials ?? [])]) fields.add(field);
   for (const field of fields) {
     for (const member of field.members ?? []) fields.add(member);
     for (const { dependingOn } of field.tables) if (dependingOn) fields.add(dependingOn);

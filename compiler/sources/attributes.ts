@@ -1,21 +1,22 @@
 import type { Recfm, Sample } from "../../runtime/core/reader.ts";
-import { repairOf } from "../../runtime/input/detect/advice.ts";
 import { containerOf } from "../../runtime/input/detect/containers.ts";
 import { isPlainlyForeign } from "../../runtime/input/detect/fit.ts";
-import { bestFramings, FRAMING_WORDS } from "../../runtime/input/detect/framings.ts";
-import { rivalLength } from "../../runtime/input/detect/length.ts";
-import type { Framing } from "../../runtime/input/detect/records.ts";
-import { fitsLength, tryReading } from "../../runtime/input/detect/trial.ts";
+import {
+  bestFramings,
+  fittingFramings,
+  FRAMING_WORDS,
+} from "../../runtime/input/detect/framings.ts";
+import { judgeText } from "../../runtime/input/text/encodings.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
-import type { Layout } from "../layouts/layout.ts";
+import type { Field, Layout } from "../layouts/layout.ts";
 import { AS_WRITTEN } from "../layouts/placement.ts";
 import { rivalLevels } from "../layouts/record-ends.ts";
 import { UNICODE, type CodePage } from "../text/code-page.ts";
 import { findCodePage } from "../text/code-pages.ts";
 import type { Attributes } from "./attribute-types.ts";
-import { type Declared, marginsOf } from "./declared.ts";
+import { type Declared, marginsOf, placementOf } from "./declared.ts";
+import { isStream } from "./fit/stream.ts";
 import { isSelfDefining, labelOf, noteLabel, type Member } from "./member.ts";
-import { probesOf } from "./probes.ts";
 import { detectTextEncoding, isText } from "./sampled-text.ts";
 import * as messages from "../diagnostics/messages/sources.ts";
 
@@ -55,14 +56,6 @@ export class AttributeResolver {
       return undefined;
     }
     const page = this.page(recfm, lrecl);
-    const { countsHeader } = this.layout;
-    this.warnOfMisreading({
-      recfm,
-      lrecl,
-      isEbcdic: page.isEbcdic,
-      countsHeader,
-      probes: probesOf(this.layout),
-    });
     return {
       recfm,
       lrecl,
@@ -85,7 +78,9 @@ export class AttributeResolver {
       if (hasLength) return fallback;
       const { declared, span } = member;
       const lrecl = declared.lrecl ?? (length || undefined);
-      const best = bestFramings(sample, { lrecl, countsHeader });
+      const best: Recfm[] = this.isStream(sample, member)
+        ? ["STREAM"]
+        : bestFramings(sample, { lrecl, countsHeader });
       const flags = best.map((recfm) => `${FRAMING_WORDS[recfm]} (--recfm ${recfm})`);
       if (best.length > 1) this.diagnostics.report(messages.undecided(label, flags), span);
       if (best.length !== 1) return undefined;
@@ -123,19 +118,20 @@ export class AttributeResolver {
     return refusals.length > 0;
   }
 
-  /** Warns about files that would be read as nonsense, perhaps without any error. */
-  private warnOfMisreading(framing: Framing): void {
-    const { recfm, lrecl } = framing;
-    for (const { sample, label, member } of this.samples()) {
-      const repair = repairOf(sample, framing);
-      const otherLength =
-        !repair && recfm === "FB" && !member.declared.lrecl && rivalLength(sample, lrecl);
-      if (repair) this.diagnostics.report(messages.alteredFile(label, repair), member.span);
-      if (!otherLength) continue;
-      const isCure = fitsLength(sample, framing, otherLength);
-      if (!isCure && tryReading(sample, framing) === "fits") continue;
-      this.diagnostics.report(messages.otherLength(label, otherLength, lrecl, isCure), member.span);
-    }
+  /** Whether a file that has no record headers and no line ends is a stream. */
+  private isStream(sample: Sample, { declared }: DeclaredMember): boolean {
+    const { layout } = this;
+    if (!layout.fields.some(isCounted) || layout.countsHeader || declared.lrecl) return false;
+    if (fittingFramings(sample, { lrecl: layout.length }).some((one) => one !== "FB")) return false;
+    return isStream(sample, {
+      layout,
+      recfm: "FB",
+      lrecl: layout.length,
+      page: declared.codepage ?? pageNamed(judgeText(sample.bytes) === "ascii" ? ASCII : EBCDIC),
+      odo: declared.odo ?? "slide",
+      margins: marginsOf(declared),
+      ...placementOf(declared),
+    });
   }
 
   private samples(members = this.members) {
@@ -224,6 +220,10 @@ export class AttributeResolver {
     }
     return first?.value;
   }
+}
+
+function isCounted({ tables }: Field): boolean {
+  return tables.some(({ dependingOn }) => dependingOn);
 }
 
 const EBCDIC = "cp037";

@@ -10,9 +10,10 @@ import { statOf } from "../../runtime/input/files/search.ts";
 import { isGzipName, replacingError } from "../../runtime/job/target/file-target.ts";
 import { isSameFile, protectedAs } from "../../runtime/job/target/protected-files.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
-import type { Diagnostics, SourceFile, Span } from "../diagnostics/diagnostic.ts";
+import { Diagnostics, type SourceFile, type Span } from "../diagnostics/diagnostic.ts";
 import { membersDisagree, overriddenFlag, unknownKey } from "../diagnostics/messages/sources.ts";
 import type { Element, Layout } from "../layouts/layout.ts";
+import type { Placement } from "../layouts/placement.ts";
 import type { CheckOptions } from "../options.ts";
 import { shownPath } from "../text/read-text.ts";
 import { suggest } from "../text/suggest.ts";
@@ -52,6 +53,7 @@ import {
   type LoadedLayout,
   type Member,
 } from "./member.ts";
+import { diagnoseFiles, type FileDiagnosis } from "./misreading.ts";
 import { nulPaddingIn } from "./sampled-text.ts";
 
 export interface SourceRequest {
@@ -68,6 +70,8 @@ export interface ResolvedSource extends LoadedLayout {
   readonly attributes: Attributes;
   /** The key field declared for each of the source's data sets. */
   readonly keys: readonly (string | undefined)[];
+  /** What the sample of each of its files shows. */
+  readonly diagnoses: readonly FileDiagnosis[];
   /** Whether this element holds text padded with X'00' in any sampled record. */
   isNulPadded(element: Element): boolean;
   /** About how many records it has: by the attribute `records`, or else by its files' sizes. */
@@ -148,6 +152,9 @@ export class SourceResolver {
       ...(records !== undefined && { records }),
       ...(hasPattern && { hasPattern }),
     };
+    const place = (placement: Placement) => this.tryPlacing(loaded, placement, members, usedNames);
+    const source = { layout, attributes, place, root: this.places.root, layoutFile: loaded.file };
+    const diagnoses = dictionary ? [] : diagnoseFiles(members, source, diagnostics);
     const keys = members.map((member) => this.keyOf(member, layout, using));
     return {
       layout,
@@ -155,6 +162,7 @@ export class SourceResolver {
       asWritten: loaded.asWritten ?? loaded.layout,
       attributes,
       keys,
+      diagnoses,
       isNulPadded: nulPaddingIn(members, { layout, dictionary }, attributes),
       estimatedRecords: () => estimateRecords(members, attributes),
     };
@@ -253,6 +261,20 @@ export class SourceResolver {
     }
     const request = { fd: declared.fd, names, label, span };
     return arrangeLayout(loaded, placementOf(declared), request, this.layouts);
+  }
+
+  /** The layout as other attributes would place it. Nothing is reported, since it is only a trial. */
+  private tryPlacing(
+    loaded: LoadedLayout,
+    placement: Placement,
+    members: readonly DeclaredMember[],
+    usedNames?: () => UsedNames,
+  ): Layout | undefined {
+    const diagnostics = new Diagnostics();
+    const files = new LayoutFiles(this.places, diagnostics);
+    const [{ label, declared }] = members;
+    const request = { fd: declared.fd, names: usedNames, label };
+    return arrangeLayout(loaded, placement, request, { ...this.layouts, files, diagnostics });
   }
 
   private recordLineOf(layout: Layout): Declared | undefined {

@@ -21,6 +21,7 @@ export function detectTextEncoding(
     const lines = linesIn(sample.bytes);
     return lines ? (lines === "ebcdic" ? lines : "ascii") : judgeText(sample.bytes);
   }
+  if (framing.recfm === "STREAM") return judgeText(sample.bytes) === "ascii" ? "ascii" : "ebcdic";
   const mask = textMask(layout, sample.bytes.length);
   const records = sampleRecords(sample, { ...framing, isEbcdic: true });
   return judgeText(Buffer.concat(records.map((record) => record.filter((_, at) => mask[at]))));

@@ -116,6 +116,7 @@ function storedSide(
     attributes,
     dictionary,
     estimateRecords: resolved.estimatedRecords,
+    diagnoses: resolved.diagnoses,
     promisesOrder: syntax.promisesOrder,
   };
   const growing = { columns: new Map(), places: new Map() };

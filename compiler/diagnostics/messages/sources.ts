@@ -170,3 +170,16 @@ export const unusedLength = note(
   (name: string, recfm: string) =>
     `LENGTH IS applies only under recfm STREAM, and ${name} has recfm ${recfm}`,
 );
+
+export const otherReading = warning("MQ3085", (finding: string, hint: string) => ({
+  text: finding,
+  hint,
+}));
+
+export const severalTypes = warning(
+  "MQ3086",
+  (name: string, record: string, field: string, other: string, hint: string) => ({
+    text: `${name} has several types of record: ${field} is read in ${record}, which fits only ${other}`,
+    hint,
+  }),
+);

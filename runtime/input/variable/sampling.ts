@@ -16,13 +16,17 @@ export interface ChainSample {
 }
 
 /** Follows a variable framing through a sample. */
-export function chainedRecords({ bytes, size }: Sample, recfm: Recfm): ChainSample {
+export function chainedRecords(
+  { bytes, size }: Sample,
+  recfm: Recfm,
+  most = MOST_RECORDS,
+): ChainSample {
   const chain = new RecordChain(recfm);
   const view = viewOf(bytes);
   const records: Uint8Array[] = [];
   let isWhole = false;
   const error = framingErrorIn(() => {
-    for (let at = 0; records.length < MOST_RECORDS;) {
+    for (let at = 0; records.length < most;) {
       const parts: Uint8Array[] = [];
       const end = chain.next(view, at, bytes.length, {
         block() {},

@@ -9,7 +9,7 @@ import { startsEntry } from "../preprocess/source-format.ts";
 import { type Entry, LEVEL } from "./entry.ts";
 import { parseName, parseReference } from "./names.ts";
 import { USAGES } from "./usage.ts";
-import { parseValue, parseValues, type ValueContext } from "./values.ts";
+import { parseValue, parseValues, plainValue, type ValueContext } from "./values.ts";
 
 type Clause = (cursor: Cursor, entry: Entry, context: ValueContext) => void;
 
@@ -150,7 +150,8 @@ function value(cursor: Cursor, entry: Entry, context: ValueContext): void {
     entry.values = parseValues(cursor, context, () => hasOperand(cursor));
     return;
   }
-  // An initial value says nothing about the data in a file, so it is skipped.
+  // An initial value is only a hint about the data in a file, so any form of it is accepted.
+  entry.initial = plainValue(cursor.peek(), context);
   do {
     cursor.skip("ALL");
     const isMissing =

@@ -1,5 +1,5 @@
 import type { Span } from "../../../diagnostics/diagnostic.ts";
-import type { SignPlace, ValueRange } from "../../layout.ts";
+import type { LayoutValue, SignPlace, ValueRange } from "../../layout.ts";
 import type { Token } from "../../parsing/cursor.ts";
 import type { Reference } from "../../parsing/field-index.ts";
 
@@ -30,6 +30,8 @@ export interface Entry {
   occurs?: Occurs;
   renames?: { readonly from: Reference; readonly thru?: Reference };
   values?: ValueRange[];
+  /** The VALUE of a data item. */
+  initial?: LayoutValue;
   /** True once an error has been reported for the entry, so that no more are. */
   hasError?: boolean;
 }

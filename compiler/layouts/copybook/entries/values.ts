@@ -48,6 +48,14 @@ export function parseValue(cursor: Cursor, context: ValueContext): LayoutValue[]
   return values;
 }
 
+/** The value of a token that is a literal or a constant. */
+export function plainValue(
+  token: Token | undefined,
+  context: ValueContext,
+): LayoutValue | undefined {
+  return token?.kind === "text" ? literal(token) : words(token?.text ?? "", context)[0];
+}
+
 function words(word: string, { decimalComma, constants }: ValueContext) {
   return (decimalComma ? [word.replace(",", ".")] : word.split(",")).map(
     (part) =>

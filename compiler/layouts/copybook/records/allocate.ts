@@ -1,7 +1,14 @@
 import type { Diagnostics } from "../../../diagnostics/diagnostic.ts";
 import { redefinedVarying, unknownName } from "../../../diagnostics/messages/layouts.ts";
 import { tablesOf } from "../../elements.ts";
-import type { Declarations, Draft, Field, NamedCondition, Table } from "../../layout.ts";
+import type {
+  Declarations,
+  Draft,
+  Field,
+  InitialValue,
+  NamedCondition,
+  Table,
+} from "../../layout.ts";
 import { MAX_RECORD_LENGTH, recordTooLong } from "../../limits.ts";
 import { FieldIndex } from "../../parsing/field-index.ts";
 import type { Placement } from "../../placement.ts";
@@ -42,6 +49,7 @@ export function allocateRecords(
     length: ends.reduce((longest, end) => Math.max(longest, end.offset), 0),
     fields: allocator.fields.all,
     conditions: allocator.conditions,
+    initials: allocator.initials,
     counts: allocator.counts.chosen,
     parts: ends.map(({ offset, varying }, at) => {
       const { name, file } = records[at].entry;
@@ -54,6 +62,7 @@ export function allocateRecords(
 class Allocator {
   readonly fields = new FieldIndex();
   readonly conditions: NamedCondition[] = [];
+  readonly initials: InitialValue[] = [];
   readonly counts: DependingOnResolver;
   private readonly diagnostics: Diagnostics;
   /** The 01 level that is being placed, and its offset, from which SYNCHRONIZED items align. */
@@ -211,6 +220,7 @@ class Allocator {
 
   private declare({ entry, conditions }: Item, field: Field): void {
     if (entry.name) this.fields.add(field);
+    if (entry.initial) this.initials.push({ field, value: entry.initial });
     for (const { name, span, values: ranges } of conditions) {
       if (!name || !ranges) continue;
       this.conditions.push({ name, field, span, test: { kind: "values", ranges } });

@@ -1,0 +1,112 @@
+// The places in a record that might tell its type.
+
+import type { Element, Field } from "../../layouts/layout.ts";
+import { hasFixedLength, type Reading } from "../../sources/fit/reading.ts";
+import type { SampledRecord } from "../../sources/fit/record.ts";
+import { elementsIn, shapeOf, type Choice } from "../../sources/fit/shape.ts";
+import { isPadding } from "../../sources/fit/values.ts";
+
+/** Some bytes of each record, or with no `place`, its length. */
+export interface Key {
+  readonly place?: Place;
+  /** The fields that have just those bytes. There are none for FILLER, or a part of a field. */
+  readonly fields: readonly Field[];
+  /** How unlikely it is to be the one, in bits. */
+  readonly doubt: number;
+  /** Whether its name or its values in the layout say that it is a code for the type. */
+  readonly isDeclared: boolean;
+}
+
+export interface Place {
+  readonly offset: number;
+  readonly length: number;
+}
+
+const DOUBT = { declared: -20, shared: 0, inEach: 5, length: 25, inOne: 30, bytes: 40 };
+const LONGEST_CODE = 16;
+const MOST_FIELDS = 200;
+const PART_LENGTHS = [1, 2, 3, 4];
+const FILLER_REACH = 32;
+const TYPE_WORD = /(^|[-_])(REC|RCD|SEG|SEGMENT|RECORD)?[-_]?(TYPE?|TP|KIND|CODE|CD|IND|FORMAT)$/;
+const RECORD_ID = /(REC|RCD|RECORD|SEG|SEGMENT)[-_]?(ID|NAME|NM)$/;
+
+export function keysFor(choice: Choice, reading: Reading): Key[] {
+  const { layout, odo, prefixBytes } = reading;
+  const all = elementsIn(shapeOf(layout, odo));
+  const owners = new Map(
+    choice.alternatives.flatMap((one) => elementsIn(one.shape).map((each) => [each.field, one])),
+  );
+  const described = [...layout.conditions, ...(layout.initials ?? [])].map(({ field }) => field);
+  const byPlace = new Map<string, Field[]>();
+  for (const { field } of all.filter(canBeCode)) {
+    const id = `${field.offset} ${field.length}`;
+    byPlace.set(id, [...(byPlace.get(id) ?? []), field]);
+  }
+
+  const named = [...byPlace.values()].flatMap((fields): Key | [] => {
+    const [{ offset, length }] = fields;
+    const count = new Set(fields.map((field) => owners.get(field))).size;
+    const hasValues = fields.some((field) => described.includes(field));
+    const isShared = !fields.some((field) => owners.has(field));
+    const isInEach = count === choice.alternatives.length;
+    if (!isShared && !isInEach && offset !== choice.start && !(hasValues && count > 1)) return [];
+    const isDeclared = hasValues || fields.some(({ name }) => isTypeName(name));
+    const doubt = isShared ? DOUBT.shared : isInEach ? DOUBT.inEach : DOUBT.inOne / count;
+    const place = { offset, length };
+    return { place, fields, doubt: doubt + (isDeclared ? DOUBT.declared : 0), isDeclared };
+  });
+  const isFiller = (offset: number) =>
+    all.every((one) => offset < one.offset || offset >= one.offset + one.field.length);
+  const fillers = Array.from({ length: FILLER_REACH }, (_, n) => prefixBytes + n).filter(isFiller);
+  const parts = [...new Set([0, prefixBytes, choice.start, ...fillers])].flatMap((offset) =>
+    PART_LENGTHS.map((length) => ({ offset, length })),
+  );
+  const valued = described.filter(
+    ({ name, length }) => name === "FILLER" && length <= LONGEST_CODE,
+  );
+  const unnamed = (places: readonly Place[], doubt: number, isDeclared: boolean) =>
+    places
+      .filter(({ offset, length }) => !byPlace.has(`${offset} ${length}`))
+      .map(({ offset, length }) => ({ place: { offset, length }, fields: [], doubt, isDeclared }));
+  return [
+    ...named.sort((a, b) => a.doubt - b.doubt).slice(0, MOST_FIELDS),
+    ...unnamed(valued.slice(0, MOST_FIELDS), DOUBT.inEach + DOUBT.declared, true),
+    ...unnamed(parts, DOUBT.bytes, false),
+    ...(hasFixedLength(reading) ? [] : [{ fields: [], doubt: DOUBT.length, isDeclared: false }]),
+  ];
+}
+
+/** A string that is equal for equal codes. A record that ends before the key has none. */
+export function codeOf({ place }: Key, { bytes, page }: SampledRecord): string | undefined {
+  if (!place) return String(bytes.length);
+  if (place.offset >= bytes.length) return undefined;
+  let code = "";
+  for (let at = place.offset; at < place.offset + place.length; at++) {
+    code += String.fromCharCode(bytes[at] ?? page.blank);
+  }
+  return code;
+}
+
+/** Whether a code is a word or one byte repeated, as a header's or a trailer's is. */
+export function isLabel(code: string, { page }: SampledRecord): boolean {
+  const bytes = Buffer.from(code, "latin1");
+  const isLetter = (byte: number) => /[A-Z*#$@]/i.test(page.characters[byte]);
+  return (
+    bytes.every((byte) => byte === bytes[0]) ||
+    bytes.every((byte) => isLetter(byte) || isPadding(byte, page))
+  );
+}
+
+export function overlaps(one: Place, other: Place): boolean {
+  return one.offset < other.offset + other.length && other.offset < one.offset + one.length;
+}
+
+function isTypeName(name: string): boolean {
+  return TYPE_WORD.test(name) || RECORD_ID.test(name);
+}
+
+function canBeCode({ field, gapsBefore }: Element): boolean {
+  const { storage, length, tables, date } = field;
+  const isExact = storage.kind !== "float" && storage.kind !== "edited" && !date;
+  return isExact && length <= LONGEST_CODE && tables.length === 0 && gapsBefore.length === 0;
+}

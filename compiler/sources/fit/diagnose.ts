@@ -1,0 +1,83 @@
+// Finds the reading that a sample supports.
+
+import { likelyLength } from "../../../runtime/input/detect/length.ts";
+import { consecutiveLevels, PROPOSERS, type Proposer, type Subject } from "./candidates.ts";
+import { endsWithin, headSample, type Ends } from "./ends.ts";
+import { settingsBetween, type Reading } from "./reading.ts";
+import { tryOn, type Trial } from "./trial.ts";
+
+export interface Diagnosis {
+  /** The reading in use. */
+  readonly given: Reading;
+  /** The reading that fits best, apart from its headers and trailers. It may be the given one. */
+  readonly trial: Trial;
+  /** That reading, with them passed over. */
+  readonly cured: Reading;
+}
+
+/** A few bad values do not make a reading wrong, but another must do better than this. */
+const TOLERATED = { inUse: 0.1, proposed: 0.03 };
+const FEWEST_RECORDS = 2;
+
+export function diagnose(subject: Subject, given: Reading): Diagnosis {
+  const own = tryOn(subject.file, given);
+  const trial = betterThan(own, subject) ?? own;
+  return { given, trial, cured: withoutEdges(trial) };
+}
+
+/** Whether a reading accounts for the whole file, and nearly all its records fit. */
+export function isSound({ leftOver, badNumbers, badText }: Trial, most = TOLERATED.inUse): boolean {
+  return leftOver === 0 && badNumbers <= most && badText <= most;
+}
+
+function betterThan(own: Trial, subject: Subject): Trial | undefined {
+  const { file } = subject;
+  const { reading } = own;
+  // A record that a map's WHERE passes over, or that has none of its types, need not fit.
+  const { where = [], types = [] } = reading.layout.rules ?? {};
+  if (own.leftOver === 0 && where.length > 0) return undefined;
+  const isContradicted =
+    types.length > 0 ? own.leftOver > 0 || own.badNumbers > 0.5 : !isSound(own);
+  // The parts of one record can each fit an 01 level, and so pass for records.
+  const proposers = isContradicted ? PROPOSERS : [consecutiveLevels];
+  for (const other of proposals(proposers, subject, reading)) {
+    if (settingsBetween(reading, other).length === 0) continue;
+    const trial = tryOn(file, other);
+    if (improves(trial, own) && hasEvidence(trial, own, file)) return trial;
+  }
+  return undefined;
+}
+
+function* proposals(proposers: readonly Proposer[], subject: Subject, reading: Reading) {
+  for (const propose of proposers) yield* propose(subject, reading);
+}
+
+function improves(trial: Trial, own: Trial): boolean {
+  const { leftOver, badNumbers, badText, body, isProved } = trial;
+  if (leftOver > 0 || body.length < FEWEST_RECORDS || badNumbers > TOLERATED.proposed) return false;
+  // Text fields often hold flags, so numbers that decode outweigh them.
+  const ownFails = own.leftOver > 0 || own.badNumbers > TOLERATED.inUse;
+  return badText <= TOLERATED.proposed || (isProved && ownFails);
+}
+
+/** Fields that merely fit in other places prove nothing, since text fits anywhere. */
+function hasEvidence(trial: Trial, own: Trial, file: Ends): boolean {
+  const { layout, recfm, lrecl, margins, prefixBytes } = trial.reading;
+  if (recfm === "STREAM") return trial.isProved;
+  if (layout === own.reading.layout) return true;
+  const isCure = trial.isProved && !isSound(own);
+  if (prefixBytes !== own.reading.prefixBytes) return isCure && own.badNumbers > 0.5;
+  if (recfm !== "FB" || lrecl === own.reading.lrecl) return true;
+  return isCure || likelyLength(headSample(endsWithin(file, margins))) === lrecl;
+}
+
+/** Odd records beside header or trailer bytes are more of those bytes. */
+function withoutEdges({ reading, headers, trailers }: Trial): Reading {
+  const { recfm, lrecl, margins } = reading;
+  let { skip = 0, skipLast = 0, headerBytes = 0, trailerBytes = 0 } = margins;
+  if (recfm === "FB" && headerBytes > 0 && skip === 0) headerBytes += headers.length * lrecl;
+  else skip += headers.length;
+  if (recfm === "FB" && trailerBytes > 0 && skipLast === 0) trailerBytes += trailers.length * lrecl;
+  else skipLast += trailers.length;
+  return { ...reading, margins: { skip, skipLast, headerBytes, trailerBytes } };
+}

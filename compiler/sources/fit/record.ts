@@ -1,0 +1,105 @@
+// A record fits when its numbers decode and its text holds no control characters but padding.
+
+import type { Bound, Count, Element, Gap } from "../../layouts/layout.ts";
+import type { CodePage } from "../../text/code-page.ts";
+import { isChoice, isRaw, type Shape } from "./shape.ts";
+import { digitsOf, judge } from "./values.ts";
+
+export interface Fit {
+  /** The elements that do not fit. */
+  readonly misfits: readonly Element[];
+  /** How many packed and zoned numbers decode. */
+  readonly numbers: number;
+}
+
+/** One record of a sample. A line of text is padded to the record length. */
+export class SampledRecord {
+  readonly bytes: Uint8Array;
+  readonly page: CodePage;
+  /** It counts from 1 at the file's start, or from -1 at its end if the middle was not read. */
+  readonly number: number;
+  private counts?: Map<Count, number>;
+
+  constructor(bytes: Uint8Array, page: CodePage, number = 0) {
+    this.bytes = bytes;
+    this.page = page;
+    this.number = number;
+  }
+
+  /** Where an element starts in this record. It is NaN if it is unused, or after a bad count. */
+  offsetOf({ offset, bounds, gapsBefore }: Element): number {
+    if (bounds.length === 0 && gapsBefore.length === 0) return offset;
+    return this.holds(bounds) ? offset - this.unused(gapsBefore) : NaN;
+  }
+
+  bytesOf(element: Element): Uint8Array {
+    const at = this.offsetOf(element);
+    return this.bytes.subarray(at, at + element.field.length);
+  }
+
+  /** The bytes that some tables leave unused. It is NaN if a count is out of range. */
+  unused(gaps: readonly Gap[]): number {
+    let sum = 0;
+    for (const { count, stride, bounds } of gaps) {
+      if (this.holds(bounds)) sum += (count.max - this.countOf(count)) * stride;
+    }
+    return sum;
+  }
+
+  /** A choice fits if any of its alternatives does, except one that only calls the bytes text. */
+  fit(shape: Shape): Fit {
+    const misfits: Element[] = [];
+    let numbers = 0;
+    for (const item of shape) {
+      if (isChoice(item)) {
+        const fits = item.alternatives
+          .filter((alternative, at) => at === 0 || !isRaw(alternative))
+          .map((alternative) => this.fit(alternative.shape));
+        const best = fits.reduce((one, other) => (isBetter(other, one) ? other : one));
+        misfits.push(...best.misfits);
+        numbers += best.numbers;
+        continue;
+      }
+      const verdict = this.verdictOn(item);
+      if (verdict === "number") numbers++;
+      else if (verdict !== "plain") misfits.push(item);
+    }
+    return { misfits, numbers };
+  }
+
+  verdictOn(element: Element): ReturnType<typeof judge> {
+    const at = this.offsetOf(element);
+    if (!Number.isNaN(at)) return judge(element.field, this.bytes, at, this.page);
+    const count = element.bounds.at(0)?.count;
+    return count && this.isOutOfRange(count) ? "bad number" : "plain";
+  }
+
+  private isOutOfRange(count: Count): boolean {
+    const { element } = count;
+    const bytes = this.bytesOf(element);
+    const isNull = bytes.length < element.field.length || bytes.every((byte) => byte === bytes[0]);
+    return !isNull && Number.isNaN(this.countOf(count));
+  }
+
+  private holds(bounds: readonly Bound[]): boolean {
+    return bounds.every(({ count, subscript }) => this.countOf(count) >= subscript);
+  }
+
+  private countOf(count: Count): number {
+    const known = (this.counts ??= new Map()).get(count);
+    if (known !== undefined) return known;
+    const { element, min, max } = count;
+    const value = digitsOf(element.field, this.bytes, this.offsetOf(element), this.page);
+    const valid = value === 0 || (value >= min && value <= max) ? value : NaN;
+    this.counts.set(count, valid);
+    return valid;
+  }
+}
+
+export function isBadText({ field }: Element): boolean {
+  return field.storage.kind === "char";
+}
+
+function isBetter(one: Fit, other: Fit): boolean {
+  return (one.misfits.length - other.misfits.length || other.numbers - one.numbers) < 0;
+}
