@@ -22,6 +22,8 @@ export { isPreferredSign, packed, shortPacked } from "./values/numbers/packed.ts
 export { unsignedPacked, widePacked } from "./values/numbers/packed.ts";
 export * from "./values/numbers/sum.ts";
 export { styledZoned, zoned } from "./values/numbers/zoned.ts";
+export { Cursor } from "./values/records/cursor.ts";
+export { Section } from "./values/records/section.ts";
 export { exactParameter, numberParameter, textParameter } from "./values/parameters.ts";
 export { AcsMask } from "./values/text/acs-mask.ts";
 export * from "./values/text/bytes.ts";
@@ -30,6 +32,7 @@ export * from "./values/text/search.ts";
 export { TextSet } from "./values/text/text-set.ts";
 export * from "./values/text/translate.ts";
 
+export { withAncestors } from "./input/ancestors/reader.ts";
 export { ADVISOR } from "./input/detect/advisor.ts";
 export { fileNameOf, withFileNames } from "./input/files/file-names.ts";
 export { gunzipped } from "./input/files/gunzip.ts";
@@ -62,6 +65,7 @@ export { isEarlier } from "./operators/sequence.ts";
 export { Sort } from "./operators/sort/sort.ts";
 export type { Sorter } from "./operators/sort/sorter.ts";
 export { TableScan } from "./operators/table-scan.ts";
+export { elementsOf, makeRoom } from "./operators/unnest.ts";
 export { FOUND, HASHES } from "./operators/vectors.ts";
 
 export { Alphabet, exactSpelling, PairAlphabet, quotedSpelling } from "./format/alphabet.ts";

@@ -51,7 +51,7 @@ export const NAMED_FUNCTIONS: ReadonlyMap<string, NamedFunction> = new Map<strin
       build: ([a, b]) => apply("CASE", [compared(a, "=", b), nullOf(a.type), a]),
     },
   ],
-  ...PLACE_FUNCTIONS.map(
+  ...[...PLACE_FUNCTIONS, "OCCURRENCE"].map(
     (name) => [name, { signatures: [{ form: `${name}([alias])`, parameters: [] }] }] as const,
   ),
 ]);

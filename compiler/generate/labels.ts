@@ -3,7 +3,7 @@ import type { Recfm } from "../../runtime/core/reader.ts";
 import type { Program } from "../ir/program.ts";
 import type { Relation, Scan } from "../ir/relation.ts";
 import { hasOuterMargins, hasVariableRecords, type Source } from "../ir/source.ts";
-import { belowFilters, nodesIn, scansIn } from "../ir/walk.ts";
+import { isOfRecords, nodesIn, scansIn } from "../ir/walk.ts";
 import type { RuntimeName } from "../js/code.ts";
 import { isClassicJoin } from "../plan/joins.ts";
 
@@ -25,6 +25,8 @@ const NEEDED = {
     uses.has("Text") ||
     uses.has("ExpressionSite") ||
     statements.some(({ relation }) => hasOtherJoins(relation)),
+  IF_MAP_RULES: (program, _, uses) =>
+    sourcesOf(program).some(({ layout }) => layout.rules) || uses.has("Cursor"),
   IF_PARAMETERS: ({ parameters }) => parameters.length > 0,
   IF_PATTERNS: (program) => sourcesOf(program).some(({ attributes }) => attributes.hasPattern),
   IF_MEMBER: (program) => namesOf(program).some(({ member }) => member !== undefined),
@@ -50,16 +52,16 @@ export function omittedLabels(
 function hasOperators({ statements }: Program): boolean {
   return statements.some(
     ({ relation, output }) =>
-      belowFilters(relation).kind !== "scan" ||
-      scansIn(relation).length > 1 ||
-      output.kind === "parquet",
+      !isOfRecords(relation) || scansIn(relation).length > 1 || output.kind === "parquet",
   );
 }
 
 /** Whether it reads several sources in any other way than by one classic join. */
 function hasOtherJoins(relation: Relation): boolean {
   const isClassic = nodesIn(relation).some((node) => node.kind === "join" && isClassicJoin(node));
-  return scansIn(relation).length > (isClassic ? 2 : 1);
+  const scans = scansIn(relation);
+  const isPlain = isClassic && scans.every(({ rules }) => !rules);
+  return scans.length > (isPlain ? 2 : 1);
 }
 
 function scansOf({ statements }: Program): Scan[] {

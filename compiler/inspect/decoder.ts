@@ -6,8 +6,8 @@ import { declareForRow } from "../generate/expressions/loop.ts";
 import { newRow } from "../generate/expressions/new-row.ts";
 import type { RecordAccess } from "../generate/expressions/record-access.ts";
 import { ElementReader } from "../generate/records/element-reader.ts";
-import { RecordFields } from "../generate/records/record-fields.ts";
 import { declareStreamLength } from "../generate/records/stream-length.ts";
+import { entryColumns } from "../generate/operators/rows.ts";
 import type { Source } from "../ir/source.ts";
 import { fieldType } from "../ir/storage.ts";
 import { BYTES, LENGTH, LENGTHS, VIEW } from "../js/bindings.ts";
@@ -30,10 +30,10 @@ export function compileDecoder(source: Source, elements: readonly Element[]): De
   };
   const row = newRow(module, () => ({
     batch: { name: records, type: "Batch" },
-    columns: new RecordFields(access, new Map()),
+    columns: entryColumns(new Map()),
     bindings: () => ({ outer: [[BYTES], [VIEW], [LENGTHS]], inner: [[LENGTH, js`${LENGTHS}[0]`]] }),
   }));
-  const reader = new ElementReader(access, row, false);
+  const reader = new ElementReader(source, () => access, row, false);
   const cells = elements.map((element) => {
     const isText = fieldType(element.field, source.attributes).kind === "text";
     return [

@@ -1,10 +1,10 @@
-import type { Element } from "../layouts/layout.ts";
+import type { CursorFrame, Element, RecordType, SectionFrame } from "../layouts/layout.ts";
 import type { Column, Expr } from "./expr.ts";
 import type { Source } from "./source.ts";
 
 /** Rows in a definite order. Only the groups of an `Aggregate` have none until they are sorted. */
 export type Relation =
-  Scan | Filter | Project | Join | Aggregate | Sort | Limit | Union | With | Reread;
+  Scan | Unnest | Filter | Project | Join | Aggregate | Sort | Limit | Union | With | Reread;
 
 declare module "./expr.ts" {
   interface Subquery {
@@ -13,18 +13,64 @@ declare module "./expr.ts" {
   }
 }
 
-/** The records of a source. It is the only node that knows where a column's bytes are. */
+/** The records of a source. Only it and `Unnest` know where a column's bytes are. */
 export interface Scan {
   readonly kind: "scan";
   readonly source: Source;
   readonly columns: ReadonlyMap<Column, Element>;
   /** The columns that tell of a record as a whole. */
-  readonly places?: ReadonlyMap<Column, PlaceFunction>;
+  readonly places?: ReadonlyMap<Column, Place>;
+  readonly rules?: RecordRules;
   readonly fromKey?: KeyBound;
   readonly toKey?: KeyBound;
 }
 
+export interface Place {
+  readonly function: PlaceFunction;
+  /** The type of the record that it tells of, if that is not the current one. */
+  readonly ancestor?: RecordType;
+}
+
 export type PlaceFunction = "RECORD_NUMBER" | "RECORD_LENGTH" | "FILE_NAME";
+
+/** What a map says of each record, in expressions over the scan's own columns. */
+export interface RecordRules {
+  /** The number of the record's type, or 0. No bytes can make it fail. */
+  readonly type?: { readonly column: Column; readonly value: Expr };
+  /** A record that does not meet all of these is passed over. */
+  readonly where: readonly Expr[];
+  readonly guards: ReadonlyMap<Column, Guard>;
+  readonly sections: ReadonlyMap<SectionFrame, SectionPlace>;
+}
+
+/** A field is NULL, and its bytes are not read, unless `when` is true and `unless` is not. */
+export interface Guard {
+  readonly when?: Expr;
+  readonly unless?: Expr;
+}
+
+export interface SectionPlace {
+  readonly when?: Expr;
+  /** Its offset from what holds it, when every table before it has its maximum size. */
+  readonly start: Expr;
+  /** Without this, it runs to the end of what holds it. */
+  readonly length?: Expr;
+  readonly count?: Expr;
+}
+
+/** A row for each element of a table. It stands above that table's scan, and below any join. */
+export interface Unnest {
+  readonly kind: "unnest";
+  readonly input: Relation;
+  readonly table: CursorFrame;
+  /** Where this fails, the table has no elements. */
+  readonly guard?: Guard;
+  /** Only the elements that meet this count. */
+  readonly on?: Expr;
+  /** The fields of the current element, and its number. */
+  readonly columns: ReadonlyMap<Column, Element>;
+  readonly occurrence: Column;
+}
 
 /** FROMKEY or TOKEY. */
 export interface KeyBound {

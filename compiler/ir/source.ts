@@ -1,6 +1,6 @@
 import type { DatasetName } from "../../runtime/core/dataset-name.ts";
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
-import type { Layout } from "../layouts/layout.ts";
+import type { Layout, RecordType } from "../layouts/layout.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 import type { FileDiagnosis } from "../sources/misreading.ts";
 
@@ -10,6 +10,8 @@ export interface Source {
   readonly alias?: string;
   readonly layout: Layout;
   readonly attributes: Attributes;
+  /** TYPE: only the records of this type are read. */
+  readonly type?: RecordType;
   /** Present if the data sets are self-defining. Their records are then fixed. */
   readonly dictionary?: Dictionary;
   /** About how many records it has, if that can be told. Asking may read its files. */
@@ -18,6 +20,16 @@ export interface Source {
   readonly diagnoses?: readonly FileDiagnosis[];
   /** NOSORT: the records ascend by the keys that they are joined on. */
   readonly promisesOrder: boolean;
+}
+
+/** Types are numbered from 1, in the order of their lines. */
+export function typeNumber({ layout }: Source, type: RecordType): number {
+  return (layout.rules?.types.indexOf(type) ?? -1) + 1;
+}
+
+/** A type, and then its ancestors up to the root. */
+export function lineOf(type: RecordType | undefined): RecordType[] {
+  return type ? [type, ...lineOf(type.parent)] : [];
 }
 
 /** Whether each record has a length of its own, and so may be shorter than its layout. */

@@ -72,6 +72,7 @@ export function canBeInvalid(element: Element, { attributes }: Source): boolean 
 /** Whether a valid record can have NULL for the element. */
 export function canBeNull(element: Element, source: Source): boolean {
   const { field, offset } = element;
+  if (element.frame) return true;
   if (hasVariableRecords(source) || offset + field.length > source.attributes.lrecl) return true;
   if (field.stored?.nullFlag !== undefined || dependsOnCount(element)) return true;
   return !field.date && factsOf(field.storage).hasInvalidBytes;

@@ -57,6 +57,8 @@ export function exprsOf(relation: Relation): readonly Expr[] {
       return [...relation.columns.values()];
     case "union":
       return [...relation.columns.values()].flat();
+    case "unnest":
+      return relation.on ? [relation.on] : [];
     case "join":
       return relation.on;
     case "aggregate":
@@ -87,6 +89,11 @@ export function belowFilters(relation: Relation): Exclude<Relation, Filter | Pro
   return isStep ? belowFilters(relation.input) : relation;
 }
 
+/** Whether a relation's rows are those of one scan, and so still have their records. */
+export function isOfRecords(relation: Relation): boolean {
+  return ["scan", "unnest"].includes(belowFilters(relation).kind);
+}
+
 /** Makes a function remember its result for each node. Expressions share their parts. */
 export function memoized<Node extends object, Result>(compute: (node: Node) => Result) {
   const results = new WeakMap<Node, Result>();
@@ -107,6 +114,12 @@ export const columnsOf: (relation: Relation) => ReadonlySet<Column> = memoized(
         return new Set(relation.columns.keys());
       case "project":
         return new Set([...columnsOf(relation.input), ...relation.columns.keys()]);
+      case "unnest":
+        return new Set([
+          ...columnsOf(relation.input),
+          ...relation.columns.keys(),
+          relation.occurrence,
+        ]);
       case "aggregate":
         return new Set([...relation.keys, ...relation.calls.map(({ result }) => result)]);
       case "join":

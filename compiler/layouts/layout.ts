@@ -135,6 +135,8 @@ export interface Field {
   readonly nullWhen?: readonly Formula[];
   /** What a computed field is. It has no bytes. */
   readonly formula?: Expression;
+  /** For a Db2 VARCHAR's group and for its text: the two level-49 items. */
+  readonly varchar?: { readonly length: Field; readonly text: Field };
   /** The name of the COBOL file (FD) whose record contains the field. */
   readonly file?: string;
   /**
@@ -273,6 +275,11 @@ export interface Element {
   readonly field: Field;
   /** The field's name with its subscripts, as in `N(2,1)`. */
   readonly name: string;
+  readonly subscripts: readonly Subscript[];
+  /** The type of the record that has it, if that is an ancestor and not the current one. */
+  readonly ancestor?: RecordType;
+  /** What its offset counts from, if not from the start of the current record. */
+  readonly frame?: Frame;
   /** The offset when every table has its maximum size. */
   readonly offset: number;
   /** The element is NULL unless all of these bounds hold. */
@@ -283,10 +290,60 @@ export interface Element {
   readonly gapsWithin: readonly Gap[];
   /** True if the element stands for a whole variable-length record. A longer record is invalid. */
   readonly isWholeRecord?: boolean;
+  /** Set if its record is known to have its type. Under `bytes`, NULL WHEN is passed over too. */
+  readonly assumes?: "type" | "bytes";
 }
 
-/** The DEPENDING ON count of one occurrence of a table. Each has a single object. */
+export type Subscript = number | Cursor;
+
+/** Stands for each element of a table in turn. Each UNNEST has one. */
+export interface Cursor {
+  /** The id is unique among all cursors. */
+  readonly id: number;
+  readonly name: string;
+  /** Whether a row may have no element. */
+  readonly isOuter: boolean;
+}
+
+/** Bytes whose place is known only when the job runs. Each has a single object. */
+export type Frame = AncestorFrame | SectionFrame | NumberedFrame | CursorFrame;
+
+export interface AncestorFrame {
+  readonly kind: "ancestor";
+  readonly type: RecordType;
+}
+
+/** One occurrence of a section, with all its elements. */
+export interface SectionFrame extends Pick<Element, "subscripts" | "ancestor" | "gapsBefore"> {
+  readonly kind: "section";
+  readonly section: Section;
+  readonly outer?: Frame;
+}
+
+/** One element of a counted section. */
+export interface NumberedFrame {
+  readonly kind: "numbered";
+  readonly outer: SectionFrame;
+  readonly number: number;
+}
+
+/** The current element of a table. Its offset, bounds and gaps before are those of the first. */
+export interface CursorFrame extends Pick<Element, "offset" | "bounds" | "gapsBefore"> {
+  readonly kind: "cursor";
+  readonly cursor: Cursor;
+  /** The name of the table's first field. */
+  readonly name: string;
+  readonly table: Table;
+  /** For a counted section, this is that section. */
+  readonly outer?: Frame;
+  readonly count?: Count;
+  /** The unused table space inside the current element. */
+  gapsWithin(): readonly Gap[];
+}
+
+/** The DEPENDING ON count of one occurrence of a table, or a VARCHAR's length. Each has a single object. */
 export interface Count {
+  readonly isLength?: boolean;
   readonly element: Element;
   readonly min: number;
   readonly max: number;

@@ -9,6 +9,7 @@ import { joinKeys, picksMatches } from "./joins.ts";
 /** For a source of which nothing is known. */
 const UNKNOWN_RECORDS = 1_000_000;
 const ROWS_A_GROUP = 10;
+const ELEMENTS_A_RECORD = 5;
 /** The share of rows that a test is taken to pass. */
 const SHARES = { equality: 0.1, pattern: 0.2, other: 1 / 3 };
 
@@ -41,6 +42,8 @@ export class Estimates {
         return this.rowsOf(this.tables.get(node.name) as Relation);
       case "filter":
         return first * shareOf(node.condition);
+      case "unnest":
+        return first * Math.min(node.table.table.max, ELEMENTS_A_RECORD);
       case "aggregate":
         return node.keys.length === 0 ? 1 : first / ROWS_A_GROUP;
       case "limit":

@@ -8,16 +8,25 @@ import type { Relation } from "../ir/relation.ts";
 import type { Source } from "../ir/source.ts";
 import { dependsOnCount } from "../ir/storage.ts";
 import { describeType } from "../layouts/describe.ts";
+import { sectionsOf } from "../layouts/elements.ts";
 import type { Element } from "../layouts/layout.ts";
 import {
   isJoin,
+  isUnnest,
   type JoinOperator,
   type Pipeline,
   type ScanOperator,
   sinkReads,
 } from "./physical.ts";
 import { planStatement } from "./plan.ts";
-import { indent, relationLines, sortKeysText, sourceText, windowText } from "./print.ts";
+import {
+  indent,
+  relationLines,
+  sortKeysText,
+  sourceText,
+  unnestText,
+  windowText,
+} from "./print.ts";
 import { applyRules } from "./rules/index.ts";
 import { framingWords } from "../sources/declared.ts";
 
@@ -48,7 +57,7 @@ function ruleLines(checked: Relation): string[] {
 }
 
 function pipelineLines(pipeline: Pipeline, index: number, statement: Statement): string[] {
-  const { source, projection, filters, sink } = pipeline;
+  const { source, projection, steps, sink } = pipeline;
   const isPushed = isJoin(sink);
   const computed = [...projection]
     .filter(([, value]) => value.kind !== "column")
@@ -56,7 +65,9 @@ function pipelineLines(pipeline: Pipeline, index: number, statement: Statement):
   return [
     ...sourceLines(source),
     ...computed.map(([name, value]) => `Compute ${name === value ? name : `${name} as ${value}`}`),
-    ...filters.map(({ condition, isPrefilter }) => {
+    ...steps.map((step) => {
+      if (isUnnest(step)) return unnestText(step);
+      const { condition, isPrefilter } = step;
       if (hasAssertion(condition)) return `Check ${exprText(condition)}`;
       const word = isPrefilter ? "prefilter" : "filter";
       return `${isPushed ? `Pushed ${word}` : "Filter"} ${exprText(condition)}`;
@@ -85,7 +96,8 @@ function sourceLines(source: Pipeline["source"]): string[] {
   }
 }
 
-function scanLines({ source, columns, used, fromKey, toKey, seeks }: ScanOperator): string[] {
+function scanLines(scan: ScanOperator): string[] {
+  const { source, columns, used, fromKey, toKey, seeks, rules, ancestors } = scan;
   const { recfm, lrecl, page, odo, float, nuls } = source.attributes;
   const framing = source.dictionary ? "self-defining" : `recfm ${recfm}`;
   const elements = used.flatMap((column) => columns.get(column) ?? []);
@@ -98,6 +110,8 @@ function scanLines({ source, columns, used, fromKey, toKey, seeks }: ScanOperato
       ...marginLines(source),
       `layout ${source.layout.name}`,
       ...indent(elements.map((element) => elementLine(element, width))),
+      ...(rules?.where ?? []).map((condition) => `only records where ${exprText(condition)}`),
+      ...ancestors.map(({ name }) => `keeps the last ${name} record`),
       ...(fromKey
         ? [`from key ${boundText(fromKey)}, found by ${seeks ? "binary search" : "reading"}`]
         : []),
@@ -116,7 +130,9 @@ function marginLines({ names, attributes }: Source): string[] {
 function elementLine(element: Element, width: number): string {
   const { name, offset, field } = element;
   const varies = dependsOnCount(element) ? ", depending on a count" : "";
-  return `${name.padEnd(width)}  offset ${offset}, length ${field.length}, ${describeType(field)}${varies}`;
+  const { name: section } = sectionsOf(field).find(({ group }) => group)?.group ?? {};
+  const within = [section && ` in ${section}`, element.ancestor && ` of ${element.ancestor.name}`];
+  return `${name.padEnd(width)}  offset ${offset}${within.filter(Boolean).join("")}, length ${field.length}, ${describeType(field)}${varies}`;
 }
 
 function joinLines(join: JoinOperator, left: number, right: number): string[] {

@@ -3,7 +3,18 @@
 
 import type { Column, Expr } from "../ir/expr.ts";
 import type { Statement } from "../ir/program.ts";
-import type { Aggregate, Filter, Join, Limit, Reread, Scan, Sort, Union } from "../ir/relation.ts";
+import type {
+  Aggregate,
+  Filter,
+  Join,
+  Limit,
+  Reread,
+  Scan,
+  Sort,
+  Union,
+  Unnest,
+} from "../ir/relation.ts";
+import type { RecordType } from "../layouts/layout.ts";
 import type { JoinKeyPair } from "./joins.ts";
 
 export interface Plan {
@@ -25,9 +36,16 @@ export interface Pipeline {
   readonly source: ScanOperator | Breaker | RereadOperator;
   /** The columns that it computes, each where it is first read. */
   readonly projection: ReadonlyMap<Column, Expr>;
-  readonly filters: readonly Pick<Filter, "condition" | "isPrefilter">[];
+  /** Only a scan's pipeline can have an `Unnest`. */
+  readonly steps: readonly (FilterStep | Unnest)[];
   readonly sink: Breaker | ShareOperator | OutputOperator;
   readonly payload: Payload;
+}
+
+export type FilterStep = Pick<Filter, "condition" | "isPrefilter">;
+
+export function isUnnest(step: FilterStep | Unnest): step is Unnest {
+  return "table" in step;
 }
 
 /** What is still needed of each row after a sink. */
@@ -45,7 +63,11 @@ interface Inputs {
   readonly inputs: readonly number[];
 }
 
+/** Its `columns` include those of its `unnests`. */
 export interface ScanOperator extends Scan {
+  readonly unnests: readonly Unnest[];
+  /** The types of the earlier records that the statement reads. */
+  readonly ancestors: readonly RecordType[];
   /** Its number in the statement, from the left. */
   readonly id: number;
   /** The columns that the statement reads. */

@@ -13,14 +13,19 @@ import type {
   Scan,
   Sort,
   TableName,
+  Project,
   Union,
+  Unnest,
   With,
 } from "../ir/relation.ts";
+import { ancestorsRead, withRuleColumns } from "../ir/record-rules.ts";
 import { columnsIn, inputsOf, nodesIn, provides } from "../ir/walk.ts";
 import { type ColumnUsage, columnUsage } from "./column-usage.ts";
 import { joinOperator } from "./join-operator.ts";
 import {
   type Breaker,
+  type FilterStep,
+  isUnnest,
   type JoinOperator,
   type Payload,
   type Pipeline,
@@ -45,6 +50,11 @@ export function planStatement(statement: Statement, reads = rowFormOf(statement.
   const [input, limit] = top.kind === "limit" && top.offset === 0 ? [top.input, top.count] : [top];
   builder.add(input, { kind: "output", limit }, { form: reads, columns: payload });
   return { statement, pipelines: builder.pipelines, reads };
+}
+
+/** Whether a node adds to the loop of its input. */
+function isStep(node: Relation): node is Filter | Project | Unnest | With {
+  return ["filter", "project", "unnest", "with"].includes(node.kind);
 }
 
 function rowFormOf({ kind }: Output): RowForm {
@@ -75,25 +85,21 @@ class PipelineBuilder {
       ...wanted,
       columns: [...new Set(wanted.columns)].filter((column) => provides(relation, column)),
     };
-    const filters: Pick<Filter, "condition" | "isPrefilter">[] = [];
+    const steps: (FilterStep | Unnest)[] = [];
     const computed = new Map<Column, Expr>();
-    for (
-      ;
-      relation.kind === "filter" || relation.kind === "project" || relation.kind === "with";
-      relation = relation.input
-    ) {
-      if (relation.kind === "filter") filters.unshift(relation);
+    for (; isStep(relation); relation = relation.input) {
+      if (relation.kind === "filter" || relation.kind === "unnest") steps.unshift(relation);
       for (const [column, value] of relation.kind === "project" ? relation.columns : [])
         computed.set(column, value);
     }
     const join = relation.kind === "join" ? joinOperator(relation) : undefined;
-    if (join?.after.length) filters.unshift({ condition: conjunction(join.after) });
+    if (join?.after.length) steps.unshift({ condition: conjunction(join.after) });
 
     const reads = new Set(
       [
         ...payload.columns,
         ...sinkReads(sink, side),
-        ...filters.map((one) => one.condition),
+        ...steps.flatMap((one) => (isUnnest(one) ? (one.on ?? []) : one.condition)),
       ].flatMap(columnsIn),
     );
     for (const column of reads)
@@ -105,22 +111,33 @@ class PipelineBuilder {
     };
     const source =
       relation.kind === "scan"
-        ? this.scan(relation, needed.columns, filters)
+        ? this.scan(relation, needed.columns, steps)
         : this.breaker(relation, needed, join?.operator);
-    return this.pipelines.push({ source, projection, filters, sink, payload }) - 1;
+    return this.pipelines.push({ source, projection, steps, sink, payload }) - 1;
   }
 
-  private scan(scan: Scan, needed: readonly Column[], filters: Pipeline["filters"]): ScanOperator {
+  private scan(own: Scan, needed: readonly Column[], steps: Pipeline["steps"]): ScanOperator {
+    const unnests = steps.filter(isUnnest);
+    const columns = new Map([own, ...unnests].flatMap((one) => [...one.columns]));
+    const scan = { ...own, columns };
     const { source, fromKey, toKey } = scan;
     const keys = [fromKey, toKey].flatMap((bound) => (bound ? columnsIn(bound.key) : []));
-    const checksOrder = filters.some(({ condition }) => isCall(condition, "ASCENDING"));
-    const used = [...new Set([...keys, ...needed])];
+    const checksOrder = steps.some(
+      (step) => !isUnnest(step) && isCall(step.condition, "ASCENDING"),
+    );
+    const used = withRuleColumns([...keys, ...needed], scan, unnests);
+    const ancestors = ancestorsRead(used, scan, unnests);
     return {
       ...scan,
       id: this.scanCount++,
+      unnests,
+      ancestors,
       used,
       settled: used.filter((column) => column.fallible && this.usage.settled.has(column)),
-      seeks: source.attributes.recfm === "FB" && !!fromKey?.isDeclaredKey.includes(true),
+      seeks:
+        source.attributes.recfm === "FB" &&
+        ancestors.length === 0 &&
+        !!fromKey?.isDeclaredKey.includes(true),
       sequential: checksOrder ? "all files" : toKey && "each file",
     };
   }

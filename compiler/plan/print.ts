@@ -2,7 +2,7 @@ import { spell } from "../../runtime/core/dataset-name.ts";
 import { conjunction } from "../functions/conditions.ts";
 import { exprText, listed } from "../functions/print.ts";
 import type { Expr } from "../ir/expr.ts";
-import type { KeyBound, Relation, Sort, Window } from "../ir/relation.ts";
+import type { KeyBound, Relation, Sort, Unnest, Window } from "../ir/relation.ts";
 import type { Source } from "../ir/source.ts";
 import { exprsOf, inputsOf, partsOf } from "../ir/walk.ts";
 
@@ -28,6 +28,8 @@ function nodeText(node: Relation): string {
       const columns = listed([...node.columns.keys()], ", ", show);
       return `Scan ${sourceText(node.source)} [${columns}]${bound("from", node.fromKey)}${bound("to", node.toKey)}`;
     }
+    case "unnest":
+      return `${unnestText(node, show)} [${listed([...node.columns.keys()], ", ", show)}]`;
     case "filter":
       return `${node.isPrefilter ? "Prefilter" : "Filter"} ${show(node.condition)}`;
     case "join":
@@ -59,8 +61,14 @@ export function windowText({ offset, count }: Window): string {
   return count === Infinity ? `from ${offset + 1} on` : `${offset + 1} to ${offset + count}`;
 }
 
-export function sourceText({ names, alias }: Source): string {
-  return names.map(spell).join(", ") + (alias ? ` as ${alias}` : "");
+export function unnestText({ table, on }: Unnest, show = (expr: Expr) => exprText(expr)): string {
+  const keeps = table.cursor.isOuter ? ", keeping a record that has none" : "";
+  return `Unnest the elements of ${table.name}${on ? ` where ${show(on)}` : ""}${keeps}`;
+}
+
+export function sourceText({ names, alias, type }: Source): string {
+  const words = [names.map(spell).join(", "), type && `type ${type.name}`, alias && `as ${alias}`];
+  return words.filter(Boolean).join(" ");
 }
 
 export function sortKeysText(keys: Sort["keys"], show = (expr: Expr) => exprText(expr)): string {

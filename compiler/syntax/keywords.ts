@@ -72,7 +72,7 @@ export function isClauseWord(key: string): boolean {
 /** Whether a word may start what follows a source. */
 export function mayFollowSource(key: string): boolean {
   if (FIRST_WORDS.has(key) || SECOND_WORDS.has(key) || SET_OPERATORS.includes(key)) return true;
-  return ["USING", "ON", "CROSS", "OFFSET", "WITH"].includes(key);
+  return ["USING", "TYPE", "ON", "CROSS", "OFFSET", "WITH"].includes(key);
 }
 
 export function atSetOperator(cursor: Cursor, distance = 0): boolean {

@@ -141,7 +141,7 @@ export interface DatasetReference extends Located {
   readonly name: DatasetName;
 }
 
-export type FromSyntax = SourceSyntax | DerivedTable | JoinSyntax;
+export type FromSyntax = SourceSyntax | DerivedTable | UnnestSyntax | JoinSyntax;
 
 /** Some data sets, or a WITH name. */
 export interface SourceSyntax extends Located {
@@ -152,6 +152,14 @@ export interface SourceSyntax extends Located {
   readonly using?:
     | (Located & { readonly kind: "fromdataset" | "deferred" })
     | (DatasetReference & { readonly kind: "name" });
+  readonly type?: Located & { readonly name: string };
+}
+
+/** `UNNEST(table) AS alias`. It is the right side of a join that is no RIGHT or FULL one. */
+export interface UnnestSyntax extends Located {
+  readonly kind: "unnest";
+  readonly table: FieldReference;
+  readonly alias?: Located & { readonly name: string };
 }
 
 /** `(SELECT ...) AS alias (columns)`. */

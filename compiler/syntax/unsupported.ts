@@ -33,6 +33,7 @@ const FORMS: readonly (readonly [starts: string, hint: string, name?: string])[]
     "use a subquery as a value, or join a grouped one",
     "a lateral join",
   ],
+  ["WITH ORDINALITY,WITH OFFSET", "select OCCURRENCE(alias), which counts the elements from 1"],
   ["VALUES (", "put the rows in a data set, or use IN (...)", "VALUES"],
   [
     "ANY (,SOME (,ALL (",

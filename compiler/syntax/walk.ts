@@ -53,7 +53,7 @@ export function sourcesIn(query: Query): SourceSyntax[] {
   function visitFrom(from: FromSyntax): void {
     if (from.kind === "source") sources.push(from);
     else if (from.kind === "derived") visitQuery(from.query);
-    else {
+    else if (from.kind === "join") {
       visitFrom(from.left);
       visitFrom(from.right);
       if (from.on) visitExpression(from.on);

@@ -25,6 +25,14 @@ export interface FieldInfo {
     readonly scan: number;
     readonly originAt: number;
     readonly recordAt: number;
+    /** Where an entry has the field's offset, if `recordAt` is a copy of just the field. */
+    readonly offsetAt?: number;
+  };
+  /** Where the bytes are, if they are an ancestor's and not the current record's. */
+  readonly ancestor?: {
+    readonly record: number;
+    readonly offset: number;
+    readonly bytes: Uint8Array;
   };
 }
 

@@ -115,6 +115,15 @@ export interface Split {
   readonly firstRecord: number;
   /** Set on the last split of variable records or lines, which has all the trailer records. */
   readonly endsFile?: boolean;
+  readonly lineage?: SavedLineage;
+}
+
+/** The ancestors at some place in a file, from the root down. It is plain data. */
+export type SavedLineage = readonly (SavedRecord | null)[];
+
+export interface SavedRecord {
+  readonly number: number;
+  readonly base64: string;
 }
 
 export interface MorselOptions {
@@ -140,4 +149,6 @@ export interface Reader<Task extends Morsel = Morsel> {
   morsels(file: InputFile, run: Run, options: MorselOptions): AsyncIterable<Lease<Task>>;
   /** Runs on any thread. Each batch lasts until the next is asked for. */
   batches(morsel: Task): Iterable<Batch>;
+  /** If its batches have ancestors, this gives those before one of a morsel's records. */
+  lineageAt?(morsel: Task, record: number, run: Run): SavedLineage;
 }

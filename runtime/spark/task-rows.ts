@@ -47,7 +47,7 @@ export function taskRows(
       const side = consumer.inputs[LEFT] === task.pipeline ? left : right;
       const chunks = executor.stream({ ...side, source });
       // A scan's entries have their records' numbers.
-      if (own.kind === "scan") return { chunks, key: spec };
+      if (side.source.scanId !== undefined) return { chunks, key: spec };
       return { chunks: numbered(chunks, spec.keyLength, task.partition), key: spec };
     }
     case "aggregate": {

@@ -3,14 +3,14 @@ import { disjunction } from "../../functions/conditions.ts";
 import { textLiteral } from "../../functions/literals.ts";
 import { apply } from "../../functions/table.ts";
 import type { Expr, Literal } from "../../ir/expr.ts";
-import { elementOf } from "../../layouts/elements.ts";
+
 import type { Element, LayoutValue, ValueRange } from "../../layouts/layout.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { matchConditions } from "../names/match-name.ts";
 import type { FieldOperand } from "../names/operand.ts";
-import { checkSubscripts, onlyMatch } from "../names/resolve-field.ts";
+import { checkSubscripts, elementIn, onlyMatch } from "../names/resolve-field.ts";
 import type { Scope } from "../names/scope.ts";
-import type { Side } from "../names/side.ts";
+import { recordOf, type Side } from "../names/side.ts";
 import { asBytes, withoutDate } from "../names/view-element.ts";
 import { convertLayoutValue } from "./convert-layout-value.ts";
 import * as messages from "../../diagnostics/messages/check.ts";
@@ -23,14 +23,14 @@ export function lowerNamedCondition(
 ): Expr | undefined {
   const { span } = reference;
   const match = onlyMatch(reference, matchConditions(reference, sides), scope, sides);
-  if (match?.side.kind !== "stored") return undefined;
-  const { side, target, subscripts } = match;
+  if (!match || match.side.kind === "derived") return undefined;
+  const { side, target } = match;
   if (!checkSubscripts({ ...match, target: target.field }, reference, scope)) return undefined;
-  const element = elementOf(side.layout, target.field, subscripts, side.source.attributes.odo);
+  const element = elementIn(side, target.field, match);
   scope.noteExtension("a level-88 or flag name as a condition", span);
 
   const operandOf = (view: Element) => {
-    const operand = scope.fieldOperand(side, view);
+    const operand = scope.fieldOperand(recordOf(side), view);
     scope.noteRead(operand, span);
     return operand;
   };

@@ -41,7 +41,7 @@ function loosened<T>(index: NameIndex<T>): NameIndex<T> {
 
 function buildIndex(layout: Layout): LayoutNames {
   const fields = new Map<string, Entry<Field>[]>();
-  for (const target of layout.fields) {
+  for (const target of [...layout.fields, ...(layout.rules?.computed ?? [])]) {
     const name = target.name.toUpperCase();
     addTo(fields, name, { target, qualifiers: target.groups });
     const parts = target.stored && splitColumnName(name);

@@ -1,18 +1,29 @@
-import type { Field, NamedCondition } from "../../layouts/layout.ts";
+import type { Field, NamedCondition, RecordType, Subscript } from "../../layouts/layout.ts";
+import { nearest } from "../../layouts/parsing/field-index.ts";
 import { subscripted } from "../../syntax/items.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
-import { type Entry, hyphenated, indexNames } from "./index-names.ts";
-import type { Side } from "./side.ts";
+import { addTo, type Entry, hyphenated, indexNames } from "./index-names.ts";
+import { isUnnest, recordOf, type Side } from "./side.ts";
+import { boundSubscripts, distanceTo } from "./viewpoint.ts";
 
 /** One thing that a name fits. */
 export interface Match<T> extends Entry<T> {
   readonly side: Side;
-  readonly subscripts: readonly number[];
+  /** Those that the side gives come before those that were written. */
+  readonly subscripts: readonly Subscript[];
+  /** For a shared field: the type that qualifies it, and so says which record is meant. */
+  readonly holder?: RecordType;
   /** Whether its qualifiers, if it has any, are just its source's alias. */
   readonly isPlain: boolean;
 }
 
-type Name = Pick<FieldReference, "name" | "qualifiers" | "subscripts"> & { isLoose?: boolean };
+interface Name extends Pick<FieldReference, "name" | "qualifiers" | "subscripts"> {
+  readonly isLoose?: boolean;
+  /** Set in UNNEST, where a name has one subscript too few. */
+  readonly isTable?: boolean;
+}
+
+type Target = Field | NamedCondition;
 
 /** The same name, to be looked up with `_` and `-` alike. */
 export function loosely<Given extends Name>(name: Given): Given {
@@ -52,32 +63,75 @@ export function matchConditions(name: Name, sides: readonly Side[]): Match<Named
  * A first qualifier is tried as an alias, then as a group, and then as the name of a data set. One
  * that a column had inside a derived table comes last.
  */
-function match<T>(
-  { qualifiers, isLoose }: Name,
+function match<T extends Target>(
+  { qualifiers, isLoose, isTable }: Name,
   sides: readonly Side[],
   candidatesOf: (side: Side) => Candidates<T>,
 ): Match<T>[] {
-  const within = (side: Side, prefix: readonly string[]): Match<T>[] => {
+  const spelt = (name: string) => (isLoose ? hyphenated(name) : name);
+  const within = (side: Side, { prefix, alias }: Pick<Side, "prefix" | "alias">): Match<T>[] => {
     if (!prefix.every((part, at) => qualifiers[at] === part)) return [];
-    const groups = qualifiers.slice(prefix.length).map((one) => (isLoose ? hyphenated(one) : one));
-    const isPlain = groups.length === 0 && (prefix.length === 0 || side.alias !== undefined);
-    const { entries, subscripts } = candidatesOf(side);
-    return fitting(entries, groups, side).map(({ target, qualifiers }) => {
-      return { target, qualifiers, side, subscripts, isPlain };
+    const groups = qualifiers.slice(prefix.length).map(spelt);
+    const isPlain = groups.length === 0 && (prefix.length === 0 || alias !== undefined);
+    const { entries, subscripts: written } = candidatesOf(side);
+    const own = fitting(entries, groups, side);
+    const types = own.length === 0 && side.kind !== "derived" ? side.view.types : [];
+    const holder = types.find(({ name }) => spelt(name) === groups[0]);
+    const shared = entries.filter(({ target }) => !fieldOf(target).types?.length);
+    return (holder ? fitting(shared, groups.slice(1), side) : own).map((entry) => {
+      const field = fieldOf(entry.target);
+      const most = isUnnest(side) ? Infinity : field.tables.length - written.length;
+      const bound = side.kind === "view" ? boundSubscripts(field, side.view, most) : [];
+      return { ...entry, side, subscripts: [...bound, ...written], holder, isPlain };
     });
   };
+  // The name of its source qualifies an element's fields too.
+  const namesOf = (side: Side) => (isUnnest(side) ? [side, side.record] : [side]);
+  const prefixed = (side: Side, isWanted: (named: Side) => unknown) =>
+    namesOf(side)
+      .filter(isWanted)
+      .flatMap((named) => within(side, named));
+  const bare = { prefix: [] };
   const isInner = (side: Side) => side.kind === "derived" && qualifiers.length > 0;
   const readings = [
-    (side: Side) => (side.alias ? within(side, side.prefix) : []),
-    (side: Side) => (isInner(side) ? [] : within(side, [])),
-    (side: Side) => within(side, side.prefix),
-    (side: Side) => (isInner(side) ? within(side, []) : []),
+    (side: Side) => prefixed(side, ({ alias }) => alias),
+    (side: Side) => (isInner(side) ? [] : within(side, bare)),
+    (side: Side) => prefixed(side, () => true),
+    (side: Side) => (isInner(side) ? within(side, bare) : []),
   ];
   for (const reading of readings) {
     const matches = ([] as Match<T>[]).concat(...sides.map(reading));
-    if (matches.length > 0) return matches;
+    if (matches.length > 0) return preferred(matches, Number(!!isTable));
   }
   return [];
+}
+
+function fieldOf(target: Target): Field {
+  return "field" in target ? target.field : target;
+}
+
+/**
+ * Chooses among a source's own matches. Once a table is unnested, those win that have the right
+ * number of subscripts. Then the nearest record wins, and in a map the nearest group.
+ */
+function preferred<T extends Target>(matches: Match<T>[], spare: number): Match<T>[] {
+  const bySource = new Map<Side, Match<T>[]>();
+  for (const one of matches)
+    addTo(bySource, one.side.kind === "derived" ? one.side : recordOf(one.side), one);
+  return [...bySource.values()].flatMap((own) => {
+    const [{ side }] = own;
+    if (own.length === 1 || side.kind === "derived") return own;
+    const misfit = ({ target, subscripts }: Match<T>) =>
+      Math.abs(fieldOf(target).tables.length - spare - subscripts.length);
+    const fits = own.some((one) => isUnnest(one.side)) ? least(own, misfit) : own;
+    const near = least(fits, ({ target }) => distanceTo(fieldOf(target), side.view));
+    return nearest(near, side.view.near ?? [], ({ target }) => fieldOf(target));
+  });
+}
+
+function least<T>(all: readonly T[], measure: (one: T) => number): T[] {
+  const lowest = all.reduce((low, one) => Math.min(low, measure(one)), Infinity);
+  return all.filter((one) => measure(one) === lowest);
 }
 
 /** A fully qualified name beats partial matches, or there would be no way to write it. */

@@ -1,13 +1,16 @@
 import type { Message } from "../../diagnostics/diagnostic.ts";
-import { elementOf } from "../../layouts/elements.ts";
-import type { Field, NamedCondition } from "../../layouts/layout.ts";
+import { elementOf, isCursor } from "../../layouts/elements.ts";
+import type { Element, Field, NamedCondition } from "../../layouts/layout.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { indexNames } from "./index-names.ts";
 import { type Match, matchConditions, matchFields } from "./match-name.ts";
-import type { Operand } from "./operand.ts";
+import { computed, type Operand } from "./operand.ts";
 import { qualifyNames } from "./qualify-names.ts";
 import type { Scope } from "./scope.ts";
-import type { Side } from "./side.ts";
+import { isUnnest, recordOf, type Side, type ViewSide } from "./side.ts";
+import type { StoredSide } from "./stored-side.ts";
+import { assuming } from "./view-element.ts";
+import { hasField, viewOf } from "./viewpoint.ts";
 import * as messages from "../../diagnostics/messages/check.ts";
 
 const MOST_LISTED = 6;
@@ -21,13 +24,34 @@ export function resolveField(
   if (!match || !checkSubscripts(match, reference, scope)) return undefined;
   const { side, target, subscripts } = match;
   if (side.kind === "derived") return side.operands.get(target);
-  const element = elementOf(side.layout, target, subscripts, side.source.attributes.odo);
   if (!match.isPlain && !match.target.stored && !reference.written.includes(" OF ")) {
     scope.noteExtension("a qualifier other than an alias", reference.span);
   }
-  const operand = scope.fieldOperand(side, element);
+  const record = recordOf(side);
+  if (target.formula) {
+    scope.noteBeyondClassic("a computed field", reference.span);
+    const value = record.map?.compute(target, subscripts, viewOf(target, side.view, match.holder));
+    return value && computed(value, target.name);
+  }
+  const operand = scope.fieldOperand(record, elementIn(side, target, match));
   scope.noteRead(operand, reference.span);
   return operand;
+}
+
+/** One occurrence of a field, in the record that a side finds it in. */
+export function elementIn(
+  side: StoredSide | ViewSide,
+  field: Field,
+  { subscripts, holder }: Pick<Match<unknown>, "subscripts" | "holder">,
+): Element {
+  const { layout, attributes } = recordOf(side).source;
+  const { types, ancestor, isRaw, deciding } = viewOf(field, side.view, holder);
+  const element = elementOf(layout, field, subscripts, attributes.odo, ancestor);
+  if (isRaw || field.nullWhen?.some((rule) => deciding?.has(rule)))
+    return assuming("bytes", element);
+  // A table of another type has no elements.
+  const isKnown = hasField(types[0], field) || subscripts.some(isCursor);
+  return isKnown ? assuming("type", element) : element;
 }
 
 /** The one thing that a name fits. None, or several, is an error. */
@@ -54,7 +78,7 @@ export function onlyMatch<T extends Field | NamedCondition>(
 
 /** Whether there is a subscript, in range, for each of the field's first `needed` tables. */
 export function checkSubscripts(
-  { target: { tables, name, span }, subscripts }: Match<Field>,
+  { target: { tables, name, span }, subscripts, side }: Match<Field>,
   reference: FieldReference,
   scope: Scope,
   needed = tables.length,
@@ -65,10 +89,15 @@ export function checkSubscripts(
     return false;
   };
   if (subscripts.length < needed || subscripts.length > tables.length) {
-    return refuse(messages.subscriptCount(reference.name, tables.length));
+    const given = isUnnest(side) ? side.view.bound.size : 0;
+    return refuse(messages.subscriptCount(reference.name, tables.length - given));
   }
-  const at = subscripts.findIndex((subscript, at) => subscript < 1 || subscript > tables[at].max);
-  return at < 0 || refuse(messages.subscriptRange(subscripts[at], tables[at].max));
+  return subscripts.every(
+    (subscript, at) =>
+      isCursor(subscript) ||
+      (subscript >= 1 && subscript <= tables[at].max) ||
+      refuse(messages.subscriptRange(subscript, tables[at].max)),
+  );
 }
 
 export function explainUnknown(
@@ -84,7 +113,7 @@ export function explainUnknown(
     unqualified.length > 0
       ? qualifyNames(name, unqualified).join(" or ")
       : scope.suggest(name, () => namesOf(sides));
-  if (!sides.some(({ kind }) => kind === "stored"))
+  if (sides.every(({ kind }) => kind === "derived"))
     return messages.notSelectedInside(written, meant);
   const layouts = [...new Set(sides.map(({ layout }) => layout.name))];
   return messages.unknownField(written, layouts, meant);

@@ -3,8 +3,9 @@ import { spell } from "../../../runtime/core/dataset-name.ts";
 import { projected } from "../../functions/columns.ts";
 import type { Column, Expr } from "../../ir/expr.ts";
 import type { JoinType } from "../../ir/relation.ts";
+import { lineOf } from "../../ir/source.ts";
 import { canLackSide, memoized } from "../../ir/walk.ts";
-import type { Field } from "../../layouts/layout.ts";
+import type { Field, Layout } from "../../layouts/layout.ts";
 import type { SourceRequest } from "../../sources/resolve.ts";
 import type {
   ColumnName,
@@ -13,8 +14,13 @@ import type {
   JoinSyntax,
   SelectSyntax,
   SourceSyntax,
+  UnnestSyntax,
 } from "../../syntax/tree.ts";
 import { UNICODE } from "../../text/code-page.ts";
+import { suggest } from "../../text/suggest.ts";
+import { checkMap } from "../records/map-checker.ts";
+import { unnestSide } from "../records/unnest.ts";
+import { hyphenated } from "./index-names.ts";
 import { columnOf, computed, type Operand } from "./operand.ts";
 import { type QueryResult, Scope, type Setting } from "./scope.ts";
 import type { DerivedSide, Side } from "./side.ts";
@@ -22,14 +28,19 @@ import type { StatementState } from "./statement-state.ts";
 import type { StoredSide } from "./stored-side.ts";
 import { usedNames } from "./used-names.ts";
 
-type Leaf = SourceSyntax | DerivedTable;
+interface Leaf {
+  readonly syntax: SourceSyntax | DerivedTable | UnnestSyntax;
+  readonly isOptional: boolean;
+  /** For the right side of a join: that join. */
+  readonly join?: JoinSyntax;
+}
 
 /** The things that FROM names, from left to right. */
-function leavesOf(from: FromSyntax, isOptional = false): [Leaf, isOptional: boolean][] {
-  if (from.kind !== "join") return [[from, isOptional]];
+function leavesOf(from: FromSyntax, isOptional = false, join?: JoinSyntax): Leaf[] {
+  if (from.kind !== "join") return [{ syntax: from, isOptional, join }];
   const type = joinTypeOf(from);
   return [from.left, from.right].flatMap((input, side) =>
-    leavesOf(input, isOptional || canLackSide(side, type)),
+    leavesOf(input, isOptional || canLackSide(side, type), from),
   );
 }
 
@@ -50,24 +61,33 @@ export function resolveSources(
   isFieldless = false,
 ): Scope | undefined {
   const leaves = leavesOf(syntax.from);
-  const prefixes = leaves.map(([leaf]) => prefixOf(leaf));
-  const sides = leaves.map(([leaf, isOptional], index) => {
+  const prefixes = leaves.map((leaf) => prefixOf(leaf.syntax));
+  const sides: (Side | undefined)[] = [];
+  const sideOf = ({ syntax: leaf, isOptional, join }: Leaf, index: number): Side | undefined => {
     const named = { alias: leaf.alias?.name, prefix: prefixes[index], isOptional };
     if (leaf.kind === "derived") {
       const result = renamed(setting.checkQuery(leaf.query, setting), leaf, setting);
       return result && derivedSide(result, named, setting.state);
     }
+    if (leaf.kind === "unnest") {
+      const before = sides.slice(-leavesOf(join?.left ?? leaf).length);
+      if (!before.every((side) => side !== undefined)) return undefined;
+      return unnestSide(leaf, named, join?.type === "left", new Scope(setting, before));
+    }
     const table = setting.findTable(tableNameOf(leaf) ?? "");
-    const result = table?.(setting);
-    if (table)
-      return (
-        result &&
-        derivedSide(result, { ...named, alias: named.alias ?? named.prefix[0] }, setting.state)
-      );
+    if (table) {
+      if (leaf.type)
+        setting.state.context.diagnostics.report(messages.typeOfQuery(), leaf.type.span);
+      const result = table(setting);
+      const alias = named.alias ?? named.prefix[0];
+      return result && derivedSide(result, { ...named, alias }, setting.state);
+    }
     const names = () => usedNames(syntax, index, prefixes, setting.outer !== undefined);
-    return storedSide({ ...leaf, isFieldless, usedNames: names }, named, setting.state);
-  });
-  const aliases = leaves.flatMap(([{ alias }]) => alias ?? []);
+    const request = { ...leaf, isFieldless: isFieldless && !leaf.type, usedNames: names };
+    return storedSide(request, named, setting);
+  };
+  for (const [index, leaf] of leaves.entries()) sides.push(sideOf(leaf, index));
+  const aliases = leaves.flatMap((leaf) => leaf.syntax.alias ?? []);
   const repeated = aliases.find(
     ({ name }, at) => aliases.findIndex((one) => one.name === name) < at,
   );
@@ -104,12 +124,16 @@ type Naming = Pick<Side, "alias" | "prefix" | "isOptional">;
 function storedSide(
   syntax: SourceSyntax & SourceRequest,
   named: Naming,
-  state: StatementState,
+  setting: Setting,
 ): StoredSide | undefined {
+  const { state } = setting;
   const resolved = state.context.resolver.resolve(syntax);
   if (!resolved) return undefined;
   const { layout, attributes, dictionary } = resolved;
+  const type = syntax.type && findType(syntax.type, layout, state);
+  if (syntax.type && !type) return undefined;
   const source = {
+    type,
     names: syntax.names.map(({ name }) => name),
     alias: named.alias,
     layout,
@@ -119,18 +143,38 @@ function storedSide(
     diagnoses: resolved.diagnoses,
     promisesOrder: syntax.promisesOrder,
   };
-  const growing = { columns: new Map(), places: new Map() };
-  const side = {
+  const growing = { columns: new Map(), places: new Map(), unnests: [] };
+  const side: StoredSide = {
     kind: "stored",
     ...named,
     index: state.sources.length,
     layout,
     source,
     resolved,
+    view: { types: lineOf(type), bound: new Map() },
     ...growing,
-  } as const;
+  };
   state.sources.push(side);
+  checkMap(side, setting);
   return side;
+}
+
+function findType(
+  { name, span }: NonNullable<SourceSyntax["type"]>,
+  layout: Layout,
+  { context }: StatementState,
+) {
+  const types = layout.rules?.types ?? [];
+  const type =
+    types.find((one) => one.name === name) ??
+    types.find((one) => hyphenated(one.name) === hyphenated(name));
+  const names = types.map((one) => one.name);
+  if (!type)
+    context.diagnostics.report(
+      messages.unknownType(name, layout.name, names, suggest(name, names)),
+      span,
+    );
+  return type;
 }
 
 export function derivedSide(
@@ -186,9 +230,9 @@ function madeUpField(name: string, offset: number): Field {
   };
 }
 
-function prefixOf(leaf: Leaf): string[] {
+function prefixOf(leaf: Leaf["syntax"]): string[] {
   if (leaf.alias) return [leaf.alias.name];
-  if (leaf.kind === "derived") return [];
+  if (leaf.kind !== "source") return [];
   const [{ name }] = leaf.names;
   if (leaf.names.length > 1 || name.kind === "path") return [];
   return name.kind === "dsname" && name.member ? [name.member] : name.name.split(".");

@@ -7,6 +7,7 @@ import type { AggregateCall, Relation } from "../../ir/relation.ts";
 import type { Source } from "../../ir/source.ts";
 import { canBeInvalid, canBeNull, encodingOf, fieldType } from "../../ir/storage.ts";
 import { aggregateType } from "../../ir/types.ts";
+import { isCursor } from "../../layouts/elements.ts";
 import type { Element } from "../../layouts/layout.ts";
 import type { Query } from "../../syntax/tree.ts";
 import { suggest } from "../../text/suggest.ts";
@@ -89,9 +90,9 @@ export class Scope {
   /** The side through which this query has an operand. */
   sideOf(operand: Operand): Side | undefined {
     return this.sides.find((side) =>
-      side.kind === "stored"
-        ? operand.kind === "field" && operand.side === side
-        : [...side.operands.values()].includes(operand),
+      side.kind === "derived"
+        ? [...side.operands.values()].includes(operand)
+        : operand.kind === "field" && operand.side === side,
     );
   }
 
@@ -102,18 +103,23 @@ export class Scope {
     const { field, name } = element;
     const { page, float } = encodingOf(field, source.attributes);
     const type = fieldType(field, source.attributes);
-    const nullable = side.isOptional || canBeNull(element, source);
+    const { guard, canFail = false } = side.map?.prepare(element) ?? {};
+    const nullable = side.isOptional || guard !== undefined || canBeNull(element, source);
     // A plan or a message that has several sources must say which one a field is of.
     const isQualified = side.alias && !this.state.isClassic && this.state.sources.length > 1;
+    const holder = field.types?.length ? undefined : element.ancestor;
     const value = this.state.columns.make({
-      name: isQualified ? `${side.alias}.${name}` : name,
+      name: [isQualified && side.alias, holder?.name, name].filter(Boolean).join("."),
       type,
       nullable,
-      fallible: canBeInvalid(element, source),
+      fallible: canFail || canBeInvalid(element, source),
     });
     const operand = { kind: "field", value, name, type, side, element, page, float } as const;
     this.state.fieldsOf(side).set(element, operand);
-    side.columns.set(value, element);
+    const cursor = element.subscripts.findLast(isCursor);
+    const unnest = side.unnests.find(({ table }) => table.cursor === cursor);
+    (unnest ?? side).columns.set(value, element);
+    if (guard) side.map?.rules.guards.set(value, guard);
     return operand;
   }
 

@@ -51,8 +51,8 @@ export function usedNames(
 
 /** The names in the ON of a classic join, which are of the first and the second side by turns. */
 function pairedNames(from: FromSyntax): FieldReference[] | undefined {
-  if (from.kind !== "join" || from.left.kind === "join" || from.right.kind === "join")
-    return undefined;
+  if (from.kind !== "join" || from.left.kind === "join") return undefined;
+  if (from.right.kind === "join" || from.right.kind === "unnest") return undefined;
   const names = itemsIn(from.on).flatMap(fieldsIn);
   const aliases = [from.left.alias?.name, from.right.alias?.name].filter(Boolean);
   const isPaired = (term: Expression): boolean =>
@@ -65,6 +65,7 @@ function pairedNames(from: FromSyntax): FieldReference[] | undefined {
 }
 
 function conditionsIn(from: FromSyntax): (Expression | undefined)[] {
+  if (from.kind === "unnest") return [from.table];
   return from.kind === "join"
     ? [...conditionsIn(from.left), ...conditionsIn(from.right), from.on]
     : [];

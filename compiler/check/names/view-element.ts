@@ -3,6 +3,20 @@ import type { Element, Field } from "../../layouts/layout.ts";
 // There is one object for each view of an element, as there is for the element itself.
 const byteViews = new WeakMap<Element, Element>();
 const undatedViews = new WeakMap<Element, Element>();
+const assumingViews = {
+  type: new WeakMap<Element, Element>(),
+  bytes: new WeakMap<Element, Element>(),
+};
+
+/** The element in a record that is known to have its type, or just as its bytes are. */
+export function assuming(assumes: "type" | "bytes", element: Element): Element {
+  const { types = [], nullWhen } = element.field;
+  if (assumes === "bytes" && !nullWhen) assumes = "type";
+  if (assumes === "type" && types.length === 0) return element;
+  const changed = assumingViews[assumes].get(element) ?? { ...element, assumes };
+  assumingViews[assumes].set(element, changed);
+  return changed;
+}
 
 /** The element as characters, whatever it holds. */
 export function asBytes(element: Element): Element {

@@ -4,6 +4,7 @@ import { uniqueNames } from "../../ir/column-names.ts";
 import type { StoredPlace } from "../../ir/output.ts";
 import { hasVariableRecords } from "../../ir/source.ts";
 import { computedShape, type Shape, storedTraits } from "../../ir/stored-values.ts";
+import { plainElement } from "../../layouts/elements.ts";
 import type { Field, StoredTraits } from "../../layouts/layout.ts";
 import { MAX_RECORD_LENGTH } from "../../layouts/limits.ts";
 import { toDictionary } from "../../sources/dictionary.ts";
@@ -71,8 +72,7 @@ export function wholeRecord(request: OutputRequest): NamedOperand {
   const isWholeRecord = hasVariableRecords(from.source);
   const length = (isWholeRecord && fixedLength(lrecl, request)) || lrecl;
   const field: Field = { ...PLAIN, name, offset: 0, length, storage: { kind: "char" } };
-  const element = { field, name, offset: 0, bounds: [], gapsBefore: [], gapsWithin: [] };
-  return { name, operand: scope.fieldOperand(from, { ...element, isWholeRecord }) };
+  return { name, operand: scope.fieldOperand(from, { ...plainElement(field), isWholeRecord }) };
 }
 
 function textPageOf({ operand }: NamedOperand): CodePage | [] {

@@ -19,6 +19,8 @@ function warnOfNulPadding(scope: Scope): void {
   for (const [operand, span] of scope.state.compared) {
     const { type, element, side } = operand;
     if (type.kind !== "text" || type.isHex || type.nulsAreBlanks || element.field.isGroup) continue;
+    // The sample has the bytes at that offset in every record, whatever its map says of them.
+    if (element.frame || element.field.types?.length || side.layout.rules?.where.length) continue;
     if (side.resolved.isNulPadded(element)) {
       scope.report(messages.nulPadding(operand.name), span);
     }
@@ -44,7 +46,7 @@ function warnOfShortRecords(side: StoredSide, scope: Scope): void {
   const beyond = readWhere(
     side,
     scope,
-    (one) => !dependsOnCount(one.element) && endOf(one) > lrecl,
+    (one) => !dependsOnCount(one.element) && !one.element.frame && endOf(one) > lrecl,
   );
   if (beyond.length === 0) return;
   const [operand, span] = beyond[0];

@@ -1,48 +1,87 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
-import { starCount, starElements } from "../../layouts/elements.ts";
-import type { Field } from "../../layouts/layout.ts";
+import { occurrenceCount, occurrencesOf, sectionsOf } from "../../layouts/elements.ts";
+import type { Field, RecordType, Subscript } from "../../layouts/layout.ts";
+import { groupFields, recordFields } from "../../layouts/star.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { addTo } from "../names/index-names.ts";
 import { matchFields } from "../names/match-name.ts";
 import { qualifyNames } from "../names/qualify-names.ts";
-import { checkSubscripts, onlyMatch } from "../names/resolve-field.ts";
+import { checkSubscripts, elementIn, onlyMatch } from "../names/resolve-field.ts";
 import type { Scope } from "../names/scope.ts";
-import type { Side } from "../names/side.ts";
+import { recordOf, type Side, type ViewSide } from "../names/side.ts";
+import type { StoredSide } from "../names/stored-side.ts";
 import type { SelectedColumn } from "./selection.ts";
 import * as messages from "../../diagnostics/messages/check.ts";
 
-/** All the fields of a source, or of one of its groups. */
+/** All the fields of a source or of an UNNEST, or those of one group. */
 export interface Star {
   readonly side: Side;
   readonly within?: Field;
   /** The subscripts of the group, as in `GROUP(2).*`. */
-  readonly subscripts: readonly number[];
+  readonly subscripts: readonly Subscript[];
+  readonly holder?: RecordType;
   readonly span: Span;
 }
 
 export function starsOf(span: Span, scope: Scope): Star[] {
-  return scope.sides.map((side) => ({ side, subscripts: [], span }));
+  return scope.sides.map((side) => starOf(side, span));
+}
+
+function starOf(side: Side, span: Span): Star {
+  return { side, subscripts: side.kind === "view" ? [...side.view.bound.values()] : [], span };
 }
 
 export function resolveWildcard(of: FieldReference, span: Span, scope: Scope): Star | undefined {
   const matches = matchFields(of, scope.sides);
   const sides = scope.sides.filter(({ prefix }) => prefix.join(".") === of.written);
   const side = sides.find(({ alias }) => alias);
-  if (side) return { side, subscripts: [], span };
-  if (sides.length === 1 && matches.length === 0) return { side: sides[0], subscripts: [], span };
+  if (side) return starOf(side, span);
+  if (sides.length === 1 && matches.length === 0) return starOf(sides[0], span);
 
   const match = onlyMatch(of, matches, scope);
-  if (!match || !checkSubscripts(match, of, scope, 0)) return undefined;
-  if (!match.target.isGroup) return scope.report(messages.notAGroup(of.written), of.span);
-  return { side: match.side, within: match.target, subscripts: match.subscripts, span };
+  if (!match) return undefined;
+  const { target } = match;
+  // A counted section has no maximum to be flattened to.
+  const needed = sectionsOf(target).filter(({ table }) => table).length;
+  if (!checkSubscripts(match, of, scope, needed)) return undefined;
+  if (!target.isGroup) return scope.report(messages.notAGroup(of.written), of.span);
+  return { ...match, within: target, span };
 }
 
-export function starSize({ side, within }: Star): number {
-  return side.kind === "derived" ? side.operands.size : starCount(side.layout, within);
+export function starSize(star: Star): number {
+  const { side, subscripts } = star;
+  if (side.kind === "derived") return side.operands.size;
+  return occurrenceCount(fieldsOf(star, side), subscripts);
+}
+
+/** The fields of a table that is unnested are left to the star of that UNNEST. */
+function fieldsOf({ within, subscripts }: Star, side: StoredSide | ViewSide): Field[] {
+  const record = recordOf(side);
+  const { layout, type } = record.source;
+  const fields = within
+    ? groupFields(within)
+    : side.kind === "view"
+      ? elementFields(side)
+      : recordFields(layout, type);
+  const unnested = new Set(record.unnests.map(({ table }) => table.table));
+  return within
+    ? fields
+    : fields.filter(
+        ({ tables }) => !tables.slice(subscripts.length).some((one) => unnested.has(one)),
+      );
+}
+
+/** A table without a name has several fields at its top. */
+function elementFields({ layout: { fields } }: ViewSide): Field[] {
+  const depth = fields[0].groups.length;
+  const top = fields.filter(({ groups }) => groups.length === depth);
+  const isRedefinition = (field: Field, at: number) =>
+    at > 0 && field.offset < top[at - 1].offset + top[at - 1].length;
+  return top.filter((field, at) => !isRedefinition(field, at)).flatMap(groupFields);
 }
 
 export function expandStar(star: Star, scope: Scope): SelectedColumn[] {
-  const { side, within, subscripts, span } = star;
+  const { side, holder, span } = star;
   if (side.kind === "derived") {
     return [...side.operands].map(([{ name }, operand]) => ({
       name,
@@ -52,19 +91,20 @@ export function expandStar(star: Star, scope: Scope): SelectedColumn[] {
       side,
     }));
   }
-  const { layout, attributes, dictionary } = side.source;
+  const record = recordOf(side);
+  const { dictionary } = record.source;
   // A quoted AS name keeps its case in the dictionary.
   const spellings = new Map(dictionary?.columns.map(({ name }) => [name.toUpperCase(), name]));
-  const opening = subscripts.map((subscript) => `${subscript},`).join("");
-  return starElements(layout, attributes.odo, within)
-    .filter(({ name, field }) => `${name.slice(field.name.length + 1, -1)},`.startsWith(opening))
-    .map((element) => ({
+  return occurrencesOf(fieldsOf(star, side), star.subscripts).map(([field, subscripts]) => {
+    const element = elementIn(side, field, { subscripts, holder });
+    return {
       name: spellings.get(element.name) ?? element.name,
-      operand: scope.fieldOperand(side, element),
-      side,
+      operand: scope.fieldOperand(record, element),
+      side: side.alias ? side : record,
       origin: "star",
       span,
-    }));
+    };
+  });
 }
 
 /** Qualifies the names that stars gave to more than one field. */
@@ -73,7 +113,7 @@ export function qualifyClashes(columns: readonly SelectedColumn[], scope: Scope)
   for (const [at, { name, operand, origin, side = scope.sideOf(operand) }] of columns.entries()) {
     if (origin === "alias" || !side) continue;
     const qualifiers =
-      operand.kind === "field" && side.kind === "stored" ? operand.element.field.groups : [];
+      operand.kind === "field" && side.kind !== "derived" ? operand.element.field.groups : [];
     addTo(namesakes, name.toUpperCase(), { at, side, qualifiers });
   }
   const qualified = [...columns];

@@ -1,13 +1,15 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import { keyOf } from "../../functions/rewriting.ts";
+import { subscriptKey } from "../../layouts/elements.ts";
 import type { Field } from "../../layouts/layout.ts";
-import { subscripted } from "../../syntax/items.ts";
 import type { Expression, Item } from "../../syntax/tree.ts";
 import type { Clause } from "../expressions/clause.ts";
 import { addTo } from "../names/index-names.ts";
 import { matchFields } from "../names/match-name.ts";
-import { fieldOf, type Operand } from "../names/operand.ts";
+import { fieldOf, type FieldOperand, type Operand } from "../names/operand.ts";
 import type { Scope } from "../names/scope.ts";
+import { recordOf } from "../names/side.ts";
+import { viewOf } from "../names/viewpoint.ts";
 import type { Selection } from "./selection.ts";
 
 /** Finds selected columns, for the clauses that refer to the result. */
@@ -89,15 +91,21 @@ export class ColumnFinder {
     };
     if (!reference) return (this.byField.get(undefined) ?? []).filter(holds((held) => !held));
     if (reference.kind !== "field") return [];
-    return matchFields(reference, this.scope.sides).flatMap(({ side, target, subscripts }) => {
+    return matchFields(reference, this.scope.sides).flatMap((match) => {
+      const { side, target } = match;
       if (side.kind === "derived") {
         return [...this.selection.columns.keys()].filter(
           holds((held) => held === side.operands.get(target)),
         );
       }
-      const name = subscripted(target.name, subscripts);
+      const key = subscriptKey(match.subscripts);
+      const { ancestor } = viewOf(target, side.view, match.holder);
+      const isMeant = ({ side: own, element }: FieldOperand) =>
+        own === recordOf(side) &&
+        element.ancestor === ancestor &&
+        subscriptKey(element.subscripts) === key;
       return (this.byField.get(target) ?? []).filter(
-        holds((held) => held?.kind === "field" && held.side === side && held.name === name),
+        holds((held) => held?.kind === "field" && isMeant(held)),
       );
     });
   }

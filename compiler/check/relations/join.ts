@@ -1,59 +1,91 @@
 import * as messages from "../../diagnostics/messages/check.ts";
-import { conjunctsOf } from "../../functions/conditions.ts";
+import { conjunctsOf, filtered } from "../../functions/conditions.ts";
+import { hasSubquery } from "../../functions/rewriting.ts";
+import { apply } from "../../functions/table.ts";
 import type { Column, Expr } from "../../ir/expr.ts";
 import type { Relation } from "../../ir/relation.ts";
 import { columnsIn, partsOf } from "../../ir/walk.ts";
-import type { FromSyntax, SelectSyntax } from "../../syntax/tree.ts";
+import type { FromSyntax, JoinSyntax, SelectSyntax } from "../../syntax/tree.ts";
 import { clauseOf } from "../expressions/expression.ts";
 import { joinTypeOf } from "../names/resolve-sources.ts";
 import type { Scope } from "../names/scope.ts";
-import type { Side } from "../names/side.ts";
+import { isUnnest, type Side, type ViewSide } from "../names/side.ts";
 import { checkKeyBounds, relationOf } from "./scan.ts";
+
+/** A part of FROM. Its relation is made last, since a later UNNEST can still change an earlier side. */
+interface Joined {
+  readonly sides: readonly Side[];
+  relation(): Relation;
+}
 
 /** Checks each ON, and joins the sides as FROM does. */
 export function checkFrom(syntax: SelectSyntax, scope: Scope): Relation {
   const bounds = checkKeyBounds(syntax, scope);
   const refuseAggregate = (written: string) => messages.aggregateInWhere(written, "ON");
   let next = 0;
-  const build = (from: FromSyntax): { relation: Relation; sides: Side[] } => {
+  const build = (from: FromSyntax): Joined => {
     if (from.kind !== "join") {
-      const side = scope.sides[next];
-      return { relation: relationOf(side, next++ === 0 ? bounds : undefined), sides: [side] };
+      const side = scope.sides[next] as Exclude<Side, ViewSide>;
+      const own = next++ === 0 ? bounds : undefined;
+      return { sides: [side], relation: () => relationOf(side, own) };
     }
     const [left, right] = [build(from.left), build(from.right)];
     const sides = [...left.sides, ...right.sides];
-    const on =
-      from.on &&
-      clauseOf({ scope, sides, refuseAggregate, pairing: [left.sides, right.sides] }).condition(
-        from.on,
-      );
-    const isOf =
-      ({ sides }: typeof left) =>
-      (column: Column) =>
-        sides.some((side) => hasColumn(side, column));
-    const readsBoth = (part: Expr) =>
-      part.kind === "subquery" && [left, right].every((input) => columnsIn(part).some(isOf(input)));
-    if (on && from.type === "full" && partsOf([on]).some(readsBoth))
-      scope.report(messages.subqueryInFullJoin(), from.span);
-    const keepsOrder = scope.sides.length === 2 && from.type !== "comma";
-    const type = joinTypeOf(from);
-    return {
-      relation: {
-        kind: "join",
-        type,
-        left: left.relation,
-        right: right.relation,
-        on: on ? conjunctsOf(on) : [],
-        keepsOrder,
-      },
-      sides,
-    };
+    const pairing = [left.sides, right.sides] as const;
+    const on = from.on && clauseOf({ scope, sides, refuseAggregate, pairing }).condition(from.on);
+    const join = from.right.kind === "unnest" ? joinElements : joinRows;
+    return { sides, relation: join(from, [left, right], on, scope) };
   };
-  return build(syntax.from).relation;
+  return build(syntax.from).relation();
+}
+
+function joinRows(from: JoinSyntax, inputs: Joined[], on: Expr | undefined, scope: Scope) {
+  const readsBoth = (part: Expr) =>
+    part.kind === "subquery" &&
+    inputs.every(({ sides }) =>
+      columnsIn(part).some((column) => sides.some((side) => hasColumn(side, column))),
+    );
+  if (on && from.type === "full" && partsOf([on]).some(readsBoth))
+    scope.report(messages.subqueryInFullJoin(), from.span);
+  const sources = scope.sides.filter((side) => !isUnnest(side));
+  return (): Relation => ({
+    kind: "join",
+    type: joinTypeOf(from),
+    left: inputs[0].relation(),
+    right: inputs[1].relation(),
+    on: on ? conjunctsOf(on) : [],
+    keepsOrder: sources.length === 2 && from.type !== "comma",
+  });
+}
+
+/** The UNNEST itself stands above its scan. What is left to do here is to drop rows. */
+function joinElements(
+  from: JoinSyntax,
+  [left, right]: Joined[],
+  on: Expr | undefined,
+  scope: Scope,
+) {
+  const [side] = right.sides.filter(isUnnest);
+  const { record, unnest } = side;
+  const terms = on ? conjunctsOf(on) : [];
+  if (from.type === "left") {
+    if (on && (hasSubquery(on) || !columnsIn(on).every((column) => hasColumn(record, column))))
+      scope.report(messages.foreignUnnestCondition(), from.on?.span ?? from.span);
+    unnest.node.on = on;
+    return left.relation;
+  }
+  // An outer join can make up a row that has no record, and so no element.
+  if (record.isOptional) terms.unshift(apply("NOT", [apply("IS NULL", [unnest.node.occurrence])]));
+  return () => filtered(left.relation(), terms);
 }
 
 function hasColumn(side: Side, column: Column): boolean {
-  if (side.kind === "stored") return side.columns.has(column) || side.places.has(column);
+  if (side.kind === "view") return false;
+  if (side.kind === "stored") {
+    const { columns, places, map, unnests } = side;
+    const isOfElement = unnests.some((one) => one.occurrence === column || one.columns.has(column));
+    return columns.has(column) || places.has(column) || !!map?.computed.has(column) || isOfElement;
+  }
   return (
     [...side.operands.values()].some(({ value }) => value === column) ||
     side.records.some((one) => hasColumn(one, column))

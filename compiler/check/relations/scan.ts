@@ -5,7 +5,8 @@ import { convertLiteral, facing } from "../expressions/convert-literal.ts";
 import { loosely, matchFields } from "../names/match-name.ts";
 import { resolveField } from "../names/resolve-field.ts";
 import type { Scope } from "../names/scope.ts";
-import type { Side } from "../names/side.ts";
+import type { DerivedSide } from "../names/side.ts";
+import type { StoredSide } from "../names/stored-side.ts";
 
 export type KeyBounds = Pick<Scan, "fromKey" | "toKey">;
 
@@ -23,7 +24,8 @@ function checkKey(syntax: KeySyntax, scope: Scope): KeyBound | undefined {
   if (isLoose) scope.noteBeyondClassic("_ and - alike in a name", syntax.field.span);
   const operand = resolveField(isLoose ? loosely(syntax.field) : syntax.field, scope, [from]);
   const value = operand && convertLiteral(syntax.value, operand, scope, "prefix");
-  if (!value || operand.kind !== "field") return undefined;
+  if (!value) return undefined;
+  if (operand.kind !== "field") return scope.report(messages.computedKey(), syntax.field.span);
   const path = [...operand.element.field.groups, operand.name].join(".");
   const isDeclaredKey = from.resolved.keys.map(
     (key) => key !== undefined && `.${path}`.toUpperCase().endsWith(`.${key.toUpperCase()}`),
@@ -31,8 +33,13 @@ function checkKey(syntax: KeySyntax, scope: Scope): KeyBound | undefined {
   return { key: facing(operand, [value]), value, isDeclaredKey };
 }
 
-export function relationOf(side: Side, bounds?: KeyBounds): Relation {
+/** A side's rows. Each UNNEST of a source stands directly above its scan. */
+export function relationOf(side: StoredSide | DerivedSide, bounds?: KeyBounds): Relation {
   if (side.kind === "derived") return side.relation;
-  const { source, columns, places } = side;
-  return { kind: "scan", source, columns, places, ...bounds };
+  const { source, columns, places, unnests, map } = side;
+  const scan: Relation = { kind: "scan", source, columns, places, rules: map?.rules, ...bounds };
+  const input = unnests.reduce<Relation>((below, node) => ({ ...node, input: below }), scan);
+  return source.layout.rules?.computed.length && map
+    ? { kind: "project", input, columns: map.computed }
+    : input;
 }

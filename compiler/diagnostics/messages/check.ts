@@ -372,3 +372,4 @@ export const tooDeep = error("MQ4506", (limit: number) => ({
   hint: "group its terms with parentheses",
 }));
 export * from "./expressions.ts";
+export * from "./records.ts";

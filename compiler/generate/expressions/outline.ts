@@ -4,10 +4,10 @@
 import { shortText } from "../../functions/print.ts";
 import { isCall } from "../../functions/table.ts";
 import type { Expr } from "../../ir/expr.ts";
-import { memoized } from "../../ir/walk.ts";
+
 import { type Code, js } from "../../js/code.ts";
 import { declareForRow } from "./loop.ts";
-import type { Failure, LoopMaker, Row } from "./row.ts";
+import type { Row } from "./row.ts";
 
 /** The most calls and values that are written in one piece. */
 const MOST_INLINE = 40;
@@ -38,17 +38,10 @@ function weightOf(expr: Expr, row: Row): number {
   return weight;
 }
 
-/** The calls of the functions so far, for each kind of loop and each way of failing. */
-const declared = memoized<LoopMaker, Partial<Record<Failure, Map<Expr, Code>>>>(() => ({}));
-
 /** Code that computes an expression in a function, at most once for each row. */
 export function outlined(expr: Expr, row: Row, generate: (own: Row) => Code): Code {
-  const calls = (declared(row.makeLoop)[row.failure] ??= new Map());
-  let code = calls.get(expr);
-  if (!code) {
-    const own = row.fork();
-    code = declareForRow(own, "compute part", shortText(expr), generate(own)).call;
-    calls.set(expr, code);
-  }
+  const declare = (own: Row) =>
+    declareForRow(own, "compute part", shortText(expr), generate(own)).call;
+  const code = row.shared(expr, row.failure, declare);
   return js`(${row.variable(code, "part")} ??= ${code})`;
 }

@@ -1,6 +1,8 @@
 import type { FieldInfo } from "../../../runtime/core/batch.ts";
+import type { Column } from "../../ir/expr.ts";
 import type { Source } from "../../ir/source.ts";
 import type { Code } from "../../js/code.ts";
+import type { Element } from "../../layouts/layout.ts";
 import type { Place } from "./value.ts";
 
 /** Some bytes of a record, placed as if every table were at its maximum. */
@@ -13,16 +15,23 @@ export interface RecordBytes {
   readonly slides: boolean;
 }
 
-/** Where the current row has one scan's record: in its file's buffer, or copied to an entry. */
+/** Where the current row has one scan's record, or a frame in it: in its file's buffer, or in an entry. */
 export interface RecordAccess {
   readonly source: Source;
   /** The name of the batch that holds the record. */
   readonly rows: Code;
   /** Absent if every row has a record of this scan. */
   readonly isPresent?: Code;
-  /** The record's length. It is absent if that is always the source's `lrecl`. */
+  /** The record's length. It is absent if that is always `fixedLength`, or else the source's `lrecl`. */
   readonly length?: () => Code;
+  readonly fixedLength?: number;
+  /** Set if `locate` does not pad the text that the length cuts short. */
+  readonly isCut?: boolean;
   locate(bytes: RecordBytes): Place;
+  /** How far into its whole record a place is. */
+  offsetOf?(place: Place): Code;
+  /** The statements that write its record's `Origin` where an entry has room. */
+  writeOrigin?(to: Place): Code;
 
   /** What an error needs to find the record, if its batch cannot tell. */
   whereabouts?(slides: boolean): FieldInfo["carried"];
@@ -30,7 +39,22 @@ export interface RecordAccess {
 
 /** A record that a scan has read, and so knows where it came from. */
 export interface ScannedRecord extends RecordAccess {
-  /** Code that gives its `Origin`, and the statements that write that where an entry has room. */
+  /** Code that gives its `Origin`. */
   origin(): Code;
   writeOrigin(to: Place): Code;
+  /** After a join: the copy of a field that had to be found first. It lies at offset 0. */
+  copyOf?(column: Column, element: Element): RecordAccess;
+}
+
+/** A field's bytes, not decoded. The rest means nothing until `isPresent` has been found true. */
+export interface FoundBytes {
+  readonly isPresent: Code;
+  readonly place: Place;
+  /** Where it is in its record. */
+  readonly offset: Code;
+  writeOrigin(to: Place): Code;
+}
+
+export function limitOf({ fixedLength, source }: RecordAccess): number {
+  return fixedLength ?? source.attributes.lrecl;
 }

@@ -2,6 +2,7 @@ import { settledColumns } from "../../functions/conditions.ts";
 import { bytesOf, unscaledOf } from "../../functions/literals.ts";
 import { exprText } from "../../functions/print.ts";
 import type { Column, Expr, Literal, ParameterValue } from "../../ir/expr.ts";
+import { memoized } from "../../ir/walk.ts";
 import type { Binding } from "../../js/bindings.ts";
 import { call, type Code, hex, joined, js, not } from "../../js/code.ts";
 import type { Module, Parameter } from "../../js/module.ts";
@@ -9,7 +10,7 @@ import { Scope } from "../../js/scope.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { parameterText, parameterValue } from "../parameters.ts";
 import type { Reading, ReadOptions, ScalarReading, TextReading } from "./reading.ts";
-import type { ScannedRecord } from "./record-access.ts";
+import type { FoundBytes, ScannedRecord } from "./record-access.ts";
 import { integerLiteral } from "./scalars.ts";
 import { literalPlace } from "./tables.ts";
 import { indexOf, type Place, placeOfBuffer, type Value, type WholeRecord } from "./value.ts";
@@ -29,6 +30,8 @@ export interface ColumnReader {
     row: Row,
     type: string,
   ): { rows: Code; at: Code; field?: Code } | undefined;
+  /** Finds a field's own bytes, so that a join can carry them. */
+  find?(column: Column, row: Row): FoundBytes | undefined;
 }
 
 /** How generated code goes through one kind of batch. Each function gets a new one. */
@@ -63,8 +66,21 @@ export interface Computer {
   text(expr: Expr, row: Row, form: TextForm): Code;
 }
 
-/** What an expression does with an invalid result. In a trial, `tryTest` hears of it. */
-export type Failure = "report" | "trial" | "ignore";
+/**
+ * What an expression does with an invalid result. In a trial, `tryTest` hears of it. Under `lenient`
+ * it is NULL, as under `ignore`, and so are invalid bytes.
+ */
+export type Failure = "report" | "trial" | "ignore" | "lenient";
+
+/** A loop's body: its variables, and then its statements. */
+interface Block {
+  readonly header?: Code;
+  readonly variables: Code[];
+  readonly statements: Code[];
+}
+
+/** The code that each kind of loop shares, for each way of failing. */
+const sharedCode = memoized<LoopMaker, Partial<Record<Failure, Map<object, Code>>>>(() => ({}));
 
 /** The body of a loop, while it is being generated. It evaluates expressions on the current row. */
 export class Row {
@@ -76,8 +92,8 @@ export class Row {
   readonly setup: Code[] = [];
   failure: Failure = "report";
   private readonly computer: Computer;
-  private readonly variables: Code[] = [];
-  private readonly statements: Code[] = [];
+  /** The body of the loop over rows, and then that of each inner loop, in which the one before ends. */
+  private readonly blocks: Block[] = [{ variables: [], statements: [] }];
   private values = new Map<Expr, Value>();
   private readonly comparables = new Map<Expr, Value>();
   private readonly buffers = new Map<Expr, Record<string, Code>>();
@@ -92,7 +108,28 @@ export class Row {
   }
 
   get body(): Code {
-    return js`${[...this.variables, ...this.statements]}`;
+    const nested = ([{ header, variables, statements }, ...inner]: readonly Block[]): Code => {
+      const own = js`${[...variables, ...statements, inner.length > 0 ? nested(inner) : undefined]}`;
+      return header ? js`${header} {\n${own}\n}` : own;
+    };
+    return nested(this.blocks);
+  }
+
+  /** Whether the statements to come run several times for one row of the batch. */
+  get isInInnerLoop(): boolean {
+    return this.blocks.length > 1;
+  }
+
+  /** Puts all later statements into an inner loop. */
+  openLoop(header: Code): void {
+    this.blocks.push({ header, variables: [], statements: [] });
+  }
+
+  /** Generates code on a fork, once for all the bodies over the same rows. It is for a function's call. */
+  shared(key: object, failure: Failure, generate: (own: Row) => Code): Code {
+    const known = (sharedCode(this.makeLoop)[failure] ??= new Map());
+    if (!known.has(key)) known.set(key, generate(this.fork(failure)));
+    return known.get(key) as Code;
   }
 
   /** An empty body for the same rows, to become a function of its own. */
@@ -118,7 +155,8 @@ export class Row {
   }
 
   add(...statements: (Code | undefined)[]): void {
-    for (const statement of statements) if (statement) this.statements.push(statement);
+    for (const statement of statements)
+      if (statement) this.blocks.at(-1)?.statements.push(statement);
   }
 
   /** Declares a constant here, and gives its name. */
@@ -130,7 +168,7 @@ export class Row {
 
   /** A variable that is undefined at the start of each row. The same key gives the same one. */
   variable(key: unknown, hint: string): Code {
-    return this.once(key, hint, (name) => this.variables.push(js`let ${name};`));
+    return this.once(key, hint, (name) => this.blocks.at(-1)?.variables.push(js`let ${name};`));
   }
 
   /** A constant that is computed before the loop. */
@@ -227,6 +265,7 @@ export class Row {
     if (expr.kind === "literal") return literalReading(expr, this.module);
     if (expr.kind === "parameter") return this.parameter(expr);
     const isHeld = expr.kind === "column" && !this.definitionOf(expr);
+    if (this.failure === "lenient") options = { ...options, isLenient: true };
     return isHeld
       ? this.loop.columns.read(expr, this, options)
       : this.computer.read(expr, this, options);

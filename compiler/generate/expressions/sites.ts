@@ -17,6 +17,7 @@ export function siteOf(expr: Expr, row: Row): Code {
   const { module, loop } = row;
   if (
     row.failure === "ignore" ||
+    row.failure === "lenient" ||
     !(expr.kind === "call" && FUNCTIONS[expr.function].canFail?.(expr) !== false)
   )
     return imported("LENIENT");

@@ -11,7 +11,7 @@ import { apply, isCall } from "../../functions/table.ts";
 import type { Call, Column, Expr } from "../../ir/expr.ts";
 import { SETTINGS, THREAD } from "../../js/bindings.ts";
 import { any, call, type Code, comment, equal, js, not } from "../../js/code.ts";
-import type { Pipeline } from "../../plan/physical.ts";
+import type { FilterStep } from "../../plan/physical.ts";
 import { declareReader, describe, isField, isTrue, MOST_TERMS } from "../expressions/conditions.ts";
 import { EntryLayout, writeSlot } from "../expressions/entry-layout.ts";
 import { declareForRow } from "../expressions/loop.ts";
@@ -21,10 +21,7 @@ import { nameRuleOf } from "../expressions/tables.ts";
 import { textArguments } from "../expressions/value.ts";
 
 /** Adds the statements that skip the current row unless it passes a filter. */
-export function applyFilter(
-  { condition, isPrefilter }: Pipeline["filters"][number],
-  row: Row,
-): void {
+export function applyFilter({ condition, isPrefilter }: FilterStep, row: Row): void {
   const terms = isCall(condition, "AND") ? condition.args : [condition];
   if (isPrefilter) return applyPrefilter(terms, row);
   const isLong = terms.length > MOST_TERMS && !hasAssertion(condition);
@@ -60,9 +57,18 @@ export function skipIfInvalid(columns: readonly Column[], row: Row): void {
   if (columns.length === 0) return;
   const own = row.fork();
   for (const column of columns) own.value(column);
-  const doc = `Reads ${listed(columns, ", ", ({ name }) => name)}, so that an invalid value skips its record.`;
+  tryWhenSkipping(
+    own,
+    listed(columns, ", ", ({ name }) => name),
+    row,
+  );
+}
+
+/** Under `--on-invalid skip`, first runs a body that only reads. `what` says what that reads. */
+export function tryWhenSkipping(reading: Row, what: string, row: Row): void {
+  const doc = `Reads ${what}, so that an invalid value skips its record.`;
   const skips = row.invariant("skips", equal(js`${SETTINGS}.onInvalid`, "skip"));
-  row.add(js`if (${skips}) ${declareForRow(own, "check record", doc, js`true`).call};`);
+  row.add(js`if (${skips}) ${declareForRow(reading, "check record", doc, js`true`).call};`);
 }
 
 function requireAscent(keys: readonly Expr[], row: Row): void {

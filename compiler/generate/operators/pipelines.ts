@@ -1,16 +1,22 @@
+import { canFail } from "../../functions/conditions.ts";
+import type { Expr } from "../../ir/expr.ts";
 import { memoized } from "../../ir/walk.ts";
 import type { Code } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import {
+  type FilterStep,
   isJoin,
+  isUnnest,
   type JoinOperator,
   type Payload,
+  type Pipeline,
   type Plan,
   type ShareOperator,
   sinkReads,
 } from "../../plan/physical.ts";
+import type { Row } from "../expressions/row.ts";
 import { aggregateRows } from "./aggregate/aggregate.ts";
-import { applyFilter, skipIfInvalid } from "./filter.ts";
+import { applyFilter, skipIfInvalid, tryWhenSkipping } from "./filter.ts";
 import { joinRows, needsPicking } from "./join/join.ts";
 import type { PipelineWork } from "./join/skip-pass.ts";
 import { limitRows } from "./limit.ts";
@@ -19,6 +25,16 @@ import { ScanRows } from "./scan.ts";
 import { sharedRows } from "./shared-table.ts";
 import { sortRows } from "./sort.ts";
 import { unionRows } from "./union.ts";
+import { openUnnest } from "./unnest.ts";
+
+function applyStep(step: Pipeline["steps"][number], row: Row): void {
+  if (isUnnest(step)) openUnnest(step, row);
+  else applyFilter(step, row);
+}
+
+function isOneRowARecord(source: Pipeline["source"]): boolean {
+  return source.kind === "scan" && source.unnests.length === 0;
+}
 
 /** Generates the pipelines of one plan from the last one back, since a sink asks for its input. */
 export class Pipelines {
@@ -36,15 +52,18 @@ export class Pipelines {
 
   /** The rows that reach a pipeline's sink. It must be called once for each pipeline. */
   rowsOf(index: number): Rows {
-    const { source, projection, filters, sink } = this.plan.pipelines[index];
+    const { source, projection, steps, sink } = this.plan.pipelines[index];
     const rows = this.sourceRows(index);
     const checksEarly = source.kind === "scan" && isJoin(sink) && !this.canTrySkips(sink);
     return {
       makeLoop: projecting(rows.makeLoop, projection),
       filter: (row) => {
         rows.filter?.(row);
-        for (const filter of filters) applyFilter(filter, row);
-        if (checksEarly) skipIfInvalid(source.settled, row);
+        for (const [at, step] of steps.entries()) {
+          if (isUnnest(step) && !row.isInInnerLoop) this.tryElements(index, at, row);
+          applyStep(step, row);
+        }
+        if (checksEarly && !row.isInInnerLoop) skipIfInvalid(source.settled, row);
       },
       declare: () => (this.sources[index] = rows.declare()),
     };
@@ -56,17 +75,35 @@ export class Pipelines {
 
   /** What the pipeline after a join evaluates on each pair, if a skip pass can try that. */
   workOf(index: number): PipelineWork | undefined {
-    const { source, projection, filters, sink, payload } = this.plan.pipelines[index];
+    const { source, projection, steps } = this.plan.pipelines[index];
     if (!isJoin(source) || !this.canTrySkips(source)) return undefined;
+    const filters = steps.filter((step): step is FilterStep => !isUnnest(step));
+    return { projection, filters, reads: this.readsOf(index) };
+  }
+
+  /** What a pipeline's sink evaluates on each row, and what it passes on. */
+  private readsOf(index: number): Expr[] {
+    const { sink, payload } = this.plan.pipelines[index];
     const side = "inputs" in sink ? sink.inputs.indexOf(index) : 0;
-    return { projection, filters, reads: [...payload.columns, ...sinkReads(sink, side)] };
+    return [...payload.columns, ...sinkReads(sink, side)];
+  }
+
+  /** A record is skipped whole. So all its elements are read before the first makes a row. */
+  private tryElements(index: number, from: number, row: Row): void {
+    const { source, steps, sink } = this.plan.pipelines[index];
+    // An invalid result is NULL and skips nothing. The real loop counts it.
+    const own = row.fork("ignore");
+    for (const step of steps.slice(from)) applyStep(step, own);
+    const reads = source.kind === "scan" && isJoin(sink) ? source.settled : this.readsOf(index);
+    for (const expr of reads.filter(canFail)) own.value(expr);
+    tryWhenSkipping(own, "what is needed of each element", row);
   }
 
   /** A skip pass needs the records of two scans, and all that is read of their pairs. */
   private canTrySkips(join: JoinOperator): boolean {
     const { pipelines } = this.plan;
     const isLast = pipelines.some(({ source, sink }) => source === join && !isJoin(sink));
-    const areScans = join.inputs.every((input) => pipelines[input].source.kind === "scan");
+    const areScans = join.inputs.every((input) => isOneRowARecord(pipelines[input].source));
     return isLast && areScans && !needsPicking(join);
   }
 

@@ -19,6 +19,7 @@ import type { Row } from "../expressions/row.ts";
 import { charactersOf } from "../expressions/tables.ts";
 import { RecordLoop, type RecordNeeds } from "../records/record-loop.ts";
 import { declareStreamLength } from "../records/stream-length.ts";
+import { ancestorSpec, selectRecords } from "../records/record-type.ts";
 import { watchOrder } from "./filter.ts";
 import type { Rows } from "./rows.ts";
 
@@ -35,7 +36,11 @@ export class ScanRows implements Rows {
     this.needs = {
       scratchLength: 0,
       keepsStored: false,
-      usesNumbers: usesNumbers || !!scan.toKey || !!this.placeColumn("RECORD_NUMBER"),
+      usesNumbers:
+        usesNumbers ||
+        !!scan.toKey ||
+        scan.ancestors.length > 0 ||
+        !!this.placeColumn("RECORD_NUMBER"),
     };
   }
 
@@ -43,6 +48,7 @@ export class ScanRows implements Rows {
 
   filter(row: Row): void {
     const { fromKey, toKey } = this.scan;
+    selectRecords(this.scan, row);
     if (toKey) {
       row.add(comment(`TOKEY ${boundText(toKey)}`));
       const order = watchOrder("TOKEY", [withoutAsDate(toKey.key)], row);
@@ -88,7 +94,9 @@ export class ScanRows implements Rows {
     const isBelow = fromKey && seeks ? this.declareIsBelow(fromKey) : undefined;
     const hasTrailer = source.attributes.margins.some(({ skipLast }) => skipLast);
     const framed = hasTrailer ? call("skippingLast", this.reader()) : this.reader();
-    const plain = isBelow ? call("seeking", framed, isBelow) : framed;
+    const ancestors = ancestorSpec(this.scan, newRow(this.module, this.makeLoop));
+    const related = ancestors ? call("withAncestors", framed, ancestors) : framed;
+    const plain = isBelow ? call("seeking", related, isBelow) : related;
     const name = this.placeColumn("FILE_NAME")?.type as TextType | undefined;
     const characters =
       name && name.page !== UNICODE ? charactersOf(name.page, this.module) : undefined;
@@ -99,7 +107,7 @@ export class ScanRows implements Rows {
   }
 
   private placeColumn(place: PlaceFunction): Column | undefined {
-    return this.scan.used.find((column) => this.scan.places?.get(column) === place);
+    return this.scan.used.find((column) => this.scan.places?.get(column)?.function === place);
   }
 
   private reader(): Code {

@@ -44,6 +44,8 @@ export function sortRows(sort: SortOperator, input: Rows, payload: Payload, modu
   const carried = carry(payload, layout, row, inKey);
   if (limit !== undefined && keys.length > 0) dropByFirstKey(keys[0], row);
   row.add(
+    // One batch can have any number of elements, so a full run is written here.
+    row.isInInnerLoop ? js`sorter.open();` : undefined,
     js`const entry = sorter.add(${carried.size});`,
     js`const entries = sorter.view;`,
     js`${writeKeys}`,

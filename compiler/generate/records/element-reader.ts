@@ -1,9 +1,11 @@
 import { isWide } from "../../functions/typing.ts";
+import type { Source } from "../../ir/source.ts";
 import { dependsOnCount, encodingOf, fieldType, hasInvalidValues } from "../../ir/storage.ts";
 import { all, call, type Code, data, hex, joined, js } from "../../js/code.ts";
 import { describeType } from "../../layouts/describe.ts";
-import type { Bound, Count, Element, Gap } from "../../layouts/layout.ts";
-import type { RecordAccess } from "../expressions/record-access.ts";
+import type { Bound, Count, CursorFrame, Element, Frame, Gap } from "../../layouts/layout.ts";
+import { Lazy } from "../expressions/lazy.ts";
+import { limitOf, type RecordAccess } from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
 import { indexOf, type Place } from "../expressions/value.ts";
 import { readDate } from "./storage/date.ts";
@@ -12,24 +14,19 @@ import { readNumber } from "./storage/index.ts";
 
 const CENTURY_HINT = "if it is a date like 0124060, declare it in a map with DATE=CYYDDD";
 
-/** A variable that is computed when a row first needs it. */
-interface Lazy {
-  readonly name: Code;
-  compute(): Code;
-  /** Whether the code so far is sure to have computed it. */
-  isComputed: boolean;
-}
-
 /** Finds and decodes the elements of one source's record. */
 export class ElementReader {
-  readonly access: RecordAccess;
+  /** Where the row has the record, or a frame in it. */
+  readonly accessOf: (frame?: Frame) => RecordAccess;
+  private readonly source: Source;
   private readonly row: Row;
   private readonly isLenient: boolean;
   private readonly counts = new Map<Count, Lazy>();
   private readonly gapSums = new Map<string, Lazy>();
 
-  constructor(access: RecordAccess, row: Row, isLenient: boolean) {
-    this.access = access;
+  constructor(source: Source, accessOf: ElementReader["accessOf"], row: Row, isLenient: boolean) {
+    this.source = source;
+    this.accessOf = accessOf;
     this.row = row;
     this.isLenient = isLenient;
   }
@@ -37,36 +34,63 @@ export class ElementReader {
   /** Whether the row has the element. Until this has been evaluated, `place` means nothing. */
   isPresent(element: Element): Code | undefined {
     const { bounds, gapsBefore, gapsWithin, field } = element;
+    const access = this.accessOf(element.frame);
     const nullFlag = field.stored?.nullFlag;
     const flag =
       nullFlag === undefined
         ? undefined
-        : this.access.locate({ offset: nullFlag, length: 1, isText: false, slides: false });
+        : access.locate({ offset: nullFlag, length: 1, isText: false, slides: false });
     const tests = [
-      this.access.isPresent,
+      access.isPresent,
       flag && js`${flag.bytes}[${indexOf(flag)}] === 0`,
       ...bounds.map((bound) => this.holds(bound)),
-      this.isInRecord(element) ?? this.isKnown(gapsBefore),
+      this.isInRecord(element, access) ?? this.isKnown(gapsBefore),
       this.isKnown(gapsWithin),
       element.isWholeRecord
-        ? call("fitsOutput", this.access.rows, this.access.length?.(), field.length)
+        ? call("fitsOutput", access.rows, access.length?.(), field.length)
         : undefined,
     ].filter((test) => test !== undefined);
     return tests.length > 0 ? joined(tests, " && ") : undefined;
   }
 
   place(element: Element): Place {
-    const { offset, field, gapsBefore } = element;
+    const { offset, field, gapsBefore, frame } = element;
     const bytes = { offset, length: field.length, slides: gapsBefore.length > 0 };
-    const place = this.access.locate({ ...bytes, isText: this.isText(element) });
+    const place = this.accessOf(frame).locate({ ...bytes, isText: this.isText(element) });
     if (!bytes.slides) return place;
     return { ...place, base: js`${place.base} - ${this.gapName(gapsBefore)}` };
   }
 
+  /** How many bytes there are from a present element on, if its frame can cut it short unpadded. */
+  roomOfCut({ frame, offset, field, gapsBefore }: Element): Code | undefined {
+    const access = this.accessOf(frame);
+    const length = access.isCut ? lengthIfShort(access, offset + field.length) : undefined;
+    const slide = gapsBefore.length > 0 ? js` + ${this.gapName(gapsBefore)}` : undefined;
+    return length && js`${length}${slide}${offset > 0 ? js` - ${offset}` : undefined}`;
+  }
+
+  /** How many elements a table has in use, and how far the tables before it move it. */
+  extentOf({ outer, count, table, bounds, gapsBefore }: CursorFrame): { count: Code; shift: Code } {
+    const tests = [
+      this.accessOf(outer).isPresent,
+      ...bounds.map((bound) => this.holds(bound)),
+      this.isKnown(gapsBefore),
+    ].filter((test) => test !== undefined);
+    const own = count ? this.count(count).value : js`${table.max}`;
+    return {
+      count: tests.length > 0 ? js`${all(tests)} ? ${own} : 0` : own,
+      shift: gapsBefore.length > 0 ? js`-(${this.gapName(gapsBefore)} ?? 0)` : js`0`,
+    };
+  }
+
+  /** The sum of some gaps, if there are any. */
+  unused(gaps: readonly Gap[]): Code | undefined {
+    return gaps.length > 0 ? this.gapSum(gaps).value : undefined;
+  }
+
   /** How far into its record the element starts. It is NaN if its table does not have it. */
   offset({ bounds, offset, gapsBefore }: Element): Code {
-    const slid =
-      gapsBefore.length > 0 ? js`${offset} - ${valueOf(this.gapSum(gapsBefore))}` : js`${offset}`;
+    const slid = gapsBefore.length > 0 ? js`${offset} - ${this.unused(gapsBefore)}` : js`${offset}`;
     return bounds.length > 0
       ? js`(${all(bounds.map((bound) => this.holds(bound)))} ? ${slid} : NaN)`
       : slid;
@@ -88,7 +112,8 @@ export class ElementReader {
   /** The element's bytes, as a decoder needs them. */
   stored(element: Element, { reportsInvalid = false } = {}): StoredField {
     const { field, name } = element;
-    const { rows, source } = this.access;
+    const { source } = this;
+    const { rows } = this.accessOf(element.frame);
     const type = field.date ? `date ${field.date}` : describeType(field);
     const encoding = encodingOf(field, source.attributes);
     const canFail = reportsInvalid && hasInvalidValues(field, source.attributes);
@@ -104,10 +129,7 @@ export class ElementReader {
     const { bounds, gapsBefore, gapsWithin } = element;
     const sums = [gapsBefore, gapsWithin].filter((gaps) => gaps.length > 0);
     const lazies = bounds.map(({ count }) => this.count(count));
-    for (const lazy of [...lazies, ...sums.map((gaps) => this.gapSum(gaps))]) {
-      if (!lazy.isComputed) this.row.add(js`${valueOf(lazy)};`);
-      lazy.isComputed = true;
-    }
+    for (const lazy of [...lazies, ...sums.map((gaps) => this.gapSum(gaps))]) lazy.settle();
   }
 
   /** The variable that `isPresent` leaves the gaps' sum in. */
@@ -116,33 +138,33 @@ export class ElementReader {
   }
 
   private isText({ field }: Element): boolean {
-    return fieldType(field, this.access.source.attributes).kind === "text";
+    return fieldType(field, this.source.attributes).kind === "text";
   }
 
   /** Text needs only its first byte, since a short record is padded. */
-  private isInRecord(element: Element): Code | undefined {
+  private isInRecord(element: Element, access: RecordAccess): Code | undefined {
     const { offset, field, gapsBefore } = element;
-    const { lrecl } = this.access.source.attributes;
     const needed = offset + (this.isText(element) ? 1 : field.length);
-    const length = this.access.length?.() ?? (needed > lrecl ? js`${lrecl}` : undefined);
-    const slide = gapsBefore.length > 0 ? js` + ${valueOf(this.gapSum(gapsBefore))}` : undefined;
+    const length = lengthIfShort(access, needed);
+    const slide = gapsBefore.length > 0 ? js` + ${this.unused(gapsBefore)}` : undefined;
     return length && js`${length}${slide} >= ${needed}`;
   }
 
   private isKnown(gaps: readonly Gap[]): Code | undefined {
-    return gaps.length > 0 ? js`!${call("isNull", valueOf(this.gapSum(gaps)))}` : undefined;
+    return gaps.length > 0 ? js`!${call("isNull", this.unused(gaps))}` : undefined;
   }
 
   private holds({ count, subscript }: Bound): Code {
-    return js`${valueOf(this.count(count))} >= ${subscript}`;
+    return js`${this.count(count).value} >= ${subscript}`;
   }
 
   private count(count: Count): Lazy {
     const { element, min, max } = count;
+    const what = count.isLength ? "VARCHAR length" : "DEPENDING ON count";
     return this.lazy(this.counts, count, element.name, () =>
       this.ifPresent(element, () => {
         const stored = this.stored(element, { reportsInvalid: true });
-        const field = this.describe(element, `DEPENDING ON count from ${min} to ${max}`);
+        const field = this.describe(element, `${what} from ${min} to ${max}`);
         const number = this.scaled(readNumber(stored), element);
         return call("checkedCount", number, min, max, stored.rows, indexOf(stored.place), field);
       }),
@@ -156,7 +178,7 @@ export class ElementReader {
       .join();
     return this.lazy(this.gapSums, key, "unused", () => {
       const sizes = gaps.map(({ count, stride, bounds }) => {
-        const size = js`(${count.max} - ${valueOf(this.count(count))}) * ${stride}`;
+        const size = js`(${count.max} - ${this.count(count).value}) * ${stride}`;
         const tests = bounds.map((bound) => this.holds(bound));
         return bounds.length > 0 ? js`(${joined(tests, " && ")} ? ${size} : 0)` : size;
       });
@@ -165,7 +187,7 @@ export class ElementReader {
   }
 
   private lazy<Key>(all: Map<Key, Lazy>, key: Key, hint: string, compute: () => Code): Lazy {
-    const lazy = all.get(key) ?? { name: this.row.variable({}, hint), compute, isComputed: false };
+    const lazy = all.get(key) ?? new Lazy(this.row, hint, compute);
     all.set(key, lazy);
     return lazy;
   }
@@ -179,7 +201,7 @@ export class ElementReader {
   private scaled(digits: Code, { field }: Element): Code {
     const places = "scale" in field.storage ? -field.storage.scale : 0;
     if (places <= 0) return digits;
-    return isWide(fieldType(field, this.access.source.attributes))
+    return isWide(fieldType(field, this.source.attributes))
       ? call("scaleUp", digits, places)
       : js`(${digits} * ${10 ** places})`;
   }
@@ -187,16 +209,18 @@ export class ElementReader {
   /** The constant that describes the element in an error. */
   describe(element: Element, type: string, hint?: string): Code | undefined {
     if (this.isLenient) return undefined;
-    const { name, offset, field, gapsBefore } = element;
-    const { page } = encodingOf(field, this.access.source.attributes);
+    const { name, offset, field, gapsBefore, frame } = element;
+    const { page } = encodingOf(field, this.source.attributes);
     const blank = page.isEbcdic ? undefined : hex(page.blank);
-    const slides = gapsBefore.length > 0 || undefined;
-    const carried = this.access.whereabouts?.(!!slides);
+    const moves = gapsBefore.length > 0 || frame !== undefined;
+    const carried = this.accessOf(frame).whereabouts?.(moves);
+    const slides = moves || carried?.offsetAt !== undefined || undefined;
     const info = { name, offset, length: field.length, type, hint, blank, slides, carried };
     return this.row.module.constant(name, data(info));
   }
 }
 
-function valueOf({ name, compute, isComputed }: Lazy): Code {
-  return isComputed ? name : js`(${name} ??= ${compute()})`;
+/** The length of a record or a frame, if it can be less than `needed`. */
+function lengthIfShort(access: RecordAccess, needed: number): Code | undefined {
+  return access.length?.() ?? (needed > limitOf(access) ? js`${limitOf(access)}` : undefined);
 }

@@ -1,6 +1,6 @@
 import { HEADER } from "../../../runtime/input/variable/record-chain.ts";
 import type { Column } from "../../ir/expr.ts";
-import type { PlaceFunction } from "../../ir/relation.ts";
+import type { Place } from "../../ir/relation.ts";
 import { ROW } from "../../js/bindings.ts";
 import { call, js } from "../../js/code.ts";
 import type { Reading } from "../expressions/reading.ts";
@@ -8,15 +8,11 @@ import type { RecordAccess } from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
 import { placeOfBuffer } from "../expressions/value.ts";
 
-/** Reads a column that tells of the current record as a whole. */
-export function readPlace(
-  name: PlaceFunction,
-  { type }: Column,
-  record: RecordAccess,
-  row: Row,
-): Reading {
+/** Reads a column that tells of a record as a whole. */
+export function readPlace(place: Place, { type }: Column, record: RecordAccess, row: Row): Reading {
+  const { rows, isPresent } = record;
   if (type.kind === "text") {
-    const file = row.invariant("file name", call("fileNameOf", record.rows));
+    const file = row.invariant("file name", call("fileNameOf", rows));
     const place = placeOfBuffer(file, type.length);
     return { kind: "text", type, place, used: js`${file}.used` };
   }
@@ -25,6 +21,8 @@ export function readPlace(
   const length = record.length
     ? js`(${record.length()}${layout.countsHeader ? js` - ${HEADER}` : undefined})`
     : js`(${attributes.lrecl})`;
-  const code = name === "RECORD_NUMBER" ? js`(${record.rows}.firstRecord + ${ROW})` : length;
-  return { kind: "scalar", type, code, canBeNull: false };
+  const number = js`(${rows}.firstRecord${place.ancestor ? undefined : js` + ${ROW}`})`;
+  const own = place.function === "RECORD_NUMBER" ? number : length;
+  const code = isPresent ? js`(${isPresent} ? ${own} : NaN)` : own;
+  return { kind: "scalar", type, code, canBeNull: !!isPresent };
 }

@@ -1,12 +1,16 @@
 import type { Column } from "../../ir/expr.ts";
 import { hasVariableRecords, type Source } from "../../ir/source.ts";
+import type { ScalarType } from "../../ir/types.ts";
 import { AT, type Binding, BYTES, LENGTH, LENGTHS, ROW, STARTS, VIEW } from "../../js/bindings.ts";
 import { call, type Code, hex, identifier, js } from "../../js/code.ts";
 import type { Parameter } from "../../js/module.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import type { RecordBytes, ScannedRecord } from "../expressions/record-access.ts";
-import type { ColumnReader, Loop } from "../expressions/row.ts";
+import type { Reading } from "../expressions/reading.ts";
+import type { ColumnReader, Loop, Row } from "../expressions/row.ts";
 import { indexOf, type Place, type WholeRecord } from "../expressions/value.ts";
+import { FramedRecord, stateOf } from "./framed-record.ts";
+import { recordType } from "./record-type.ts";
 import { readPlace } from "./place-columns.ts";
 import { RecordFields } from "./record-fields.ts";
 
@@ -34,16 +38,15 @@ export class RecordLoop implements Loop, ScannedRecord {
   private longestText = 0;
 
   constructor(scan: ScanOperator, needs: RecordNeeds) {
-    const { source, places } = scan;
-    const fields = new RecordFields(this, scan.columns);
+    const { source } = scan;
+    const fields = new RecordFields(this, scan);
     this.columns = {
-      read: (column, row, options) => {
-        const place = places?.get(column);
-        return place ? readPlace(place, column, this, row) : fields.read(column, row, options);
-      },
-      settle: (column, row) => places?.has(column) || fields.settle(column, row),
+      read: (column, row, options) =>
+        scan.columns.has(column) ? fields.read(column, row, options) : this.tell(column, row),
+      settle: (column, row) => scan.columns.has(column) && fields.settle(column, row),
       isNumeric: (column, row) => fields.isNumeric(column, row),
       locate: (column, row, type) => fields.locate(column, row, type),
+      find: (column, row) => fields.find(column, row),
     };
     this.scan = scan;
     this.source = source;
@@ -59,6 +62,10 @@ export class RecordLoop implements Loop, ScannedRecord {
       if (isText) this.longestText = Math.max(this.longestText, length);
     }
     return { bytes: BYTES, view: VIEW, base: AT, offset, length };
+  }
+
+  offsetOf(place: Place): Code {
+    return js`${indexOf(place)} - ${AT}`;
   }
 
   scanOf(column: Column): ScanOperator | undefined {
@@ -122,5 +129,26 @@ export class RecordLoop implements Loop, ScannedRecord {
     this.needs.keepsStored = true;
     const [at, length] = [js`${STORED}.starts[${ROW}]`, js`${STORED}.lengths[${ROW}]`];
     return { bytes: js`${STORED}.bytes`, view: STORED_VIEW, at, length, number };
+  }
+
+  /** Reads a column that is no field: it tells of the record, or of the current element. */
+  private tell(column: Column, row: Row): Reading {
+    const { scan } = this;
+    const type = column.type as ScalarType;
+    const place = scan.places?.get(column);
+    if (place) {
+      const frame = place.ancestor && ({ kind: "ancestor", type: place.ancestor } as const);
+      return readPlace(place, column, new FramedRecord(this, scan, row).access(frame), row);
+    }
+    const { table } = scan.unnests.find(({ occurrence }) => occurrence === column) ?? {};
+    if (!table) return { kind: "scalar", type, code: recordType(scan, row), canBeNull: false };
+    const { isOuter } = table.cursor;
+    const number = js`${stateOf(table, row.module)}.number`;
+    return {
+      kind: "scalar",
+      type,
+      code: isOuter ? js`(${number} || NaN)` : number,
+      canBeNull: isOuter,
+    };
   }
 }

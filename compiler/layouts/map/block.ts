@@ -1,10 +1,10 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import { needsLength } from "../../diagnostics/messages/layouts.ts";
-import type { Expression } from "../../syntax/tree.ts";
-import { starFields } from "../elements.ts";
 import type { Declarations, Draft, Field, Part, Position, Section, Table } from "../layout.ts";
 import { MAX_RECORD_LENGTH } from "../limits.ts";
 import { fail } from "../parsing/failure.ts";
+import { groupFields } from "../star.ts";
+import { constantOf } from "./constants.ts";
 
 export type SectionClauses = Pick<Section, "at" | "length" | "count" | "when">;
 
@@ -72,7 +72,7 @@ export class Block {
     for (const inner of rules?.sections ?? []) this.sections.push(inner);
     if (!section) return;
     if (varying) section.varying = varying;
-    const isMember = (field: Field) => starFields(field).some(({ inStar }) => inStar);
+    const isMember = (field: Field) => groupFields(field).some(({ inStar }) => inStar);
     for (const field of fields)
       if (field.groups.length === 0 && (isMember(field) || field.section?.group === field))
         this.members.push(field);
@@ -113,9 +113,4 @@ export class Block {
     const { name, span } = section.group;
     if (section.isOpenEnded && !section.length) fail(needsLength(name), span as Span);
   }
-}
-
-/** The value of an expression that is a whole number, as written. */
-export function constantOf(syntax: Expression | undefined): number | undefined {
-  return syntax?.kind === "number" && syntax.scale === 0 ? Number(syntax.unscaled) : undefined;
 }

@@ -14,7 +14,7 @@ import type {
 } from "../layout.ts";
 import { MAX_NESTING, MAX_RECORD_LENGTH, nestedTooDeep, recordTooLong } from "../limits.ts";
 import type { FieldIndex } from "../parsing/field-index.ts";
-import { constantOf } from "./block.ts";
+import { constantOf } from "./constants.ts";
 
 /** Collects a map's record types, conditions and sections, and checks them at its end. */
 export class RuleSet {

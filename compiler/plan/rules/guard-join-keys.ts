@@ -11,7 +11,7 @@ import { always } from "../../functions/definition.ts";
 import { apply, isCall } from "../../functions/table.ts";
 import type { Expr } from "../../ir/expr.ts";
 import type { Join, Relation } from "../../ir/relation.ts";
-import { belowFilters, canLackSide } from "../../ir/walk.ts";
+import { belowFilters, canLackSide, isOfRecords } from "../../ir/walk.ts";
 import { joinKeys, mapSides, promisesOrder, sideOf } from "../joins.ts";
 
 /**
@@ -34,7 +34,7 @@ function guarded(join: Join, above: readonly Expr[]): Join {
     const keys = joinKeys(join)
       .map((pair) => pair[side])
       .filter(canFail);
-    if (keys.length === 0 || belowFilters(input).kind !== "scan") return input;
+    if (keys.length === 0 || !isOfRecords(input)) return input;
     if (promisesOrder(input, join))
       return belowOrderCheck(input, keys, ownTerms(above, join, side));
     return withGuard(input, keys, ownTerms(above, join, side));

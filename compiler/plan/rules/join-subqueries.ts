@@ -6,7 +6,7 @@ import type { Expr, Subquery } from "../../ir/expr.ts";
 import type { Join, Relation } from "../../ir/relation.ts";
 import {
   argsOf,
-  belowFilters,
+  isOfRecords,
   columnsIn,
   exprsOf,
   inputsOf,
@@ -63,7 +63,7 @@ export function joinSubqueries(tree: Relation, columns: ColumnMaker): Relation {
     // A term that can fail stays behind the subqueries before it, which may be its guards.
     const first = terms.findIndex(hasSubquery);
     const mayBeKey = (term: Expr) =>
-      belowFilters(input).kind !== "scan" && isEquality(term) && !canFailOnValid(term);
+      !isOfRecords(input) && isEquality(term) && !canFailOnValid(term);
     const isEarly = (term: Expr, at: number) =>
       !hasSubquery(term) && (at < first || !canFail(term) || mayBeKey(term));
     const joins = new SubqueryJoins(filtered(input, terms.filter(isEarly)), columns);

@@ -11,9 +11,9 @@ import {
 import { replacing, sizeOf } from "../../functions/rewriting.ts";
 import { isCall } from "../../functions/table.ts";
 import type { Column, Expr } from "../../ir/expr.ts";
-import type { Join, Relation } from "../../ir/relation.ts";
+import type { Join, Relation, Unnest } from "../../ir/relation.ts";
 import {
-  belowFilters,
+  isOfRecords,
   canLackSide,
   columnsIn,
   inputsOf,
@@ -61,6 +61,8 @@ function push(node: Relation, terms: readonly Term[]): Relation {
     }
     case "join":
       return pushIntoJoin(node, terms);
+    case "unnest":
+      return pushBelowUnnest(node, terms);
     case "with":
       return { ...node, table: push(node.table, []), input: push(node.input, terms) };
     case "project":
@@ -139,6 +141,14 @@ function isFree({ test, isPrefilter }: Term): boolean {
   return isPrefilter || !canFail(test);
 }
 
+/** A record is tested once for all its elements. As below a join, bad bytes matter only if it has one. */
+function pushBelowUnnest(node: Unnest, terms: readonly Term[]): Relation {
+  const own = terms.filter(({ test }) => provides(node.input, test));
+  const below = own.map((term) => (isFree(term) ? term : { ...term, isPrefilter: true }));
+  const above = terms.filter((term) => !own.includes(term) || !isFree(term));
+  return tested({ ...node, input: push(node.input, below) }, above);
+}
+
 function pushIntoJoin(written: Join, given: readonly Term[]): Relation {
   const isClassic = isClassicJoin(written);
   const isInner = isPlainInner(written);
@@ -170,7 +180,7 @@ function pushIntoJoin(written: Join, given: readonly Term[]): Relation {
     const to =
       side !== undefined && isOpen[side] && !(isClassic && canFailOnValid(test)) ? side : undefined;
     if (to !== undefined) {
-      const isKeyBelow = isEquality(test) && belowFilters(inputsOf(written)[to]).kind !== "scan";
+      const isKeyBelow = isEquality(test) && !isOfRecords(inputsOf(written)[to]);
       const isCertain = isClassic
         ? isFree(term) && !below[to].some((one) => one.isPrefilter)
         : isFree(term) || isKeyBelow;

@@ -60,7 +60,7 @@ export function untieByDomain(
   }
 
   function tag(node: Relation): Tagged {
-    if (node.kind === "scan" || !isCorrelated(node)) {
+    if (node.kind === "scan" || node.kind === "unnest" || !isCorrelated(node)) {
       const { relation: right, tags } = domain();
       return { relation: { kind: "join", type: "inner", left: node, right, on: [] }, tags };
     }

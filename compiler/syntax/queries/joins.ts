@@ -1,3 +1,4 @@
+import { unsupported } from "../../diagnostics/messages/syntax.ts";
 import { parseCondition } from "../expressions/operators.ts";
 import { operation } from "../expressions/operation.ts";
 import { atRestOfQuery, parseSubquery } from "../expressions/subqueries.ts";
@@ -7,7 +8,7 @@ import { parseList } from "../lists.ts";
 import type { Parser } from "../parser.ts";
 import type { DerivedTable, Expression, FromSyntax, JoinSyntax, Query } from "../tree.ts";
 import { acceptBareAlias, acceptColumnNames, parseAlias } from "./aliases.ts";
-import { acceptBeforeName, parseSource } from "./sources.ts";
+import { acceptBeforeName, atUnnest, parseSource, parseUnnest } from "./sources.ts";
 
 const JOIN_TYPES = new Map<string, JoinSyntax["type"]>([
   ["JOIN", "inner"],
@@ -18,27 +19,32 @@ const JOIN_TYPES = new Map<string, JoinSyntax["type"]>([
   ["CROSS", "cross"],
 ]);
 
+const EVERY_ELEMENT = "every element has its record, so write CROSS JOIN or LEFT JOIN";
+
 /** All that follows FROM, up to the first clause. */
 export function parseSources(parser: Parser): FromSyntax {
-  let left = parseJoins(parser);
+  let left = parseJoins(parser, parseTable(parser));
   while (parser.at(",")) {
     const comma = parser.take();
     parser.noteNewForm("a comma between sources", comma);
-    left = {
-      kind: "join",
-      type: "comma",
-      left,
-      right: parseJoins(parser),
-      span: parser.spanOf(comma),
-    };
+    // An UNNEST belongs to all that stands before it, so there a comma binds as JOIN does.
+    const right = atUnnest(parser)
+      ? parseUnnest(parser)
+      : parseJoins(parser, parseTable(parser), atJoinOfUnnest);
+    const span = parser.spanOf(comma);
+    left = parseJoins(parser, { kind: "join", type: "comma", left, right, span });
   }
   return left;
 }
 
-function parseJoins(parser: Parser): FromSyntax {
-  let left = parseTable(parser);
-  while (atJoin(parser)) left = parseJoin(parser, left);
+function parseJoins(parser: Parser, left: FromSyntax, stops?: (parser: Parser) => boolean) {
+  while (atJoin(parser) && !stops?.(parser)) left = parseJoin(parser, left);
   return left;
+}
+
+function atJoinOfUnnest(parser: Parser): boolean {
+  const words = [0, 1, 2].findIndex((distance) => parser.peek(distance).key === "JOIN") + 1;
+  return words > 0 && atUnnest(parser, words);
 }
 
 export function atJoin(parser: Parser): boolean {
@@ -54,8 +60,12 @@ function parseJoin(parser: Parser, left: FromSyntax): JoinSyntax {
   if (type === "cross") parser.noteNewForm("CROSS JOIN", first);
   else if (left.kind === "join") parser.noteNewForm("a second JOIN", first);
   acceptBeforeName(parser, "FROM");
-  const right = parseTable(parser);
-  if (type === "cross") return { kind: "join", type, left, right, span };
+  const right = atUnnest(parser) ? parseUnnest(parser) : parseTable(parser);
+  const isUnnest = right.kind === "unnest";
+  if (isUnnest && (type === "right" || type === "full"))
+    parser.fail(unsupported(`${first.key} JOIN UNNEST`, EVERY_ELEMENT), span);
+  if (type === "cross" || (isUnnest && !parser.at("ON")))
+    return { kind: "join", type, left, right, span };
   parser.expect("ON", "a join has a condition, as in ON A.VOLSER = B.VOLSER; CROSS JOIN has none");
   return { kind: "join", type, left, right, on: parseOn(parser), span };
 }

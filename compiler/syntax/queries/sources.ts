@@ -1,8 +1,10 @@
 import * as messages from "../../diagnostics/messages/syntax.ts";
 import type { Cursor } from "../cursor.ts";
+import { parseField, parseName } from "../items.ts";
+import { atCertainClause } from "../keywords.ts";
 import { parseLooseList } from "../lists.ts";
 import type { Parser } from "../parser.ts";
-import type { SourceSyntax } from "../tree.ts";
+import type { SourceSyntax, UnnestSyntax } from "../tree.ts";
 import { acceptBareAlias, parseAlias } from "./aliases.ts";
 import { parseDataset } from "./datasets.ts";
 
@@ -15,17 +17,47 @@ export function parseSource(parser: Parser): SourceSyntax {
 
   let alias = acceptBareAlias(parser);
   let using: SourceSyntax["using"];
-  while (parser.at("AS") || parser.at("USING")) {
+  let type: SourceSyntax["type"];
+  while (parser.at("AS") || parser.at("USING") || parser.at("TYPE")) {
     if (parser.at("USING", "(")) parser.expected("a layout");
     const keyword = parser.take();
-    if (keyword.key === "AS" ? alias : using) {
+    if ({ AS: alias, USING: using, TYPE: type }[keyword.key]) {
       parser.diagnostics.report(messages.givenTwice(keyword.key), parser.spanOf(keyword));
     }
     if (keyword.key === "AS") alias = parseAlias(parser);
-    else using = parseUsing(parser);
+    else if (keyword.key === "USING") using = parseUsing(parser);
+    else {
+      parser.noteNewForm("TYPE", keyword);
+      type = parseType(parser);
+    }
     alias ??= acceptBareAlias(parser);
   }
-  return { kind: "source", names, promisesOrder, alias, using, span };
+  return { kind: "source", names, promisesOrder, alias, using, type, span };
+}
+
+function parseType(cursor: Cursor): SourceSyntax["type"] {
+  const first = cursor.peek();
+  if (atCertainClause(cursor)) cursor.expected("a record type");
+  return { name: parseName(cursor, "a record type").toUpperCase(), span: cursor.spanFrom(first) };
+}
+
+/** With USING after it, `UNNEST(X)` is a member of a data set. So it is in a classic statement. */
+export function atUnnest(cursor: Cursor, distance = 0): boolean {
+  const [word, parenthesis] = [cursor.peek(distance), cursor.peek(distance + 1)];
+  if (cursor.isClassic || word.key !== "UNNEST" || parenthesis.key !== "(") return false;
+  return cursor.peek(cursor.pastParentheses(distance + 1) ?? 0).key !== "USING";
+}
+
+export function parseUnnest(parser: Parser): UnnestSyntax {
+  parser.countSource();
+  const first = parser.take();
+  parser.expect("(");
+  const table = parseField(parser);
+  parser.expect(")");
+  parser.noteNewForm("UNNEST", first);
+  const span = parser.spanFrom(first);
+  const alias = parser.accept("AS") ? parseAlias(parser) : acceptBareAlias(parser);
+  return { kind: "unnest", table, alias, span };
 }
 
 function parseUsing(cursor: Cursor): SourceSyntax["using"] {

@@ -34,10 +34,11 @@ export class PreAggregation extends GroupEntries implements Sink<PreAggregation,
   readonly slots = new Uint16Array(1 << 16);
   /** The query's loop adds to this. Unused groups are zeros, every aggregate's initial state. */
   count = 1;
+  capacity: number;
   private readonly spec: GroupSpec;
   private readonly table: GroupTable;
   private readonly sequence = new Sequence();
-  private capacity: number;
+
   /** How many groups have the size and sequence that make them entries. */
   private numbered = 1;
   /** Where each task's new groups start. It is undefined once groups have gone to the table. */
@@ -105,7 +106,7 @@ export class PreAggregation extends GroupEntries implements Sink<PreAggregation,
     }
   }
 
-  private mergeIntoTable(): void {
+  mergeIntoTable(): void {
     this.numberGroups();
     this.table.merge(this.held());
     this.held().fill(0);

@@ -72,6 +72,8 @@ export class Pairs extends Batch {
         scan: view.getInt32(at) === MISSING ? -1 : carried.scan,
         start: starts[row] + carried.recordAt,
       };
+      IF_MAP_RULES: if (carried.offsetAt)
+        own.start -= view.getInt32(starts[row] + carried.offsetAt, true);
       return { ...own, row, ...readOrigin(view, at) };
     }
     return { scan, row, start, ...readOrigin(view, starts[row] + KEY_AT + spec.keyLength) };

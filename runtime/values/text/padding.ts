@@ -45,3 +45,28 @@ export function blankNuls(
   while (length > 0 && (bytes[at + length - 1] === 0 || bytes[at + length - 1] === blank)) length--;
   return padText(bytes, at, length, buffer, blank);
 }
+
+/** Text that a section or an ancestor may cut short. It is copied and padded only if it is. */
+export class CutText {
+  bytes: Uint8Array;
+  view: DataView;
+  at = 0;
+  private readonly padded: Batch;
+  private readonly length: number;
+  private readonly blank: number;
+
+  constructor(length: number, blank: number) {
+    ({ bytes: this.bytes, view: this.view } = this.padded = textBuffer(length));
+    this.length = length;
+    this.blank = blank;
+  }
+
+  /** Takes the text at `at`, of which `room` bytes are there. It gives true, for use before `&&`. */
+  hold(bytes: Uint8Array, view: DataView, at: number, room: number): true {
+    const isWhole = room >= this.length;
+    this.bytes = isWhole ? bytes : this.padded.bytes;
+    this.view = isWhole ? view : this.padded.view;
+    this.at = isWhole ? at : 0;
+    return isWhole || padText(bytes, at, room, this.padded, this.blank);
+  }
+}

@@ -68,7 +68,8 @@ export function aggregateRows(
   const body = js`${[groupKey.findGroup(key, groupSize), updates]}`;
   const parts = [ENTRIES, WORDS, STATE, SLOTS].filter((name) => body.uses(name));
   if (parts.length > 0) row.setup.push(js`const { ${joined(parts, ", ")} } = preAggregation;`);
-  row.add(body);
+  const canGrow = row.isInInnerLoop && keys.length > 0;
+  row.add(canGrow ? js`${call("makeRoom", js`preAggregation`)};` : undefined, body);
   const into = { name: js`preAggregation`, type: "PreAggregation" } as const;
   const addRows = declareLoop(row, "add rows", "Adds each row to its group.", into);
 

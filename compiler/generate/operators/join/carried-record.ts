@@ -1,9 +1,11 @@
 import type { FieldInfo } from "../../../../runtime/core/batch.ts";
 import { SEQUENCE_LENGTH } from "../../../../runtime/memory/entry.ts";
 import type { Column } from "../../../ir/expr.ts";
+import { isPlaced } from "../../../ir/record-rules.ts";
 import { hasVariableRecords, type Source } from "../../../ir/source.ts";
 import { dependsOnCount } from "../../../ir/storage.ts";
-import { call, type Code, imported, joined, js } from "../../../js/code.ts";
+import { call, type Code, comment, imported, joined, js } from "../../../js/code.ts";
+import type { Element } from "../../../layouts/layout.ts";
 import type { ScanOperator } from "../../../plan/physical.ts";
 import { copyBytes, roundToWords } from "../../expressions/bytes.ts";
 import {
@@ -12,8 +14,13 @@ import {
   type Extent,
   placeIn,
 } from "../../expressions/entry-layout.ts";
-import type { RecordBytes, ScannedRecord } from "../../expressions/record-access.ts";
-import type { Loop } from "../../expressions/row.ts";
+import type {
+  FoundBytes,
+  RecordAccess,
+  RecordBytes,
+  ScannedRecord,
+} from "../../expressions/record-access.ts";
+import type { Loop, Row } from "../../expressions/row.ts";
 import { indexOf, type Place } from "../../expressions/value.ts";
 import { NEW_ENTRY } from "../rows.ts";
 
@@ -25,6 +32,14 @@ export interface Carrier {
   readonly entry: Required<Entry>;
   /** Where an entry has its sequence. For the side of a scan, that is its record's origin. */
   readonly sequence: Extent;
+}
+
+/** A field that had to be found before the join. Its offset is `MISSING` if it is NULL. */
+interface Copy {
+  readonly bytes: Extent;
+  readonly offset: Extent;
+  /** Only an ancestor's field has an origin of its own. */
+  readonly origin?: Extent;
 }
 
 /**
@@ -42,6 +57,7 @@ export class CarriedRecord implements ScannedRecord {
   private readonly side: Carrier;
   private readonly carried = new Map<string, { bytes: RecordBytes; extent: Extent }>();
   private readonly sliding: RecordBytes[] = [];
+  private readonly copies = new Map<Column, Copy>();
   /** The text that the key holds just as the record does, and so need not be carried twice. */
   private readonly inKey: { offset: number; extent: Extent }[];
   private lengthExtent?: Extent;
@@ -60,9 +76,10 @@ export class CarriedRecord implements ScannedRecord {
     this.side = side;
     this.inKey = verbatim.flatMap(({ column, extent }) => {
       const element = scan.columns.get(column);
-      return element && !dependsOnCount(element) ? { offset: element.offset, extent } : [];
+      const isInPlace = element && !dependsOnCount(element) && !isPlaced(column, element, scan);
+      return isInPlace ? { offset: element.offset, extent } : [];
     });
-    if (input.scan === scan) this.originExtent = side.sequence;
+    if (input.scan === scan && scan.unnests.length === 0) this.originExtent = side.sequence;
     const hasRecord =
       input.recordOf?.(scan).isPresent &&
       js`${this.wordAt(this.originAt())} !== ${imported("MISSING")}`;
@@ -86,6 +103,33 @@ export class CarriedRecord implements ScannedRecord {
     return placeIn(entry, carried.extent);
   }
 
+  copyOf(column: Column, { field, ancestor }: Element): RecordAccess {
+    const { entry, layout } = this.side;
+    const copy = this.copies.get(column) ?? {
+      bytes: layout.bytes(field.length),
+      offset: layout.bytes(4),
+      origin: ancestor && layout.bytes(SEQUENCE_LENGTH),
+    };
+    this.copies.set(column, copy);
+    const origin = () => copy.origin ?? this.originAt();
+    const offset = this.wordAt(copy.offset);
+    return {
+      source: this.source,
+      rows: this.rows,
+      isPresent: joined([this.isPresent, js`${offset} !== ${imported("MISSING")}`], " && "),
+      fixedLength: field.length,
+      locate: () => placeIn(entry, copy.bytes),
+      offsetOf: () => offset,
+      writeOrigin: (to) => copyBytes(placeIn(entry, origin()), to),
+      whereabouts: () => ({
+        scan: this.scan.id,
+        originAt: origin().offset,
+        recordAt: copy.bytes.offset,
+        offsetAt: copy.offset.offset,
+      }),
+    };
+  }
+
   origin(): Code {
     const place = placeIn(this.side.entry, this.originAt());
     const origin = js`{ scan: ${this.scan.id}, ...${call("readOrigin", place.view, indexOf(place))} }`;
@@ -106,7 +150,7 @@ export class CarriedRecord implements ScannedRecord {
   }
 
   /** The statements that put it in a new entry. Call this last. */
-  fill(record: ScannedRecord): Code {
+  fill(record: ScannedRecord, row: Row): Code {
     const { recordOffset, lengthExtent, originExtent } = this;
     for (const bytes of this.sliding) record.locate(bytes);
     const all = [...this.carried.values()];
@@ -119,6 +163,7 @@ export class CarriedRecord implements ScannedRecord {
     const copy = js`${[
       originExtent && record.writeOrigin(to(originExtent)),
       ...all.map(({ bytes, extent }) => copyBytes(record.locate(bytes), to(extent))),
+      ...[...this.copies].map(([column, copy]) => fillCopy(column, copy, row)),
       lengthExtent &&
         js`entries.setInt32(${indexOf(to(lengthExtent))}, ${record.length?.()}, true);`,
     ]}`;
@@ -139,4 +184,17 @@ export class CarriedRecord implements ScannedRecord {
     const place = placeIn(this.side.entry, extent);
     return js`${place.view}.getInt32(${indexOf(place)}, true)`;
   }
+}
+
+function fillCopy(column: Column, copy: Copy, row: Row): Code {
+  row.loop.columns.settle?.(column, row);
+  const found = row.loop.columns.find?.(column, row) as FoundBytes;
+  const setOffset = (offset: Code) =>
+    js`entries.setInt32(${indexOf(placeIn(NEW_ENTRY, copy.offset))}, ${offset}, true);`;
+  const writes = [
+    copyBytes(found.place, placeIn(NEW_ENTRY, copy.bytes)),
+    copy.origin && found.writeOrigin(placeIn(NEW_ENTRY, copy.origin)),
+    setOffset(found.offset),
+  ];
+  return js`${comment(column.name)}\nif (${found.isPresent}) {\n${writes}\n} else ${setOffset(imported("MISSING"))}`;
 }

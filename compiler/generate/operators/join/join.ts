@@ -3,7 +3,7 @@ import { conjunction } from "../../../functions/conditions.ts";
 import { shortText } from "../../../functions/print.ts";
 import type { Column, Expr } from "../../../ir/expr.ts";
 import { memoized, onlyTestsRight } from "../../../ir/walk.ts";
-import { type Code, comment, construct, data, js } from "../../../js/code.ts";
+import { call, type Code, comment, construct, data, js } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
 import { picksMatches } from "../../../plan/joins.ts";
 import type { JoinOperator, ScanOperator } from "../../../plan/physical.ts";
@@ -45,7 +45,8 @@ export function joinRows(
     );
     const doc = `Makes the join's ${side.name} entries: the key, and what is used after the join.`;
     const write = declareLoop(row, `key ${side.name} rows`, doc, OUT);
-    return js`[${inputs[index].rows.declare()}, ${write}]`;
+    const source = inputs[index].rows.declare();
+    return js`[${row.isInInnerLoop ? call("elementsOf", source) : source}, ${write}]`;
   }
 
   function declare(): Code {
@@ -110,7 +111,7 @@ function pairLoop(sides: readonly JoinSide[], owners: Map<ScanOperator, JoinSide
   };
   const recordOf = (scan: ScanOperator): ScannedRecord =>
     (owners.get(scan) as JoinSide).recordOf(scan);
-  const fieldsIn = memoized((scan: ScanOperator) => new RecordFields(recordOf(scan), scan.columns));
+  const fieldsIn = memoized((scan: ScanOperator) => new RecordFields(recordOf(scan), scan));
   const fieldsOf = (column: Column): RecordFields | undefined => {
     const scan = scanOf(column);
     return scan && fieldsIn(scan);
@@ -123,6 +124,7 @@ function pairLoop(sides: readonly JoinSide[], owners: Map<ScanOperator, JoinSide
       settle: (column, row) => fieldsOf(column)?.settle(column, row),
       isNumeric: (column, row) => fieldsOf(column)?.isNumeric(column, row),
       locate: (column, row, type) => fieldsOf(column)?.locate(column, row, type),
+      find: (column, row) => fieldsOf(column)?.find(column, row),
     },
     definitionOf: (column) => sideOf(column).definitionOf(column),
     scanOf,

@@ -172,7 +172,7 @@ export class JoinSide implements Carrier {
     const { layout, form } = this;
     const row = openRow(this.input, this.sample.module);
     const records = [...this.records].map(([scan, record]) =>
-      record.fill(row.loop.recordOf?.(scan) as ScannedRecord),
+      record.fill(row.loop.recordOf?.(scan) as ScannedRecord, row),
     );
     const columns = [...this.decoded].map(([column, { slot, stored }]) =>
       writeColumn(column, row.value(column), slot, stored),

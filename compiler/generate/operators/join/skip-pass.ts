@@ -2,7 +2,7 @@ import { canFail, hasAssertion } from "../../../functions/conditions.ts";
 import type { Expr } from "../../../ir/expr.ts";
 import { type Code, construct, js } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
-import type { Pipeline } from "../../../plan/physical.ts";
+import type { FilterStep, Pipeline } from "../../../plan/physical.ts";
 import { isTrue } from "../../expressions/conditions.ts";
 import { declareLoop } from "../../expressions/loop.ts";
 import { newRow } from "../../expressions/new-row.ts";
@@ -11,7 +11,8 @@ import { applyFilter } from "../filter.ts";
 import { projecting } from "../rows.ts";
 
 /** What the pipeline after a join does with each pair. */
-export interface PipelineWork extends Pick<Pipeline, "projection" | "filters"> {
+export interface PipelineWork extends Pick<Pipeline, "projection"> {
+  readonly filters: readonly FilterStep[];
   /** What its sink evaluates. */
   readonly reads: readonly Expr[];
 }

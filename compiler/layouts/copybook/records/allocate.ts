@@ -24,6 +24,7 @@ import {
 } from "./positions.ts";
 import { renamedField } from "./renames.ts";
 import { isRecord, type Item, joinedByFile } from "./tree.ts";
+import { markVarchar } from "./varchar.ts";
 
 type Enclosing = Pick<Field, "groups" | "tables" | "inStar">;
 
@@ -128,6 +129,7 @@ class Allocator {
     if (!itemStorage) {
       field.members = content.members;
       field.varyingWithin = tablesOf(content.end.varying, inner.varying);
+      markVarchar(item, field);
     }
     const end = table ? finishTable(table, field, content.boundary) : content.end;
     return {

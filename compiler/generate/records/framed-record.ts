@@ -1,0 +1,256 @@
+import { numberLiteral } from "../../functions/literals.ts";
+import { shortText } from "../../functions/print.ts";
+import type { Expr } from "../../ir/expr.ts";
+import { isFixedPlace } from "../../ir/record-rules.ts";
+import type { Guard, SectionPlace } from "../../ir/relation.ts";
+import { hasVariableRecords, lineOf } from "../../ir/source.ts";
+import { columnsIn, memoized } from "../../ir/walk.ts";
+import { all, call, type Code, construct, data, js, not } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
+import { framesOf } from "../../layouts/elements.ts";
+import type { CursorFrame, Frame, RecordType, SectionFrame } from "../../layouts/layout.ts";
+import type { ScanOperator } from "../../plan/physical.ts";
+import { isTrue } from "../expressions/conditions.ts";
+import { Lazy } from "../expressions/lazy.ts";
+import { declareForRow } from "../expressions/loop.ts";
+import { limitOf, type RecordAccess, type ScannedRecord } from "../expressions/record-access.ts";
+import type { Row } from "../expressions/row.ts";
+import { indexOf, type Place } from "../expressions/value.ts";
+import { ElementReader } from "./element-reader.ts";
+
+/** The objects in which a job keeps the place of each section, and the element of each table. */
+const statesIn = memoized<Module, Map<Frame, Code>>(() => new Map());
+
+/** The runtime's `Section` or `Cursor` for a frame. All the functions of a job share it. */
+export function stateOf(frame: SectionFrame | CursorFrame, module: Module): Code {
+  const states = statesIn(module);
+  let state = states.get(frame);
+  if (!state) {
+    const name = frame.kind === "cursor" ? frame.name : nameOf(frame);
+    const info = data({ name, id: states.size });
+    const holder = framesOf({ frame: frame.outer }).find((one) => one.kind === "section");
+    state =
+      frame.kind === "cursor"
+        ? module.object(frame.cursor.name, construct("Cursor", frame.count && info))
+        : module.object(name, construct("Section", info, holder ? nameOf(holder) : "the record"));
+    states.set(frame, state);
+  }
+  return state;
+}
+
+function nameOf({ section: { group, origin } }: SectionFrame): string {
+  return group ? `section ${group.name}` : `what follows section ${origin.after?.group?.name}`;
+}
+
+/** A scan's record under one guard, and the frames within it. */
+export class FramedRecord {
+  private readonly record: ScannedRecord;
+  private readonly scan: ScanOperator;
+  private readonly row: Row;
+  private readonly isLenient: boolean;
+  private readonly guard?: Guard;
+  private isNull?: Lazy;
+  private readonly found = new Map<SectionFrame, Lazy>();
+
+  constructor(
+    record: ScannedRecord,
+    scan: ScanOperator,
+    row: Row,
+    isLenient = false,
+    guard?: Guard,
+  ) {
+    this.record = record;
+    this.scan = scan;
+    this.row = row;
+    this.isLenient = isLenient;
+    this.guard = guard;
+  }
+
+  reader(): ElementReader {
+    return new ElementReader(
+      this.scan.source,
+      (frame) => this.access(frame),
+      this.row,
+      this.isLenient,
+    );
+  }
+
+  /** Finds here whether the row has a frame, so that its fields need not each do that. */
+  settle(frame: Frame | undefined): void {
+    for (const one of framesOf({ frame }).toReversed())
+      if (one.kind === "section" && this.isTested(one)) this.presenceOf(one).settle();
+  }
+
+  access(frame?: Frame): RecordAccess {
+    switch (frame?.kind) {
+      case undefined:
+        return changed(this.record, { isPresent: this.guarded(this.record.isPresent) });
+      case "ancestor":
+        return this.ancestor(frame.type);
+      case "section":
+        return this.section(frame);
+      case "numbered": {
+        const whole = this.access(frame.outer);
+        const state = stateOf(frame.outer, this.row.module);
+        const isPresent = all([whole.isPresent, js`${state}.count >= ${frame.number}`]);
+        const shift = js`${frame.number - 1} * ${state}.length`;
+        return changed(frame.number > 1 ? shifted(whole, shift) : whole, { isPresent });
+      }
+      case "cursor":
+        return this.element(frame);
+    }
+  }
+
+  private ancestor(type: RecordType): RecordAccess {
+    const { source } = this.record;
+    const level = lineOf(type).length - 1;
+    const rows = this.row.invariant(type.name, js`records.lineage.ancestors[${level}]`);
+    const memory = { bytes: js`${rows}.bytes`, view: js`${rows}.view`, base: js`${rows}.at` };
+    return {
+      source,
+      rows,
+      isPresent: this.guarded(js`${rows}.length >= 0`),
+      length: hasVariableRecords(source) ? () => js`${rows}.length` : undefined,
+      isCut: true,
+      locate: ({ offset, length }) => ({ ...memory, offset, length }),
+      offsetOf: (place) => js`${indexOf(place)} - ${memory.base}`,
+      writeOrigin: (to) => js`${call("writeOrigin", to.view, indexOf(to), rows)};`,
+    };
+  }
+
+  private section(frame: SectionFrame): RecordAccess {
+    const outer = this.access(frame.outer);
+    const place = this.placeOf(frame);
+    const isPresent = this.isTested(frame) ? this.presenceOf(frame).value : outer.isPresent;
+    if (!isFixedPlace(frame, place)) {
+      const state = stateOf(frame, this.row.module);
+      const length = () => js`${state}.length`;
+      return changed(shifted(outer, js`${state}.start`), { isPresent, length });
+    }
+    const start = place.start.kind === "literal" ? Number(place.start.value) : 0;
+    const { length } = outer;
+    return changed(outer, {
+      isPresent,
+      length: length && start > 0 ? () => js`${length()} - ${start}` : length,
+      fixedLength: limitOf(outer) - start,
+      locate: (bytes) => outer.locate({ ...bytes, offset: start + bytes.offset }),
+    });
+  }
+
+  /** The loop has found all that lies outside the element, so only the guard is left to test. */
+  private element(frame: CursorFrame): RecordAccess {
+    const outer = this.access(frame.outer);
+    const state = stateOf(frame, this.row.module);
+    const isPresent = this.guarded(frame.cursor.isOuter ? js`${state}.number > 0` : undefined);
+    const room = roomFor(frame, outer);
+    const length = isSection(frame) ? outer.length : room && (() => js`${room} - ${state}.shift`);
+    return changed(shifted(outer, js`${state}.shift`), { isPresent, length });
+  }
+
+  private guarded(isPresent: Code | undefined): Code | undefined {
+    const { when, unless } = this.guard ?? {};
+    if (!when && !unless) return isPresent;
+    if (unless) this.isNull ??= new Lazy(this.row, "is null", () => this.test(unless));
+    return all([isPresent, when && isTrue(when, this.row), this.isNull && not(this.isNull.value)]);
+  }
+
+  /** A condition on fields that have such conditions themselves is a function, or code would multiply. */
+  private test(condition: Expr): Code {
+    const { rules, columns } = this.scan;
+    const isPlain = columnsIn(condition).every(
+      (column) => !rules?.guards.get(column)?.unless && !columns.get(column)?.frame,
+    );
+    if (isPlain && !this.isLenient) return isTrue(condition, this.row);
+    return this.declare(this.guard as Guard, "is null", shortText(condition), (own) =>
+      isTrue(condition, own),
+    );
+  }
+
+  private isTested(frame: SectionFrame): boolean {
+    const place = this.placeOf(frame);
+    return place.when !== undefined || !isFixedPlace(frame, place);
+  }
+
+  private presenceOf(frame: SectionFrame): Lazy {
+    const name = frame.section.group?.name ?? "rest";
+    const doc = `Whether the record has ${nameOf(frame)}.`;
+    const find = (own: Row) =>
+      new FramedRecord(recordIn(own, this.scan), this.scan, own, this.isLenient).find(frame);
+    const lazy =
+      this.found.get(frame) ??
+      new Lazy(this.row, `has ${name}`, () =>
+        all([this.guarded(undefined), this.declare(frame, `find ${name}`, doc, find)]),
+      );
+    this.found.set(frame, lazy);
+    return lazy;
+  }
+
+  /** Tells whether the row has a section, and leaves its place in its `Section`. */
+  private find(frame: SectionFrame): Code {
+    const { row, isLenient } = this;
+    const place = this.placeOf(frame);
+    const { when, start, length, count } = place;
+    const outer = this.access(frame.outer);
+    const tests = [outer.isPresent, when && isTrue(when, row)];
+    if (isFixedPlace(frame, place)) return all(tests);
+    const unused = this.reader().unused(frame.gapsBefore);
+    const numbers = [length, count].map((one) => one && row.scalar(one).code);
+    const isFound = call(
+      js`${stateOf(frame, row.module)}.find`,
+      isLenient ? js`null` : outer.rows,
+      outer.length?.() ?? limitOf(outer),
+      js`(${row.scalar(start).code})${unused && js` - ${unused}`}`,
+      ...numbers,
+    );
+    return all([...tests, isFound]);
+  }
+
+  /** Declares a function of the current row, once for each kind of loop and each way of failing. */
+  private declare(key: object, name: string, doc: string, generate: (own: Row) => Code): Code {
+    const failure = this.isLenient ? "lenient" : this.row.failure;
+    return this.row.shared(
+      key,
+      failure,
+      (own) => declareForRow(own, name, doc, generate(own)).call,
+    );
+  }
+
+  private placeOf(frame: SectionFrame): SectionPlace {
+    return this.scan.rules?.sections.get(frame) ?? { start: numberLiteral(0n) };
+  }
+}
+
+export function recordIn(row: Row, scan: ScanOperator): ScannedRecord {
+  return row.loop.recordOf?.(scan) as ScannedRecord;
+}
+
+export function isSection({ outer, table }: CursorFrame): boolean {
+  return outer?.kind === "section" && outer.section.table === table;
+}
+
+/** The length of what holds a table, unless all of the table is sure to lie within it. */
+export function roomFor({ offset, table }: CursorFrame, outer: RecordAccess): Code | undefined {
+  const fits = offset + table.max * table.stride <= limitOf(outer);
+  return outer.length?.() ?? (fits ? undefined : js`${limitOf(outer)}`);
+}
+
+/** The same bytes from some distance on. Nothing pads the text that they cut short. */
+function shifted(outer: RecordAccess, distance: Code): RecordAccess {
+  const locate = ({ offset, length }: Pick<Place, "offset" | "length">): Place => {
+    const start = outer.locate({ offset: 0, length: 0, isText: false, slides: false });
+    return { ...start, base: js`${indexOf(start)} + ${distance}`, offset, length };
+  };
+  return changed(outer, { locate, isCut: true });
+}
+
+function changed(access: RecordAccess, changes: Partial<RecordAccess>): RecordAccess {
+  const { source, rows, isPresent, length, fixedLength, isCut } = access;
+  return {
+    ...({ source, rows, isPresent, length, fixedLength, isCut } satisfies Partial<RecordAccess>),
+    locate: (bytes) => access.locate(bytes),
+    offsetOf: access.offsetOf?.bind(access),
+    writeOrigin: access.writeOrigin?.bind(access),
+    whereabouts: access.whereabouts?.bind(access),
+    ...changes,
+  };
+}

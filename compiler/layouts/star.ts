@@ -1,0 +1,41 @@
+// Which fields `*` stands for.
+
+import type { Field, Layout, RecordType } from "./layout.ts";
+import { constantOf } from "./map/constants.ts";
+
+/**
+ * The fields of `*`: the shared ones, less those that types redefine, and then each type's. Given a
+ * type, it has only the fields that a record of that type has.
+ */
+export function recordFields({ fields, rules }: Layout, only?: RecordType): Field[] {
+  const shared = fields.filter((field) => field.inStar);
+  if (!rules?.types.length) return shared;
+  const types = fields.flatMap((field) => rules.types.find(({ group }) => group === field) ?? []);
+  return [undefined, ...(only?.group.types ?? types)].flatMap((owner) => {
+    const inner = types.filter(({ group }) => group.types?.at(-2) === owner);
+    return (owner ? groupFields(owner.group) : shared).filter(
+      (field) =>
+        field.types?.at(-1) === owner && !inner.some(({ group }) => redefines(group, field)),
+    );
+  });
+}
+
+/** The fields of `GROUP.*`. The counted sections in the group are left out. */
+export function groupFields(group: Field): Field[] {
+  return group.members?.flatMap((one) => (isCounted(one) ? [] : groupFields(one))) ?? [group];
+}
+
+export function isCounted(field: Field): boolean {
+  return field.section?.group === field && field.section.table !== undefined;
+}
+
+function redefines(group: Field, field: Field): boolean {
+  let { offset, section } = group;
+  if (section?.group === group) {
+    const { at, origin, outer } = section;
+    offset = origin.after ? NaN : origin.offset + (at ? (constantOf(at) ?? NaN) : 0);
+    section = outer;
+  }
+  const isShared = offset < field.offset + field.length && field.offset < offset + group.length;
+  return isShared && section === field.section;
+}
