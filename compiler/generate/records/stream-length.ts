@@ -7,7 +7,7 @@ import { endsOf } from "../../layouts/record-ends.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { declareForRow } from "../expressions/loop.ts";
 import { newRow } from "../expressions/new-row.ts";
-import { ElementReader } from "./element-reader.ts";
+import { FramedRecord } from "./framed-record.ts";
 import { RecordLoop } from "./record-loop.ts";
 
 /** Declares the function that gives a record's length, and gives the runtime's `StreamLength`. */
@@ -18,13 +18,15 @@ export function declareStreamLength(source: Source, module: Module): Code {
     id: 0,
     source,
     columns: new Map(),
+    unnests: [],
+    ancestors: [],
     used: [],
     settled: [],
     seeks: false,
   };
   const needs = { scratchLength: 0, keepsStored: false, usesNumbers: false };
   const row = newRow(module, () => new RecordLoop(scan, needs));
-  const reader = new ElementReader(row.loop as RecordLoop, row, false);
+  const reader = new FramedRecord(row.loop as RecordLoop, scan, row).reader();
   const offsetOf = ({ offset, varyingBefore }: Position): Code => {
     const traits = { groups: [], tables: [], isGroup: false, inStar: false };
     const field: Field = {
