@@ -58,8 +58,11 @@ export class RecordLoop implements Loop, ScannedRecord {
     const end = offset + length;
     if (this.length || end > this.source.attributes.lrecl) {
       this.needs.scratchLength = Math.max(this.needs.scratchLength, end);
-      if (isText) this.textEnd = Math.max(this.textEnd, end);
-      if (isText) this.longestText = Math.max(this.longestText, length);
+      // A single byte is there or not, so it needs no padding.
+      if (isText && length > 1) {
+        this.textEnd = Math.max(this.textEnd, end);
+        this.longestText = Math.max(this.longestText, length);
+      }
     }
     return { bytes: BYTES, view: VIEW, base: AT, offset, length };
   }
