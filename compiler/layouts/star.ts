@@ -12,7 +12,9 @@ export function recordFields({ fields, rules }: Layout, only?: RecordType): Fiel
   if (!rules?.types.length) return shared;
   const types = fields.flatMap((field) => rules.types.find(({ group }) => group === field) ?? []);
   return [undefined, ...(only?.group.types ?? types)].flatMap((owner) => {
-    const inner = types.filter(({ group }) => group.types?.at(-2) === owner);
+    // A type within another takes none of its fields from the records of that other.
+    const rivals = owner ? (only?.group.types ?? []) : types;
+    const inner = rivals.filter(({ group }) => group.types?.at(-2) === owner);
     return (owner ? groupFields(owner.group) : shared).filter(
       (field) =>
         field.types?.at(-1) === owner && !inner.some(({ group }) => redefines(group, field)),

@@ -32,8 +32,9 @@ function applyStep(step: Pipeline["steps"][number], row: Row): void {
   else applyFilter(step, row);
 }
 
-function isOneRowARecord(source: Pipeline["source"]): boolean {
-  return source.kind === "scan" && source.unnests.length === 0;
+/** Whether each row is one whole record, and has nothing of another. */
+function givesRecords(source: Pipeline["source"]): boolean {
+  return source.kind === "scan" && source.unnests.length + source.ancestors.length === 0;
 }
 
 /** Generates the pipelines of one plan from the last one back, since a sink asks for its input. */
@@ -103,7 +104,7 @@ export class Pipelines {
   private canTrySkips(join: JoinOperator): boolean {
     const { pipelines } = this.plan;
     const isLast = pipelines.some(({ source, sink }) => source === join && !isJoin(sink));
-    const areScans = join.inputs.every((input) => isOneRowARecord(pipelines[input].source));
+    const areScans = join.inputs.every((input) => givesRecords(pipelines[input].source));
     return isLast && areScans && !needsPicking(join);
   }
 
