@@ -1,5 +1,5 @@
 import type { Batch } from "../../runtime/core/batch.ts";
-import type { StreamLength } from "../../runtime/input/variable/stream-reader.ts";
+import type { LengthFinder } from "../../runtime/input/variable/stream-reader.ts";
 import type { Exact } from "../../runtime/values/numbers/exact.ts";
 import { evaluate } from "../advice/evaluate.ts";
 import { declareForRow } from "../generate/expressions/loop.ts";
@@ -8,6 +8,7 @@ import type { RecordAccess } from "../generate/expressions/record-access.ts";
 import { ElementReader } from "../generate/records/element-reader.ts";
 import { declareStreamLength } from "../generate/records/stream-length.ts";
 import { entryColumns } from "../generate/operators/rows.ts";
+import type { StreamLength } from "../ir/relation.ts";
 import type { Source } from "../ir/source.ts";
 import { fieldType } from "../ir/storage.ts";
 import { BYTES, LENGTH, LENGTHS, VIEW } from "../js/bindings.ts";
@@ -47,7 +48,7 @@ export function compileDecoder(source: Source, elements: readonly Element[]): De
 }
 
 /** The code that a job would have for the length of a STREAM's records. */
-export function compileStreamLength(source: Source): StreamLength {
+export function compileStreamLength(length: StreamLength): LengthFinder {
   const module = new Module();
-  return evaluate(declareStreamLength(source, module), module) as StreamLength;
+  return evaluate(declareStreamLength(length, module), module) as LengthFinder;
 }

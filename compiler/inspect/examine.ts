@@ -9,7 +9,12 @@ import { framingWords } from "../sources/declared.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
 import { withAdvice, type Advice } from "./advise.ts";
 import { cellDecoder, elementsOf, type Cell } from "./cells.ts";
-import { firstRecords, readerOf, type FirstRecords } from "./first-records.ts";
+import {
+  firstRecords,
+  readerOf,
+  type FirstRecords,
+  type InspectedSource,
+} from "./first-records.ts";
 import { showRecord } from "./show-record.ts";
 import type { Subject } from "./subject.ts";
 import { aligned, showFindings, type Finding } from "./wording.ts";
@@ -26,7 +31,7 @@ const MOST_VALUES = 20_000;
 
 export async function examine(
   subject: Subject,
-  source: ResolvedSource,
+  source: InspectedSource,
   wanted: { readonly records: number; readonly from?: number },
   advice: Advice | undefined,
 ): Promise<Examination> {

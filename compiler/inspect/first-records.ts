@@ -13,11 +13,14 @@ import { textReader } from "../../runtime/input/text/reader.ts";
 import { variableReader } from "../../runtime/input/variable/reader.ts";
 import { streamReader } from "../../runtime/input/variable/stream-reader.ts";
 import { storedReader } from "../../runtime/stored/reader.ts";
+import type { Scan } from "../ir/relation.ts";
 import { probesOf } from "../sources/probes.ts";
 import type { ResolvedSource } from "../sources/resolve.ts";
 import { compileStreamLength } from "./decoder.ts";
 import type { Subject } from "./subject.ts";
 import type { Finding } from "./wording.ts";
+
+export type InspectedSource = ResolvedSource & Pick<Scan, "streamLength">;
 
 export interface NumberedRecord {
   readonly number: number;
@@ -35,8 +38,12 @@ export interface FirstRecords {
 const MOST_BYTES = 4 << 20;
 const MORSEL_SIZE = 1 << 18;
 
-export function readerOf(source: ResolvedSource): Reader {
-  const { attributes, layout, dictionary } = source;
+export function readerOf({
+  attributes,
+  layout,
+  dictionary,
+  streamLength,
+}: InspectedSource): Reader {
   const { recfm, lrecl, page, assumed } = attributes;
   const { name: codepage, isEbcdic, characters } = page;
   const { countsHeader } = layout;
@@ -54,8 +61,7 @@ export function readerOf(source: ResolvedSource): Reader {
   };
   if (dictionary) return storedReader(spec, dictionary);
   if (recfm === "TEXT") return textReader(spec, characters);
-  if (recfm === "STREAM")
-    return streamReader(spec, compileStreamLength({ ...source, names: [], promisesOrder: false }));
+  if (streamLength) return streamReader(spec, compileStreamLength(streamLength));
   return recfm === "FB" ? fixedReader(spec) : variableReader(spec);
 }
 

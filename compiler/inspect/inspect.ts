@@ -2,14 +2,17 @@ import { shown } from "../../runtime/format/alphabet.ts";
 import { spell } from "../../runtime/core/dataset-name.ts";
 import { describeFile } from "../../runtime/input/files/errors.ts";
 import { placesOf } from "../../runtime/input/files/find.ts";
+import { sampleWithin } from "../../runtime/input/files/sample.ts";
 import { counted } from "../../runtime/core/wording.ts";
+import { checkStreamLength } from "../check/records/stream-length.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { noLayout } from "../diagnostics/messages/sources.ts";
 import type { CheckOptions } from "../options.ts";
 import { givenFlags } from "../sources/declared.ts";
-import { type ResolvedSource, SourceResolver } from "../sources/resolve.ts";
+import { SourceResolver } from "../sources/resolve.ts";
 import { adviseOn } from "./advise.ts";
 import { examine } from "./examine.ts";
+import type { InspectedSource } from "./first-records.ts";
 import { findSubject, type Subject } from "./subject.ts";
 import { survey } from "./survey.ts";
 
@@ -38,10 +41,17 @@ export async function inspect(
   const examination = source && (await examine(subject, source, options, advice));
   // The survey guesses from the bytes alone, so it is left out when the layout fits in some way.
   const isOpen =
-    !subject.sample.isStored && !advice?.cure && (!examination || examination.isFaulty);
+    !subject.sample.isStored &&
+    !source?.streamLength &&
+    !advice?.cure &&
+    (!examination || examination.isFaulty);
   const sections = [
     [describeSubject(subject)],
-    isOpen ? survey(subject.sample, { preview: !examination }) : [],
+    isOpen
+      ? survey(sampleWithin(subject.sample, source?.attributes.margins[0] ?? {}), {
+          preview: !examination,
+        })
+      : [],
     ...(examination?.sections ?? [diagnostics.errorCount > 0 ? [] : [nextStep(options)]]),
   ].filter((lines) => lines.length > 0);
   const text = sections.map((lines) => lines.map((line) => `${shown(line)}\n`).join("")).join("\n");
@@ -69,7 +79,7 @@ function resolve(
   { file, sample }: Subject,
   options: InspectOptions,
   diagnostics: Diagnostics,
-): ResolvedSource | undefined {
+): InspectedSource | undefined {
   const { name } = file.dataset;
   const key = spell(name);
   const { using } = options;
@@ -81,10 +91,14 @@ function resolve(
   const embedded = isEmbedded ? ({ kind: "fromdataset", span } as const) : undefined;
   const source = resolver.resolve({ names: [{ name, span }], using: embedded, span });
   resolver.finish();
+  const isStream = source?.attributes.recfm === "STREAM";
+  const streamLength = isStream
+    ? checkStreamLength(source, { diagnostics: found, resolver })
+    : undefined;
   // There is no query to point at, no layout is required, and what was detected is shown anyway.
   for (const { span: place, related, ...message } of found.all) {
     if (message.code === noLayout.code || (place === span && message.severity === "note")) continue;
     diagnostics.report(message, place === span ? undefined : place, ...related);
   }
-  return source;
+  return isStream ? streamLength && { ...source, streamLength } : source;
 }

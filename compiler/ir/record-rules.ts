@@ -3,7 +3,7 @@
 import { framesOf } from "../layouts/elements.ts";
 import type { Element, Frame, SectionFrame } from "../layouts/layout.ts";
 import type { Column, Expr } from "./expr.ts";
-import type { Guard, Scan, SectionPlace, Unnest } from "./relation.ts";
+import type { Guard, Scan, SectionPlace, StreamLength, Unnest } from "./relation.ts";
 import { columnsIn } from "./walk.ts";
 
 /** Whether a section is only some fields at known offsets. It cannot reach past its record. */
@@ -49,4 +49,13 @@ export function withRuleColumns(
     add([...ofGuard(rules?.guards.get(column)), ...ofFrame(columns.get(column)?.frame)]);
   }
   return [...used];
+}
+
+/** The columns that some expressions of a stream's length read, directly or through its map. */
+export function columnsBehind(
+  exprs: readonly (Expr | undefined)[],
+  stream: StreamLength,
+): Column[] {
+  const own = exprs.flatMap((expr) => (expr ? columnsIn(expr) : []));
+  return withRuleColumns(own, { kind: "scan", ...stream }, []);
 }

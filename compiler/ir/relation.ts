@@ -21,6 +21,8 @@ export interface Scan {
   /** The columns that tell of a record as a whole. */
   readonly places?: ReadonlyMap<Column, Place>;
   readonly rules?: RecordRules;
+  /** Present under `recfm STREAM`. */
+  readonly streamLength?: StreamLength;
   readonly fromKey?: KeyBound;
   readonly toKey?: KeyBound;
 }
@@ -42,6 +44,17 @@ export interface RecordRules {
   readonly guards: ReadonlyMap<Column, Guard>;
   readonly sections: ReadonlyMap<SectionFrame, SectionPlace>;
 }
+
+/** How long a record without a header is. Its reader works that out, from columns of its own. */
+export interface StreamLength extends Pick<Scan, "source" | "columns" | "places" | "rules"> {
+  /** LENGTH IS. */
+  readonly given?: Expr;
+  /** Otherwise: the places that a record of each type reaches, or one list if there are no types. */
+  readonly ends: readonly (readonly RecordEnd[])[];
+}
+
+/** The end of a section that has a length, or else a place after some fields. */
+export type RecordEnd = SectionFrame | Element;
 
 /** A field is NULL, and its bytes are not read, unless `when` is true and `unless` is not. */
 export interface Guard {

@@ -1,6 +1,6 @@
 // Where a layout ends, which is a record's length under `recfm STREAM`.
 
-import type { Field, Layout, Part, Position, RecordType, TableChain } from "./layout.ts";
+import type { Field, Layout, Part, Position, RecordType, Section, TableChain } from "./layout.ts";
 
 /** The places outside all sections that a record reaches. The furthest of them is its end. */
 export function endsOf(layout: Layout, type?: RecordType): Position[] {
@@ -13,6 +13,13 @@ export function endsOf(layout: Layout, type?: RecordType): Position[] {
     groups.some(({ offset, length }) => start < offset + length && offset < end.offset);
   const shared = parts.filter((part) => !isRedefined(part)).map(({ end }) => end);
   return furthest(type.group.section ? shared : [...shared, endOfType(type.group, layout)]);
+}
+
+/** Where a section's own fields end, from its start. */
+export function endOfSection(section: Section, layout: Layout, type?: RecordType): Position {
+  const isInside = type?.group.section === section && type.group !== section.group;
+  if (isInside) return endOfType(type.group, layout);
+  return { offset: section.extent, varyingBefore: section.varying };
 }
 
 /** The names of two 01 levels that end at different places, if there are such. */
@@ -30,8 +37,11 @@ function partsOf({ parts, length }: Layout): readonly Part[] {
 
 /** A type ends with its group, unless more follows all the alternatives of that group. */
 function endOfType(group: Field, layout: Layout): Position {
-  const fields = layout.fields.filter(({ section, file }) => !section && file === group.file);
-  const unnamed = partsOf(layout).find(({ level01 }) => level01 && level01.name === undefined);
+  const fields = layout.fields.filter(
+    ({ section, file }) => section === group.section && file === group.file,
+  );
+  const parts = group.section ? [] : partsOf(layout);
+  const unnamed = parts.find(({ level01 }) => level01 && level01.name === undefined);
   const outwards = ({ groups, offset }: Field, end: Position): Position => {
     const path = groups.join(" ");
     const outer = fields.find((one) => [...one.groups, one.name].join(" ") === path);

@@ -68,7 +68,8 @@ export function recordOrigin(
   return { scan, file, record: firstRecord + row + (recordsBefore?.() ?? 0) };
 }
 
-/** The site of an expression in a test that `tryTest` runs. */
+/** The site of an expression in a test that `tryTest` runs, or in the length of a stream's record. */
 export function trialSite(rows: Batch): Site {
-  return { fail: () => rows.invalid({ name: "", offset: 0, length: 0, type: "" }, 0) };
+  const field = { name: "", offset: 0, length: 0, type: "" };
+  return { fail: (cause) => rows.invalid({ ...field, problem: `an expression ${cause}` }, 0) };
 }

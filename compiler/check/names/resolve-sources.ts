@@ -19,6 +19,7 @@ import type {
 import { UNICODE } from "../../text/code-page.ts";
 import { suggest } from "../../text/suggest.ts";
 import { checkMap } from "../records/map-checker.ts";
+import { checkStreamLength } from "../records/stream-length.ts";
 import { unnestSide } from "../records/unnest.ts";
 import { hyphenated } from "./index-names.ts";
 import { columnOf, computed, type Operand } from "./operand.ts";
@@ -156,6 +157,7 @@ function storedSide(
   };
   state.sources.push(side);
   checkMap(side, setting);
+  if (attributes.recfm === "STREAM") side.streamLength = checkStreamLength(resolved, state.context);
   return side;
 }
 

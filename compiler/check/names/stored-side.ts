@@ -1,5 +1,5 @@
 import type { Column, Expr } from "../../ir/expr.ts";
-import type { Guard, Place, RecordRules, Unnest } from "../../ir/relation.ts";
+import type { Guard, Place, RecordRules, StreamLength, Unnest } from "../../ir/relation.ts";
 import type { Source } from "../../ir/source.ts";
 import type { Element, Field, Layout, Subscript } from "../../layouts/layout.ts";
 import type { ResolvedSource } from "../../sources/resolve.ts";
@@ -29,6 +29,7 @@ export interface StoredSide extends Named {
   readonly places: Map<Column, Place>;
   /** Present if its layout is a map that has expressions. */
   map?: MapChecker;
+  streamLength?: StreamLength;
 }
 
 /** An `Unnest` that does not have its input yet. */

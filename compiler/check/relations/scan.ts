@@ -36,8 +36,16 @@ function checkKey(syntax: KeySyntax, scope: Scope): KeyBound | undefined {
 /** A side's rows. Each UNNEST of a source stands directly above its scan. */
 export function relationOf(side: StoredSide | DerivedSide, bounds?: KeyBounds): Relation {
   if (side.kind === "derived") return side.relation;
-  const { source, columns, places, unnests, map } = side;
-  const scan: Relation = { kind: "scan", source, columns, places, rules: map?.rules, ...bounds };
+  const { source, columns, places, unnests, map, streamLength } = side;
+  const scan: Relation = {
+    kind: "scan",
+    source,
+    columns,
+    places,
+    rules: map?.rules,
+    streamLength,
+    ...bounds,
+  };
   const input = unnests.reduce<Relation>((below, node) => ({ ...node, input: below }), scan);
   return source.layout.rules?.computed.length && map
     ? { kind: "project", input, columns: map.computed }

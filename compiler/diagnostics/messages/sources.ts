@@ -165,6 +165,11 @@ export const unevenLevels = error("MQ3081", (name: string, [one, other]: readonl
   hint: "INCLUDE it in a map with a TYPE line for each, or with LENGTH IS; if they follow one another, give --level01 consecutive",
 }));
 
+export const notInStreamLength = error("MQ3083", (layout: string, name: string) => ({
+  text: `the length of a record in ${layout} depends on ${name}(), which is not known until that record has been found`,
+  hint: "under recfm STREAM, let LENGTH IS, or else the TYPE and SECTION lines, read only fields and RECORD_NUMBER()",
+}));
+
 export const unusedLength = note(
   "MQ3082",
   (name: string, recfm: string) =>

@@ -122,6 +122,8 @@ export class ScanRows implements Rows {
         module.constant("dictionary", data(dictionary), doc, "Dictionary"),
       );
     }
+    const { streamLength } = this.scan;
+    if (streamLength) return call("streamReader", spec, declareStreamLength(streamLength, module));
     switch (attributes.recfm) {
       case "FB": {
         const isPlain = !this.scan.seeks && !hasOuterMargins(this.scan.source);
@@ -134,8 +136,6 @@ export class ScanRows implements Rows {
           module.isTiny || needs.usesNumbers ? "variableReader" : "parallelVariableReader",
           spec,
         );
-      case "STREAM":
-        return call("streamReader", spec, declareStreamLength(this.scan.source, module));
       default:
         return call("variableReader", spec);
     }

@@ -1,46 +1,81 @@
-import type { Source } from "../../ir/source.ts";
-import { call, type Code, data, js } from "../../js/code.ts";
+import { columnsBehind, isFixedPlace } from "../../ir/record-rules.ts";
+import type { RecordEnd, StreamLength } from "../../ir/relation.ts";
+import { call, type Code, comment, data, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
-import { elementOf } from "../../layouts/elements.ts";
-import type { Field, Position } from "../../layouts/layout.ts";
-import { endsOf } from "../../layouts/record-ends.ts";
+import { framesOf } from "../../layouts/elements.ts";
+import type { Element, Frame } from "../../layouts/layout.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { declareForRow } from "../expressions/loop.ts";
 import { newRow } from "../expressions/new-row.ts";
-import { FramedRecord } from "./framed-record.ts";
+import type { Row } from "../expressions/row.ts";
+import { FramedRecord, recordIn, stateOf } from "./framed-record.ts";
 import { RecordLoop } from "./record-loop.ts";
+import { recordType } from "./record-type.ts";
 
-/** Declares the function that gives a record's length, and gives the runtime's `StreamLength`. */
-export function declareStreamLength(source: Source, module: Module): Code {
-  const { layout, attributes } = source;
+/** How far into a record LENGTH IS and TYPE may read, if only the data tells where their fields are. */
+const FURTHEST_FIELD = 1 << 20;
+
+/** Declares the function that gives a record's length, and gives the runtime's `LengthFinder`. */
+export function declareStreamLength(length: StreamLength, module: Module): Code {
+  const { given, ends, ...record } = length;
+  const used = [...record.columns.keys()];
   const scan: ScanOperator = {
     kind: "scan",
+    ...record,
     id: 0,
-    source,
-    columns: new Map(),
     unnests: [],
     ancestors: [],
-    used: [],
+    used,
     settled: [],
     seeks: false,
   };
   const needs = { scratchLength: 0, keepsStored: false, usesNumbers: false };
-  const row = newRow(module, () => new RecordLoop(scan, needs));
-  const reader = new FramedRecord(row.loop as RecordLoop, scan, row).reader();
-  const offsetOf = ({ offset, varyingBefore }: Position): Code => {
-    const traits = { groups: [], tables: [], isGroup: false, inStar: false };
-    const field: Field = {
-      name: "END",
-      offset,
-      length: 0,
-      storage: { kind: "hex" },
-      varyingBefore,
-      ...traits,
-    };
-    return reader.offset(elementOf(layout, field, [], attributes.odo));
-  };
-  const ends = endsOf(layout).map(offsetOf);
-  const length = ends.length === 1 ? ends[0] : call(js`Math.max`, ...ends);
-  const { name } = declareForRow(row, "record length", "How long a record is.", length);
-  return data({ lengthOf: name, reach: needs.scratchLength });
+  // In a trial, an expression that fails tells the batch, as invalid bytes do.
+  const row = newRow(module, () => new RecordLoop(scan, needs)).fork("trial");
+  const result = given ? js`Number(${row.scalar(given).code})` : byType(ends, scan, row);
+  const { name } = declareForRow(row, "record length", "How long a record is.", result);
+
+  const isPlacedByData = (element?: Pick<Element, "frame">) =>
+    framesOf(element ?? {}).some((frame) => {
+      const place = frame.kind === "section" && scan.rules?.sections.get(frame);
+      return place && !isFixedPlace(frame, place);
+    });
+  const read = columnsBehind([given ?? scan.rules?.type?.column], length);
+  const readsFar = read.some((column) => isPlacedByData(scan.columns.get(column)));
+  const frames = [...(scan.rules?.sections.keys() ?? [])];
+  return data({
+    lengthOf: name,
+    reach: Math.max(needs.scratchLength, readsFar ? FURTHEST_FIELD : 0),
+    findsSections: frames.some((frame) => isPlacedByData({ frame })) || undefined,
+  });
+}
+
+/** A record of no type gives `undefined`. */
+function byType(ends: StreamLength["ends"], scan: ScanOperator, row: Row): Code {
+  const record = new FramedRecord(recordIn(row, scan), scan, row);
+  const reader = record.reader();
+
+  function offsetOf(end: RecordEnd): Code {
+    if (!("field" in end)) {
+      const state = stateOf(end, row.module);
+      return within(end, js`${state}.length * ${state}.count`);
+    }
+    return end.frame ? within(end.frame, reader.offset(end)) : reader.offset(end);
+  }
+
+  /** A section that the record lacks takes no room. */
+  function within(frame: Frame, offset: Code): Code {
+    const access = record.access(frame);
+    const start = access.locate({ offset: 0, length: 0, isText: false, slides: false });
+    return js`(${access.isPresent ?? js`true`} ? ${access.offsetOf?.(start)} + (${offset}) : 0)`;
+  }
+
+  const lengths = ends.map((some) =>
+    some.length === 1 ? offsetOf(some[0]) : call(js`Math.max`, 0, ...some.map(offsetOf)),
+  );
+  if (!scan.rules?.type) return lengths[0];
+  const type = row.constant("type", recordType(scan, row));
+  for (const [at, { name }] of (scan.source.layout.rules?.types ?? []).entries())
+    row.add(comment(name), js`if (${type} === ${at + 1}) return ${lengths[at]};`);
+  return js`undefined`;
 }

@@ -4,6 +4,7 @@ import { Batch } from "../../core/batch.ts";
 import type { Reader, ReaderSpec } from "../../core/reader.ts";
 import type { Run } from "../../core/run.ts";
 import { counted, hexLiteral } from "../../core/wording.ts";
+import { PAGE } from "../files/buffers.ts";
 import { FramingError } from "../files/errors.ts";
 import { checkPlain, withOpenFile } from "../files/open.ts";
 import { variableBatches } from "./reader.ts";
@@ -12,7 +13,7 @@ import { framedMorsels, type Framer, type SlabMorsel } from "./slab-morsels.ts";
 import { SlabPool, type Slab } from "./slabs.ts";
 
 /** The generated code that finds where a record ends. */
-export interface StreamLength {
+export interface LengthFinder {
   /**
    * Gives the length of the batch's current record, NaN for NULL, or nothing for a record of no
    * type. The record seems to run to the end of the bytes that have been read.
@@ -20,6 +21,8 @@ export interface StreamLength {
   lengthOf(records: Batch, run: Run): number | undefined;
   /** How far into a record it may read. */
   readonly reach: number;
+  /** Whether it finds sections, which may lie anywhere in the record. */
+  readonly findsSections?: boolean;
 }
 
 /** How many bytes of a record of no type its error shows. */
@@ -29,7 +32,7 @@ const HINT =
   "each record starts where the one before it ends, so an earlier length may be wrong: mqflc inspect shows the records beside their bytes";
 
 /** Reads `recfm STREAM`, in which only its own fields tell how long a record is. */
-export function streamReader(spec: ReaderSpec, length: StreamLength): Reader<SlabMorsel> {
+export function streamReader(spec: ReaderSpec, length: LengthFinder): Reader<SlabMorsel> {
   const scratchLength = Math.max(spec.scratchLength ?? 0, length.reach);
   const pool = new SlabPool({ leastRecord: 1, scratchLength });
   return {
@@ -37,38 +40,63 @@ export function streamReader(spec: ReaderSpec, length: StreamLength): Reader<Sla
     morsels: (file, run, options) =>
       withOpenFile(file, run, spec, (input) => {
         checkPlain(input, spec);
-        return framedMorsels(input, options, pool, new StreamFramer(length, run));
+        return framedMorsels(
+          input,
+          options,
+          pool,
+          new StreamFramer(length, run, options.split?.firstRecord ?? 1),
+        );
       }),
     batches: (morsel) => variableBatches(morsel, spec),
   };
 }
 
 class StreamFramer implements Framer<object> {
-  private readonly length: StreamLength;
+  private readonly length: LengthFinder;
   private readonly run: Run;
+  /** The number of the next record, which a TYPE line may test. */
+  private number: number;
 
-  constructor(length: StreamLength, run: Run) {
+  constructor(length: LengthFinder, run: Run, firstRecord: number) {
+    this.number = firstRecord;
     this.length = length;
     this.run = run;
   }
 
   frame(slab: Slab, isLast: boolean): void {
-    const { lengthOf, reach } = this.length;
-    const { starts, lengths, ends } = slab.index;
+    const { reach } = this.length;
+    const { lengths, ends } = slab.index;
+    // The bytes that are left over are copied to the next slab, so many must be worth that.
+    if (!isLast && reach > PAGE && slab.end - slab.start < 2 * reach) return;
     const records = recordsIn(slab);
+    records.firstRecord = this.number;
     // A length is worked out only once all that it may read has come.
     const least = isLast ? 1 : Math.max(reach, 1);
     for (let left = slab.end - slab.start; left >= least; left = slab.end - slab.start) {
-      const row = (records.row = slab.count);
-      starts[row] = slab.start;
-      lengths[row] = left;
-      const length = lengthOf(records, this.run);
-      if (length === undefined || !isLength(length) || (isLast && length > left))
-        throw new FramingError(problemOf(length, slab.unframed, reach), slab.start);
+      const length = this.measure(records, slab, isLast);
       if (length > left) return;
-      lengths[row] = length;
-      ends[row] = slab.start += length;
-      slab.count++;
+      lengths[slab.count] = length;
+      ends[slab.count++] = slab.start += length;
+      this.number++;
+    }
+  }
+
+  /** The next record's length, or Infinity if more must be read to tell. Throws a `FramingError`. */
+  private measure(records: Batch, slab: Slab, isLast: boolean): number {
+    const { lengthOf, reach, findsSections } = this.length;
+    const left = slab.end - slab.start;
+    const row = (records.row = slab.count);
+    records.starts[row] = slab.start;
+    records.lengths[row] = Math.min(left, RECORD_LIMIT);
+    const mayGrow = findsSections && !isLast && left < RECORD_LIMIT;
+    try {
+      const length = lengthOf(records, this.run);
+      if (length !== undefined && isLength(length) && !(isLast && length > left)) return length;
+      if (mayGrow && Number.isNaN(length)) return Infinity;
+      throw new FramingError(problemOf(length, slab.unframed, reach), slab.start);
+    } catch (cause) {
+      if (mayGrow && cause instanceof Misfit) return Infinity;
+      throw cause;
     }
   }
 
@@ -81,6 +109,9 @@ class StreamFramer implements Framer<object> {
   }
 }
 
+/** A fault that is not in a field's own bytes, such as a section that passes those read so far. */
+class Misfit extends FramingError {}
+
 /** A batch in which invalid bytes stop the job, since no later record could be found. */
 function recordsIn(slab: Slab): Batch {
   const { starts, lengths } = slab.index;
@@ -91,7 +122,8 @@ function recordsIn(slab: Slab): Batch {
       : field.offset;
     const bytes = hexLiteral(slab.bytes.subarray(at, at + field.length));
     const problem = `${field.name} at offset ${offset} is ${bytes}, which is no ${field.type}`;
-    throw new FramingError(`its length is unknown: ${field.problem ?? problem}`, slab.start);
+    if (field.problem) throw new Misfit(`its length is unknown: ${field.problem}`, slab.start);
+    throw new FramingError(`its length is unknown: ${problem}`, slab.start);
   };
   return records;
 }

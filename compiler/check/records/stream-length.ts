@@ -1,0 +1,108 @@
+import { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import { notInStreamLength } from "../../diagnostics/messages/sources.ts";
+import { columnsBehind } from "../../ir/record-rules.ts";
+import type { RecordEnd, StreamLength } from "../../ir/relation.ts";
+import { elementOf, framesOf } from "../../layouts/elements.ts";
+import type { Field, Position, RecordType, Section } from "../../layouts/layout.ts";
+import { endOfSection, endsOf } from "../../layouts/record-ends.ts";
+import type { ResolvedSource } from "../../sources/resolve.ts";
+import type { Setting } from "../names/scope.ts";
+import { type Context, StatementState } from "../names/statement-state.ts";
+import type { StoredSide } from "../names/stored-side.ts";
+import { hasField } from "../names/viewpoint.ts";
+import { Formulas } from "./formulas.ts";
+import { checkMap } from "./map-checker.ts";
+
+/** Checks all that the length of a STREAM's records depends on. It gives nothing after an error. */
+export function checkStreamLength(
+  resolved: ResolvedSource,
+  { diagnostics, resolver }: Pick<Context, "diagnostics" | "resolver">,
+): StreamLength | undefined {
+  const own = new Diagnostics();
+  const context = { diagnostics: own, resolver, strict: false, parameters: new Map() };
+  const state = new StatementState(context, false);
+  const setting: Setting = { state, findTable: () => undefined, checkQuery: () => undefined };
+  const side = readerSide(resolved);
+  state.sources.push(side);
+  checkMap(side, setting);
+
+  const { length, types = [] } = side.layout.rules ?? {};
+  const given =
+    length && new Formulas(side, setting).wholeNumber("LENGTH IS", length.syntax, side.view);
+  const ends = length
+    ? []
+    : (types.length > 0 ? types : [undefined]).map((type) => endsIn(side, type));
+  const { source, columns, places, map } = side;
+  const stream = { source, columns, places, rules: map?.rules, given, ends };
+  const sections = [...(map?.rules.sections.values() ?? [])].flatMap(
+    ({ when, start, length, count }) => [when, start, length, count],
+  );
+  for (const column of columnsBehind([given ?? map?.rules.type?.column, ...sections], stream)) {
+    const name = places.get(column)?.function ?? "RECORD_NUMBER";
+    if (name !== "RECORD_NUMBER")
+      own.report(notInStreamLength(source.layout.name, name), length?.syntax.span);
+  }
+  // The query's own use of a line may have reported the same.
+  for (const { span, related, ...message } of own.all) {
+    const isKnown = diagnostics.all.some((one) => one.text === message.text && one.span === span);
+    if (!isKnown) diagnostics.report(message, span, ...related);
+  }
+  return own.errorCount > 0 ? undefined : stream;
+}
+
+/** The records as their reader sees them. A copy of the layout shares no frames with the query. */
+function readerSide(resolved: ResolvedSource): StoredSide {
+  const { rules } = resolved.layout;
+  const layout = { ...resolved.layout, rules: rules && { ...rules, where: [] } };
+  return {
+    kind: "stored",
+    index: 0,
+    prefix: [],
+    isOptional: false,
+    layout,
+    source: { names: [], layout, attributes: resolved.attributes, promisesOrder: false },
+    resolved,
+    view: { types: [], bound: new Map() },
+    columns: new Map(),
+    places: new Map(),
+    unnests: [],
+  };
+}
+
+function endsIn(side: StoredSide, type: RecordType | undefined): RecordEnd[] {
+  const { layout, map } = side;
+  const ends: RecordEnd[] = endsOf(layout, type).map((end) => elementAt(end, side));
+  /** The sections that end where their fields and their inner sections do. */
+  const open = new Set<Section | undefined>([undefined]);
+  for (const section of layout.rules?.sections ?? []) {
+    const { outer, group } = section;
+    if (!open.has(outer) || (group?.types?.length && !hasField(type, group))) continue;
+    const element = elementAt(endOfSection(section, layout, type), side, section);
+    map?.prepare(element);
+    const frame = framesOf(element).find((one) => one.kind === "section");
+    const hasLength = frame && map?.rules.sections.get(frame)?.length;
+    if (!hasLength) open.add(section);
+    ends.push(hasLength ? frame : element);
+  }
+  return ends;
+}
+
+/** An element of no bytes at a place, which DEPENDING ON tables move as they move a field. */
+function elementAt({ offset, varyingBefore }: Position, { source }: StoredSide, section?: Section) {
+  const tables = section?.table ? [section.table] : [];
+  const traits = { groups: [], tables, isGroup: false, inStar: false, section };
+  const field: Field = {
+    name: "END",
+    offset,
+    length: 0,
+    storage: { kind: "hex" },
+    varyingBefore,
+    ...traits,
+  };
+  return elementOf(
+    source.layout,
+    field,
+    tables.map(() => 1),
+    source.attributes.odo,
+  );
+}
