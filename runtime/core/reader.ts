@@ -123,6 +123,8 @@ export type SavedLineage = readonly (SavedRecord | null)[];
 
 export interface SavedRecord {
   readonly number: number;
+  /** The morsel that the number counts from, if the records before that have not been counted. */
+  readonly countsFrom?: Morsel;
   readonly base64: string;
 }
 

@@ -82,7 +82,7 @@ job.gives(
   "SELECT WORD, HEAD.AMOUNT FROM X TYPE ITEM JOIN P ON PART = CODE",
   badHead,
   "nut,1 pin, (1 invalid)",
-  "nut,1 (1 invalid)",
+  "nut,1 (2 invalid)",
 );
 job.gives("SELECT WORD, ITEM.AMOUNT FROM P JOIN X ON PART = CODE", "nut,7 pin,8");
 job.gives(

@@ -36,11 +36,7 @@ export class ScanRows implements Rows {
     this.needs = {
       scratchLength: 0,
       keepsStored: false,
-      usesNumbers:
-        usesNumbers ||
-        !!scan.toKey ||
-        scan.ancestors.length > 0 ||
-        !!this.placeColumn("RECORD_NUMBER"),
+      usesNumbers: usesNumbers || !!scan.toKey || !!this.placeColumn("RECORD_NUMBER"),
     };
   }
 
@@ -92,9 +88,10 @@ export class ScanRows implements Rows {
   declare(): Code {
     const { id, source, seeks, fromKey, sequential } = this.scan;
     const isBelow = fromKey && seeks ? this.declareIsBelow(fromKey) : undefined;
+    const ancestors = ancestorSpec(this.scan, newRow(this.module, this.makeLoop));
     const hasTrailer = source.attributes.margins.some(({ skipLast }) => skipLast);
     const framed = hasTrailer ? call("skippingLast", this.reader()) : this.reader();
-    const ancestors = ancestorSpec(this.scan, newRow(this.module, this.makeLoop));
+
     const related = ancestors ? call("withAncestors", framed, ancestors) : framed;
     const plain = isBelow ? call("seeking", related, isBelow) : related;
     const name = this.placeColumn("FILE_NAME")?.type as TextType | undefined;

@@ -1,7 +1,7 @@
 // The ancestors of the current record.
 
 import { Batch, SLACK } from "../../core/batch.ts";
-import type { SavedLineage, SavedRecord } from "../../core/reader.ts";
+import type { Morsel, SavedLineage, SavedRecord } from "../../core/reader.ts";
 import { asBuffer, viewOf } from "../files/buffers.ts";
 
 declare module "../../core/batch.ts" {
@@ -21,10 +21,12 @@ export class Ancestor extends Batch {
   at = 0;
   /** It is negative if there is no such record. */
   length = ABSENT;
+  countsFrom?: Morsel;
 
   /** Makes the record at `at` in some bytes this ancestor. */
   point({ bytes, view }: Pick<Batch, "bytes" | "view">, at: number, length: number): void {
-    if (this.bytes !== bytes) [this.bytes, this.view] = [bytes, view];
+    this.bytes = bytes;
+    this.view = view;
     this.at = at;
     this.length = length;
   }
@@ -37,10 +39,18 @@ export class Ancestor extends Batch {
   }
 
   save(): SavedRecord | null {
-    const { bytes, at, length, firstRecord: number } = this;
+    const { bytes, at, length, firstRecord: number, countsFrom } = this;
     if (length < 0) return null;
-    return { number, base64: asBuffer(bytes).toString("base64", at, at + length) };
+    return { number, countsFrom, base64: asBuffer(bytes).toString("base64", at, at + length) };
   }
+}
+
+export interface LineageSpec {
+  /** The number of each level's type, from the root down. */
+  readonly types: readonly number[];
+  readonly lrecl: number;
+  /** Counts the records before a morsel. It is slow, so only an error asks. */
+  recordsBefore(morsel: Morsel): number;
 }
 
 /** The record of each level above the type that a scan reads, from the root down. */
@@ -48,12 +58,12 @@ export class Lineage {
   readonly ancestors: readonly Ancestor[];
   /** For each record type, its level, or -1. */
   private readonly levels: Int32Array;
-  private readonly lrecl: number;
+  private readonly spec: LineageSpec;
   private records = new Batch(NO_BYTES);
+  private countsFrom?: Morsel;
 
-  /** `types` has the number of each level's type. */
-  constructor(types: readonly number[], lrecl: number, saved: SavedLineage = []) {
-    this.lrecl = lrecl;
+  constructor(spec: LineageSpec, saved: SavedLineage = []) {
+    const { types } = (this.spec = spec);
     this.levels = new Int32Array(Math.max(...types) + 1).fill(ABSENT);
     this.ancestors = types.map((type, level) => {
       this.levels[type] = level;
@@ -65,8 +75,9 @@ export class Lineage {
     return type < this.levels.length ? this.levels[type] : ABSENT;
   }
 
-  /** Starts on a batch. */
-  enter(records: Batch): void {
+  /** Starts on a batch of a morsel. */
+  enter(records: Batch, morsel: Morsel): void {
+    this.countsFrom = records.recordsBefore && morsel;
     this.records = records;
     records.lineage = this;
   }
@@ -75,11 +86,14 @@ export class Lineage {
   meet(type: number): void {
     const level = this.levelOf(type);
     if (level < 0) return;
-    const { ancestors, records, lrecl } = this;
+    const { ancestors, records } = this;
     const { row, starts, lengths } = records;
-    if (starts.length === 0) ancestors[level].point(records, row * lrecl, lrecl);
-    else ancestors[level].point(records, starts[row], lengths[row]);
-    ancestors[level].firstRecord = records.firstRecord + row;
+    const { lrecl } = this.spec;
+    const own = ancestors[level];
+    if (starts.length === 0) own.point(records, row * lrecl, lrecl);
+    else own.point(records, starts[row], lengths[row]);
+    own.firstRecord = records.firstRecord + row;
+    own.countsFrom = this.countsFrom;
     for (let below = level + 1; below < ancestors.length; below++) ancestors[below].length = ABSENT;
   }
 
@@ -97,14 +111,13 @@ export class Lineage {
     const one = new Ancestor(NO_BYTES);
     if (saved) one.copy(Buffer.from(saved.base64, "base64"));
     one.firstRecord = saved?.number ?? 0;
+    one.countsFrom = saved?.countsFrom;
     // An invalid value counts against the row that needs it, but is reported where it is.
     one.invalid = (field, at) => {
       const bytes = one.bytes.slice(at, at + field.length);
-      const ancestor = {
-        record: one.firstRecord,
-        offset: field.slides ? at - one.at : field.offset,
-        bytes,
-      };
+      const record =
+        one.firstRecord + (one.countsFrom ? this.spec.recordsBefore(one.countsFrom) : 0);
+      const ancestor = { record, offset: field.slides ? at - one.at : field.offset, bytes };
       return this.records.invalid({ ...field, ancestor }, at);
     };
     return one;

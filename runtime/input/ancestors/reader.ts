@@ -4,8 +4,9 @@ import type { Batch } from "../../core/batch.ts";
 import { JobError } from "../../core/errors.ts";
 import type { Morsel, Reader, SavedLineage } from "../../core/reader.ts";
 import type { Run, WithSettings } from "../../core/run.ts";
-import type { RangeMorsel } from "../fixed/ranges.ts";
+import type { Span } from "../variable/parallel-reader.ts";
 import { Lineage } from "./lineage.ts";
+import { tailsOf } from "./tails.ts";
 
 export interface AncestorSpec {
   /** The number of each level's type, from the root down. */
@@ -15,10 +16,6 @@ export interface AncestorSpec {
   /** The type of a batch's current record. It is 0 for one that the layout does not describe. */
   readonly typeOf: (records: Batch, run: WithSettings) => number;
 }
-
-/** The end of a range is searched in a piece of this size, and then in ever larger ones. */
-const FIRST_TAIL = 1 << 13;
-const GROWTH = 8;
 
 type Descendants<Task> = Task & { readonly lineage?: SavedLineage };
 
@@ -30,7 +27,19 @@ export function withAncestors<Task extends Morsel>(
   reader: Reader<Task>,
   { types, top, typeOf }: AncestorSpec,
 ): Reader<Descendants<Task>> {
-  const lineageOf = (saved?: SavedLineage) => new Lineage(types, reader.spec.lrecl, saved);
+  const counts = new Map<string, number>();
+  const spec = { types, lrecl: reader.spec.lrecl, recordsBefore };
+  const lineageOf = (saved?: SavedLineage) => new Lineage(spec, saved);
+
+  function recordsBefore(morsel: Morsel): number {
+    const key = `${(morsel as Span).opening} ${(morsel as Span).from}`;
+    if (!counts.has(key))
+      for (const records of reader.batches(morsel as Task)) {
+        counts.set(key, records.recordsBefore?.() ?? 0);
+        break;
+      }
+    return counts.get(key) ?? 0;
+  }
 
   /** Meets the last ancestors in a batch. It tells whether those leave earlier records no effect. */
   function meetLast(records: Batch, lineage: Lineage, run: Run): boolean {
@@ -47,22 +56,20 @@ export function withAncestors<Task extends Morsel>(
       highest = level;
       found.unshift([row, type]);
     }
-    lineage.enter(records);
     for (const [row, type] of found) {
       records.row = row;
       lineage.meet(type);
     }
-    lineage.leave();
     return highest <= top;
   }
 
   function lineageAt(morsel: Descendants<Task>, record: number, run: Run): SavedLineage {
     let lineage = lineageOf(morsel.lineage);
-    for (const tail of tailsOf(morsel, record)) {
+    for (const tail of tailsOf<Task>({ ...morsel, lineage: undefined }, record)) {
       lineage = lineageOf(morsel.lineage);
       let isSettled = false;
       try {
-        for (const records of reader.batches(tail)) {
+        for (const records of batchesOf(tail, lineage)) {
           records.count = Math.min(records.count, record - records.firstRecord);
           isSettled = meetLast(records, lineage, run) || isSettled;
         }
@@ -73,6 +80,14 @@ export function withAncestors<Task extends Morsel>(
       if (isSettled) break;
     }
     return lineage.save();
+  }
+
+  function* batchesOf(morsel: Task, lineage: Lineage): Generator<Batch> {
+    for (const records of reader.batches(morsel)) {
+      lineage.enter(records, morsel);
+      yield records;
+      lineage.leave();
+    }
   }
 
   return {
@@ -86,29 +101,6 @@ export function withAncestors<Task extends Morsel>(
         yield { ...lease, task };
       }
     },
-    *batches(morsel) {
-      const lineage = lineageOf(morsel.lineage);
-      for (const records of reader.batches(morsel)) {
-        lineage.enter(records);
-        yield records;
-        lineage.leave();
-      }
-    },
+    batches: (morsel) => batchesOf(morsel, lineageOf(morsel.lineage)),
   };
-}
-
-/** Ever longer ends of what a range has before `record`. A morsel in memory is searched whole. */
-function* tailsOf<Task extends Morsel>(morsel: Task, record: number): Generator<Task> {
-  if (!("unitLength" in morsel)) return yield morsel;
-  const { position, length, unitLength, firstRecord } = morsel as Task & RangeMorsel;
-  const count = Math.min(length / unitLength, record - firstRecord);
-  for (let size = FIRST_TAIL, passed = count; passed > 0; size *= GROWTH) {
-    passed = Math.max(0, count - Math.ceil(size / unitLength));
-    yield {
-      ...morsel,
-      position: position + passed * unitLength,
-      length: (count - passed) * unitLength,
-      firstRecord: firstRecord + passed,
-    };
-  }
 }

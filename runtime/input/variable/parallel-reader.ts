@@ -104,7 +104,11 @@ function* spansOf(
 
 let window: Uint8Array | undefined;
 
-function boundaryAfter({ file, fd, size }: OpenFile, near: number): number | undefined {
+/** The start of a record, at least 64 KB after a position. */
+export function boundaryAfter(
+  { file, fd, size }: Pick<OpenFile, "file" | "fd" | "size">,
+  near: number,
+): number | undefined {
   if (near >= size) return undefined;
   window ??= alignedBytes(Math.max(...SEARCH_WINDOWS), false);
   const position = near - (near % PAGE);
