@@ -69,8 +69,8 @@ function pipelineLines(pipeline: Pipeline, index: number, statement: Statement):
       if (isUnnest(step)) return unnestText(step);
       const { condition, isPrefilter } = step;
       if (hasAssertion(condition)) return `Check ${exprText(condition)}`;
-      const word = isPrefilter ? "prefilter" : "filter";
-      return `${isPushed ? `Pushed ${word}` : "Filter"} ${exprText(condition)}`;
+      const word = isPrefilter ? "Prefilter" : "Filter";
+      return `${isPushed ? `Pushed ${word.toLowerCase()}` : word} ${exprText(condition)}`;
     }),
     ...sinkLines(sink, index, statement),
   ];
@@ -101,7 +101,7 @@ function scanLines(scan: ScanOperator): string[] {
   const { recfm, lrecl, page, odo, float, nuls } = source.attributes;
   const framing = source.dictionary ? "self-defining" : `recfm ${recfm}`;
   const elements = used.flatMap((column) => columns.get(column) ?? []);
-  elements.sort((a, b) => a.offset - b.offset);
+  elements.sort((a, b) => holderText(a).localeCompare(holderText(b), "en") || a.offset - b.offset);
   const width = elements.reduce((most, { name }) => Math.max(most, name.length), 0);
   return [
     `Scan ${sourceText(source)}`,
@@ -109,7 +109,7 @@ function scanLines(scan: ScanOperator): string[] {
       `${framing}, lrecl ${lrecl}, ${page.name}, odo ${odo}, float ${float}, nuls ${nuls}`,
       ...marginLines(source),
       `layout ${source.layout.name}`,
-      ...indent(elements.map((element) => elementLine(element, width))),
+      ...indent([...new Set(elements.map((element) => elementLine(element, width)))]),
       ...(rules?.where ?? []).map((condition) => `only records where ${exprText(condition)}`),
       ...ancestors.map(({ name }) => `keeps the last ${name} record`),
       ...(fromKey
@@ -130,9 +130,13 @@ function marginLines({ names, attributes }: Source): string[] {
 function elementLine(element: Element, width: number): string {
   const { name, offset, field } = element;
   const varies = dependsOnCount(element) ? ", depending on a count" : "";
-  const { name: section } = sectionsOf(field).find(({ group }) => group)?.group ?? {};
-  const within = [section && ` in ${section}`, element.ancestor && ` of ${element.ancestor.name}`];
-  return `${name.padEnd(width)}  offset ${offset}${within.filter(Boolean).join("")}, length ${field.length}, ${describeType(field)}${varies}`;
+  return `${name.padEnd(width)}  offset ${offset}${holderText(element)}, length ${field.length}, ${describeType(field)}${varies}`;
+}
+
+/** The section and the ancestor that an element's offset counts from. */
+function holderText({ field, ancestor }: Element): string {
+  const section = sectionsOf(field).find(({ group }) => group)?.group;
+  return (section ? ` in ${section.name}` : "") + (ancestor ? ` of ${ancestor.name}` : "");
 }
 
 function joinLines(join: JoinOperator, left: number, right: number): string[] {

@@ -15,7 +15,6 @@ import {
   endLine,
   gunzipped,
   outputPipeline,
-  padRecord,
   parallelVariableReader,
   putDecimal,
   putInteger,
@@ -47,10 +46,7 @@ function writeRows(records, out) {
   const { bytes, view, starts, lengths } = records;
   for (let row = records.row; row < records.count; records.row = ++row) {
     const length = lengths[row];
-    const at =
-      length < 13
-        ? padRecord(records, starts[row], length, Math.min(length + 1, 13), 0x40)
-        : starts[row];
+    const at = starts[row];
     let itemCount;
     let unused;
     // STATE IN ('N', 'P')

@@ -9,14 +9,15 @@ import { declareForRow } from "../expressions/loop.ts";
 import type { Row } from "../expressions/row.ts";
 
 /** Code that gives the number of the current record's type, or 0. */
-export function recordType({ rules, source }: ScanOperator, row: Row): Code {
-  const { type } = rules ?? {};
-  if (!type) throw new Error(`${source.layout.name} has no types`);
+export function recordType(scan: ScanOperator, row: Row): Code {
+  return row.shared(scan, "lenient", (own) => declareType(scan, own).call);
+}
+
+function declareType({ rules, source }: ScanOperator, row: Row) {
+  if (!rules?.type) throw new Error(`${source.layout.name} has no types`);
   const names = source.layout.rules?.types.map(({ name }, at) => `${at + 1} for ${name}`) ?? [];
   const doc = `The record's type: ${[...names, "else 0"].join(", ")}.`;
-  const declare = (own: Row) =>
-    declareForRow(own, "type of", doc, own.scalar(type.value).code).call;
-  return row.shared(type, "lenient", declare);
+  return declareForRow(row, "type of", doc, row.scalar(rules.type.value).code);
 }
 
 /** Adds the statements that pass over a record by its map's WHERE, or by TYPE. */
@@ -38,16 +39,12 @@ export function selectRecords(scan: ScanOperator, row: Row): void {
 
 /** Declares a function that gives a record's type, or 0 if its map's WHERE passes it over. */
 export function declareTypeOf(scan: ScanOperator, outer: Row): Code {
-  const row = outer.fork("ignore");
   const where = scan.rules?.where ?? [];
-  const type = recordType(scan, row);
-  const result = where.length > 0 ? js`(${isTrue(conjunction(where), row)}) ? ${type} : 0` : type;
-  return declareForRow(
-    row,
-    "described type",
-    "The type of a record that is not passed over.",
-    result,
-  ).name;
+  if (where.length === 0) return declareType(scan, outer.fork("lenient")).name;
+  const row = outer.fork("ignore");
+  const result = js`(${isTrue(conjunction(where), row)}) ? ${recordType(scan, row)} : 0`;
+  const doc = "The type of a record that is not passed over.";
+  return declareForRow(row, "described type", doc, result).name;
 }
 
 /** The runtime's `AncestorSpec`, if the scan reads any ancestor. */

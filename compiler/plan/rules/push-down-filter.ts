@@ -141,11 +141,17 @@ function isFree({ test, isPrefilter }: Term): boolean {
   return isPrefilter || !canFail(test);
 }
 
-/** A record is tested once for all its elements. As below a join, bad bytes matter only if it has one. */
+/** A record is tested once for all its elements. As below a join, bad bytes matter only if it gives a row. */
 function pushBelowUnnest(node: Unnest, terms: readonly Term[]): Relation {
-  const own = terms.filter(({ test }) => provides(node.input, test));
-  const below = own.map((term) => (isFree(term) ? term : { ...term, isPrefilter: true }));
-  const above = terms.filter((term) => !own.includes(term) || !isFree(term));
+  const below: Term[] = [];
+  const above: Term[] = [];
+  for (const term of terms) {
+    const isOwn = provides(node.input, term.test);
+    const meetsEveryRecord = node.table.cursor.isOuter && above.length === 0;
+    const isCertain = isOwn && (isFree(term) || meetsEveryRecord);
+    if (isOwn) below.push(isCertain ? term : { ...term, isPrefilter: true });
+    if (!isCertain) above.push(term);
+  }
   return tested({ ...node, input: push(node.input, below) }, above);
 }
 
