@@ -34,6 +34,7 @@ export * from "./values/text/translate.ts";
 
 export { withAncestors } from "./input/ancestors/reader.ts";
 export { ADVISOR } from "./input/detect/advisor.ts";
+export { advisorKnowing } from "./input/detect/layout-advisor.ts";
 export { fileNameOf, withFileNames } from "./input/files/file-names.ts";
 export { gunzipped } from "./input/files/gunzip.ts";
 export { fixedReader } from "./input/fixed/reader.ts";

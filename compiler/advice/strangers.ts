@@ -4,6 +4,7 @@ import type { SampledRecord } from "../sources/fit/record.ts";
 import {
   isChoice,
   isRaw,
+  isTyped,
   shapeOf,
   type Alternative,
   type Choice,
@@ -40,10 +41,6 @@ export function strangersAmong(
     return undefined;
   };
   return shape.some(isChoice) ? records.flatMap((record) => firstIn(shape, record) ?? []) : [];
-}
-
-function isTyped({ alternatives }: Choice): boolean {
-  return alternatives.some(({ field }) => field?.types?.some(({ group }) => group === field));
 }
 
 export function recordName({ number }: SampledRecord): string {

@@ -11,7 +11,7 @@ import { settingsBetween } from "../sources/fit/reading.ts";
 import { isRaw } from "../sources/fit/shape.ts";
 import type { FileDiagnosis } from "../sources/misreading.ts";
 import { inspectCommand } from "./command.ts";
-import { cureOf, howToCure } from "./cures.ts";
+import { cureOf, howToCure } from "../sources/fit/cures.ts";
 import { ScanFilter } from "./scan-filter.ts";
 import { recordName, strangersAmong } from "./strangers.ts";
 import { Conditions } from "./types/conditions.ts";

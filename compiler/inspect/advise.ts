@@ -1,6 +1,6 @@
 // What the sample shows: the attributes that fit it, and the map of its record types.
 
-import { cureOf, howToCure } from "../advice/cures.ts";
+import { cureOf, howToCure } from "../sources/fit/cures.ts";
 import { recordName, strangersAmong } from "../advice/strangers.ts";
 import { proposeTypes } from "../advice/types/propose.ts";
 import { cut } from "../sources/fit/cut.ts";

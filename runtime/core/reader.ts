@@ -87,7 +87,13 @@ export interface Advisor {
   /** Gives hints for a file that breaks its framing. */
   onFraming(sample: Sample, spec: ReaderSpec): string[];
   /** Gives hints for a file that has an invalid value. */
-  onValue(file: InputFile, spec: ReaderSpec, field: FieldInfo, bytes: Uint8Array): string[];
+  onValue(
+    file: InputFile,
+    spec: ReaderSpec,
+    field: FieldInfo,
+    bytes: Uint8Array,
+    record?: number,
+  ): string[];
 }
 
 /** Records that one thread can read on its own. It can be posted to a worker. */

@@ -88,7 +88,7 @@ export function describeInvalid(value: InvalidValue, inputs: readonly ScanInput[
 /** Gives an invalid value its file's name and advice. Any other error stays as it is. */
 export function withPlace(error: unknown, inputs: readonly ScanInput[]): unknown {
   if (!(error instanceof InvalidValueError)) return error;
-  const { scan, file, field, bytes } = error.value;
+  const { scan, file, field, bytes, record } = error.value;
   const hints = [
     field.hint ?? [],
     "to go on past such values, run the job with --on-invalid null or --on-invalid skip",
@@ -98,7 +98,7 @@ export function withPlace(error: unknown, inputs: readonly ScanInput[]): unknown
     hints.splice(
       -1,
       0,
-      ...(reader.spec.advisor?.onValue(files[file], reader.spec, field, bytes) ?? []),
+      ...(reader.spec.advisor?.onValue(files[file], reader.spec, field, bytes, record) ?? []),
     );
   }
   return new JobError(describeInvalid(error.value, inputs), hints);

@@ -20,6 +20,7 @@ import { charactersOf } from "../expressions/tables.ts";
 import { RecordLoop, type RecordNeeds } from "../records/record-loop.ts";
 import { declareStreamLength } from "../records/stream-length.ts";
 import { ancestorSpec, selectRecords } from "../records/record-type.ts";
+import { advisorOf } from "./advisor.ts";
 import { watchOrder } from "./filter.ts";
 import type { Rows } from "./rows.ts";
 
@@ -65,7 +66,7 @@ export class ScanRows implements Rows {
     const advice = {
       assumed: assumed?.length ? assumed : undefined,
       probes: probesOf(layout),
-      advisor: imported("ADVISOR"),
+      advisor: advisorOf(source),
     };
     const spec = {
       datasets: names.map((name, index) => ({

@@ -1,5 +1,6 @@
 // Finds the reading that a sample supports.
 
+import { bestFramings, fittingFramings } from "../../../runtime/input/detect/framings.ts";
 import { likelyLength } from "../../../runtime/input/detect/length.ts";
 import { consecutiveLevels, PROPOSERS, type Proposer, type Subject } from "./candidates.ts";
 import { endsWithin, headSample, type Ends } from "./ends.ts";
@@ -38,6 +39,7 @@ function betterThan(own: Trial, subject: Subject): Trial | undefined {
   if (own.leftOver === 0 && where.length > 0) return undefined;
   const isContradicted =
     types.length > 0 ? own.leftOver > 0 || own.badNumbers > 0.5 : !isSound(own);
+  if (isContradicted && hasOtherFraming(file, reading)) return undefined;
   // The parts of one record can each fit an 01 level, and so pass for records.
   const proposers = isContradicted ? PROPOSERS : [consecutiveLevels];
   for (const other of proposals(proposers, subject, reading)) {
@@ -46,6 +48,13 @@ function betterThan(own: Trial, subject: Subject): Trial | undefined {
     if (improves(trial, own) && hasEvidence(trial, own, file)) return trial;
   }
   return undefined;
+}
+
+/** Only a declared framing can differ from the one that the bytes show. A job says so itself. */
+function hasOtherFraming(file: Ends, { recfm, lrecl, margins }: Reading): boolean {
+  const sample = headSample(endsWithin(file, margins));
+  const isSure = fittingFramings(sample, { lrecl }).some((one) => one !== "FB");
+  return isSure && !bestFramings(sample, { lrecl }).includes(recfm);
 }
 
 function* proposals(proposers: readonly Proposer[], subject: Subject, reading: Reading) {

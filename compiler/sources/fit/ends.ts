@@ -1,8 +1,7 @@
 // The start and the end of a file. A trailer shows only at the end.
 
-import { fs } from "../../../runtime/core/node.ts";
 import type { Margins, Sample } from "../../../runtime/core/reader.ts";
-import { readAt, SAMPLE_LENGTH, sampleFile } from "../../../runtime/input/files/sample.ts";
+import { lastBytes, SAMPLE_LENGTH, sampleFile } from "../../../runtime/input/files/sample.ts";
 
 export interface Ends {
   readonly head: Uint8Array;
@@ -47,14 +46,4 @@ export function headSample({ head, size }: Ends): Sample {
 
 function isWhole({ bytes, size }: Sample): boolean {
   return bytes.length === size;
-}
-
-function lastBytes(path: string, size: number, length: number): Uint8Array {
-  const fd = fs.openSync(path, "r");
-  try {
-    const bytes = new Uint8Array(Math.min(length, size));
-    return bytes.subarray(0, readAt(fd, bytes, size - bytes.length));
-  } finally {
-    fs.closeSync(fd);
-  }
 }

@@ -10,7 +10,7 @@ import type { Reading } from "./reading.ts";
 import { SampledRecord } from "./record.ts";
 import { isChoice, shapeOf, type Shape } from "./shape.ts";
 import { surpriseOf } from "./surprise.ts";
-import { MOST_MARGIN_BYTES } from "./trial.ts";
+import { MOST_MARGIN_BYTES, startsWithLabel } from "./trial.ts";
 import { kindsIn } from "./values.ts";
 
 const FEWEST_RECORDS = 3;
@@ -55,7 +55,7 @@ export function* fixedMargins(file: Ends, reading: Reading): Iterable<Reading> {
   const [best] = leastOf(scored, RANKED.finalists)
     .map(({ other, bits }) => ({ other, bits: bits + BITS.strayByte * strayBytes(file, other) }))
     .sort((a, b) => a.bits - b.bits);
-  if (!isRotated(file, best.other, shape)) yield best.other;
+  if (!leavesOutRecord(file, best.other, shape)) yield best.other;
 }
 
 /** Records that give their own lengths, from the first place at which a chain of them starts. */
@@ -67,7 +67,7 @@ export function* chainMargins(file: Ends, reading: Reading, recfm: Recfm): Itera
   const { leftOver, records } = cut(file, withMargins(framed, headerBytes, 0), RANKED.places);
   if (leftOver > MOST_MARGIN_BYTES || records.length < FEWEST_RECORDS) return;
   const rest = file.tail?.subarray(file.tail.length - leftOver) ?? new Uint8Array(0);
-  if (recfm !== "STREAM" && isDamage(rest, step, longestOf(records, framed))) return;
+  if (isDamage(rest, step, longestOf(records, framed))) return;
   yield withMargins(framed, headerBytes, leftOver);
 }
 
@@ -94,6 +94,7 @@ function chainStart({ head, size }: Ends, reading: Reading, step: Step): number 
 
 /** Whether some bytes start with a record that was cut short, or end with one that follows damage. */
 function isDamage(bytes: Uint8Array, step: Step, longest: number): boolean {
+  if (bytes.length < HEADER && bytes[0] === 0) return true;
   const isLast = (at: number) => step(bytes, at) > HEADER && at + step(bytes, at) === bytes.length;
   return (
     (step(bytes, 0) > bytes.length && step(bytes, 0) <= longest) ||
@@ -145,12 +146,13 @@ function strayBytes(file: Ends, reading: Reading): number {
 }
 
 /**
- * Whether the trailer and the header together make a record like the others. Then the file has only
- * records, and it is the layout whose fields are misplaced.
+ * Whether the trailer starts like a record, so that the file was cut short. If the header completes
+ * that record, the file has only records, and it is the layout whose fields are misplaced.
  */
-function isRotated({ head, tail }: Ends, { margins, lrecl, page }: Reading, shape: Shape): boolean {
+function leavesOutRecord({ head, tail }: Ends, { margins, lrecl, page }: Reading, shape: Shape) {
   const { headerBytes = 0, trailerBytes = 0 } = margins;
-  if (!tail || headerBytes + trailerBytes !== lrecl) return false;
-  const bytes = Buffer.concat([tail.subarray(-trailerBytes), head.subarray(0, headerBytes)]);
-  return hasNumbers(new SampledRecord(bytes, page), shape);
+  if (!tail || trailerBytes === 0) return false;
+  const rest = head.subarray(0, headerBytes + trailerBytes === lrecl ? headerBytes : 0);
+  const record = new SampledRecord(Buffer.concat([tail.subarray(-trailerBytes), rest]), page);
+  return hasNumbers(record, shape) && !startsWithLabel(record);
 }

@@ -66,6 +66,11 @@ export function isRaw({ field }: Alternative): boolean {
   return field !== undefined && !field.isGroup && ["char", "hex"].includes(field.storage.kind);
 }
 
+/** Whether a map's TYPE lines choose among its alternatives. */
+export function isTyped({ alternatives }: Choice): boolean {
+  return alternatives.some(({ field }) => field?.types?.some(({ group }) => group === field));
+}
+
 function buildShape(layout: Layout, odo: Attributes["odo"]): Shape {
   const fields = layout.fields.filter(({ section, nullWhen }) => !section && !nullWhen);
   const size = (limit: number) =>

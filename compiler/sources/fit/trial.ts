@@ -115,7 +115,8 @@ function oddAmong(middle: readonly Judged[], total: number): (one: Judged) => Od
     const own = misfits.filter(({ field }) => !unreliable.has(field));
     const isWords = (element: Element) => {
       const bytes = record.bytesOf(element);
-      return !isBadText(element) && isText(bytes, 0, bytes.length, record.page);
+      const used = usedEnd(bytes, 0, bytes.length, record.page);
+      return !isBadText(element) && used > 0 && isText(bytes, 0, used, record.page);
     };
     const hasWords = own.some(isWords) && (numbers === 0 || isLabel(one) || own.length > 1);
     const standsOut = own.length > 0 && total > FEWEST_OTHERS.ofDamage && !hasDamage;

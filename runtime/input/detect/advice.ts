@@ -21,6 +21,8 @@ export const STRIPPED_RDWS =
   "if the data set has variable records, the transfer dropped their RDWs: transfer it again with " +
   "`quote site rdw` in FTP, or --record in Zowe";
 
+const INSPECT = "`mqflc inspect` with its layout looks for a header or a trailer";
+
 export function otherFamily({ isEbcdic }: Framing): string {
   const [family, page] = isEbcdic ? ["ASCII", "windows-1252"] : ["EBCDIC", "cp037"];
   return `the text seems to be ${family}: ${howToSet("codepage", page)}, or name its own page`;
@@ -57,12 +59,22 @@ export function whatWouldFit(sample: Sample, framing: Framing): string[] {
   if (hints.length > 0) return hints;
   IF_TEXT: if (recfm === "TEXT")
     return [skipHeadings(sample, framing) ?? lengthenLines(sample, framing)];
-  const cutShort = "the file may have been cut short or damaged: transfer it again, in binary";
+  const cutShort = "if it was cut short or damaged, transfer it again, in binary";
   IF_VARIABLE: if (recfm !== "FB") {
-    return chainedRecords(sample, recfm).records.length > 0 ? [cutShort] : [STRIPPED_RDWS];
+    return [chainedRecords(sample, recfm).records.length > 0 ? cutShort : STRIPPED_RDWS, INSPECT];
   }
-  if (likelyLength(sample) === lrecl) return [cutShort];
-  return ["check the layout's length against the data set's LRECL", STRIPPED_RDWS];
+  const fitsFrom = (start: number) =>
+    tryReading({ bytes: sample.bytes.subarray(start) }, framing) === "fits";
+  let rest = (sample.size ?? 0) % lrecl;
+  IF_MARGINS: if (framing.datasets?.some((one) => one.headerBytes || one.trailerBytes)) rest = 0;
+  const end = fitsFrom(0) ? "trailer" : "header";
+  if (rest && fitsFrom(0) !== fitsFrom(rest))
+    return [
+      `if it has a ${end}, ${howToSet(`${end}-bytes`, rest)}`,
+      ...(fitsFrom(0) ? [cutShort] : []),
+    ];
+  if (likelyLength(sample) === lrecl) return [INSPECT, cutShort];
+  return ["check the layout's length against the data set's LRECL", STRIPPED_RDWS, INSPECT];
 }
 
 /** Advises on a file that has a line end too few to be lines, or too many to be fixed records. */

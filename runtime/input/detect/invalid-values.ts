@@ -1,11 +1,13 @@
 // Advice on invalid values.
 
 import type { FieldInfo } from "../../core/batch.ts";
-import type { Sample } from "../../core/reader.ts";
+import type { InputFile, Sample } from "../../core/reader.ts";
 import { counted } from "../../core/wording.ts";
+import { lastBytes } from "../files/sample.ts";
 import { judgeText } from "../text/encodings.ts";
 import { HEADER } from "../variable/record-chain.ts";
 import { familyAdvice, otherFramings, repairOf, STRIPPED_RDWS, TEXT_TRANSFER } from "./advice.ts";
+import { howToSet } from "./how-to-set.ts";
 import { likelyLength } from "./length.ts";
 import { skipHeadings } from "./lines.ts";
 import { sampleRecords, type Framing } from "./records.ts";
@@ -20,6 +22,7 @@ export function explainInvalid(
   framing: Framing,
   field: FieldInfo,
   bytes: Uint8Array,
+  isLast = false,
 ): string[] {
   const { recfm, isEbcdic } = framing;
   const isPacked = field.type.includes("packed");
@@ -30,6 +33,7 @@ export function explainInvalid(
   const isInFirst = records.slice(0, 3).some((record) => holds(record, field, bytes));
   const heading = isInFirst && skipHeadings(sample, framing);
   if (heading) return [heading];
+  if (isLast && records.length > 2) return [`if it has a trailer, ${howToSet("skip-last", 1)}`];
   // One bad value among good ones needs no explanation.
   if (records.length >= 8 && validShare(0) > 0.9) return [];
 
@@ -47,6 +51,24 @@ export function explainInvalid(
   return hasForeignDigits || (recfm !== "TEXT" && isAscii === isEbcdic)
     ? familyAdvice(sample, framing)
     : [];
+}
+
+/** Whether a file of variable records or lines has these bytes in what may be its last record. */
+export function isNearEnd(
+  { path, size, dataset }: InputFile,
+  { lrecl }: Framing,
+  bytes: Uint8Array,
+): boolean {
+  if (size === undefined || dataset.skipLast) return false;
+  try {
+    const tail = Buffer.from(lastBytes(path, size - (dataset.trailerBytes ?? 0), lrecl + 2));
+    // A short line was padded with blanks.
+    return tail.includes(
+      Buffer.from(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0x20) + 1)),
+    );
+  } catch {
+    return false;
+  }
 }
 
 /** Whether a record has these bytes in a field. A line is padded with blanks. */

@@ -15,9 +15,7 @@ export function skipHeadings(sample: Sample, framing: Framing): string | undefin
   const isCut = framing.recfm === "FB" && (sample.size ?? 0) % framing.lrecl !== 0;
   const isProved = framing.recfm === "TEXT" || tryRecords(lines.slice(count), framing) === "fits";
   if (isCut || !isProved) return undefined;
-  const [what, it] =
-    count === 1 ? ["record is a heading", "it"] : [`${count} records are headings`, "them"];
-  return `if its first ${what}, pass over ${it}: ${howToSet("skip", count)}`;
+  return `if it has a header, ${howToSet("skip", count)}`;
 }
 
 /** Advice on lines that are longer than their layout. */

@@ -5,7 +5,8 @@ import { splitLines, unicodeOf } from "../text/encodings.ts";
 import { hasOwnRdw, HEADER } from "../variable/record-chain.ts";
 import { chainedRecords, MOST_RECORDS } from "../variable/sampling.ts";
 
-export type Framing = Pick<ReaderSpec, "recfm" | "lrecl" | "isEbcdic" | "countsHeader" | "probes">;
+export type Framing = Pick<ReaderSpec, "recfm" | "lrecl" | "isEbcdic" | "countsHeader" | "probes"> &
+  Partial<Pick<ReaderSpec, "datasets">>;
 
 /**
  * A sample's first records, with fields at their layout's offsets. Lines are not padded, and

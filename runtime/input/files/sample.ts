@@ -51,6 +51,17 @@ export function sampleDescriptor(fd: number, length: number): Sample & { readonl
   return { bytes: bytes.subarray(0, readAt(fd, bytes, 0)), size };
 }
 
+/** Up to `length` bytes of a regular file, ending at `end`. It throws what `fs` throws. */
+export function lastBytes(path: string, end: number, length: number): Uint8Array {
+  const fd = fs.openSync(path, "r");
+  try {
+    const bytes = new Uint8Array(Math.min(length, end));
+    return bytes.subarray(0, readAt(fd, bytes, end - bytes.length));
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
 /** Fills `bytes` from a position, and gives how many it read: fewer only at the file's end. */
 export function readAt(fd: number, bytes: Uint8Array, position: number): number {
   let filled = 0;

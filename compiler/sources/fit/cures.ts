@@ -1,8 +1,8 @@
 // Puts a diagnosis into words.
 
-import { counted } from "../../runtime/core/wording.ts";
-import { FRAMING_WORDS } from "../../runtime/input/detect/framings.ts";
-import { settingsBetween, type Reading, type Setting } from "../sources/fit/reading.ts";
+import { counted } from "../../../runtime/core/wording.ts";
+import { FRAMING_WORDS } from "../../../runtime/input/detect/framings.ts";
+import { settingsBetween, type Reading, type Setting } from "./reading.ts";
 
 export interface Cure {
   /** What the sample shows. */
