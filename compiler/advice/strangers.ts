@@ -10,6 +10,7 @@ import {
   type Choice,
   type Shape,
 } from "../sources/fit/shape.ts";
+import type { Split } from "./types/split.ts";
 
 /** A record in which a field is read that does not fit, though another alternative does. */
 export interface Stranger {
@@ -41,6 +42,19 @@ export function strangersAmong(
     return undefined;
   };
   return shape.some(isChoice) ? records.flatMap((record) => firstIn(shape, record) ?? []) : [];
+}
+
+/** Without a key that tells them apart, two fields are only two views of the same bytes. */
+export function firstOfOtherType(strangers: readonly Stranger[], splits: readonly Split[]) {
+  return (
+    strangers.find(({ choice }) => splits.some((split) => split.choice === choice)) ??
+    strangers.find(({ other }) => other.field?.isGroup !== false)
+  );
+}
+
+export function describeStranger(file: string, { element, record, other }: Stranger): string {
+  const fits = `which fits only ${other.field?.name ?? "a redefinition"}`;
+  return `${file} has several types of record: ${element.name} is read in ${recordName(record)}, ${fits}`;
 }
 
 export function recordName({ number }: SampledRecord): string {

@@ -4,15 +4,14 @@ import { describeFile } from "../../runtime/input/files/errors.ts";
 import { placesOf } from "../../runtime/input/files/find.ts";
 import { sampleWithin } from "../../runtime/input/files/sample.ts";
 import { counted } from "../../runtime/core/wording.ts";
-import { checkStreamLength } from "../check/records/stream-length.ts";
+import { scanOfElements } from "../check/records/whole-scan.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { noLayout } from "../diagnostics/messages/sources.ts";
 import type { CheckOptions } from "../options.ts";
 import { givenFlags } from "../sources/declared.ts";
 import { SourceResolver } from "../sources/resolve.ts";
-import { adviseOn } from "./advise.ts";
-import { examine } from "./examine.ts";
-import type { InspectedSource } from "./first-records.ts";
+import { elementsOf } from "./cells.ts";
+import { examine, type Examined } from "./examine.ts";
 import { findSubject, type Subject } from "./subject.ts";
 import { survey } from "./survey.ts";
 
@@ -36,19 +35,15 @@ export async function inspect(
   diagnostics: Diagnostics,
 ): Promise<Inspection> {
   const subject = findSubject(data, placesOf(options));
-  const source = resolve(subject, options, diagnostics);
-  const advice = source && adviseOn(source);
-  const examination = source && (await examine(subject, source, options, advice));
+  const examined = resolve(subject, options, diagnostics);
+  const examination = examined && (await examine(subject, examined, options));
   // The survey guesses from the bytes alone, so it is left out when the layout fits in some way.
   const isOpen =
-    !subject.sample.isStored &&
-    !source?.streamLength &&
-    !advice?.cure &&
-    (!examination || examination.isFaulty);
+    !subject.sample.isStored && !examined?.scan.streamLength && !examination?.hasCure && (!examination || examination.isFaulty);
   const sections = [
     [describeSubject(subject)],
     isOpen
-      ? survey(sampleWithin(subject.sample, source?.attributes.margins[0] ?? {}), {
+      ? survey(sampleWithin(subject.sample, examined?.source.attributes.margins[0] ?? {}), {
           preview: !examination,
         })
       : [],
@@ -79,7 +74,7 @@ function resolve(
   { file, sample }: Subject,
   options: InspectOptions,
   diagnostics: Diagnostics,
-): InspectedSource | undefined {
+): Examined | undefined {
   const { name } = file.dataset;
   const key = spell(name);
   const { using } = options;
@@ -91,14 +86,12 @@ function resolve(
   const embedded = isEmbedded ? ({ kind: "fromdataset", span } as const) : undefined;
   const source = resolver.resolve({ names: [{ name, span }], using: embedded, span });
   resolver.finish();
-  const isStream = source?.attributes.recfm === "STREAM";
-  const streamLength = isStream
-    ? checkStreamLength(source, { diagnostics: found, resolver })
-    : undefined;
+  const listed = source && elementsOf(source.layout, source.attributes);
+  const scan = listed && scanOfElements(source, listed.elements, { diagnostics: found, resolver });
   // There is no query to point at, no layout is required, and what was detected is shown anyway.
   for (const { span: place, related, ...message } of found.all) {
     if (message.code === noLayout.code || (place === span && message.severity === "note")) continue;
     diagnostics.report(message, place === span ? undefined : place, ...related);
   }
-  return isStream ? streamLength && { ...source, streamLength } : source;
+  return scan && { source, scan, ...listed };
 }

@@ -31,6 +31,11 @@ export function printMap(
   return [[found], lines.map((line) => `  ${line}`)];
 }
 
+/** Gives TYPE lines to hold against those that a map has. */
+export function printTypes(split: Split, reading: Reading): string[][] {
+  return [["The sample suggests these:"], typeLines(split, reading).map((line) => `  ${line}`)];
+}
+
 function recordLine(reading: Reading, { member }: FileDiagnosis, attributes: Attributes): string {
   const { layout, recfm, page } = reading;
   const plain = {

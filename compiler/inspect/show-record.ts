@@ -3,34 +3,43 @@ import { shown } from "../../runtime/format/alphabet.ts";
 import { dateValue } from "../../runtime/format/objects.ts";
 import { floatText } from "../../runtime/values/numbers/float.ts";
 import { timestampText, timeText } from "../../runtime/values/times.ts";
+import type { NumberedRecord } from "../advice/evaluate.ts";
 import { fieldType } from "../ir/storage.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 import { UNICODE } from "../text/code-page.ts";
 import { numberText, textOf } from "../text/spelling.ts";
 import type { Cell } from "./cells.ts";
-import type { NumberedRecord } from "./first-records.ts";
 import { aligned } from "./wording.ts";
+
+export interface ShownRecord {
+  readonly cells: readonly Cell[];
+  /** Whether a query of all the fields would read a cell. */
+  isRead(cell: Cell): boolean;
+  /** Its type in words, if its map has types. */
+  readonly type?: string;
+}
 
 /** A longer field goes on over several lines, each with its text beside its bytes. */
 const BYTES_A_LINE = 16;
 const MOST_LINES = 16;
 
-/** A record field by field. `>` marks the invalid ones. */
+/** A record field by field. `>` marks the invalid ones, and parentheses those that `*` leaves out. */
 export function showRecord(
   { number, bytes }: NumberedRecord,
-  cells: readonly Cell[],
+  { cells, isRead, type }: ShownRecord,
   attributes: Attributes,
 ): string[] {
-  const rows = cells.flatMap((cell) => rowsOf(cell, attributes));
+  const rows = cells.flatMap((cell) => rowsOf(cell, isRead(cell), attributes));
   const table = aligned([[" ", "OFFSET", "FIELD", "HEX", "VALUE"], ...rows], { right: 1 });
-  return [`Record ${number}, ${counted(bytes.length, "byte")}`, ...table];
+  return [[`Record ${number}`, counted(bytes.length, "byte"), type].filter(Boolean).join(", "), ...table];
 }
 
-function rowsOf(cell: Cell, attributes: Attributes): string[][] {
+function rowsOf(cell: Cell, isRead: boolean, attributes: Attributes): string[][] {
   const { element, offset, bytes, content } = cell;
   const { field } = element;
-  const mark = content.kind === "invalid" && field.inStar ? ">" : "";
-  const name = field.inStar ? element.name : `(${element.name})`;
+  if (content.kind === "section") return [["", `${offset}`, `SECTION ${element.name}`]];
+  const mark = content.kind === "invalid" && isRead ? ">" : "";
+  const name = isRead ? element.name : `(${element.name})`;
   const lines = Math.ceil(lengthShown(bytes) / BYTES_A_LINE);
   const startOf = (line: number): number => {
     let at = line * BYTES_A_LINE;

@@ -73,12 +73,12 @@ export function starCount(layout: Layout, within?: Field): number {
 }
 
 /** Flattens in storage order the tables of some fields, but for those that `leading` subscripts. */
-export function occurrencesOf(fields: readonly Field[], leading: Subscripts = []) {
+export function occurrencesOf(fields: readonly Field[], leading: Subscripts = [], sizeOf = (table: Table) => table.max) {
   const occurrences: [Field, Subscripts][] = [];
   const visit = (some: readonly Field[], subscripts: Subscripts) => {
     for (const run of runsByTable(some, subscripts.length)) {
       const table = run[0].tables.at(subscripts.length);
-      if (table) for (let n = 1; n <= table.max; n++) visit(run, [...subscripts, n]);
+      if (table) for (let n = 1; n <= sizeOf(table); n++) visit(run, [...subscripts, n]);
       else for (const field of run) occurrences.push([field, subscripts]);
     }
   };

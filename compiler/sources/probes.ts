@@ -1,5 +1,6 @@
 import type { Probe } from "../../runtime/core/reader.ts";
 import type { Field, Layout } from "../layouts/layout.ts";
+import { recordFields } from "../layouts/star.ts";
 import { UNICODE } from "../text/code-page.ts";
 
 /** The most fields of each kind that are taken from each end of the record. */
@@ -9,10 +10,14 @@ const MAX_PER_END = { packed: 2, zoned: 2, text: 1 };
  * Picks a few fields whose bytes show whether records are being read correctly. The last field is
  * always included, since it shows the record's length.
  */
-export function probesOf({ fields }: Layout): Probe[] {
-  const elementary = fields.filter(({ isGroup }) => !isGroup);
-  const redefinitions = elementary.filter(({ inStar }) => !inStar);
-  const alwaysPresent = elementary.filter(isInEveryRecord);
+export function probesOf(layout: Layout): Probe[] {
+  const elementary = layout.fields.filter(({ isGroup, section }) => !isGroup && !section);
+  const star = new Set(recordFields(layout));
+  const redefinitions = elementary.filter((field) => !star.has(field) || field.types?.length);
+  // The records that a map's WHERE passes over need not have its fields.
+  const alwaysPresent = layout.rules?.where.length
+    ? []
+    : elementary.filter((field) => star.has(field) && isInEveryRecord(field));
   const chosen = Object.entries(MAX_PER_END).flatMap(([kind, most]) => {
     const ofKind = alwaysPresent.filter((field) => kindOf(field) === kind);
     return [ofKind, ofKind.toReversed()].flatMap((some) =>
@@ -37,10 +42,9 @@ function endOf({ offset, length, tables }: Field): number {
   return tables.reduce((end, { max, stride }) => end + (max - 1) * stride, offset + length);
 }
 
-function isInEveryRecord({ inStar, varyingBefore, tables }: Field): boolean {
-  return (
-    inStar && !varyingBefore && tables.every((table) => !table.dependingOn && !table.varyingBefore)
-  );
+function isInEveryRecord({ varyingBefore, tables, types, nullWhen, varchar }: Field): boolean {
+  if (varyingBefore || types?.length || nullWhen || varchar) return false;
+  return tables.every((table) => !table.dependingOn && !table.varyingBefore);
 }
 
 function kindOf({ storage, date, stored }: Field): Probe[0] {

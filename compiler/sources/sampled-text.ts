@@ -3,8 +3,11 @@ import { sampleRecords, type Framing } from "../../runtime/input/detect/records.
 import { judgeText, linesIn } from "../../runtime/input/text/encodings.ts";
 import { CHECKSUM, decodeHeader, TRAILER } from "../../runtime/stored/format.ts";
 import type { Element, Field, Layout } from "../layouts/layout.ts";
+import { recordFields } from "../layouts/star.ts";
 import { factsOf } from "../layouts/storage-facts.ts";
 import type { Attributes } from "./attribute-types.ts";
+import { SampledRecord } from "./fit/record.ts";
+import { elementsIn, shapeOf } from "./fit/shape.ts";
 import { isSelfDefining, type LoadedLayout, type Member } from "./member.ts";
 
 export function isText({ storage, isGroup, date }: Field): boolean {
@@ -28,9 +31,11 @@ export function detectTextEncoding(
 }
 
 /** Marks the bytes that are text under every redefinition, in the first element of each table. */
-function textMask({ fields, length }: Layout, limit: number): Uint8Array {
-  if (fields.length === 0) return new Uint8Array(limit).fill(1);
-  const mask = new Uint8Array(Math.min(length, limit));
+function textMask(layout: Layout, limit: number): Uint8Array {
+  const fields = layout.fields.filter(({ section }) => !section);
+  // Only a record tells where its sections are, so their text may be in any of the other bytes.
+  const isOpen = fields.length === 0 || (!fields.some(isText) && layout.fields.some(isText));
+  const mask = new Uint8Array(isOpen ? limit : Math.min(layout.length, limit)).fill(Number(isOpen));
   for (const field of fields.filter(isText))
     mask.fill(1, field.offset, field.offset + field.length);
   for (const field of fields) {
@@ -46,18 +51,29 @@ export function nulPaddingIn(
   attributes: Attributes,
 ): (element: Element) => boolean {
   let records: readonly Uint8Array[] | undefined;
-  return ({ field, offset, gapsBefore }) => {
-    if (gapsBefore.length > 0) return false;
+  return ({ field, offset, gapsBefore, frame }) => {
+    if (gapsBefore.length > 0 || frame || field.nullWhen || field.varchar) return false;
     records ??= members.flatMap((member, at) =>
       recordsOf(member, loaded, attributes, attributes.margins[at].skip ?? 0),
     );
     const { blank } = field.stored?.page ?? attributes.page;
+    const page = attributes.page;
+    // A record of another type, or one that WHERE passes over, is told by its not fitting.
+    const kin = loaded.layout.rules ? fieldsBeside(field, loaded.layout, attributes) : [];
     return records.some((record) => {
+      if (new SampledRecord(record, page).fit(kin).misfits.length > 0) return false;
       const bytes = record.subarray(offset, offset + field.length);
       const end = bytes.findLastIndex((byte) => byte !== 0) + 1;
       return end > 0 && end < bytes.length && bytes.subarray(0, end).every((byte) => byte >= blank);
     });
   };
+}
+
+/** The elements that every record which has a field has too. */
+function fieldsBeside(field: Field, layout: Layout, { odo }: Attributes): Element[] {
+  const type = field.types?.at(-1);
+  const own = new Set(recordFields(layout, type).filter(({ types }) => type ?? !types?.length));
+  return elementsIn(shapeOf(layout, odo)).filter((element) => own.has(element.field));
 }
 
 function recordsOf(

@@ -59,6 +59,10 @@ export function proposeTypes(
   return { reading, types: isNamed ? first : undefined, others: found.slice(isNamed ? 1 : 0) };
 }
 
+export function splitsOf({ types, others }: Proposal): Split[] {
+  return types ? [types, ...others] : [...others];
+}
+
 /** The records that have a choice: those of the alternative that it lies in. */
 function recordsHaving(choice: Choice, records: readonly SampledRecord[], outer: readonly Split[]) {
   const around = outer.findLast((split) => choicesIn([split.choice]).includes(choice));

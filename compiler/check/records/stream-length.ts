@@ -6,12 +6,11 @@ import { elementOf, framesOf } from "../../layouts/elements.ts";
 import type { Field, Position, RecordType, Section } from "../../layouts/layout.ts";
 import { endOfSection, endsOf } from "../../layouts/record-ends.ts";
 import type { ResolvedSource } from "../../sources/resolve.ts";
-import type { Setting } from "../names/scope.ts";
-import { type Context, StatementState } from "../names/statement-state.ts";
+import type { Context } from "../names/statement-state.ts";
 import type { StoredSide } from "../names/stored-side.ts";
 import { hasField } from "../names/viewpoint.ts";
 import { Formulas } from "./formulas.ts";
-import { checkMap } from "./map-checker.ts";
+import { loneSide } from "./lone-side.ts";
 
 /** Checks all that the length of a STREAM's records depends on. It gives nothing after an error. */
 export function checkStreamLength(
@@ -19,12 +18,10 @@ export function checkStreamLength(
   { diagnostics, resolver }: Pick<Context, "diagnostics" | "resolver">,
 ): StreamLength | undefined {
   const own = new Diagnostics();
-  const context = { diagnostics: own, resolver, strict: false, parameters: new Map() };
-  const state = new StatementState(context, false);
-  const setting: Setting = { state, findTable: () => undefined, checkQuery: () => undefined };
-  const side = readerSide(resolved);
-  state.sources.push(side);
-  checkMap(side, setting);
+  // The reader sees every record. A copy of the layout shares no frames with the query.
+  const { rules } = resolved.layout;
+  const layout = { ...resolved.layout, rules: rules && { ...rules, where: [] } };
+  const { side, setting } = loneSide(resolved, layout, { diagnostics: own, resolver });
 
   const { length, types = [] } = side.layout.rules ?? {};
   const given =
@@ -48,25 +45,6 @@ export function checkStreamLength(
     if (!isKnown) diagnostics.report(message, span, ...related);
   }
   return own.errorCount > 0 ? undefined : stream;
-}
-
-/** The records as their reader sees them. A copy of the layout shares no frames with the query. */
-function readerSide(resolved: ResolvedSource): StoredSide {
-  const { rules } = resolved.layout;
-  const layout = { ...resolved.layout, rules: rules && { ...rules, where: [] } };
-  return {
-    kind: "stored",
-    index: 0,
-    prefix: [],
-    isOptional: false,
-    layout,
-    source: { names: [], layout, attributes: resolved.attributes, promisesOrder: false },
-    resolved,
-    view: { types: [], bound: new Map() },
-    columns: new Map(),
-    places: new Map(),
-    unnests: [],
-  };
 }
 
 function endsIn(side: StoredSide, type: RecordType | undefined): RecordEnd[] {

@@ -181,10 +181,5 @@ export const otherReading = warning("MQ3085", (finding: string, hint: string) =>
   hint,
 }));
 
-export const severalTypes = warning(
-  "MQ3086",
-  (name: string, record: string, field: string, other: string, hint: string) => ({
-    text: `${name} has several types of record: ${field} is read in ${record}, which fits only ${other}`,
-    hint,
-  }),
+export const severalTypes = warning("MQ3086", (finding: string, hint: string) => ({ text: finding, hint })
 );

@@ -29,7 +29,9 @@ export function advisorOf(source: Source): Code {
 
 function cureFor({ diagnoses = [] }: Source) {
   const [file] = diagnoses;
-  const cure = diagnoses.length === 1 && cureOf("it", file.given, file.cured);
+  // A job finds header and trailer records by itself, and its query may pass over them.
+  const isFramedWrongly = diagnoses.length === 1 && file.trial.reading !== file.given;
+  const cure = isFramedWrongly && cureOf("it", file.given, file.cured);
   return cure ? { size: file.size, hint: howToCure(cure, true) } : undefined;
 }
 

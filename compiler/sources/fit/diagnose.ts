@@ -17,7 +17,7 @@ export interface Diagnosis {
 }
 
 /** A few bad values do not make a reading wrong, but another must do better than this. */
-const TOLERATED = { inUse: 0.1, proposed: 0.03 };
+const TOLERATED = { inUse: 0.1, withTypes: 0.5, proposed: 0.03 };
 const FEWEST_RECORDS = 2;
 
 export function diagnose(subject: Subject, given: Reading): Diagnosis {
@@ -31,6 +31,11 @@ export function isSound({ leftOver, badNumbers, badText }: Trial, most = TOLERAT
   return leftOver === 0 && badNumbers <= most && badText <= most;
 }
 
+/** Whether the records are found and mostly fit, so that their fields can be asked more. */
+export function isLegible({ leftOver, badNumbers }: Trial): boolean {
+  return leftOver === 0 && badNumbers <= TOLERATED.withTypes;
+}
+
 function betterThan(own: Trial, subject: Subject): Trial | undefined {
   const { file } = subject;
   const { reading } = own;
@@ -38,7 +43,7 @@ function betterThan(own: Trial, subject: Subject): Trial | undefined {
   const { where = [], types = [] } = reading.layout.rules ?? {};
   if (own.leftOver === 0 && where.length > 0) return undefined;
   const isContradicted =
-    types.length > 0 ? own.leftOver > 0 || own.badNumbers > 0.5 : !isSound(own);
+    types.length > 0 ? !isLegible(own) : !isSound(own);
   if (isContradicted && hasOtherFraming(file, reading)) return undefined;
   // The parts of one record can each fit an 01 level, and so pass for records.
   const proposers = isContradicted ? PROPOSERS : [consecutiveLevels];
@@ -75,7 +80,7 @@ function hasEvidence(trial: Trial, own: Trial, file: Ends): boolean {
   if (recfm === "STREAM") return trial.isProved;
   if (layout === own.reading.layout) return true;
   const isCure = trial.isProved && !isSound(own);
-  if (prefixBytes !== own.reading.prefixBytes) return isCure && own.badNumbers > 0.5;
+  if (prefixBytes !== own.reading.prefixBytes) return isCure && own.badNumbers > TOLERATED.withTypes;
   if (recfm !== "FB" || lrecl === own.reading.lrecl) return true;
   return isCure || likelyLength(headSample(endsWithin(file, margins))) === lrecl;
 }
