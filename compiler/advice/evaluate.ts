@@ -18,7 +18,10 @@ export interface NumberedRecord {
 }
 
 /** Without `onInvalid`, invalid values are NULL. So are those of expressions that fail. */
-export type RecordFunction<Result> = (record: NumberedRecord, onInvalid?: Batch["invalid"]) => Result;
+export type RecordFunction<Result> = (
+  record: NumberedRecord,
+  onInvalid?: Batch["invalid"],
+) => Result;
 
 /** Stands for the number of a record that was counted from the file's end. */
 const FAR_RECORD = 2 ** 31;

@@ -48,7 +48,9 @@ export class MapSelection {
   fitsAs(record: SampledRecord, type: RecordType | undefined): boolean {
     const { layout, attributes } = this.scan.source;
     const fields = this.fieldsOf(type);
-    const own = elementsIn(shapeOf(layout, attributes.odo)).filter(({ field }) => fields.has(field));
+    const own = elementsIn(shapeOf(layout, attributes.odo)).filter(({ field }) =>
+      fields.has(field),
+    );
     return record.fit(own).misfits.length === 0;
   }
 }

@@ -75,7 +75,9 @@ export class ScanFilter {
       if (part.kind === "call") return part.function === "TODAY";
       if (part.kind !== "column") return part.kind !== "literal";
       const place = places?.get(part);
-      return (place ?? columns.get(part))?.ancestor !== undefined || place?.function === "FILE_NAME";
+      return (
+        (place ?? columns.get(part))?.ancestor !== undefined || place?.function === "FILE_NAME"
+      );
     };
     const isOwn = columnsIn(term).length > 0 && provides(this.scan, term);
     return isOwn && !hasAssertion(term) && !partsOf([term]).some(isOutside);

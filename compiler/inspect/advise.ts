@@ -28,7 +28,11 @@ export const NO_ADVICE: Advice = { findings: [], hasCure: false, sections: [] };
 /** A rare type may come late, so more is read of each end than for a query. */
 const SEARCHED = { bytes: 4 << 20, records: 20_000 };
 
-export function adviseOn(file: FileDiagnosis, attributes: Attributes, selection: MapSelection): Advice {
+export function adviseOn(
+  file: FileDiagnosis,
+  attributes: Attributes,
+  selection: MapSelection,
+): Advice {
   const { label, given, cured, member } = file;
   const cure = isMisread(file, selection, () => true) ? cureOf(label, given, cured) : undefined;
   const flagsWork = !cure?.settings.some(([name]) => name in member.entry);
@@ -44,10 +48,17 @@ export function adviseOn(file: FileDiagnosis, attributes: Attributes, selection:
 
 /** Adds advice to a job's own findings. */
 export function withAdvice(findings: readonly Finding[], advice: Advice): Finding[] {
-  return [...findings.map((one) => (advice.hasCure ? { ...one, hints: [] } : one)), ...advice.findings];
+  return [
+    ...findings.map((one) => (advice.hasCure ? { ...one, hints: [] } : one)),
+    ...advice.findings,
+  ];
 }
 
-function onAlternatives(file: FileDiagnosis, attributes: Attributes, selection: MapSelection): Advice {
+function onAlternatives(
+  file: FileDiagnosis,
+  attributes: Attributes,
+  selection: MapSelection,
+): Advice {
   const { cured, trial, label } = file;
   const proposal = proposalFor(file, selection);
   if (!proposal) return NO_ADVICE;
@@ -74,7 +85,10 @@ function onTypeLines(file: FileDiagnosis, selection: MapSelection): Advice {
   return { findings: signs.map((sign) => warning(sign, hint)), hasCure: false, sections };
 }
 
-function proposalFor({ cured, path }: FileDiagnosis, selection: MapSelection): Proposal | undefined {
+function proposalFor(
+  { cured, path }: FileDiagnosis,
+  selection: MapSelection,
+): Proposal | undefined {
   const hasChoices = choicesIn(shapeOf(cured.layout, cured.odo)).length > 0;
   const ends = hasChoices ? readEnds(path, SEARCHED.bytes) : undefined;
   if (!ends) return undefined;

@@ -81,7 +81,9 @@ export function cellDecoder(
       if (!(offset < record.bytes.length)) return [];
       const element = elements[index];
       const expected = invalid.get(`${element.name} ${offset}`)?.type;
-      const content = expected ? ({ kind: "invalid", expected } as const) : contentOf(value, element);
+      const content = expected
+        ? ({ kind: "invalid", expected } as const)
+        : contentOf(value, element);
       return { element, offset, bytes: record.bytes.subarray(offset, offset + length), content };
     });
     return { cells, misplaced: [...invalid.values()].filter(({ problem }) => problem) };
@@ -98,7 +100,9 @@ function isSection(field: Field): boolean {
 }
 
 function cellsCode(elements: readonly Element[], scan: ScanOperator, row: Row): Code[][] {
-  const guards = new Map([...scan.columns].map(([column, one]) => [one, scan.rules?.guards.get(column)]));
+  const guards = new Map(
+    [...scan.columns].map(([column, one]) => [one, scan.rules?.guards.get(column)]),
+  );
   const none: Guard = {};
   const readerUnder = memoized((guard: Guard) =>
     new FramedRecord(recordIn(row, scan), scan, row, false, guard).reader(),
@@ -120,7 +124,9 @@ function cellsCode(elements: readonly Element[], scan: ScanOperator, row: Row): 
     const isText = fieldType(field, scan.source.attributes).kind === "text";
     const unused = placer.unused(gapsWithin);
     const length = js`${isThere} ? ${field.length}${unused && js` - (${unused} || 0)`} : 0`;
-    const value = isText ? js`!!(${reader.isPresent(element) ?? js`true`})` : reader.scalar(element);
+    const value = isText
+      ? js`!!(${reader.isPresent(element) ?? js`true`})`
+      : reader.scalar(element);
     return [offset, unused ? length : js`${field.length}`, value];
   });
 }

@@ -51,11 +51,15 @@ export async function examine(
   const skip = wanted.from ? wanted.from - 1 : (margins.skip ?? 0);
   const file = { ...subject.file, dataset: { ...subject.file.dataset, ...margins, skip } };
   const input = { reader: skippingLast(readerOf(scan)), files: [file] };
-  const read = await firstRecords(input.reader, { ...subject, file }, {
-    least: wanted.records,
-    most: Math.ceil(MOST_VALUES / (elements.length || 1)),
-    describes: (record) => selection.describes(record),
-  });
+  const read = await firstRecords(
+    input.reader,
+    { ...subject, file },
+    {
+      least: wanted.records,
+      most: Math.ceil(MOST_VALUES / (elements.length || 1)),
+      describes: (record) => selection.describes(record),
+    },
+  );
 
   const sections = [describeSource(source, omitted)];
   const decode = cellDecoder(scan, elements);
@@ -76,7 +80,12 @@ export async function examine(
 }
 
 /** A record that has a type is shown without the other descriptions of that type's bytes. */
-function byType(cells: readonly Cell[], type: RecordType | undefined, { rules }: Scan, selection: MapSelection): ShownRecord {
+function byType(
+  cells: readonly Cell[],
+  type: RecordType | undefined,
+  { rules }: Scan,
+  selection: MapSelection,
+): ShownRecord {
   const star = selection.fieldsOf(type);
   const isRead = ({ element }: Cell) => isPlainlyRead(element.field, star);
   if (!rules?.type) return { cells, isRead };
@@ -88,7 +97,9 @@ function byType(cells: readonly Cell[], type: RecordType | undefined, { rules }:
 }
 
 function overlap(one: Cell, other: Cell): boolean {
-  return other.offset < one.offset + one.bytes.length && one.offset < other.offset + other.bytes.length;
+  return (
+    other.offset < one.offset + one.bytes.length && one.offset < other.offset + other.bytes.length
+  );
 }
 
 function describeSource(
@@ -98,7 +109,10 @@ function describeSource(
   const rows = [["Layout:", `${layout.name}, ${counted(layout.length, "byte")}`]];
   if (omitted > 0) rows.push(["", `Left out, to keep this short: ${counted(omitted, "field")}`]);
   if (layout.rules?.sections.some(({ table }) => table)) {
-    rows.push(["", `Of a counted section, only the first ${MOST_SECTION_ELEMENTS} elements are read`]);
+    rows.push([
+      "",
+      `Of a counted section, only the first ${MOST_SECTION_ELEMENTS} elements are read`,
+    ]);
   }
   if (!dictionary) rows.push(["Read as:", flagsOf(attributes)]);
   return aligned(rows);
@@ -152,18 +166,26 @@ function otherType(cell: Cell, { cells, isRead }: ShownRecord): string[] {
 function verdictOn({ records, areAll, passedOver }: FirstRecords, skipped: number): string {
   const others = counted(passedOver, "record");
   const end = areAll ? "The file ends there" : "Later ones were not checked";
-  if (records.length === 0 && passedOver > 0) return `The map's WHERE passes over the first ${others}. ${end}.`;
-  if (records.length === 0) return `It has no records${skipped > 0 ? ` after record ${skipped}` : ""}.`;
+  if (records.length === 0 && passedOver > 0)
+    return `The map's WHERE passes over the first ${others}. ${end}.`;
+  if (records.length === 0)
+    return `It has no records${skipped > 0 ? ` after record ${skipped}` : ""}.`;
   const range = `records ${records[0].number} to ${records[records.length - 1].number}`;
   const where = passedOver > 0 ? ` The map's WHERE passed over ${others}.` : "";
   return `No field is invalid in ${range}.${where} ${end}.`;
 }
 
-function typeCounts({ records }: FirstRecords, { source }: Scan, selection: MapSelection): string[] {
+function typeCounts(
+  { records }: FirstRecords,
+  { source }: Scan,
+  selection: MapSelection,
+): string[] {
   const types = source.layout.rules?.types ?? [];
   if (types.length === 0 || records.length === 0) return [];
   const found = records.map((record) => selection.typeOf(record));
   const count = (type?: RecordType) => found.filter((one) => one === type).length;
   const counts = types.map((type) => `${count(type)} ${type.name}`);
-  return [`Their types: ${[...counts, ...(count() > 0 ? [`${count()} of none`] : [])].join(", ")}.`];
+  return [
+    `Their types: ${[...counts, ...(count() > 0 ? [`${count()} of none`] : [])].join(", ")}.`,
+  ];
 }

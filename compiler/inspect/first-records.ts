@@ -87,7 +87,8 @@ export async function firstRecords(
     for await (const batch of batchesOf(reader, file, warn)) {
       for (let row = 0; row < batch.count; row++) {
         const isEnough = records.length >= most || size >= MOST_BYTES;
-        if ((isEnough && records.length >= least) || passedSize > MOST_PASSED_OVER) return result(false);
+        if ((isEnough && records.length >= least) || passedSize > MOST_PASSED_OVER)
+          return result(false);
         const bytes = recordOf(batch, row, reader.spec.lrecl);
         const record = { number: batch.firstRecord + row, bytes };
         size += bytes.length;
@@ -108,7 +109,10 @@ export async function firstRecords(
       }),
     );
     const skip = file.dataset.skip ?? 0;
-    return { ...result(false), records: sampled.slice(skip).filter(describes).slice(0, Math.max(least, most)) };
+    return {
+      ...result(false),
+      records: sampled.slice(skip).filter(describes).slice(0, Math.max(least, most)),
+    };
   }
 }
 

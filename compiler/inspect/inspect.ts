@@ -39,7 +39,10 @@ export async function inspect(
   const examination = examined && (await examine(subject, examined, options));
   // The survey guesses from the bytes alone, so it is left out when the layout fits in some way.
   const isOpen =
-    !subject.sample.isStored && !examined?.scan.streamLength && !examination?.hasCure && (!examination || examination.isFaulty);
+    !subject.sample.isStored &&
+    !examined?.scan.streamLength &&
+    !examination?.hasCure &&
+    (!examination || examination.isFaulty);
   const sections = [
     [describeSubject(subject)],
     isOpen

@@ -31,7 +31,10 @@ export function showRecord(
 ): string[] {
   const rows = cells.flatMap((cell) => rowsOf(cell, isRead(cell), attributes));
   const table = aligned([[" ", "OFFSET", "FIELD", "HEX", "VALUE"], ...rows], { right: 1 });
-  return [[`Record ${number}`, counted(bytes.length, "byte"), type].filter(Boolean).join(", "), ...table];
+  return [
+    [`Record ${number}`, counted(bytes.length, "byte"), type].filter(Boolean).join(", "),
+    ...table,
+  ];
 }
 
 function rowsOf(cell: Cell, isRead: boolean, attributes: Attributes): string[][] {

@@ -17,8 +17,12 @@ export function mistypedAmong(
   const alternatives = choicesIn(shapeOf(layout, odo))
     .filter(isTyped)
     .flatMap((choice) => choice.alternatives.filter((one) => !isRaw(one)));
-  const typeOf = ({ field }: Alternative) => layout.rules?.types.find(({ group }) => group === field);
-  const groups = new Map<string, { type?: RecordType; other: RecordType; found: SampledRecord[] }>();
+  const typeOf = ({ field }: Alternative) =>
+    layout.rules?.types.find(({ group }) => group === field);
+  const groups = new Map<
+    string,
+    { type?: RecordType; other: RecordType; found: SampledRecord[] }
+  >();
   for (const record of records.filter((one) => selection.describes(one))) {
     const type = selection.typeOf(record);
     if (type && selection.fitsAs(record, type)) continue;
@@ -35,7 +39,9 @@ export function mistypedAmong(
   }
   return [...groups.values()].map(({ type, other, found }) => {
     const [has, fits] = found.length === 1 ? ["has", "fits"] : ["have", "fit"];
-    const claim = type ? `the type ${type.name}, but ${fits} ${other.name} and not that` : `no type, but ${fits} ${other.name}`;
+    const claim = type
+      ? `the type ${type.name}, but ${fits} ${other.name} and not that`
+      : `no type, but ${fits} ${other.name}`;
     return `${counted(found.length, "sampled record")} ${has} ${claim}; the first is ${recordName(found[0])}`;
   });
 }

@@ -73,7 +73,11 @@ export function starCount(layout: Layout, within?: Field): number {
 }
 
 /** Flattens in storage order the tables of some fields, but for those that `leading` subscripts. */
-export function occurrencesOf(fields: readonly Field[], leading: Subscripts = [], sizeOf = (table: Table) => table.max) {
+export function occurrencesOf(
+  fields: readonly Field[],
+  leading: Subscripts = [],
+  sizeOf = (table: Table) => table.max,
+) {
   const occurrences: [Field, Subscripts][] = [];
   const visit = (some: readonly Field[], subscripts: Subscripts) => {
     for (const run of runsByTable(some, subscripts.length)) {

@@ -181,5 +181,7 @@ export const otherReading = warning("MQ3085", (finding: string, hint: string) =>
   hint,
 }));
 
-export const severalTypes = warning("MQ3086", (finding: string, hint: string) => ({ text: finding, hint })
-);
+export const severalTypes = warning("MQ3086", (finding: string, hint: string) => ({
+  text: finding,
+  hint,
+}));

@@ -42,8 +42,7 @@ function betterThan(own: Trial, subject: Subject): Trial | undefined {
   // A record that a map's WHERE passes over, or that has none of its types, need not fit.
   const { where = [], types = [] } = reading.layout.rules ?? {};
   if (own.leftOver === 0 && where.length > 0) return undefined;
-  const isContradicted =
-    types.length > 0 ? !isLegible(own) : !isSound(own);
+  const isContradicted = types.length > 0 ? !isLegible(own) : !isSound(own);
   if (isContradicted && hasOtherFraming(file, reading)) return undefined;
   // The parts of one record can each fit an 01 level, and so pass for records.
   const proposers = isContradicted ? PROPOSERS : [consecutiveLevels];
@@ -80,7 +79,8 @@ function hasEvidence(trial: Trial, own: Trial, file: Ends): boolean {
   if (recfm === "STREAM") return trial.isProved;
   if (layout === own.reading.layout) return true;
   const isCure = trial.isProved && !isSound(own);
-  if (prefixBytes !== own.reading.prefixBytes) return isCure && own.badNumbers > TOLERATED.withTypes;
+  if (prefixBytes !== own.reading.prefixBytes)
+    return isCure && own.badNumbers > TOLERATED.withTypes;
   if (recfm !== "FB" || lrecl === own.reading.lrecl) return true;
   return isCure || likelyLength(headSample(endsWithin(file, margins))) === lrecl;
 }

@@ -72,7 +72,8 @@ export class SampledRecord {
     const { field, gapsWithin } = element;
     // A VARCHAR's bytes past its length may be anything.
     const end = field.varchar && at + field.length - (this.unused(gapsWithin) || 0);
-    if (!Number.isNaN(at)) return judge(field, end ? this.bytes.subarray(0, end) : this.bytes, at, this.page);
+    if (!Number.isNaN(at))
+      return judge(field, end ? this.bytes.subarray(0, end) : this.bytes, at, this.page);
     const count = element.bounds.at(0)?.count;
     return count && this.isOutOfRange(count) ? "bad number" : "plain";
   }
