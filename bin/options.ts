@@ -55,6 +55,7 @@ export function checkOptions(): Option[] {
     count("trailer-bytes", "how many bytes each file has after its last record"),
     ...layoutOptions(),
     choice("format", "the form of the last statement's output"),
+    new Option("--nested", "keep groups, tables and child records nested in JSON Lines or Parquet"),
     new Option("--strict", "refuse extensions to IBM's language, and make warnings errors"),
   ];
 }
@@ -69,7 +70,7 @@ export function layoutOptions(): Option[] {
 }
 
 export function inspectOptions(): Option[] {
-  const ofQueries = ["layout", "nuls", "format", "strict"];
+  const ofQueries = ["layout", "nuls", "format", "nested", "strict"];
   return [
     new Option("--using <LAYOUT>", "a copybook, map or DSECT: its file, or its name"),
     new Option("--records <N>", "how many records to show").argParser(wholeNumber).default(2),

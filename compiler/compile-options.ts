@@ -58,6 +58,7 @@ const RULES: Record<keyof CompileOptions, Rule> = {
   level01: oneOf(CHOICES.level01),
   fd: TEXT,
   format: oneOf(CHOICES.format),
+  nested: SWITCH,
   strict: SWITCH,
   fileName: TEXT,
   library: SWITCH,

@@ -31,6 +31,8 @@ export interface CheckOptions {
   readonly fd?: string;
   /** The form of the last statement's output. */
   readonly format?: (typeof FORMAT_NAMES)[number];
+  /** Keeps the shape of the last statement's records, in JSON Lines or Parquet. */
+  readonly nested?: boolean;
   /** Refuses extensions to IBM's language, and makes warnings errors. */
   readonly strict?: boolean;
   /** Makes a module that exports `run` and `rows`, to be saved as `.mjs`, and its types. */

@@ -30,10 +30,18 @@ export function checkQuery(
   // errors.
   const faultyTargets = new Set<string>();
   for (const written of syntax.statements) {
-    const { format, library } = written === syntax.statements.at(-1) ? options : {};
+    const { format, nested, library } = written === syntax.statements.at(-1) ? options : {};
     const statement = namesRead(written).some((name) => faultyTargets.has(name))
       ? undefined
-      : checkStatement(written, { diagnostics, resolver, strict, parameters, format, library });
+      : checkStatement(written, {
+          diagnostics,
+          resolver,
+          strict,
+          parameters,
+          format,
+          nested,
+          library,
+        });
     if (statement) statements.push(statement);
     else if (written.create) faultyTargets.add(spell(written.create.name));
   }

@@ -4,8 +4,11 @@ import type { SelectedItem, StatementSyntax } from "../syntax/tree.ts";
 import type { Scope } from "./names/scope.ts";
 import { type Context, StatementState } from "./names/statement-state.ts";
 import { buildOutput, styleOf } from "./output/build-output.ts";
+import { canNest } from "./output/can-nest.ts";
 import { chooseForm, type FormName } from "./output/choose-form.ts";
+import { shapeOf } from "./output/nest.ts";
 import { readOptions } from "./output/read-options.ts";
+import { selectSpan } from "./output/request.ts";
 import { checkTemplate, nameAssertions } from "./output/template.ts";
 import { warnOfData } from "./relations/data-warnings.ts";
 import { checkAnyQuery, checkInnerQuery } from "./relations/query.ts";
@@ -17,8 +20,11 @@ export function checkStatement(syntax: StatementSyntax, context: Context): State
   const setting = { state, findTable: () => undefined, checkQuery: checkInnerQuery };
   let form: FormName | undefined;
   const formIn = (scope: Scope) => (form ??= chooseForm(syntax, options, scope));
+  let isNested: boolean | undefined;
+  const nestsIn = (scope: Scope) =>
+    (isNested ??= !!context.nested && canNest(syntax.query, formIn(scope), scope));
   const readsStar = (scope: Scope) =>
-    !["copy", "dump"].includes(formIn(scope)) || context.library === true;
+    !nestsIn(scope) && (!["copy", "dump"].includes(formIn(scope)) || context.library === true);
   const checked = checkAnyQuery(syntax.query, setting, { readsStar }, isFieldless(syntax, context));
   if (!checked) return undefined;
   const { scope, finder } = checked;
@@ -26,11 +32,12 @@ export function checkStatement(syntax: StatementSyntax, context: Context): State
   const style = styleOf(options, finder);
   const template =
     syntax.template && checkTemplate(syntax.template, finder, checked.columns, scope);
+  const shape = nestsIn(scope) ? shapeOf(selectSpan(syntax), scope) : undefined;
   if (state.isClassic) for (const report of state.classicFaults) report();
   warnOfData(scope);
-  if (!finder.selection.isComplete) return undefined;
+  if (!finder.selection.isComplete || (isNested && !shape)) return undefined;
 
-  const request = { syntax, form: formIn(scope), options, style, template, scope };
+  const request = { syntax, form: formIn(scope), options, style, template, shape, scope };
   const { output, columns, created } = buildOutput(request, checked.columns);
   const target = syntax.create?.name;
   if (target) context.resolver.created(target, created);

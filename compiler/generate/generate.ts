@@ -9,6 +9,7 @@ import {
   type Parameter,
 } from "../js/module.ts";
 import { planStatement } from "../plan/plan.ts";
+import { nestFor } from "./formats/nested/nest.ts";
 import { generateObjects, generateOutput } from "./formats/output.ts";
 import { omittedLabels, type RuntimeLabel } from "./labels.ts";
 import { Pipelines } from "./operators/pipelines.ts";
@@ -39,7 +40,7 @@ export function generate(program: Program, { kind, isTiny }: GenerateOptions): G
   const { text, statements } = program;
   const generated = statements.map((statement) => {
     const plan = planStatement(statement);
-    const pipelines = new Pipelines(plan, module);
+    const pipelines = new Pipelines(plan, module, nestFor(statement.output, module));
     return { statement: generateOutput(plan, pipelines, module), plan: sparkPlan(plan, pipelines) };
   });
   const objects =

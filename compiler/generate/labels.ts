@@ -21,6 +21,7 @@ const NEEDED = {
   IF_MARGINS: (program) => sourcesOf(program).some(hasOuterMargins),
   IF_VARIABLE: (program) => sourcesOf(program).some(hasVariableRecords),
   IF_CSV: ({ statements }) => statements.some(({ output }) => output.kind === "csv"),
+  IF_NESTED: ({ statements }) => statements.some(({ output }) => output.kind === "nested"),
   IF_COMPUTED: ({ statements }, _, uses) =>
     uses.has("Text") ||
     uses.has("ExpressionSite") ||
@@ -48,11 +49,14 @@ export function omittedLabels(
   return LABELS.filter((label) => !NEEDED[label](program, isTiny, uses));
 }
 
-/** Whether the job needs operator support: for more than a filtered scan, or for Parquet. */
+/** Whether the job needs operator support: for more than a filtered scan, Parquet or nesting. */
 function hasOperators({ statements }: Program): boolean {
   return statements.some(
     ({ relation, output }) =>
-      !isOfRecords(relation) || scansIn(relation).length > 1 || output.kind === "parquet",
+      !isOfRecords(relation) ||
+      scansIn(relation).length > 1 ||
+      output.kind === "parquet" ||
+      output.kind === "nested",
   );
 }
 

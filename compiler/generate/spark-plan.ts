@@ -16,10 +16,10 @@ export function sparkPlan(plan: Plan, pipelines: Pipelines): Code {
 
 function detailsOf(source: Pipeline["source"], hasSkipPass: () => boolean): object {
   if (source.kind === "scan") {
-    const isFixed = source.source.attributes.recfm === "FB";
+    const byParts = source.source.attributes.recfm === "FB" ? "by arithmetic" : "by index";
     return {
       id: source.id,
-      splitting: source.sequential ?? (isFixed ? "by arithmetic" : "by index"),
+      splitting: source.sequential ?? (source.hasFamilies ? "each file" : byParts),
     };
   }
   const { inputs } = source;

@@ -3,6 +3,7 @@ import type { ValueForm } from "../syntax/tree.ts";
 import type { CodePage } from "../text/code-page.ts";
 import type { Column } from "./expr.ts";
 import type { AggregateCall } from "./relation.ts";
+import type { Struct } from "./shape.ts";
 import type { Type } from "./types.ts";
 
 export interface OutputColumn {
@@ -20,9 +21,18 @@ export type Output =
   | { readonly kind: "dump" }
   /** The records byte for byte, in the input's framing. */
   | { readonly kind: "copy" }
+  | NestedOutput
   | ReportOutput
   | TemplateOutput
   | RecordsOutput;
+
+/** `--nested`. It needs one source and no grouping. */
+export interface NestedOutput {
+  readonly kind: "nested";
+  readonly format: "jsonl" | "parquet";
+  readonly dates: DateStyle;
+  readonly shape: Struct;
+}
 
 export interface DateStyle {
   /** `YYYYDDD`, or `YYYY`, `MM` and `DD` with the punctuation between them. */

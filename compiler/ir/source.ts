@@ -41,3 +41,9 @@ export function hasVariableRecords({ attributes: { recfm } }: Source): boolean {
 export function hasOuterMargins({ attributes }: Source): boolean {
   return attributes.margins.some((one) => one.skipLast || one.headerBytes || one.trailerBytes);
 }
+
+/** Gives a field's name as a heading. A quoted AS name keeps its case in a dictionary. */
+export function spellingIn({ dictionary }: Source): (name: string) => string {
+  const spellings = new Map(dictionary?.columns.map(({ name }) => [name.toUpperCase(), name]));
+  return (name) => spellings.get(name) ?? name;
+}

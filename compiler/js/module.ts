@@ -7,7 +7,7 @@ export type TypeName = (typeof GLOBAL_TYPES)[number] | RuntimeType;
 export const GLOBAL_TYPES = ["number", "DataView", "Int32Array"] as const;
 
 type RuntimeType =
-  | ("Batch" | "Pairs" | "RowBuffer" | "GroupEntries" | "PreAggregation" | "Sorter")
+  | ("Batch" | "Pairs" | "RowBuffer" | "NestedRow" | "GroupEntries" | "PreAggregation" | "Sorter")
   | ("CompiledJob" | "SparkJob" | "Format" | "ReaderSpec" | "Dictionary")
   | ("Run" | "RunOptions" | "ThreadContext" | "WithSettings");
 

@@ -116,6 +116,8 @@ export interface Field {
   /** The tables that contain the field, outermost first. Each takes one subscript. */
   readonly tables: readonly Table[];
   readonly isGroup: boolean;
+  /** Set for an 01 level or a DSECT, which stands for a whole record. */
+  readonly isRecord?: boolean;
   /** Whether `SELECT *` includes the field. */
   readonly inStar: boolean;
   /** A group's direct children, except those that redefine other fields. */

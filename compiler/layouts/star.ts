@@ -22,6 +22,21 @@ export function recordFields({ fields, rules }: Layout, only?: RecordType): Fiel
   });
 }
 
+/** The fields of `*`, and those of the counted sections, which it leaves out. */
+export function fieldsWithTables(layout: Layout, only?: RecordType): Field[] {
+  const types = only?.group.types;
+  const isWanted = (owner?: RecordType) => !owner || !types || types.includes(owner);
+  const sections = layout.fields.filter((one) => isCounted(one) && isWanted(one.types?.at(-1)));
+  const fields = recordFields(layout, only);
+  if (sections.length === 0) return fields;
+  const places = new Map(layout.fields.map((field, at) => [field, at]));
+  const placeOf = (field?: Field) => (field && places.get(field)) ?? -1;
+  const ownerOf = (field: Field) => field.types?.at(-1)?.group;
+  return [...new Set([...fields, ...sections.flatMap(groupFields)])]
+    .filter((field) => isWanted(field.types?.at(-1)))
+    .sort((a, b) => placeOf(ownerOf(a)) - placeOf(ownerOf(b)) || placeOf(a) - placeOf(b));
+}
+
 /** The fields of `GROUP.*`. The counted sections in the group are left out. */
 export function groupFields(group: Field): Field[] {
   return group.members?.flatMap((one) => (isCounted(one) ? [] : groupFields(one))) ?? [group];

@@ -159,6 +159,11 @@ function joinLines(join: JoinOperator, left: number, right: number): string[] {
   ];
 }
 
+function formText(output: Statement["output"]): string {
+  if (output.kind === "nested") return `nested ${output.format}`;
+  return output.kind === "records" && output.dictionary ? "self-defining" : output.kind;
+}
+
 function sinkLines(sink: Pipeline["sink"], index: number, { output, target }: Statement): string[] {
   switch (sink.kind) {
     case "hash join":
@@ -198,10 +203,9 @@ function sinkLines(sink: Pipeline["sink"], index: number, { output, target }: St
     case "share":
       return [`Keep as ${sink.name}, to be read more than once`];
     case "output": {
-      const form = output.kind === "records" && output.dictionary ? "self-defining" : output.kind;
       return [
         ...(sink.limit === undefined ? [] : [`Stop after ${counted(sink.limit, "row")}`]),
-        `Write ${form} to ${target ? spell(target) : "standard output"}`,
+        `Write ${formText(output)} to ${target ? spell(target) : "standard output"}`,
       ];
     }
   }

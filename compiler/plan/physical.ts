@@ -28,8 +28,15 @@ export interface Plan {
 /**
  * `columns` is the values of the columns, and `stored` is those with each field's own bytes too.
  * `record` is the record as its layout sees it, and `framed` is the record as its file holds it.
+ * `nested` is the record as the output writes it, with its descendants.
  */
-export type RowForm = "columns" | "stored" | "record" | "framed";
+export type RowForm = "columns" | "stored" | WholeForm;
+export type WholeForm = "record" | "framed" | "nested";
+
+/** Whether a row is one range of bytes. */
+export function isWhole(form: RowForm): form is WholeForm {
+  return form !== "columns" && form !== "stored";
+}
 
 /** Rows that flow from a source, through filters, into a sink, without waiting anywhere. */
 export interface Pipeline {
@@ -68,6 +75,8 @@ export interface ScanOperator extends Scan {
   readonly unnests: readonly Unnest[];
   /** The types of the earlier records that the statement reads. */
   readonly ancestors: readonly RecordType[];
+  /** Whether each record of its type must come with its descendants. */
+  readonly hasFamilies?: boolean;
   /** Its number in the statement, from the left. */
   readonly id: number;
   /** The columns that the statement reads. */

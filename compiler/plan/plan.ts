@@ -19,6 +19,7 @@ import type {
   With,
 } from "../ir/relation.ts";
 import { ancestorsRead, withRuleColumns } from "../ir/record-rules.ts";
+import { partsOfShape, type Shape } from "../ir/shape.ts";
 import { columnsIn, inputsOf, nodesIn, provides } from "../ir/walk.ts";
 import { type ColumnUsage, columnUsage } from "./column-usage.ts";
 import { joinOperator } from "./join-operator.ts";
@@ -26,6 +27,7 @@ import {
   type Breaker,
   type FilterStep,
   isUnnest,
+  isWhole,
   type JoinOperator,
   type Payload,
   type Pipeline,
@@ -41,9 +43,8 @@ import { applyRules } from "./rules/index.ts";
 export function planStatement(statement: Statement, reads = rowFormOf(statement.output)): Plan {
   const steps = applyRules(statement.relation, reads === "stored");
   const { relation } = steps[steps.length - 1];
-  const payload =
-    reads === "columns" || reads === "stored" ? statement.columns.map(({ value }) => value) : [];
-  const builder = new PipelineBuilder(relation, payload);
+  const payload = isWhole(reads) ? [] : statement.columns.map(({ value }) => value);
+  const builder = new PipelineBuilder(relation, payload, statement.output);
   let top = relation;
   while (top.kind === "with") top = top.input;
   // A limit at the top needs no pipeline of its own: the output just stops.
@@ -57,14 +58,15 @@ function isStep(node: Relation): node is Filter | Project | Unnest | With {
   return ["filter", "project", "unnest", "with"].includes(node.kind);
 }
 
+const ROW_FORMS: Partial<Record<Output["kind"], RowForm>> = {
+  records: "stored",
+  dump: "record",
+  copy: "framed",
+  nested: "nested",
+};
+
 function rowFormOf({ kind }: Output): RowForm {
-  return kind === "records"
-    ? "stored"
-    : kind === "dump"
-      ? "record"
-      : kind === "copy"
-        ? "framed"
-        : "columns";
+  return ROW_FORMS[kind] ?? "columns";
 }
 
 class PipelineBuilder {
@@ -72,11 +74,14 @@ class PipelineBuilder {
   private readonly nodes: readonly Relation[];
   private readonly usage: ColumnUsage;
   private readonly tables = new Map<TableName, ShareOperator>();
+  /** The parts of a nested row. */
+  private readonly parts: readonly Shape[];
   private scanCount = 0;
 
-  constructor(tree: Relation, output: readonly Column[]) {
+  constructor(tree: Relation, payload: readonly Column[], output: Output) {
+    this.parts = output.kind === "nested" ? partsOfShape(output.shape) : [];
     this.nodes = nodesIn(tree);
-    this.usage = columnUsage(this.nodes, output);
+    this.usage = columnUsage(this.nodes, payload);
   }
 
   /** Adds the pipeline that takes a relation's rows to a sink, after those below it. Gives its index. */
@@ -111,12 +116,12 @@ class PipelineBuilder {
     };
     const source =
       relation.kind === "scan"
-        ? this.scan(relation, needed.columns, steps)
+        ? this.scan(relation, needed, steps)
         : this.breaker(relation, needed, join?.operator);
     return this.pipelines.push({ source, projection, steps, sink, payload }) - 1;
   }
 
-  private scan(own: Scan, needed: readonly Column[], steps: Pipeline["steps"]): ScanOperator {
+  private scan(own: Scan, needed: Payload, steps: Pipeline["steps"]): ScanOperator {
     const unnests = steps.filter(isUnnest);
     const columns = new Map([own, ...unnests].flatMap((one) => [...one.columns]));
     const scan = { ...own, columns };
@@ -125,18 +130,23 @@ class PipelineBuilder {
     const checksOrder = steps.some(
       (step) => !isUnnest(step) && isCall(step.condition, "ASCENDING"),
     );
-    const used = withRuleColumns([...keys, ...needed], scan, unnests);
+    const parts = needed.form === "nested" ? this.parts : [];
+    const leaves = parts.flatMap((part) => (part.kind === "leaf" ? part.value : []));
+    const hasFamilies = parts.some(({ kind }) => kind === "children");
+    const used = withRuleColumns([...keys, ...needed.columns, ...leaves], scan, unnests);
     const ancestors = ancestorsRead(used, scan, unnests);
     return {
       ...scan,
       id: this.scanCount++,
       unnests,
       ancestors,
+      hasFamilies,
       used,
       settled: used.filter((column) => column.fallible && this.usage.settled.has(column)),
       seeks:
         source.attributes.recfm === "FB" &&
         ancestors.length === 0 &&
+        !hasFamilies &&
         !!fromKey?.isDeclaredKey.includes(true),
       sequential: checksOrder ? "all files" : toKey && "each file",
     };

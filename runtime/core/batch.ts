@@ -16,6 +16,8 @@ export interface FieldInfo {
   readonly hint?: string;
   /** Says what is wrong, if the field's bytes do not show it. */
   readonly problem?: string;
+  /** Set if `--on-invalid` cannot go on past the problem. */
+  readonly alwaysStops?: boolean;
   /** The byte of a blank, if it is not EBCDIC's. */
   readonly blank?: number;
   /** Whether DEPENDING ON can move it from `offset`. */

@@ -93,6 +93,7 @@ export function withPlace(error: unknown, inputs: readonly ScanInput[]): unknown
     field.hint ?? [],
     "to go on past such values, run the job with --on-invalid null or --on-invalid skip",
   ].flat();
+  IF_NESTED: if (field.alwaysStops) hints.pop();
   NOT_TINY: if (!field.problem && scan >= 0) {
     const { reader, files } = inputs[scan];
     hints.splice(

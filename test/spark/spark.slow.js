@@ -3,6 +3,7 @@ import path from "node:path";
 import { gunzipSync } from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { mixedKinds, orderFiles, recordsOf, treesOf } from "../formats/orders.js";
 import { PROJECT, Workspace } from "../support/index.js";
 import { Cluster, CLUSTER_FLAGS, SPARK_ENV, SPARK_SUBMIT } from "./cluster.js";
 import { AMOUNT_OFFSET, RECORD_LENGTH, salesFiles } from "./data.js";
@@ -107,6 +108,14 @@ test("a report with totals, from a self-defining file that an earlier statement 
     SELECT ID, SHOP, AMOUNT FROM SALES CREATE STEP;
     SELECT SHOP, AMOUNT FROM STEP WHERE ID > 9 CREATE REPORT FORMAT OPTIONS TOTALS DUPLICATE(SHOP)`);
   await sameAsNode(workspace, "REPORT");
+});
+
+test("nested rows keep their children, through a sort", async () => {
+  const query = "SELECT * FROM (T T) USING T TYPE HEAD ORDER BY CUSTOMER CREATE 'out.parquet'";
+  const records = recordsOf(mixedKinds(20_000));
+  const workspace = await compiled(query, { nested: true }, orderFiles(records));
+  const { rowsWritten } = await sameAsNode(workspace, "out.parquet");
+  assert.is(rowsWritten, 2 * treesOf(records).heads.length);
 });
 
 test("groups are combined before the shuffle, and a scan is cut into tasks", async () => {

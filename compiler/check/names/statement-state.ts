@@ -16,6 +16,8 @@ export interface Context {
   readonly parameters: ReadonlyMap<string, ParameterValue>;
   /** `--format`, if this is the last statement. */
   readonly format?: CheckOptions["format"];
+  /** `--nested`, if this is the last statement. */
+  readonly nested?: boolean;
   /** Whether a library gives this statement's rows, whatever its output form is. */
   readonly library?: boolean;
 }

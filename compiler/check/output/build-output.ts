@@ -19,11 +19,13 @@ export function buildOutput(
   request: OutputRequest,
   selected: readonly SelectedColumn[],
 ): BuiltOutput {
-  const { form, options, style, template, scope } = request;
+  const { form, options, style, template, shape, scope } = request;
   const columns = outputColumns(selected);
   const text = (output: Output): BuiltOutput => ({ output, columns, created: { kind: "text" } });
   const lines = (output: ReportOutput | TemplateOutput) =>
     text({ ...output, fixed: fitLinesToBlocks(output, selected, request) });
+  if (shape && (form === "jsonl" || form === "parquet"))
+    return text({ kind: "nested", format: form, dates: style.dates, shape });
   switch (form) {
     case "csv":
     case "jsonl":

@@ -1,5 +1,6 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import type { Output, OutputColumn, TextStyle } from "../../ir/output.ts";
+import type { Struct } from "../../ir/shape.ts";
 import type { Created } from "../../sources/resolve.ts";
 import type { StatementSyntax } from "../../syntax/tree.ts";
 import { columnOf, fieldOf, type NamedOperand } from "../names/operand.ts";
@@ -14,6 +15,8 @@ export interface OutputRequest {
   readonly options: FormatOptions;
   readonly style: TextStyle;
   readonly template?: Sections;
+  /** Present under `--nested`. */
+  readonly shape?: Struct;
   readonly scope: Scope;
 }
 

@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
+import { spellingIn } from "../../ir/source.ts";
 import { occurrenceCount, occurrencesOf, sectionsOf } from "../../layouts/elements.ts";
 import type { Field, RecordType, Subscript } from "../../layouts/layout.ts";
 import { groupFields, recordFields } from "../../layouts/star.ts";
@@ -92,13 +93,11 @@ export function expandStar(star: Star, scope: Scope): SelectedColumn[] {
     }));
   }
   const record = recordOf(side);
-  const { dictionary } = record.source;
-  // A quoted AS name keeps its case in the dictionary.
-  const spellings = new Map(dictionary?.columns.map(({ name }) => [name.toUpperCase(), name]));
+  const spell = spellingIn(record.source);
   return occurrencesOf(fieldsOf(star, side), star.subscripts).map(([field, subscripts]) => {
     const element = elementIn(side, field, { subscripts, holder });
     return {
-      name: spellings.get(element.name) ?? element.name,
+      name: spell(element.name),
       operand: scope.fieldOperand(record, element),
       side: side.alias ? side : record,
       origin: "star",

@@ -315,6 +315,26 @@ export const dumpInQuery = error("MQ4309", () => ({
   hint: "write * here",
 }));
 
+export const nestedFormat = error("MQ4393", () => ({
+  text: "--nested writes only JSON Lines or Parquet",
+  hint: "add --format jsonl or --format parquet",
+}));
+
+export const cannotNest = error("MQ4394", (what: string) => ({
+  text: `--nested keeps the shape of whole records, so it cannot be used with ${what}`,
+  hint: "it takes SELECT * from one data set, with WHERE, ORDER BY and LIMIT",
+}));
+
+export const nestedLibrary = error("MQ4395", () => ({
+  text: "--nested cannot be used for a library, whose rows are flat",
+  hint: "compile a job, whose name does not end in .mjs",
+}));
+
+export const nestedTooDeep = error("MQ4396", (limit: number) => ({
+  text: `groups, tables and child types nest more than ${limit} deep here, which is the limit of --nested`,
+  hint: "leave out --nested, or select a type further down with TYPE",
+}));
+
 export const sparedTarget = error("MQ4308", (text: string, hint?: string) => ({ text, hint }));
 
 // Data that fits the query badly

@@ -28,9 +28,9 @@ export function declareForRow(
   row: Row,
   name: string,
   doc: string,
-  result: Code,
+  result?: Code,
 ): { name: Code; call: Code } {
-  const inner = js`${[row.body, js`return ${result};`]}`;
+  const inner = js`${[row.body, result && js`return ${result};`]}`;
   const body = around(row, inner, (code) => code, [THREAD_SETTINGS, [ROW]]);
   const needsAll = [inner, ...row.setup].some((code) => code.uses(THREAD));
   const parameters = [

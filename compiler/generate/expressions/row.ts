@@ -7,7 +7,7 @@ import type { Binding } from "../../js/bindings.ts";
 import { call, type Code, hex, joined, js, not } from "../../js/code.ts";
 import type { Module, Parameter } from "../../js/module.ts";
 import { Scope } from "../../js/scope.ts";
-import type { ScanOperator } from "../../plan/physical.ts";
+import type { ScanOperator, WholeForm } from "../../plan/physical.ts";
 import { parameterText, parameterValue } from "../parameters.ts";
 import type { Reading, ReadOptions, ScalarReading, TextReading } from "./reading.ts";
 import type { FoundBytes, ScannedRecord } from "./record-access.ts";
@@ -42,7 +42,7 @@ export interface Loop {
    * What to declare before the loop, and then for each row. It is called once the body is known.
    */
   bindings(): { readonly outer: readonly Binding[]; readonly inner: readonly Binding[] };
-  wholeRecord?(form: "record" | "framed"): WholeRecord;
+  wholeRecord?(form: WholeForm): WholeRecord;
   /** Where a row has its place in the input's order, if rows do not come in that order. */
   readonly sequence?: Place;
   /** For a loop over records: their scan. */

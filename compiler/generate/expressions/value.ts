@@ -27,6 +27,8 @@ export function indexOf({ base, offset }: Pick<Place, "base" | "offset">, delta 
 
 /** A record as one range of bytes, for the outputs that copy or dump it. */
 export interface WholeRecord extends Memory {
+  /** A statement that must run first, if the bytes have yet to be made. */
+  readonly prepare?: Code;
   readonly at: Code;
   readonly length: Code | number;
   /** Its number in its data set. */

@@ -5,6 +5,7 @@ import type { RuntimeName } from "../../js/code.ts";
 import { csvForm } from "./csv.ts";
 import type { Form, FormContext } from "./form.ts";
 import { jsonLinesForm } from "./json-lines.ts";
+import { nestedFormat } from "./nested/notation.ts";
 import { parquetForm } from "./parquet.ts";
 import { recordsForm } from "./records.ts";
 import { reportForm } from "./report.ts";
@@ -28,13 +29,16 @@ export function formOf(context: FormContext, { output, relation }: Statement): F
     case "dump":
       return dumpForm(context, scansIn(relation)[0].source.attributes.page);
     case "copy":
-      return copyForm();
+      return copyForm("framed");
+    case "nested":
+      return { ...copyForm("nested"), format: nestedFormat(output, context.module) };
   }
 }
 
 /** The function that makes the output safe for a terminal, if it can have control characters. */
 export function terminalFilter(output: Output): RuntimeName | undefined {
   if (output.kind === "csv") return "csvOnTerminal";
+  if (output.kind === "nested") return output.format === "jsonl" ? undefined : "binaryOnTerminal";
   const isLines = output.kind === "report" || output.kind === "template";
   const isSafe = isLines ? !output.fixed : output.kind === "jsonl" || output.kind === "dump";
   return isSafe ? undefined : "binaryOnTerminal";

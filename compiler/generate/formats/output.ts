@@ -6,7 +6,7 @@ import { RUN, SETTINGS, withBindings } from "../../js/bindings.ts";
 import { call, type Code, construct, data, imported, js } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import { Scope } from "../../js/scope.ts";
-import type { Plan } from "../../plan/physical.ts";
+import { isWhole, type Plan } from "../../plan/physical.ts";
 import { forEachRow } from "../expressions/loop.ts";
 import { newRow } from "../expressions/new-row.ts";
 import type { Row } from "../expressions/row.ts";
@@ -23,8 +23,7 @@ export function generateOutput(plan: Plan, pipelines: Pipelines, module: Module)
   const form = formOf({ columns, module, scope }, plan.statement);
   const { rows, payload, limit } = lastPipeline(plan, pipelines);
   const writeRow = (row: Row): void => {
-    const readsColumns = plan.reads === "columns" || plan.reads === "stored";
-    row.add(form.row(readsColumns ? columns.map(({ value }) => row.value(value)) : [], row));
+    row.add(form.row(isWhole(plan.reads) ? [] : columns.map(({ value }) => row.value(value)), row));
   };
 
   let write: Code;

@@ -4,9 +4,10 @@ import { uniqueNames } from "../../ir/column-names.ts";
 import type { DecimalType, Type } from "../../ir/types.ts";
 import { RUN } from "../../js/bindings.ts";
 import { call, comment, data, js, type Code } from "../../js/code.ts";
+import type { Module } from "../../js/module.ts";
 import type { Value } from "../expressions/value.ts";
 import type { Form, FormContext } from "./form.ts";
-import { isTime, totalRoom, ValueWriter } from "./values.ts";
+import { isTime, type Piece, totalRoom, ValueWriter } from "./values.ts";
 
 const INT32_DIGITS = 9;
 const INT64_DIGITS = 18;
@@ -21,43 +22,52 @@ const CELLS = { boolean: "int32Cell", date: "dateCell", float: "doubleCell" } as
 export function parquetForm({ columns, module }: FormContext): Form {
   const names = uniqueNames(columns);
   const schema = columns.map(({ value }, i) => columnOf(names[i], value.type));
-  const writer = new ValueWriter(module, "exact", { pattern: "" });
-
-  function putCell(value: Value, column: ParquetColumn): Code {
-    if (value.kind === "text") {
-      const cell = call("textCell", js`out, end`, writer.put(value, js`end + 4`));
-      return value.isNull
-        ? js`(${value.isNull}) ? ${call("nullCell", js`out, end`)} : ${cell}`
-        : cell;
-    }
-    const { type, code } = value;
-    if (isTime(type)) return call("microsecondCell", js`out, end`, code, type.scale);
-    if (type.kind !== "decimal") return call(CELLS[type.kind], js`out, end`, code);
-    if (column.type !== "FIXED_LEN_BYTE_ARRAY") {
-      return call(column.type === "INT32" ? "int32Cell" : "int64Cell", js`out, end`, code);
-    }
-    const isCapped = type.digits > MAX_PRECISION;
-    const fitted = isCapped ? call("fitPrecision", code, type.scale, column.name) : code;
-    return call("int128Cell", js`out, end`, fitted);
-  }
-
+  const pieceOf = cellPieces(module);
   return {
-    format: call("parquetFormat", module.constant("parquet columns", data(schema)), RUN),
+    format: parquetFormatOf(schema, module),
     row(values) {
-      const room = totalRoom([
-        ROW_ROOM,
-        ...values.flatMap((value) => [CELL_ROOM, writer.room(value)]),
-      ]);
+      const cells = values.map((value, i) => pieceOf(value, names[i]));
+      const room = totalRoom([ROW_ROOM, ...cells.map((cell) => cell.room)]);
       return js`${[
         js`let end = out.reserve(${room}) + ${FIRST_CELL};`,
-        ...values.map((value, i) => js`end = ${putCell(value, schema[i])}; ${comment(names[i])}`),
+        ...cells.map(({ put }, i) => js`end = ${put}; ${comment(names[i])}`),
         js`${call("endCells", js`out, end`)};`,
       ]}`;
     },
   };
 }
 
-function columnOf(name: string, type: Type): ParquetColumn {
+export function parquetFormatOf(schema: readonly ParquetColumn[], module: Module): Code {
+  return call("parquetFormat", module.constant("parquet columns", data(schema)), RUN);
+}
+
+export function cellPieces(module: Module): (value: Value, name: string) => Piece {
+  const writer = new ValueWriter(module, "exact", { pattern: "" });
+  return (value, name) => ({
+    put: putCell(value, columnOf(name, value.type), writer),
+    room: totalRoom([CELL_ROOM, writer.room(value)]),
+  });
+}
+
+function putCell(value: Value, column: ParquetColumn, writer: ValueWriter): Code {
+  if (value.kind === "text") {
+    const cell = call("textCell", js`out, end`, writer.put(value, js`end + 4`));
+    return value.isNull
+      ? js`(${value.isNull}) ? ${call("nullCell", js`out, end`)} : ${cell}`
+      : cell;
+  }
+  const { type, code } = value;
+  if (isTime(type)) return call("microsecondCell", js`out, end`, code, type.scale);
+  if (type.kind !== "decimal") return call(CELLS[type.kind], js`out, end`, code);
+  if (column.type !== "FIXED_LEN_BYTE_ARRAY") {
+    return call(column.type === "INT32" ? "int32Cell" : "int64Cell", js`out, end`, code);
+  }
+  const isCapped = type.digits > MAX_PRECISION;
+  const fitted = isCapped ? call("fitPrecision", code, type.scale, column.name) : code;
+  return call("int128Cell", js`out, end`, fitted);
+}
+
+export function columnOf(name: string, type: Type): ParquetColumn {
   if (type.kind === "text") return { name, type: "BYTE_ARRAY" };
   if (type.kind === "float") return { name, type: "DOUBLE" };
   if (type.kind === "date") return { name, type: "INT32", isDate: true };

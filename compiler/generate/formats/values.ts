@@ -27,6 +27,12 @@ const MOST_UNMEASURED = 1 << 15;
 /** A number of bytes, or the code that computes it for the current row. */
 export type Room = number | Code;
 
+/** An expression that writes at `end` and gives the new end, with the most bytes that it can write. */
+export interface Piece {
+  readonly put: Code;
+  readonly room: Room;
+}
+
 /** Writes values as text. Each method gives an expression: the end of what it wrote. */
 export class ValueWriter {
   private readonly module: Module;

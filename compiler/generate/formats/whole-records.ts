@@ -4,10 +4,10 @@ import { alphabetOf } from "../expressions/tables.ts";
 import { wholeRecordOf } from "../operators/carried.ts";
 import type { Form, FormContext } from "./form.ts";
 
-export function copyForm(): Form {
+export function copyForm(form: "framed" | "nested"): Form {
   return {
     row(_, row) {
-      const { view, at, length } = wholeRecordOf(row, "framed");
+      const { view, at, length } = wholeRecordOf(row, form);
       return js`${call("copyRecord", js`out`, view, at, length)};`;
     },
   };

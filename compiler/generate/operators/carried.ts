@@ -1,7 +1,7 @@
 import type { Column, Expr } from "../../ir/expr.ts";
 import { ENTRIES } from "../../js/bindings.ts";
 import { call, type Code, comment, js } from "../../js/code.ts";
-import type { Payload } from "../../plan/physical.ts";
+import { isWhole, type Payload, type WholeForm } from "../../plan/physical.ts";
 import {
   copyStored,
   type Entry,
@@ -33,7 +33,7 @@ export function carry(
   inKey?: ReadonlyMap<Expr, Slot>,
 ): Carried {
   const { form } = payload;
-  if (form === "record" || form === "framed") {
+  if (isWhole(form)) {
     const record = wholeRecordOf(row, form);
     const copy = new RecordCopy(record, layout);
     return {
@@ -66,9 +66,11 @@ export function writeColumn({ name }: Column, value: Value, slot?: Slot, stored?
   return js`${[slot && comment(name), slot && writeSlot(slot, value, NEW_ENTRY), bytes]}`;
 }
 
-export function wholeRecordOf({ loop }: Row, form: "record" | "framed"): WholeRecord {
-  if (!loop.wholeRecord) throw new Error("these rows have no whole record");
-  return loop.wholeRecord(form);
+export function wholeRecordOf(row: Row, form: WholeForm): WholeRecord {
+  if (!row.loop.wholeRecord) throw new Error("these rows have no whole record");
+  const record = row.loop.wholeRecord(form);
+  row.add(record.prepare);
+  return record;
 }
 
 /** A whole record in an entry. One whose length varies comes last. */

@@ -37,6 +37,9 @@ function givesRecords(source: Pipeline["source"]): boolean {
   return source.kind === "scan" && source.unnests.length + source.ancestors.length === 0;
 }
 
+/** Lets the loops over a scan give each record as a nested row. */
+export type Nest = (records: ScanRows) => Rows;
+
 /** Generates the pipelines of one plan from the last one back, since a sink asks for its input. */
 export class Pipelines {
   /** The name of each pipeline's source, once it has been declared. */
@@ -46,7 +49,10 @@ export class Pipelines {
   private readonly plan: Plan;
   private readonly module: Module;
 
-  constructor(plan: Plan, module: Module) {
+  private readonly nest?: Nest;
+
+  constructor(plan: Plan, module: Module, nest?: Nest) {
+    this.nest = nest;
     this.plan = plan;
     this.module = module;
   }
@@ -116,8 +122,10 @@ export class Pipelines {
   private sourceRows(index: number): Rows {
     const { module } = this;
     const { source, sink, payload: own } = this.plan.pipelines[index];
-    if (source.kind === "scan")
-      return (this.scans[source.id] = new ScanRows(source, module, isJoin(sink)));
+    if (source.kind === "scan") {
+      const records = (this.scans[source.id] = new ScanRows(source, module, isJoin(sink)));
+      return own.form === "nested" && this.nest ? this.nest(records) : records;
+    }
     if (source.kind === "reread") return this.readersOf(source.table)(source);
     const inputs = source.inputs.map((input) => ({
       rows: this.rowsOf(input),

@@ -19,7 +19,7 @@ import type { Row } from "../expressions/row.ts";
 import { charactersOf } from "../expressions/tables.ts";
 import { RecordLoop, type RecordNeeds } from "../records/record-loop.ts";
 import { declareStreamLength } from "../records/stream-length.ts";
-import { ancestorSpec, selectRecords } from "../records/record-type.ts";
+import { ancestorSpec, familySpec, selectRecords } from "../records/record-type.ts";
 import { advisorOf } from "./advisor.ts";
 import { watchOrder } from "./filter.ts";
 import type { Rows } from "./rows.ts";
@@ -37,7 +37,8 @@ export class ScanRows implements Rows {
     this.needs = {
       scratchLength: 0,
       keepsStored: false,
-      usesNumbers: usesNumbers || !!scan.toKey || !!this.placeColumn("RECORD_NUMBER"),
+      usesNumbers:
+        usesNumbers || !!scan.toKey || !!scan.hasFamilies || !!this.placeColumn("RECORD_NUMBER"),
     };
   }
 
@@ -90,10 +91,11 @@ export class ScanRows implements Rows {
     const { id, source, seeks, fromKey, sequential } = this.scan;
     const isBelow = fromKey && seeks ? this.declareIsBelow(fromKey) : undefined;
     const ancestors = ancestorSpec(this.scan, newRow(this.module, this.makeLoop));
+    const families = familySpec(this.scan, newRow(this.module, this.makeLoop));
     const hasTrailer = source.attributes.margins.some(({ skipLast }) => skipLast);
     const framed = hasTrailer ? call("skippingLast", this.reader()) : this.reader();
-
-    const related = ancestors ? call("withAncestors", framed, ancestors) : framed;
+    const gathered = families ? call("familyReader", framed, families) : framed;
+    const related = ancestors ? call("withAncestors", gathered, ancestors) : gathered;
     const plain = isBelow ? call("seeking", related, isBelow) : related;
     const name = this.placeColumn("FILE_NAME")?.type as TextType | undefined;
     const characters =

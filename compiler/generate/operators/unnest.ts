@@ -7,7 +7,10 @@ import type { Row } from "../expressions/row.ts";
 import { FramedRecord, isSection, recordIn, roomFor, stateOf } from "../records/framed-record.ts";
 
 /** Puts the rest of a loop's body into an inner loop, over the elements of a table. */
-export function openUnnest({ table, guard, on }: Unnest, row: Row): void {
+export function openUnnest(
+  { table, guard, on }: Pick<Unnest, "table" | "guard" | "on">,
+  row: Row,
+): void {
   const scan = row.loop.scan as ScanOperator;
   const framed = (own = guard) => new FramedRecord(recordIn(row, scan), scan, row, false, own);
   const record = framed();
@@ -19,7 +22,7 @@ export function openUnnest({ table, guard, on }: Unnest, row: Row): void {
   let numbers: (Code | number | undefined)[];
   if (table.outer?.kind === "section" && isSection(table)) {
     const section = stateOf(table.outer, row.module);
-    numbers = [js`${outer.isPresent} ? ${section}.count : 0`, 0, js`${section}.length`];
+    numbers = [js`${outer.isPresent} ? ${section}.count : NaN`, 0, js`${section}.length`];
   } else {
     const { count, shift } = reader.extentOf(table);
     const room = roomFor(table, outer);

@@ -69,7 +69,7 @@ export class ElementReader {
     return length && js`${length}${slide}${offset > 0 ? js` - ${offset}` : undefined}`;
   }
 
-  /** How many elements a table has in use, and how far the tables before it move it. */
+  /** How many elements a table has in use, or NaN, and how far the tables before it move it. */
   extentOf({ outer, count, table, bounds, gapsBefore }: CursorFrame): { count: Code; shift: Code } {
     const tests = [
       this.accessOf(outer).isPresent,
@@ -78,7 +78,7 @@ export class ElementReader {
     ].filter((test) => test !== undefined);
     const own = count ? this.count(count).value : js`${table.max}`;
     return {
-      count: tests.length > 0 ? js`${all(tests)} ? ${own} : 0` : own,
+      count: tests.length > 0 ? js`${all(tests)} ? ${own} : NaN` : own,
       shift: gapsBefore.length > 0 ? js`-(${this.gapName(gapsBefore)} ?? 0)` : js`0`,
     };
   }

@@ -4,7 +4,7 @@ import type { ScalarType } from "../../ir/types.ts";
 import { AT, type Binding, BYTES, LENGTH, LENGTHS, ROW, STARTS, VIEW } from "../../js/bindings.ts";
 import { call, type Code, hex, identifier, js } from "../../js/code.ts";
 import type { Parameter } from "../../js/module.ts";
-import type { ScanOperator } from "../../plan/physical.ts";
+import type { ScanOperator, WholeForm } from "../../plan/physical.ts";
 import type { RecordBytes, ScannedRecord } from "../expressions/record-access.ts";
 import type { Reading } from "../expressions/reading.ts";
 import type { ColumnReader, Loop, Row } from "../expressions/row.ts";
@@ -116,7 +116,7 @@ export class RecordLoop implements Loop, ScannedRecord {
     };
   }
 
-  wholeRecord(reads: "record" | "framed"): WholeRecord {
+  wholeRecord(reads: WholeForm): WholeRecord {
     const { recfm, lrecl } = this.source.attributes;
     const number = js`records.firstRecord + ${ROW}`;
     this.needs.usesNumbers ||= reads === "record";

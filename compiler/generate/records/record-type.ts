@@ -58,3 +58,15 @@ export function ancestorSpec(scan: ScanOperator, row: Row): Code | undefined {
     typeOf: declareTypeOf(scan, row),
   });
 }
+
+/** The runtime's `FamilySpec`, if the scan gives records with their descendants. */
+export function familySpec(scan: ScanOperator, row: Row): Code | undefined {
+  const { source, hasFamilies } = scan;
+  if (!hasFamilies || !source.type) return undefined;
+  const types = source.layout.rules?.types ?? [];
+  return data({
+    head: typeNumber(source, source.type),
+    parents: [0, ...types.map(({ parent }) => (parent ? typeNumber(source, parent) : 0))],
+    typeOf: declareTypeOf(scan, row),
+  });
+}

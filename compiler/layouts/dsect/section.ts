@@ -83,6 +83,7 @@ export class Section {
     const whole: Field = {
       ...fieldAt(this.name, { offset: 0, length, storage: { kind: "char" }, span: this.span }),
       isGroup: true,
+      isRecord: true,
       members: this.primaryFields,
     };
     return { fields: [whole, ...fields], length };

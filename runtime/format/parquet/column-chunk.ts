@@ -9,7 +9,7 @@ import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { SLACK } from "../../core/batch.ts";
 import { viewOf } from "../../input/files/buffers.ts";
 import { copyWords } from "../../values/text/bytes.ts";
-import type { Column } from "./columns.ts";
+import { LEVEL_ROOM, type Column, type Nesting } from "./columns.ts";
 import { DictionaryBuilder, type Dictionary } from "./dictionary.ts";
 import type { EncodedColumn } from "./encoded.ts";
 import { MAX_BYTES, MAX_ROWS } from "./row-groups.ts";
@@ -25,8 +25,8 @@ type PageHeader = Parameters<typeof writePageHeader>[1];
 class RunWriter extends ByteWriter {
   readonly bytes: Uint8Array;
 
-  constructor() {
-    super(4 * MAX_ROWS);
+  constructor(size = 4 * MAX_ROWS) {
+    super(size);
     this.bytes = new Uint8Array(this.buffer);
   }
 
@@ -41,7 +41,7 @@ class RunWriter extends ByteWriter {
  */
 export class ChunkWriter {
   private readonly pages = new ByteWriter(MAX_BYTES);
-  private readonly runs = new RunWriter();
+  private runs = new RunWriter();
   private readonly dictionaries = new DictionaryBuilder();
   private readonly snappy = new Snappy();
   private entries = new DataView(new ArrayBuffer(0));
@@ -49,6 +49,7 @@ export class ChunkWriter {
   /** The bytes last until the next call, and the data page's offset counts from their start. */
   write(column: Column): EncodedColumn {
     const { pages } = this;
+    IF_NESTED: this.runs = withRoom(this.runs, column);
     const { schema, view, levels, valueCount, pseudoDates } = column;
     const starts = column.starts.subarray(0, valueCount);
     pages.index = 0;
@@ -70,6 +71,10 @@ export class ChunkWriter {
         ...boundsOf(schema, view, dictionary?.starts ?? starts),
       },
     };
+    IF_NESTED: if (column.nesting) {
+      metadata.path_in_schema = [...column.nesting.path];
+      metadata.rows = BigInt(column.nesting.rows);
+    }
     return { bytes: pages.getBytes(), metadata, pseudoDates };
   }
 
@@ -86,9 +91,7 @@ export class ChunkWriter {
     });
   }
 
-  /**
-   * A data page has the size of its levels, the levels (which rows have a value), and the values.
-   */
+  /** A data page has its levels, and then its values. */
   private writeData(column: Column, dictionary?: Dictionary): number {
     const { schema, view, starts, valueCount, levels } = column;
     const { runs } = this;
@@ -101,8 +104,7 @@ export class ChunkWriter {
         repetition_level_encoding: "RLE",
       },
     } as const;
-    runs.index = 4;
-    runs.view.setUint32(0, writeRleBitPackedHybrid(runs, levels, 1), true);
+    writeLevels(runs, column);
     if (dictionary) {
       const bits = Math.max(1, 32 - Math.clz32(dictionary.starts.length - 1));
       runs.appendUint8(bits);
@@ -143,4 +145,30 @@ export class ChunkWriter {
     pages.appendBytes(compressed);
     return headerSize + size;
   }
+}
+
+/** The levels say which rows have a value. Their size comes before them. */
+function writeLevels(runs: RunWriter, column: Column): void {
+  IF_NESTED: if (column.nesting) return writeNestedLevels(runs, column.levels, column.nesting);
+  runs.index = 4;
+  runs.view.setUint32(0, writeRleBitPackedHybrid(runs, column.levels, 1), true);
+}
+
+/** The repetition levels come first. A column outside all lists has none. */
+function writeNestedLevels(runs: RunWriter, definitions: Uint8Array, nesting: Nesting): void {
+  const append = (levels: Uint8Array, greatest: number): void => {
+    const start = runs.index;
+    runs.index += 4;
+    const size = writeRleBitPackedHybrid(runs, levels, 32 - Math.clz32(greatest));
+    runs.view.setUint32(start, size, true);
+  };
+  runs.index = 0;
+  if (nesting.lists > 0) append(nesting.repetitions, nesting.lists);
+  append(definitions, nesting.path.length);
+}
+
+/** A column in a list can have far more values than a row group has rows. */
+function withRoom(runs: RunWriter, { levels }: Column): RunWriter {
+  const size = 64 + (LEVEL_ROOM + 2) * levels.length;
+  return runs.bytes.length < size ? new RunWriter(2 * size) : runs;
 }

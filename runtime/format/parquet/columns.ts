@@ -12,6 +12,19 @@ const ROWS_AT_ONCE = 256;
 /** This many columns are gathered at once. The next ones reuse their buffers. */
 const BAND = 24;
 
+/** The most bytes that a nested value's two levels take when encoded. */
+export const LEVEL_ROOM = 3;
+
+/** Where a column lies in the structs and lists of its rows. */
+export interface Nesting {
+  /** Every part of it is optional or repeated, so its length is the greatest definition level. */
+  readonly path: readonly string[];
+  /** The repetition level that goes with each definition level. The greatest is `lists`. */
+  readonly repetitions: Uint8Array;
+  readonly lists: number;
+  readonly rows: number;
+}
+
 /** One column of a row group. */
 export class Column {
   schema: ParquetColumn;
@@ -20,20 +33,21 @@ export class Column {
   /** Where each value starts, and then where the last one ends. */
   starts = new Int32Array(0);
   valueCount = 0;
-  /** For each row, 1 if it has a value and else 0. */
+  /** Its definition levels. Without nesting, 1 for each row that has a value and else 0. */
   levels = new Uint8Array(0);
   pseudoDates = 0;
+  declare nesting?: Nesting;
 
   constructor(schema: ParquetColumn) {
     this.schema = schema;
   }
 
-  begin(schema: ParquetColumn, rows: number): void {
+  /** Without nesting, encoded levels take at most a quarter of a byte a row, and a few bytes more. */
+  begin(schema: ParquetColumn, rows: number, levelRoom = rows >> 1): void {
     this.schema = schema;
     if (this.levels.length !== rows) this.levels = new Uint8Array(rows);
     if (this.starts.length <= rows) this.starts = new Int32Array(rows + 1);
-    // Encoded levels take at most a quarter of a byte a row, and a few bytes more.
-    this.starts[0] = 32 + (rows >> 1);
+    this.starts[0] = 32 + levelRoom;
     this.valueCount = this.pseudoDates = 0;
     this.grow(0, this.starts[0]);
   }

@@ -24,12 +24,13 @@ export class DictionaryBuilder {
   private readonly slots = new Uint16Array(SLOTS);
   private readonly starts = new Int32Array(MAX_ENTRIES);
   private readonly sizes = new Int32Array(MAX_ENTRIES);
-  private readonly indexes = new Int32Array(MAX_ROWS);
+  private indexes = new Int32Array(MAX_ROWS);
 
   /** Gives undefined when the column has too many distinct values. */
   build({ view, starts, valueCount }: Column): Dictionary | undefined {
     const limit = Math.min(MAX_ENTRIES, Math.floor(valueCount / USES_AN_ENTRY));
     if (limit === 0) return undefined;
+    IF_NESTED: if (this.indexes.length < valueCount) this.indexes = new Int32Array(2 * valueCount);
     this.slots.fill(0);
     const count = this.index(view, starts, valueCount, limit);
     if (count < 0) return undefined;

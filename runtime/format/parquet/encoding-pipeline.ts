@@ -14,6 +14,7 @@ import { definePipeline } from "../../scheduler/run-task.ts";
 import { ChunkWriter } from "./column-chunk.ts";
 import { ColumnGatherer, type Column } from "./columns.ts";
 import { encodedIn, putEncoded, type EncodedColumn } from "./encoded.ts";
+import { NestedGatherer } from "./nested-columns.ts";
 import { RowGroupBuilder, type RowGroup } from "./row-groups.ts";
 import type { ParquetColumn } from "./schema.ts";
 
@@ -63,6 +64,11 @@ class ColumnBatch extends Batch {
 const COLUMNS: Source<Task, ColumnBatch> = {
   async *tasks() {},
   *batches({ schema, group }, thread) {
+    IF_NESTED: if (schema.some(({ members }) => members)) {
+      const nested = thread.local(NestedGatherer, () => new NestedGatherer());
+      for (const column of nested.columnsOf(schema, group)) yield new ColumnBatch(column);
+      return;
+    }
     const gatherer = thread.local(ColumnGatherer, () => new ColumnGatherer());
     for (const column of gatherer.columnsOf(schema, group)) yield new ColumnBatch(column);
   },

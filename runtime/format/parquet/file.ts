@@ -6,7 +6,7 @@ import type { Run } from "../../core/run.ts";
 import { MEGABYTE, memoryOf } from "../../memory/budget.ts";
 import { encodedColumns } from "./encoding-pipeline.ts";
 import { Footer } from "./footer.ts";
-import type { ColumnMetadata, ParquetColumn } from "./schema.ts";
+import { leavesOf, type ColumnMetadata, type ParquetColumn } from "./schema.ts";
 
 /** These bytes start and end the file. */
 const MAGIC = "PAR1";
@@ -27,10 +27,12 @@ async function* parquetFile(
 ): AsyncGenerator<Uint8Array> {
   const footer = new Footer(columns);
   const group: ColumnMetadata[] = [];
+  const encoded = encodedColumns(chunks, columns, run, Executor);
+  IF_NESTED: columns = leavesOf(columns);
   const pseudoDates = columns.map(() => 0);
   // The magic number waits for the first rows, so a job that cannot start prints nothing.
   let position = MAGIC.length;
-  for await (const column of encodedColumns(chunks, columns, run, Executor)) {
+  for await (const column of encoded) {
     if (position === MAGIC.length) yield Buffer.from(MAGIC);
     pseudoDates[group.length] += column.pseudoDates;
     group.push(movedTo(column.metadata, BigInt(position)));

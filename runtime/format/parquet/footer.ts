@@ -38,6 +38,7 @@ export class Footer {
       num_rows: columns[0].num_values,
       total_byte_size: columns.reduce((sum, column) => sum + column.total_uncompressed_size, 0n),
     };
+    IF_NESTED: group.num_rows = columns[0].rows ?? group.num_rows;
     const alone = this.serialize([group], 0n);
     const { empty } = this;
     this.tailLength ??= empty.length - 1 - empty.findIndex((byte, at) => byte !== alone[at]);

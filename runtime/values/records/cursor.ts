@@ -11,6 +11,8 @@ export class Cursor {
   shift = 0;
   /** Whether an element of this table has made a row. */
   isMatched = false;
+  /** Whether the record has no such table, or no count of it. */
+  isNull = false;
   private count = 0;
   private stride = 0;
   /** The distance to the next element. */
@@ -27,6 +29,7 @@ export class Cursor {
   /** Starts before the first element. One whose shift is not below `room` lies past its record. */
   start(rows: Batch, count: number, shift: number, stride: number, room = 2 ** 30 - 1): void {
     this.rows = rows;
+    IF_NESTED: this.isNull = count !== count;
     this.count = count | 0;
     this.shift = shift | 0;
     this.stride = stride | 0;

@@ -37,14 +37,18 @@ export class Section {
 
   /**
    * Tells whether there is such a section in `room` bytes. Without a length it takes all
-   * that are left. Without `rows`, one that does not fit is absent, and no error.
+   * that are left, and with a count of 0 none. Without `rows`, one that does not fit is absent, and no error.
    */
   find(rows: Batch | null, room: number, start: Exact, length?: Exact, count?: Exact): boolean {
     const from = Number(start);
     const size = length === undefined ? room - from : Number(length);
     const times = count === undefined ? 1 : Number(count);
     const end = from + size * times;
-    if (times === 0 || Number.isNaN(end)) return false;
+    if (times === 0) {
+      this.start = this.length = this.count = 0;
+      return true;
+    }
+    if (Number.isNaN(end)) return false;
     if (from >= 0 && times > 0 && end <= room && (count === undefined ? size >= 0 : size > 0)) {
       this.start = from | 0;
       this.length = size | 0;

@@ -6,7 +6,13 @@ import { columnsIn, memoized } from "../../../ir/walk.ts";
 import { type Binding, ROW } from "../../../js/bindings.ts";
 import { all, type Code, identifier, imported, js } from "../../../js/code.ts";
 import type { Module } from "../../../js/module.ts";
-import type { JoinOperator, RowForm, ScanOperator } from "../../../plan/physical.ts";
+import {
+  isWhole,
+  type JoinOperator,
+  type RowForm,
+  type ScanOperator,
+  type WholeForm,
+} from "../../../plan/physical.ts";
 import {
   type Entry,
   EntryLayout,
@@ -158,7 +164,7 @@ export class JoinSide implements Carrier {
       : { ...reading, code: js`(${isPresent} ? ${reading.code} : NaN)`, canBeNull: true };
   }
 
-  wholeRecord(form: "record" | "framed"): WholeRecord {
+  wholeRecord(form: WholeForm): WholeRecord {
     return (this.whole ??= new RecordCopy(wholeRecordOf(this.sample, form), this.layout)).in(
       this.entry,
     );
@@ -177,10 +183,7 @@ export class JoinSide implements Carrier {
     const columns = [...this.decoded].map(([column, { slot, stored }]) =>
       writeColumn(column, row.value(column), slot, stored),
     );
-    const whole =
-      form === "record" || form === "framed"
-        ? this.whole?.write(wholeRecordOf(row, form))
-        : undefined;
+    const whole = isWhole(form) ? this.whole?.write(wholeRecordOf(row, form)) : undefined;
     Object.freeze(layout);
     return {
       row,

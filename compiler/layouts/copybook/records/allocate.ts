@@ -12,7 +12,7 @@ import type {
 import { MAX_RECORD_LENGTH, recordTooLong } from "../../limits.ts";
 import { FieldIndex } from "../../parsing/field-index.ts";
 import type { Placement } from "../../placement.ts";
-import { nameOf, type Occurs } from "../entries/entry.ts";
+import { LEVEL, nameOf, type Occurs } from "../entries/entry.ts";
 import { DependingOnResolver } from "./depending-on.ts";
 import {
   elementary,
@@ -115,6 +115,7 @@ class Allocator {
       pictureDigits: itemStorage?.pictureDigits,
       tables: table ? [...enclosing.tables, table] : enclosing.tables,
       isGroup: !itemStorage,
+      isRecord: entry.level === LEVEL.record || undefined,
       inStar: enclosing.inStar && Boolean(itemStorage),
       varyingBefore: inner.varying,
       file: entry.file,
