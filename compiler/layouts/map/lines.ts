@@ -17,6 +17,8 @@ const WITH_EXPRESSIONS: readonly LineKind[] = [
   ...(["LENGTH IS", "computed", "NULL WHEN"] as const),
 ];
 
+const CONNECTIVES = ["AND", "OR"];
+
 const OPENS = new Map([
   ["(", 1],
   ["CASE", 1],
@@ -24,22 +26,32 @@ const OPENS = new Map([
   ["END", -1],
 ]);
 
-/** Gives a map's lines. A line with an expression goes on while parentheses or a CASE are open. */
+/**
+ * Gives a map's lines. One with an expression goes on while parentheses or a CASE are open, and
+ * across a line end that has AND or OR on either side, or PARENT after it.
+ */
 export function* linesOf(
   file: SourceFile,
   isDeclared: (name: string) => boolean,
 ): Generator<[LineKind, Cursor]> {
   const lines = lexMap(file);
+  const isContinued = (end: number) =>
+    CONNECTIVES.includes(keyword(lines[end - 1].at(-1))) ||
+    ([...CONNECTIVES, "PARENT"].includes(keyword(lines[end][0])) &&
+      !isDeclared(keyword(lines[end][0])) &&
+      kindOf(lines[end], isDeclared) === "change");
   for (let next = 0; next < lines.length;) {
-    const tokens = lines[next++];
-    const kind = kindOf(tokens, isDeclared);
-    let depth = WITH_EXPRESSIONS.includes(kind) ? depthOf(tokens) : 0;
-    let end = next;
-    while (depth > 0 && end < lines.length) depth += depthOf(lines[end++]);
+    const start = next++;
+    const kind = kindOf(lines[start], isDeclared);
+    let depth = 0;
+    if (WITH_EXPRESSIONS.includes(kind)) {
+      depth = depthOf(lines[start]);
+      while (next < lines.length && (depth > 0 || isContinued(next)))
+        depth += depthOf(lines[next++]);
+    }
     // What is never closed is an error of its own line. The rest of the map would only repeat it.
-    const rest = depth > 0 ? [] : lines.slice(next, end).flat();
-    next = end;
-    yield [kind, new Cursor([...tokens, ...rest], "the end of the line")];
+    const tokens = depth > 0 ? lines[start] : lines.slice(start, next).flat();
+    yield [kind, new Cursor(tokens, "the end of the line")];
   }
 }
 
