@@ -56,6 +56,11 @@ export function framesOf({ frame }: Pick<Element, "frame">): Frame[] {
   return frames;
 }
 
+/** The field that is a table, or else the first in a table that has no name. */
+export function ownerOf(table: Table, { fields }: Layout): Field | undefined {
+  return fields.find(({ tables }) => tables.includes(table));
+}
+
 /** Lists the sections that have a field, from the innermost outwards. */
 export function sectionsOf({ section }: Pick<Field, "section">): Section[] {
   return section ? [section, ...sectionsOf({ section: section.outer })] : [];

@@ -1,9 +1,13 @@
 // What the checker says of types, tables and a map's expressions.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { analyze } from "../../compiler/analyze.ts";
+import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
+import { exprText } from "../../compiler/functions/print.ts";
 import { relationLines } from "../../compiler/plan/print.ts";
 import { applyRules } from "../../compiler/plan/rules/index.ts";
-import { assertReports, check, statementOf } from "../language/support.js";
+import { assertReports, check, nodesOf, statementOf } from "../language/support.js";
+import { Workspace } from "../support/index.js";
 import { INVOICES, ORDERS } from "./support.js";
 
 const files = { ...ORDERS, "V.cpy": INVOICES["T.cpy"] };
@@ -22,7 +26,7 @@ const QUERIES = [
   ["SELECT ID FROM V, P LEFT JOIN UNNEST(LINE) ON «PART = CODE OR M = 1»", "MQ4706"],
   ["SELECT «OCCURRENCE()», OCCURRENCE(«V») FROM V", "MQ4707 MQ4707"],
   ["SELECT SEQ FROM O FROMKEY «ONE» = 1", "MQ4708"],
-  ["SELECT «SIZE» FROM V, UNNEST(LINE)", "MQ4004", /needs one subscript/],
+  ["SELECT «SIZE» FROM V, UNNEST(LINE)", "MQ4004", /one subscript[^]*UNNEST\(SIZE\)/],
   ["SELECT «PART» FROM V, UNNEST(LINE) A, UNNEST(LINE) B", "MQ4002", /A\.PART, B\.PART/],
   ["SELECT ID FROM V «FULL JOIN» UNNEST(LINE)", "MQ1119", /LEFT JOIN/],
 ];
@@ -65,6 +69,33 @@ test("with USING, or in a classic join, UNNEST(X) is still a member", () => {
   ]) {
     assert.is(statementOf(query, { files }).relation.right.source.names[0].member, "LINE");
   }
+});
+
+test("an UNNEST that is taken for a data set says where it belongs", () => {
+  const file = { name: "q.sql", text: "SELECT ID FROM V JOIN UNNEST(LINE) ON M = N" };
+  const diagnostics = new Diagnostics();
+  analyze(file, { root: new Workspace(files).folder }, diagnostics);
+  assert.match(diagnostics.all.at(-1).text, /FROM ORDERS, UNNEST\(LINE\) WHERE/);
+});
+
+test("a condition goes on across AND, OR, PARENT, parentheses and CASE", () => {
+  const map = `INCLUDE 'order.cpy'
+TYPE HEAD WHEN KIND = 'H' OR
+  KIND = 'h'
+TYPE ITEM WHEN KIND = 'I'
+  AND SEQ IN (1,
+    2)
+  PARENT HEAD
+X = CASE SEQ WHEN 1
+  THEN NAME
+END
+OR 7 1 CHAR`;
+  const query = "SELECT X, OR FROM M TYPE ITEM";
+  const { rules } = nodesOf(statementOf(query, { files: { ...files, "M.map": map } }), "scan")[0];
+  assert.is(
+    exprText(rules.type.value),
+    "CASE WHEN KIND = 'H' OR KIND = 'h' THEN 1 WHEN KIND = 'I' AND SEQ IN (1, 2) THEN 2 ELSE 0 END",
+  );
 });
 
 test("a record is tested once, before its elements", () => {

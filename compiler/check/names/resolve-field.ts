@@ -1,5 +1,5 @@
 import type { Message } from "../../diagnostics/diagnostic.ts";
-import { elementOf, isCursor } from "../../layouts/elements.ts";
+import { elementOf, isCursor, ownerOf } from "../../layouts/elements.ts";
 import type { Element, Field, NamedCondition } from "../../layouts/layout.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { indexNames } from "./index-names.ts";
@@ -90,7 +90,8 @@ export function checkSubscripts(
   };
   if (subscripts.length < needed || subscripts.length > tables.length) {
     const given = isUnnest(side) ? side.view.bound.size : 0;
-    return refuse(messages.subscriptCount(reference.name, tables.length - given));
+    const table = subscripts.length === given ? ownerOf(tables[given], side.layout) : undefined;
+    return refuse(messages.subscriptCount(reference.name, tables.length - given, table?.name));
   }
   return subscripts.every(
     (subscript, at) =>

@@ -129,6 +129,9 @@ function storedSide(
 ): StoredSide | undefined {
   const { state } = setting;
   const resolved = state.context.resolver.resolve(syntax);
+  const [written] = syntax.names.map(({ name }) => spell(name));
+  if (!resolved && !syntax.using && written.startsWith("UNNEST("))
+    state.context.diagnostics.report(messages.unnestAsDataset(written), syntax.span);
   if (!resolved) return undefined;
   const { layout, attributes, dictionary } = resolved;
   const type = syntax.type && findType(syntax.type, layout, state);

@@ -1,6 +1,6 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import { computedDecimal } from "../../functions/typing.ts";
-import { newCursor } from "../../layouts/elements.ts";
+import { newCursor, ownerOf } from "../../layouts/elements.ts";
 import type { CursorFrame, Field, Layout, Table } from "../../layouts/layout.ts";
 import type { UnnestSyntax } from "../../syntax/tree.ts";
 import { loosely, type Match, matchFields } from "../names/match-name.ts";
@@ -29,8 +29,7 @@ export function unnestSide(
   const { side, target, subscripts } = match;
   if (side.kind === "derived") return scope.report(messages.unnestOfQuery(written), span);
   const record = recordOf(side);
-  const ownerOf = (table: Table) => record.layout.fields.find((one) => one.tables.includes(table));
-  const owners = target.tables.map(ownerOf);
+  const owners = target.tables.map((table) => ownerOf(table, record.layout));
   const owner = owners.at(-1);
   if (!owner || target.formula || target.groups.length > owner.groups.length)
     return scope.report(messages.notATable(written, owner?.name), span);

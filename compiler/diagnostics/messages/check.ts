@@ -51,11 +51,13 @@ export const inOtherSource = error("MQ4003", (name: string) => ({
   hint: "FROMKEY and TOKEY name the first source; test the others in WHERE",
 }));
 
-export const subscriptCount = error("MQ4004", (name: string, count: number) =>
-  count === 0
-    ? `${name} is not in a table, so it takes no subscript`
-    : `${name} needs ${count === 1 ? "one subscript" : `${count} subscripts`}, as in ${name}(${"1,".repeat(count - 1)}1)`,
-);
+export const subscriptCount = error("MQ4004", (name: string, count: number, table?: string) => ({
+  text:
+    count === 0
+      ? `${name} is not in a table, so it takes no subscript`
+      : `${name} needs ${count === 1 ? "one subscript" : `${count} subscripts`}, as in ${name}(${"1,".repeat(count - 1)}1)`,
+  hint: table && `for a row of each element, add UNNEST(${table}) to FROM, after a comma`,
+}));
 
 export const subscriptRange = error(
   "MQ4005",

@@ -1,4 +1,4 @@
-import { error } from "../diagnostic.ts";
+import { error, note } from "../diagnostic.ts";
 import { didYouMean } from "../did-you-mean.ts";
 import { grouped } from "./syntax.ts";
 
@@ -62,6 +62,12 @@ export const needsItself = error("MQ4710", () => ({
   text: "this expression needs its own result",
   hint: "a section's place cannot come from its own fields, nor a record's type from a place that depends on it",
 }));
+
+export const unnestAsDataset = note(
+  "MQ4712",
+  (name: string) =>
+    `${name} is read as a data set here; for a table's elements, write it after the table's own source, as in FROM ORDERS, ${name} WHERE ...`,
+);
 
 export const formulaTooLarge = error(
   "MQ4711",
