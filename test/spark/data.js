@@ -29,12 +29,21 @@ const SHOPS = Array.from({ length: 70 }, (_, index) =>
   join(packed(10 + (index % 65), 3), ebcdic(`TOWN ${index % 9}`, 9)),
 );
 
+const MARGINS = "HEADER-BYTES=3 SKIP=1 SKIP-LAST=5 TRAILER-BYTES=2";
+const withMargins = (records) => join(ebcdic("HDR"), records, ebcdic("ZZ"));
+
 export function salesFiles() {
   return {
     SALES: join(SALES),
     "SALES.map": `RECORD RECFM=FB KEY=ID\n${FIELDS}`,
     SPANNED: join(SALES.map(spanned)),
     "SPANNED.map": `RECORD RECFM=VBS\n${FIELDS}`,
+    FRAMED: withMargins(SALES.map((record) => [hex("FFFF"), record])),
+    "FRAMED.map": `RECORD RECFM=FB PREFIX-BYTES=2 ${MARGINS}\n${FIELDS}`,
+    STREAM: withMargins(
+      SALES.map((record, index) => record.subarray(0, 19 + ((index + 1) % 2) * 5)),
+    ),
+    "STREAM.map": `RECORD ${MARGINS}\n${FIELDS}LENGTH IS 19 + MOD(ID, 2) * 5\n`,
     "ZIPPED.gz": gzipSync(join(SALES.slice(0, 500))),
     EMPTY: "",
     SHOPS: join(SHOPS),

@@ -41,6 +41,10 @@ const QUERIES = [
   ["a filter", "SELECT ID, NAME, AMOUNT FROM SALES WHERE AMOUNT > 20"],
   ["a list with gzip and an empty file", "SELECT * FROM (ZIPPED EMPTY SALES) USING SALES"],
   ["spanned records", "SELECT ID, NAME FROM SPANNED WHERE SHOP < 30"],
+  [
+    "a stream and fixed records, between headers and trailers",
+    "SELECT RECORD_NUMBER(), ID, AMOUNT FROM STREAM UNION ALL SELECT RECORD_NUMBER(), ID, AMOUNT FROM FRAMED",
+  ],
   ["a key range", "SELECT ID FROM SALES FROMKEY ID = 2000 TOKEY ID = 4000"],
   ["LIMIT across shards", "SELECT ID FROM SALES WHERE SHOP = 7 LIMIT 40"],
   ["aggregates alone", "SELECT COUNT(*), SUM(AMOUNT), MIN(NAME) FROM SALES"],
