@@ -57,5 +57,6 @@ export function columnsBehind(
   stream: StreamLength,
 ): Column[] {
   const own = exprs.flatMap((expr) => (expr ? columnsIn(expr) : []));
-  return withRuleColumns(own, { kind: "scan", ...stream }, []);
+  const rules = stream.rules && { ...stream.rules, where: [] };
+  return withRuleColumns(own, { kind: "scan", ...stream, rules }, []);
 }

@@ -83,6 +83,10 @@ const MODELS = {
     `INCLUDE TAILED\n${TYPES}`,
     (a) => `${"AB"[a % 2]}${x(10)}`,
   ],
+  "types by their lengths, and others that WHERE passes over": [
+    "INCLUDE AREA\nN 0 1 ZONED\nLENGTH IS N + 1\nTYPE A WHEN RECORD_LENGTH() > 5\nWHERE N > 4",
+    (a) => `${a}${x(a)}`,
+  ],
   "a header by its number": [
     "INCLUDE AREA\nTYPE A WHEN MOD(RECORD_NUMBER(), 3) = 1\nTYPE B WHEN TRUE",
     (a, b, number) => x(number % 3 === 1 ? 4 : 6),
@@ -157,11 +161,19 @@ for (const [line, bytes, problem] of [
   [
     "SECTION S\nX 0 1 CHAR\nEND\nTYPE S WHEN N = 1",
     [0, 0, 0, 2],
-    "of no type, so its length is unknown: it starts X'00000002'",
+    "its length is unknown: the record, which starts X'00000002', is of no type",
+  ],
+  [
+    "SECTION S\nX 0 1 CHAR\nEND\nTYPE S WHEN N = 1\nLENGTH IS N",
+    [0, 0, 0, 4],
+    "the record, which starts X'00000004', is of no type",
   ],
 ]) {
   test(`a job stops where ${problem}`, async () => {
-    const data = Buffer.concat([Buffer.from(bytes), Buffer.alloc(line.includes("COUNT") ? 17 << 20 : 9)]);
+    const data = Buffer.concat([
+      Buffer.from(bytes),
+      Buffer.alloc(line.includes("COUNT") ? 17 << 20 : 9),
+    ]);
     const { error } = await readerFor(BINARY + line)(data, { piece: 1 << 20 });
     assert.match(error, "record 1, at byte 0: ");
     assert.match(error, problem);

@@ -1,7 +1,8 @@
 import { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { notInStreamLength } from "../../diagnostics/messages/sources.ts";
+import type { Expr } from "../../ir/expr.ts";
 import { columnsBehind } from "../../ir/record-rules.ts";
-import type { RecordEnd, StreamLength } from "../../ir/relation.ts";
+import type { PlaceFunction, RecordEnd, StreamLength } from "../../ir/relation.ts";
 import { elementOf, framesOf } from "../../layouts/elements.ts";
 import type { Field, Position, RecordType, Section } from "../../layouts/layout.ts";
 import { endOfSection, endsOf } from "../../layouts/record-ends.ts";
@@ -18,9 +19,8 @@ export function checkStreamLength(
   { diagnostics, resolver }: Pick<Context, "diagnostics" | "resolver">,
 ): StreamLength | undefined {
   const own = new Diagnostics();
-  // The reader sees every record. A copy of the layout shares no frames with the query.
-  const { rules } = resolved.layout;
-  const layout = { ...resolved.layout, rules: rules && { ...rules, where: [] } };
+  // A copy of the layout shares no frames with the query.
+  const layout = { ...resolved.layout };
   const { side, setting } = loneSide(resolved, layout, { diagnostics: own, resolver });
 
   const { length, types = [] } = side.layout.rules ?? {};
@@ -31,20 +31,32 @@ export function checkStreamLength(
     : (types.length > 0 ? types : [undefined]).map((type) => endsIn(side, type));
   const { source, columns, places, map } = side;
   const stream = { source, columns, places, rules: map?.rules, given, ends };
-  const sections = [...(map?.rules.sections.values() ?? [])].flatMap(
-    ({ when, start, length, count }) => [when, start, length, count],
-  );
-  for (const column of columnsBehind([given ?? map?.rules.type?.column, ...sections], stream)) {
-    const name = places.get(column)?.function ?? "RECORD_NUMBER";
-    if (name !== "RECORD_NUMBER")
-      own.report(notInStreamLength(source.layout.name, name), length?.syntax.span);
-  }
+  const unknown = unknownPlace(stream);
+  if (unknown) own.report(notInStreamLength(source.layout.name, unknown), length?.syntax.span);
   // The query's own use of a line may have reported the same.
   for (const { span, related, ...message } of own.all) {
     const isKnown = diagnostics.all.some((one) => one.text === message.text && one.span === span);
     if (!isKnown) diagnostics.report(message, span, ...related);
   }
   return own.errorCount > 0 ? undefined : stream;
+}
+
+/** A function that the length depends on, though it can tell only of a record that has been found. */
+function unknownPlace(stream: StreamLength): PlaceFunction | undefined {
+  const { given, rules, places } = stream;
+  const { type, where = [], sections } = rules ?? {};
+  const placesIn = (exprs: readonly (Expr | undefined)[]) =>
+    columnsBehind(exprs, stream).map((column) => places?.get(column)?.function);
+  const sizes = [...(sections?.values() ?? [])].flatMap((one) => [
+    one.when,
+    one.start,
+    one.length,
+    one.count,
+  ]);
+  const early = placesIn(given ? [given] : [type?.column, ...sizes]);
+  const late = given && type ? placesIn([type.column, ...where]) : [];
+  if (early.includes("RECORD_LENGTH")) return "RECORD_LENGTH";
+  return [...early, ...late].find((name) => name === "FILE_NAME");
 }
 
 function endsIn(side: StoredSide, type: RecordType | undefined): RecordEnd[] {

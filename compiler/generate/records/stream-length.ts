@@ -1,10 +1,11 @@
 import { columnsBehind, isFixedPlace } from "../../ir/record-rules.ts";
 import type { RecordEnd, StreamLength } from "../../ir/relation.ts";
-import { call, type Code, comment, data, js } from "../../js/code.ts";
+import { call, type Code, comment, data, joined, js, not } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import { framesOf } from "../../layouts/elements.ts";
 import type { Element, Frame } from "../../layouts/layout.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
+import { isTrue } from "../expressions/conditions.ts";
 import { declareForRow } from "../expressions/loop.ts";
 import { newRow } from "../expressions/new-row.ts";
 import type { Row } from "../expressions/row.ts";
@@ -34,6 +35,7 @@ export function declareStreamLength(length: StreamLength, module: Module): Code 
   const row = newRow(module, () => new RecordLoop(scan, needs)).fork("trial");
   const result = given ? js`Number(${row.scalar(given).code})` : byType(ends, scan, row);
   const { name } = declareForRow(row, "record length", "How long a record is.", result);
+  const hasType = given && declareHasType(scan, row.fork("ignore"));
 
   const isPlacedByData = (element?: Pick<Element, "frame">) =>
     framesOf(element ?? {}).some((frame) => {
@@ -45,9 +47,18 @@ export function declareStreamLength(length: StreamLength, module: Module): Code 
   const frames = [...(scan.rules?.sections.keys() ?? [])];
   return data({
     lengthOf: name,
+    hasType,
     reach: Math.max(needs.scratchLength, readsFar ? FURTHEST_FIELD : 0),
     findsSections: frames.some((frame) => isPlacedByData({ frame })) || undefined,
   });
+}
+
+function declareHasType(scan: ScanOperator, row: Row): Code | undefined {
+  if (!scan.rules?.type) return undefined;
+  const passedOver = scan.rules.where.map((condition) => not(isTrue(condition, row)));
+  const tests = [js`${recordType(scan, row)} !== 0`, ...passedOver];
+  const doc = "Whether a record has a type, or needs none since WHERE passes it over.";
+  return declareForRow(row, "has type", doc, joined(tests, " || ")).name;
 }
 
 /** A record of no type gives `undefined`. */

@@ -19,6 +19,8 @@ export interface LengthFinder {
    * type. The record seems to run to the end of the bytes that have been read.
    */
   lengthOf(records: Batch, run: Run): number | undefined;
+  /** If `lengthOf` does not go by type, this tests a record once it is known where that ends. */
+  hasType?(records: Batch, run: Run): boolean;
   /** How far into a record it may read. */
   readonly reach: number;
   /** Whether it finds sections, which may lie anywhere in the record. */
@@ -30,6 +32,9 @@ const SHOWN_BYTES = 16;
 
 const HINT =
   "each record starts where the one before it ends, so an earlier length may be wrong: mqflc inspect shows the records beside their bytes";
+
+const TYPE_HINT =
+  "give the map a TYPE line for such records, or a WHERE line that passes them over; or else an earlier length is wrong";
 
 /** Reads `recfm STREAM`, in which only its own fields tell how long a record is. */
 export function streamReader(spec: ReaderSpec, length: LengthFinder): Reader<SlabMorsel> {
@@ -64,7 +69,7 @@ class StreamFramer implements Framer<object> {
   }
 
   frame(slab: Slab, isLast: boolean): void {
-    const { reach } = this.length;
+    const { reach, hasType } = this.length;
     const { lengths, ends } = slab.index;
     // The bytes that are left over are copied to the next slab, so many must be worth that.
     if (!isLast && reach > PAGE && slab.end - slab.start < 2 * reach) return;
@@ -76,6 +81,12 @@ class StreamFramer implements Framer<object> {
       const length = this.measure(records, slab, isLast);
       if (length > left) return;
       lengths[slab.count] = length;
+      if (hasType?.(records, this.run) === false)
+        throw new FramingError(
+          ofNoType(slab.unframed.subarray(0, length), reach),
+          slab.start,
+          TYPE_HINT,
+        );
       ends[slab.count++] = slab.start += length;
       this.number++;
     }
@@ -135,13 +146,15 @@ function isLength(length: number): boolean {
 /** `rest` is all that has been read from the record's start on. */
 function problemOf(length: number | undefined, rest: Uint8Array, reach: number): string {
   const cutShort = `the file ends ${counted(rest.length, "byte")} into the record`;
-  if (length === undefined) {
-    const start = hexLiteral(rest.subarray(0, Math.min(reach, SHOWN_BYTES) || 1));
-    return `the record is of no type, so its length is unknown: it starts ${start}`;
-  }
+  if (length === undefined) return `its length is unknown: ${ofNoType(rest, reach)}`;
   if (Number.isNaN(length))
     return rest.length < reach ? cutShort : "its length is NULL, as when a count is blank";
   if (length > RECORD_LIMIT) return `its length is ${length}, which is past the limit of 16 MiB`;
   if (!isLength(length)) return `its length is ${length}, which is no whole number above 0`;
   return `${cutShort}, whose length is ${length}`;
+}
+
+function ofNoType(record: Uint8Array, reach: number): string {
+  const start = hexLiteral(record.subarray(0, Math.min(reach, SHOWN_BYTES) || 1));
+  return `the record, which starts ${start}, is of no type`;
 }
