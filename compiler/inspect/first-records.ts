@@ -12,6 +12,7 @@ import { fixedReader } from "../../runtime/input/fixed/reader.ts";
 import { textReader } from "../../runtime/input/text/reader.ts";
 import { variableReader } from "../../runtime/input/variable/reader.ts";
 import { streamReader, type LengthFinder } from "../../runtime/input/variable/stream-reader.ts";
+import { settingsOf } from "../../runtime/job/settings.ts";
 import { storedReader } from "../../runtime/stored/reader.ts";
 import { evaluate, type NumberedRecord } from "../advice/evaluate.ts";
 import { declareStreamLength } from "../generate/records/stream-length.ts";
@@ -122,7 +123,7 @@ async function* batchesOf(
   warn: Run["warn"],
 ): AsyncGenerator<Batch> {
   // Readers use only these parts of a `Run`.
-  const run = { stats: { bytesRead: 0 }, warn } as Run;
+  const run = { stats: { bytesRead: 0 }, settings: settingsOf({}, String), warn } as Run;
   for await (const { task, release } of reader.morsels(file, run, { size: MORSEL_SIZE })) {
     try {
       yield* reader.batches(task);

@@ -1,0 +1,7 @@
+       01 ORDER-HEAD.
+          05 HEAD-KIND PIC X.
+          05 ORDER-NO PIC 9(3).
+       01 ORDER-LINES.
+          05 LINES-KIND PIC X.
+          05 ITEM-COUNT PIC 9.
+          05 ITEM PIC XX OCCURS 1 TO 4 DEPENDING ON ITEM-COUNT.
