@@ -62,7 +62,7 @@ export function readerOf({ source, streamLength }: Scan): Reader {
 }
 
 /** The code that a job would have for the length of a STREAM's records. */
-function compileStreamLength(length: StreamLength): LengthFinder {
+export function compileStreamLength(length: StreamLength): LengthFinder {
   const module = new Module();
   return evaluate(declareStreamLength(length, module), module) as LengthFinder;
 }

@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { checkStreamLength } from "../../compiler/check/records/stream-length.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
-import { compileStreamLength } from "../../compiler/inspect/decoder.ts";
+import { compileStreamLength } from "../../compiler/inspect/first-records.ts";
 import { SourceResolver } from "../../compiler/sources/resolve.ts";
 import { streamReader } from "../../runtime/index.ts";
 import { splitsOf } from "../../runtime/spark/splits.ts";
