@@ -172,14 +172,6 @@ function collectRows(records, sorter, thread) {
   }
 }
 
-/**
- * The type of a record that is not passed over.
- * @param {Batch} records
- */
-function describedType(records) {
-  return typeOf(records);
-}
-
 /** @type {ReaderSpec} */
 const ORDERS = {
   datasets: [{ name: { kind: "dsname", name: "ORDERS" } }],
@@ -196,7 +188,7 @@ const ORDERS = {
 };
 
 const scanOrders = new TableScan(
-  familyReader(fixedReader(ORDERS), { head: 1, parents: [0, 0, 1], typeOf: describedType }),
+  familyReader(fixedReader(ORDERS), { head: 1, parents: [0, 0, 1], typeOf }),
 );
 
 const sorted = new Sort(scanOrders, collectRows, { keyLength: 8 });

@@ -129,11 +129,7 @@ const STEPS = {
   codepage: "cp037",
   isEbcdic: true,
   scratchLength: 3,
-  probes: [
-    ["text", 0, 1],
-    ["text", 0, 4],
-    ["other", 5, 1],
-  ],
+  probes: [["other", 2, 1]],
   advisor: ADVISOR,
   gunzip: gunzipped,
 };
