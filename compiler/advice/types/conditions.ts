@@ -114,6 +114,7 @@ export class Conditions {
     }
     const around = textAround(place, layout);
     if (!around) return undefined;
+    if (around.length === place.length) return { text: nameOf(around, layout) };
     const start = place.offset - around.offset + 1;
     return { text: `SUBSTR(${nameOf(around, layout)}, ${start}, ${place.length})` };
   }

@@ -22,9 +22,10 @@ export interface Place {
   readonly length: number;
 }
 
-const DOUBT = { declared: -20, shared: 0, inEach: 5, length: 25, inOne: 30, bytes: 40 };
+const DOUBT = { declared: -20, shared: 0, inEach: 5, pair: 20, length: 25, inOne: 30, bytes: 40 };
 const LONGEST_CODE = 16;
 const MOST_FIELDS = 200;
+const MOST_PAIRS = 20;
 const PART_LENGTHS = [1, 2, 3, 4];
 const FILLER_REACH = 32;
 const TYPE_WORD = /(^|[-_])(REC|RCD|SEG|SEGMENT|RECORD)?[-_]?(TYPE?|TP|KIND|CODE|CD|IND|FORMAT)$/;
@@ -71,6 +72,7 @@ export function keysFor(choice: Choice, reading: Reading): Key[] {
   return [
     ...named.sort((a, b) => a.doubt - b.doubt).slice(0, MOST_FIELDS),
     ...unnamed(valued.slice(0, MOST_FIELDS), DOUBT.inEach + DOUBT.declared, true),
+    ...unnamed(pairsIn(named.filter(({ fields }) => !owners.has(fields[0]))), DOUBT.pair, false),
     ...unnamed(parts, DOUBT.bytes, false),
     ...(hasFixedLength(reading) ? [] : [{ fields: [], doubt: DOUBT.length, isDeclared: false }]),
   ];
@@ -99,6 +101,14 @@ export function isLabel(code: string, { page }: SampledRecord): boolean {
 
 export function overlaps(one: Place, other: Place): boolean {
   return one.offset < other.offset + other.length && other.offset < one.offset + one.length;
+}
+
+/** Two neighbours may make one code. */
+function pairsIn(keys: readonly Key[]): Place[] {
+  const places = keys.flatMap(({ place }) => place ?? []).slice(0, MOST_PAIRS);
+  return places.flatMap(({ offset, length }, at) =>
+    places[at + 1]?.offset === offset + length ? { offset, length: length + places[at + 1].length } : [],
+  );
 }
 
 function isTypeName(name: string): boolean {

@@ -1,6 +1,6 @@
 // Advice that needs more of the layout than its probes. Only jobs with such layouts link it.
 
-import type { Advisor, Sample } from "../../core/reader.ts";
+import type { Advisor, ReaderSpec, Sample } from "../../core/reader.ts";
 import { resample } from "../files/sample.ts";
 import { otherFramings, repairOf } from "./advice.ts";
 import { ADVISOR } from "./advisor.ts";
@@ -24,9 +24,10 @@ const TYPES =
   "`mqflc inspect` with its layout prints a map with their TYPE lines";
 
 export function advisorKnowing({ cure, levels, choices = [], canStream }: Knowledge): Advisor {
-  const known = (sample: Sample, isFixed: boolean): string[] | undefined => {
+  const known = (sample: Sample, { recfm, lrecl }: ReaderSpec): string[] | undefined => {
     if (cure && sample.size === cure.size) return [cure.hint];
-    const isSum = levels && isFixed && likelyLength(sample) === levels;
+    // Types that take turns repeat at a multiple of the record length too.
+ const isSum = levels && recfm === "FB" && (levels % lrecl > 0 || levels === lrecl) && likelyLength(sample) === levels;
     return isSum
       ? [`its records are as long as all the 01 levels: ${howToSet("level01", "consecutive")}`]
       : undefined;
@@ -40,12 +41,12 @@ export function advisorKnowing({ cure, levels, choices = [], canStream }: Knowle
     onFraming(sample, spec) {
       const isFixed = spec.recfm === "FB";
       const mayStream = isFixed && otherFramings(sample, spec).length === 0;
-      return known(sample, isFixed) ?? [...asStream(mayStream), ...ADVISOR.onFraming(sample, spec)];
+      return known(sample, spec) ?? [...asStream(mayStream), ...ADVISOR.onFraming(sample, spec)];
     },
     onValue(file, spec, field, ...rest) {
       const sample = resample(file);
       const isFixed = spec.recfm === "FB";
-      const hints = known(sample, isFixed);
+      const hints = known(sample, spec);
       if (hints) return hints;
       const isOpen =
         !repairOf(sample, spec) && !(isFixed && otherFramings(sample, spec).length > 0);
