@@ -4,7 +4,8 @@ import { conjunction } from "../functions/conditions.ts";
 import { isTrue } from "../generate/expressions/conditions.ts";
 import { recordType } from "../generate/records/record-type.ts";
 import type { Scan } from "../ir/relation.ts";
-import type { Field, RecordType } from "../layouts/layout.ts";
+import { memoized } from "../ir/walk.ts";
+import type { Element, Field, RecordType } from "../layouts/layout.ts";
 import { recordFields } from "../layouts/star.ts";
 import type { SampledRecord } from "../sources/fit/record.ts";
 import { elementsIn, shapeOf } from "../sources/fit/shape.ts";
@@ -16,6 +17,10 @@ export class MapSelection {
   private where?: RecordFunction<boolean>;
   private type?: RecordFunction<number>;
   private readonly fields = new Map<RecordType | undefined, Set<Field>>();
+  private readonly elementsOf = memoized((fields: ReadonlySet<Field>) => {
+    const { layout, attributes } = this.scan.source;
+    return elementsIn(shapeOf(layout, attributes.odo)).filter(({ field }) => fields.has(field));
+  });
 
   constructor(scan: Scan) {
     this.scan = scan;
@@ -44,14 +49,9 @@ export class MapSelection {
     return fields;
   }
 
-  /** Whether those fields fit, as far as they lie outside sections. */
-  fitsAs(record: SampledRecord, type: RecordType | undefined): boolean {
-    const { layout, attributes } = this.scan.source;
-    const fields = this.fieldsOf(type);
-    const own = elementsIn(shapeOf(layout, attributes.odo)).filter(({ field }) =>
-      fields.has(field),
-    );
-    return record.fit(own).misfits.length === 0;
+  /** Those of them that do not fit, as far as they lie outside sections. */
+  misfitsAs(record: SampledRecord, type: RecordType | undefined): readonly Element[] {
+    return record.fit(this.elementsOf(this.fieldsOf(type))).misfits;
   }
 }
 

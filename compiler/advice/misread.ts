@@ -1,4 +1,4 @@
-import type { SampledRecord } from "../sources/fit/record.ts";
+import { isBadText, type SampledRecord } from "../sources/fit/record.ts";
 import type { FileDiagnosis } from "../sources/misreading.ts";
 import type { MapSelection } from "./map-selection.ts";
 
@@ -16,7 +16,7 @@ export function isMisread(
   return [...trial.headers, ...trial.trailers].some(
     (record) =>
       selection.describes(record) &&
-      !(hasTypes && selection.fitsAs(record, selection.typeOf(record))) &&
+      !(hasTypes && selection.misfitsAs(record, selection.typeOf(record)).every(isBadText)) &&
       isRead(record),
   );
 }

@@ -15,10 +15,10 @@ import { inspectCommand } from "./command.ts";
 import { cureOf, howToCure } from "../sources/fit/cures.ts";
 import { isMisread } from "./misread.ts";
 import { ScanFilter } from "./scan-filter.ts";
-import { describeStranger, firstOfOtherType, strangersAmong } from "./strangers.ts";
+import { describeStranger, firstConfirmed, strangersAmong, typesByHand } from "./strangers.ts";
 import { Conditions } from "./types/conditions.ts";
 import { overlaps } from "./types/keys.ts";
-import { proposeTypes, splitsOf } from "./types/propose.ts";
+import { proposeTypes } from "./types/propose.ts";
 
 export function warnOfMisreadings({ statements }: Program, diagnostics: Diagnostics): void {
   const scans = statements.flatMap((statement) =>
@@ -69,19 +69,19 @@ function typesWarning(file: FileDiagnosis, scan: Scan, filter: ScanFilter): Mess
   if (reaching.length === 0) return undefined;
 
   const described = trial.body.filter((record) => filter.selection.describes(record));
-  const proposal = proposeTypes(described, cured, trial.reachesEnd);
-  const stranger = firstOfOtherType(reaching, splitsOf(proposal));
+  const { splits } = proposeTypes(described, cured, trial.reachesEnd);
+  const stranger = firstConfirmed(reaching, splits);
   if (!stranger) return undefined;
-  const split = splitsOf(proposal).find(({ choice }) => choice === stranger.choice);
+  const { split } = stranger;
   const place = split?.key.place;
   const mayTell = (one: Element) =>
     !split || one === stranger.element || (place && overlaps(place, { ...one.field, ...one }));
   const keys = [...scan.columns].flatMap(([column, one]) => (mayTell(one) ? column : []));
   if (filter.mayTest([...keys, ...(scan.places?.keys() ?? [])])) return undefined;
 
-  const lines = split === proposal.types ? "TYPE lines" : "conditions";
+  const lines = split === splits[0] ? "TYPE lines" : "conditions";
   const hint = split
-    ? `${new Conditions(split, cured).key()} tells them apart: \`${inspectCommand(file)}\` prints a map with their ${lines}, to use as the layout`
-    : "no one field tells them apart: write a map that has a TYPE line for each, with its condition";
+    ? `${new Conditions(split, cured).key()} tells the types of record apart: \`${inspectCommand(file)}\` prints a map with their ${lines}, to use as the layout`
+    : typesByHand(stranger, described, cured);
   return severalTypes(describeStranger(label, stranger), hint);
 }

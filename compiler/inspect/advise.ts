@@ -2,11 +2,17 @@
 
 import type { MapSelection } from "../advice/map-selection.ts";
 import { isMisread } from "../advice/misread.ts";
-import { describeStranger, firstOfOtherType, strangersAmong } from "../advice/strangers.ts";
-import { proposeTypes, splitsOf, type Proposal } from "../advice/types/propose.ts";
+import {
+  describeStranger,
+  firstConfirmed,
+  strangersAmong,
+  typesByHand,
+} from "../advice/strangers.ts";
+import { proposeTypes } from "../advice/types/propose.ts";
+import { spread } from "../advice/types/scores.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 import { cureOf, howToCure } from "../sources/fit/cures.ts";
-import { cut } from "../sources/fit/cut.ts";
+import { cut, recordsBetween } from "../sources/fit/cut.ts";
 import { isLegible } from "../sources/fit/diagnose.ts";
 import { readEnds } from "../sources/fit/ends.ts";
 import { choicesIn, shapeOf } from "../sources/fit/shape.ts";
@@ -26,7 +32,7 @@ export interface Advice {
 export const NO_ADVICE: Advice = { findings: [], hasCure: false, sections: [] };
 
 /** A rare type may come late, so more is read of each end than for a query. */
-const SEARCHED = { bytes: 4 << 20, records: 20_000 };
+const SEARCHED = { bytes: 2 << 20, records: 10_000, forStrangers: 500 };
 
 export function adviseOn(
   file: FileDiagnosis,
@@ -59,42 +65,46 @@ function onAlternatives(
   attributes: Attributes,
   selection: MapSelection,
 ): Advice {
-  const { cured, trial, label } = file;
-  const proposal = proposalFor(file, selection);
-  if (!proposal) return NO_ADVICE;
-  const splits = splitsOf(proposal);
-  const described = trial.body.filter((record) => selection.describes(record));
-  const strangers = strangersAmong(described, cured, ({ field }) => field.inStar);
-  const stranger = firstOfOtherType(strangers, splits);
+  const { cured, label } = file;
+  if (choicesIn(shapeOf(cured.layout, cured.odo)).length === 0) return NO_ADVICE;
+  const { records, reachesEnd } = searched(file, selection);
+  const proposal = proposeTypes(records, cured, reachesEnd);
+  const { splits } = proposal;
+  const some = [
+    ...records.slice(0, SEARCHED.forStrangers),
+    ...spread(records, SEARCHED.forStrangers),
+    ...records.slice(-1),
+  ];
+  const strangers = strangersAmong(some, cured, ({ field }) => field.inStar);
+  const stranger = firstConfirmed(strangers, splits);
   const hint =
-    splits.length > 0
-      ? "read it with the map below"
-      : "no one field tells them apart: write a map that has a TYPE line for each, with its condition";
+    stranger && !stranger.split ? typesByHand(stranger, some, cured) : "read it with the map below";
   return {
-    findings: stranger ? [warning(describeStranger(label, stranger), hint)] : [],
-    hasCure: stranger !== undefined && splits.length > 0,
+    findings: stranger ? [warning(`under *, ${describeStranger(label, stranger)}`, hint)] : [],
+    hasCure: stranger !== undefined,
     sections: splits.length > 0 ? printMap(proposal, file, attributes) : [],
   };
 }
 
 function onTypeLines(file: FileDiagnosis, selection: MapSelection): Advice {
-  const signs = mistypedAmong(file.trial.body, file.cured, selection);
-  const proposal = signs.length > 0 ? proposalFor(file, selection) : undefined;
-  const sections = proposal?.types ? printTypes(proposal.types, proposal.reading) : [];
-  const hint = `check the map's TYPE lines${sections.length > 0 ? " against those below" : ""}`;
+  const { cured } = file;
+  const { records } = searched(file, selection);
+  const signs = mistypedAmong(records, cured, selection);
+  const split = signs.length > 0 ? proposeTypes(records, cured, false).splits.at(0) : undefined;
+  const sections = split ? printTypes(split, cured) : [];
+  const hint = `check the map's TYPE lines${split ? " against those below" : ""}`;
   return { findings: signs.map((sign) => warning(sign, hint)), hasCure: false, sections };
 }
 
-function proposalFor(
-  { cured, path }: FileDiagnosis,
-  selection: MapSelection,
-): Proposal | undefined {
-  const hasChoices = choicesIn(shapeOf(cured.layout, cured.odo)).length > 0;
-  const ends = hasChoices ? readEnds(path, SEARCHED.bytes) : undefined;
-  if (!ends) return undefined;
+/** The records at both ends of a file and at places between, less those that WHERE passes over. */
+function searched({ cured, path }: FileDiagnosis, selection: MapSelection) {
+  const ends = readEnds(path, SEARCHED.bytes) ?? { head: new Uint8Array(0) };
   const { records, reachesEnd } = cut(ends, cured, SEARCHED.records);
-  const described = records.filter((record) => selection.describes(record));
-  return proposeTypes(described, cured, reachesEnd && described.length === records.length);
+  const first = records.filter(({ number }) => number > 0);
+  const last = records.slice(first.length);
+  const all = [...first, ...(last.length > 0 ? recordsBetween(path, ends, cured) : []), ...last];
+  const described = all.filter((record) => selection.describes(record));
+  return { records: described, reachesEnd: reachesEnd && described.length === all.length };
 }
 
 function warning(message: string, hint: string): Finding {

@@ -19,16 +19,20 @@ export function printMap(
   file: FileDiagnosis,
   attributes: Attributes,
 ): string[][] {
-  const { reading, types, others } = proposal;
-  const key = new Conditions(types ?? others[0], reading).key();
+  const { reading, splits } = proposal;
+  const [types, ...others] = splits;
   const lines = [
     recordLine(reading, file, attributes),
     `INCLUDE ${includeName(file)}`,
-    ...(types ? typeLines(types, reading) : []),
-    ...others.flatMap((split) => nullLines(split, reading)),
+    ...typeLines(types, reading),
+    ...others.flatMap((split) =>
+      split.choice.alternatives.flatMap((one) => nullLines(one, split, reading)),
+    ),
   ];
-  const found = `${key} tells the alternatives apart. Save this map under a new name, such as TYPES.map, and read the file USING TYPES:`;
-  return [[found], lines.map((line) => `  ${line}`)];
+  const tells = types.kinds.some(({ rival }) => rival) ? "seems to tell" : "tells";
+  const found = `${new Conditions(types, reading).key()} ${tells} the types of record apart.`;
+  const save = "Save this map under a new name, such as TYPES.map, and read the file USING TYPES:";
+  return [[found, save], lines.map((line) => `  ${line}`)];
 }
 
 /** Gives TYPE lines to hold against those that a map has. */
@@ -72,53 +76,53 @@ function typeLines(split: Split, reading: Reading): string[] {
   const { choice, kinds } = split;
   const conditions = new Conditions(split, reading);
   const parents = findParents(split, shapeOf(layout, odo));
-  const name = ({ field }: Alternative) => (field ? nameOf(field, layout) : "a FILLER");
-  const count = (alternative?: Alternative) =>
-    kinds.reduce(
-      (sum, kind) => sum + (kind.alternative === alternative ? kind.records.length : 0),
-      0,
-    );
-  const takesTheRest = (one: Alternative) =>
-    kinds.some(({ code, alternative }) => code === undefined && alternative === one);
+  const name = ({ field }: Alternative) => (field ? nameOf(field, layout) : "FILLER");
+  const kindsOf = (alternative?: Alternative) =>
+    kinds.filter((kind) => kind.alternative === alternative);
+  const sampled = (alternative?: Alternative) =>
+    counted(kindsOf(alternative).flatMap(({ records }) => records).length, "sampled record");
+  const takesTheRest = (one: Alternative) => kindsOf(one).some(({ code }) => code === undefined);
+  const areAllTyped = kinds.every(({ alternative }) => alternative?.field);
 
   const inOrder = choice.alternatives.toSorted((a, b) => +takesTheRest(a) - +takesTheRest(b));
   const lines = inOrder.flatMap((alternative) => {
-    const condition = alternative.field && conditions.of(alternative);
+    const condition =
+      areAllTyped && takesTheRest(alternative) ? "TRUE" : conditions.of(alternative);
     if (!condition) {
       return isRaw(alternative)
         ? []
-        : `-- No sampled record is a ${name(alternative)}. If the file has any, give it a TYPE line too.`;
+        : `-- The sample has no ${name(alternative)}. If the file has, give it a TYPE line too.`;
     }
-    const rival = kinds.find((kind) => kind.alternative === alternative && kind.rival)?.rival;
+    if (!alternative.field) {
+      const why = `-- ${sampled(alternative)}. A FILLER cannot be a type, so * leaves out its fields.`;
+      return [why, ...nullLines(alternative, split, reading)];
+    }
+    const rival = kindsOf(alternative).find((kind) => kind.rival)?.rival;
     const link = parents.get(alternative);
+    const remarks = [
+      kindsOf(alternative).length > 0
+        ? `${sampled(alternative)}.`
+        : "The sample has none. The layout gives the code.",
+      rival && `This is a guess: ${name(rival)} would fit them as well.`,
+      link &&
+        `Their ${link.key.name} is the ${link.parentKey.name} of the ${name(link.parent)} before them, so the line could end in PARENT ${name(link.parent)}`,
+    ];
     return [
-      `-- ${count(alternative) > 0 ? counted(count(alternative), "sampled record") : "No sampled record: the code is from the layout"}.` +
-        (rival ? ` This is a guess, since ${name(rival)} would fit as well.` : "") +
-        (link
-          ? ` Each has in ${link.key.name} the ${link.parentKey.name} of the ${name(link.parent)} before it, so the line could end in PARENT ${name(link.parent)}`
-          : ""),
+      `-- ${remarks.filter(Boolean).join(" ")}`,
       `TYPE ${name(alternative)} WHEN ${condition}`,
     ];
   });
-  if (count(undefined) === 0) return lines;
-  return [
-    ...lines,
-    `-- No alternative fits where ${conditions.of(undefined)}: ${counted(count(undefined), "sampled record")}.`,
-  ];
+  if (kindsOf().length === 0) return lines;
+  return [...lines, `-- No alternative fits where ${conditions.of(undefined)}: ${sampled()}.`];
 }
 
-/** A record has only one type, so in any other choice the alternatives that do not apply are NULL. */
-function nullLines(split: Split, reading: Reading): string[] {
-  const conditions = new Conditions(split, reading);
-  return split.choice.alternatives.flatMap((alternative) => {
-    const condition = conditions.of(alternative);
-    if (!condition) return [];
-    const fields: Field[] = alternative.field
-      ? [alternative.field]
-      : [...new Set(elementsIn(alternative.shape).map(({ field }) => field))];
-    const key = split.key.fields;
-    return fields
-      .filter((field) => !key.includes(field))
-      .map((field) => `${nameOf(field, reading.layout)} NULL WHEN NOT (${condition})`);
-  });
+/** Makes an alternative that is no type NULL where it does not apply. */
+function nullLines(alternative: Alternative, split: Split, reading: Reading): string[] {
+  const condition = new Conditions(split, reading).of(alternative);
+  const fields: Field[] = alternative.field
+    ? [alternative.field]
+    : [...new Set(elementsIn(alternative.shape).map(({ field }) => field))];
+  return fields
+    .filter((field) => condition && !split.key.fields.includes(field))
+    .map((field) => `${nameOf(field, reading.layout)} NULL WHEN NOT (${condition})`);
 }

@@ -4,7 +4,7 @@ import { counted } from "../../runtime/core/wording.ts";
 import type { MapSelection } from "../advice/map-selection.ts";
 import { recordName } from "../advice/strangers.ts";
 import type { RecordType } from "../layouts/layout.ts";
-import type { SampledRecord } from "../sources/fit/record.ts";
+import { isBadText, type SampledRecord } from "../sources/fit/record.ts";
 import type { Reading } from "../sources/fit/reading.ts";
 import { choicesIn, isRaw, isTyped, shapeOf, type Alternative } from "../sources/fit/shape.ts";
 
@@ -23,13 +23,16 @@ export function mistypedAmong(
     string,
     { type?: RecordType; other: RecordType; found: SampledRecord[] }
   >();
-  for (const record of records.filter((one) => selection.describes(one))) {
+  for (const record of records) {
     const type = selection.typeOf(record);
-    if (type && selection.fitsAs(record, type)) continue;
+    const own = type
+      ? selection.misfitsAs(record, type).filter(({ field }) => field.types?.length)
+      : [];
+    if (type && own.length === 0) continue;
     const fitting = alternatives.filter(({ shape }) => record.fit(shape).misfits.length === 0);
-    // Text fits many records, so a map may well have left these out on purpose.
+    // Text fits many records, and may hold flags. So numbers that decode count for more.
     const proved = fitting.filter(({ shape }) => record.fit(shape).numbers > 0);
-    const [best, ...rest] = proved.length > 0 ? proved : fitting;
+    const [best, ...rest] = proved.length > 0 || (type && own.every(isBadText)) ? proved : fitting;
     const other = best && (type || rest.length === 0) ? typeOf(best) : undefined;
     if (!other || other === type) continue;
     const key = `${type?.name} ${other.name}`;

@@ -1,4 +1,4 @@
-import type { Sample } from "../../runtime/core/reader.ts";
+import type { Margins, Sample } from "../../runtime/core/reader.ts";
 import { sampleRecords, type Framing } from "../../runtime/input/detect/records.ts";
 import { judgeText, linesIn } from "../../runtime/input/text/encodings.ts";
 import { CHECKSUM, decodeHeader, TRAILER } from "../../runtime/stored/format.ts";
@@ -54,7 +54,7 @@ export function nulPaddingIn(
   return ({ field, offset, gapsBefore, frame }) => {
     if (gapsBefore.length > 0 || frame || field.nullWhen || field.varchar) return false;
     records ??= members.flatMap((member, at) =>
-      recordsOf(member, loaded, attributes, attributes.margins[at].skip ?? 0),
+      recordsOf(member, loaded, attributes, attributes.margins[at]),
     );
     const { blank } = field.stored?.page ?? attributes.page;
     const page = attributes.page;
@@ -80,13 +80,14 @@ function recordsOf(
   member: Member,
   { layout, dictionary }: LoadedLayout,
   attributes: Attributes,
-  skip: number,
+  { skip = 0, skipLast = 0 }: Margins,
 ) {
   const { recfm, lrecl, page } = attributes;
   const framing = { recfm, lrecl, isEbcdic: page.isEbcdic, countsHeader: layout.countsHeader };
   return member.files.flatMap((file) => {
     if (!file.sample || isSelfDefining(file) !== (dictionary !== undefined)) return [];
-    return sampleRecords(dictionary ? firstBlock(file.sample) : file.sample, framing).slice(skip);
+    const records = sampleRecords(dictionary ? firstBlock(file.sample) : file.sample, framing);
+    return records.slice(skip, Math.max(0, records.length - skipLast));
   });
 }
 

@@ -5,6 +5,7 @@ import type { SampledRecord } from "../../sources/fit/record.ts";
 import type { Alternative, Choice } from "../../sources/fit/shape.ts";
 import { digitsOf } from "../../sources/fit/values.ts";
 import type { CodePage } from "../../text/code-page.ts";
+import { textOf } from "../../text/spelling.ts";
 import { overlaps, type Key } from "./keys.ts";
 
 /** A level 88 or a VALUE clause on the key's bytes. */
@@ -16,6 +17,7 @@ export interface Claim {
   readonly isOwn: boolean;
 }
 
+const BITS = { own: 40, named: 15, likeness: 4 };
 const IDLE_WORDS = /^(REC|RECORD|RCD|TYPE|IS|DATA|SEG|SEGMENT|AREA|INFO|WS)$/;
 
 export function claimsOn({ place }: Key, choice: Choice, layout: Layout): Claim[] {
@@ -71,8 +73,23 @@ export function bytesOfValue(value: LayoutValue, length: number, page: CodePage)
   return bytes;
 }
 
+/** What the layout says for an alternative, or against it, for a record with some code. In bits. */
+export function hintFor(
+  alternative: Alternative,
+  choice: Choice,
+  claims: readonly Claim[],
+  record: SampledRecord,
+  code?: string,
+): number {
+  const own = claims.filter((claim) => claim.alternative === alternative);
+  const weight = own.some(({ isOwn }) => isOwn) ? BITS.own : BITS.named;
+  if (own.length > 0) return own.some((claim) => holds(claim, record)) ? weight : -weight;
+  const text = textOf(Buffer.from(code ?? "", "latin1"), record.page);
+  return BITS.likeness * likeness(text, alternative, choice);
+}
+
 /** How much a code looks like an alternative's name: 2 for a word of it, 1 for its initial. */
-export function likeness(code: string, alternative: Alternative, choice: Choice): number {
+function likeness(code: string, alternative: Alternative, choice: Choice): number {
   const words = ownWords(alternative, choice);
   const upper = code.trim().toUpperCase();
   if (wordsOf(upper).some((word) => words.some((other) => areAlike(word, other)))) return 2;

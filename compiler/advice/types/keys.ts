@@ -3,7 +3,7 @@
 import type { Element, Field } from "../../layouts/layout.ts";
 import { hasFixedLength, type Reading } from "../../sources/fit/reading.ts";
 import type { SampledRecord } from "../../sources/fit/record.ts";
-import { elementsIn, shapeOf, type Choice } from "../../sources/fit/shape.ts";
+import { elementsIn, shapeOf, type Alternative, type Choice } from "../../sources/fit/shape.ts";
 import { isPadding } from "../../sources/fit/values.ts";
 
 /** Some bytes of each record, or with no `place`, its length. */
@@ -15,6 +15,8 @@ export interface Key {
   readonly doubt: number;
   /** Whether its name or its values in the layout say that it is a code for the type. */
   readonly isDeclared: boolean;
+  /** Whether its name says that it is the type of the record, and not of an account, say. */
+  readonly isOfRecord?: boolean;
 }
 
 export interface Place {
@@ -28,8 +30,9 @@ const MOST_FIELDS = 200;
 const MOST_PAIRS = 20;
 const PART_LENGTHS = [1, 2, 3, 4];
 const FILLER_REACH = 32;
-const TYPE_WORD = /(^|[-_])(REC|RCD|SEG|SEGMENT|RECORD)?[-_]?(TYPE?|TP|KIND|CODE|CD|IND|FORMAT)$/;
-const RECORD_ID = /(REC|RCD|RECORD|SEG|SEGMENT)[-_]?(ID|NAME|NM)$/;
+const TYPE_WORD = /(^|[-_])(TYPE?|TP|KIND|CODE|CD|IND|FORMAT)$/;
+const RECORD_WORD =
+  /^(TYPE|KIND)$|(REC|RCD|RECORD|SEG|SEGMENT)[-_]?(TYPE?|TP|KIND|CODE|CD|ID|NAME|NM)$/;
 
 export function keysFor(choice: Choice, reading: Reading): Key[] {
   const { layout, odo, prefixBytes } = reading;
@@ -51,10 +54,17 @@ export function keysFor(choice: Choice, reading: Reading): Key[] {
     const isShared = !fields.some((field) => owners.has(field));
     const isInEach = count === choice.alternatives.length;
     if (!isShared && !isInEach && offset !== choice.start && !(hasValues && count > 1)) return [];
-    const isDeclared = hasValues || fields.some(({ name }) => isTypeName(name));
+    const isOfRecord = fields.some(({ name }) => RECORD_WORD.test(name));
+    const isDeclared = hasValues || isOfRecord || fields.some(({ name }) => TYPE_WORD.test(name));
     const doubt = isShared ? DOUBT.shared : isInEach ? DOUBT.inEach : DOUBT.inOne / count;
     const place = { offset, length };
-    return { place, fields, doubt: doubt + (isDeclared ? DOUBT.declared : 0), isDeclared };
+    return {
+      place,
+      fields,
+      doubt: doubt + (isDeclared ? DOUBT.declared : 0),
+      isDeclared,
+      isOfRecord,
+    };
   });
   const isFiller = (offset: number) =>
     all.every((one) => offset < one.offset || offset >= one.offset + one.field.length);
@@ -99,6 +109,13 @@ export function isLabel(code: string, { page }: SampledRecord): boolean {
   );
 }
 
+/** Whether a key is only a part of one of an alternative's fields. */
+export function cutsField({ place }: Key, { shape }: Alternative): boolean {
+  const isCut = ({ field }: Element) =>
+    place && overlaps(place, field) && field.length > place.length;
+  return elementsIn(shape).some(isCut);
+}
+
 export function overlaps(one: Place, other: Place): boolean {
   return one.offset < other.offset + other.length && other.offset < one.offset + one.length;
 }
@@ -107,12 +124,10 @@ export function overlaps(one: Place, other: Place): boolean {
 function pairsIn(keys: readonly Key[]): Place[] {
   const places = keys.flatMap(({ place }) => place ?? []).slice(0, MOST_PAIRS);
   return places.flatMap(({ offset, length }, at) =>
-    places[at + 1]?.offset === offset + length ? { offset, length: length + places[at + 1].length } : [],
+    places[at + 1]?.offset === offset + length
+      ? { offset, length: length + places[at + 1].length }
+      : [],
   );
-}
-
-function isTypeName(name: string): boolean {
-  return TYPE_WORD.test(name) || RECORD_ID.test(name);
 }
 
 function canBeCode({ field, gapsBefore }: Element): boolean {

@@ -4,17 +4,17 @@ import type { Reading } from "../../sources/fit/reading.ts";
 import type { SampledRecord } from "../../sources/fit/record.ts";
 import { choicesIn, elementsIn, shapeOf, type Choice } from "../../sources/fit/shape.ts";
 import { startsWithLabel } from "../../sources/fit/trial.ts";
+import { isText } from "../../sources/fit/values.ts";
 import { holds } from "./claims.ts";
 import { Conditions } from "./conditions.ts";
+import { isGroup } from "./scores.ts";
 import { findSplit, type Kind, type Split } from "./split.ts";
 
 export interface Proposal {
   /** The reading, which passes over any header or trailer that the types showed up. */
   readonly reading: Reading;
-  /** A record has one type, so only one choice can have TYPE lines. */
-  readonly types?: Split;
-  /** The other choices that a key decides. Their alternatives are NULL where they do not apply. */
-  readonly others: readonly Split[];
+  /** The choices that a key decides, the longest first. A record has one type, which is that one's. */
+  readonly splits: readonly Split[];
 }
 
 const MOST_CHOICES = 30;
@@ -26,41 +26,37 @@ export function proposeTypes(
   reachesEnd: boolean,
 ): Proposal {
   const choices = choicesIn(shapeOf(given.layout, given.odo))
-    .filter(isOutsideTables)
+    .filter(hasOnePlace)
     .sort((a, b) => b.end - b.start - (a.end - a.start))
     .slice(0, MOST_CHOICES);
-  const found: Split[] = [];
+  const splits: Split[] = [];
   let [reading, body] = [given, records];
   for (const choice of choices) {
-    const own = recordsHaving(choice, body, found);
-    let split = own.length > 1 ? findSplit(choice, own, reading) : undefined;
-    if (split && found.length === 0 && body.length > FEWEST_RECORDS) {
-      const [skip, skipLast] = [
-        isStray(body[0], split),
-        reachesEnd && isStray(body[body.length - 1], split),
-      ].map(Number);
-      if (skip + skipLast > 0) {
-        const { margins } = reading;
-        const more = {
-          skip: (margins.skip ?? 0) + skip,
-          skipLast: (margins.skipLast ?? 0) + skipLast,
-        };
-        reading = { ...reading, margins: { ...margins, ...more } };
-        body = body.slice(skip, body.length - skipLast);
-        split = findSplit(choice, body, reading);
-      }
+    const own = recordsHaving(choice, body, splits);
+    // Only the types themselves may rest on less than records that do not fit.
+    const mayBeSoft = splits.length === 0 && choice.alternatives.filter(isGroup).length > 1;
+    if (own.length < 2 || (!mayBeSoft && !hasMisfit(choice, own))) continue;
+    let split = findSplit(choice, own, reading);
+    const [skip, skipLast] =
+      split && splits.length === 0 ? strays(body, split, reachesEnd) : [0, 0];
+    if (skip + skipLast > 0) {
+      const { margins } = reading;
+      const more = {
+        skip: (margins.skip ?? 0) + skip,
+        skipLast: (margins.skipLast ?? 0) + skipLast,
+      };
+      reading = { ...reading, margins: { ...margins, ...more } };
+      body = body.slice(skip, body.length - skipLast);
+      split = findSplit(choice, body, reading);
     }
-    const isUsable = split && new Conditions(split, reading).key() !== undefined;
-    if (split && isUsable && (split.isProved || (found.length === 0 && hasGroups(choice))))
-      found.push(split);
+    if (!split || !(split.isProved || mayBeSoft)) continue;
+    if (new Conditions(split, reading).key() !== undefined) splits.push(split);
   }
-  const [first] = found;
-  const isNamed = first?.kinds.every(({ alternative }) => !alternative || alternative.field);
-  return { reading, types: isNamed ? first : undefined, others: found.slice(isNamed ? 1 : 0) };
+  return { reading, splits };
 }
 
-export function splitsOf({ types, others }: Proposal): Split[] {
-  return types ? [types, ...others] : [...others];
+export function kindOf(record: SampledRecord, { kinds }: Split): Kind | undefined {
+  return kinds.find(({ records }) => records.includes(record));
 }
 
 /** The records that have a choice: those of the alternative that it lies in. */
@@ -72,20 +68,32 @@ function recordsHaving(choice: Choice, records: readonly SampledRecord[], outer:
   return records.filter((record) => own.has(record));
 }
 
-/** Whether an end record has a code of its own, but no alternative of its own. */
-function isStray(record: SampledRecord, { kinds, claims }: Split): boolean {
-  const own = kinds.find(({ records }) => records.includes(record));
-  if (own?.records.length !== 1) return false;
-  const isTaken = (kind: Kind) => kind.alternative === own.alternative && kind.records.length > 2;
-  const isLabelled = startsWithLabel(record) && !claims.some((claim) => holds(claim, record));
-  return !own.alternative || (kinds.some(isTaken) && isLabelled);
+function hasMisfit({ alternatives }: Choice, records: readonly SampledRecord[]): boolean {
+  return records.some((record) =>
+    alternatives.some(({ shape }) => record.fit(shape).misfits.length),
+  );
 }
 
-function hasGroups({ alternatives }: Choice): boolean {
-  return alternatives.filter(({ field }) => field?.isGroup !== false).length > 1;
+/** Counts the record at each end that has a code of its own, but no alternative of its own. */
+function strays(records: readonly SampledRecord[], split: Split, reachesEnd: boolean): number[] {
+  const ends = [records[0], records[records.length - 1]];
+  const isStray = (record: SampledRecord) => {
+    const own = kindOf(record, split);
+    if (records.length <= FEWEST_RECORDS || !own?.records.every((one) => ends.includes(one))) {
+      return false;
+    }
+    const isUsual = (kind: Kind) => kind.alternative === own.alternative && kind.records.length > 2;
+    const isPrintable = ({ code = "" }: Kind) =>
+      isText(Buffer.from(code, "latin1"), 0, code.length, record.page) && !code.includes("\0");
+    const usual = split.kinds.find(isUsual);
+    const isOdd = startsWithLabel(record) || (usual && isPrintable(usual) && !isPrintable(own));
+    return !own.alternative || (usual && isOdd && !split.claims.some((one) => holds(one, record)));
+  };
+  return [isStray(ends[0]), reachesEnd && isStray(ends[1])].map((is) => (is ? 1 : 0));
 }
 
-function isOutsideTables(choice: Choice): boolean {
+/** Whether a choice lies in no table, and nothing moves it. */
+function hasOnePlace(choice: Choice): boolean {
   const elements = elementsIn([choice]);
   const [table] = elements[0]?.field.tables ?? [];
   const isInOne = table !== undefined && elements.every(({ field }) => field.tables[0] === table);

@@ -5,7 +5,7 @@ import { splitLines, unicodeOf } from "../../../runtime/input/text/encodings.ts"
 import { hasOwnRdw, HEADER } from "../../../runtime/input/variable/record-chain.ts";
 import { chainedRecords } from "../../../runtime/input/variable/sampling.ts";
 import { CONVINCING, follow, lastChain, stepOf, type Step } from "./chains.ts";
-import { endsWithin, headSample, type Ends } from "./ends.ts";
+import { endsBetween, endsWithin, headSample, type Ends } from "./ends.ts";
 import type { Reading } from "./reading.ts";
 import { SampledRecord } from "./record.ts";
 
@@ -25,6 +25,8 @@ interface Pieces {
   readonly leftOver: number;
 }
 
+const RECORDS_A_PLACE = 40;
+
 /** Takes up to about `most` records from each end. */
 export function cut(file: Ends, reading: Reading, most: number): Cut {
   const { page, margins } = reading;
@@ -36,6 +38,16 @@ export function cut(file: Ends, reading: Reading, most: number): Cut {
   ];
   const records = last ? all.slice(0, Math.max(0, all.length - skipLast)) : all;
   return { records, reachesEnd: last !== undefined && leftOver === 0, leftOver };
+}
+
+/** Records from places between the ends of a file, in case it is sorted by type. They have no numbers. */
+export function recordsBetween(path: string, file: Ends, reading: Reading): SampledRecord[] {
+  const margins = { headerBytes: reading.margins.headerBytes };
+  return endsBetween(path, file).flatMap((part) =>
+    cut(part, { ...reading, margins }, RECORDS_A_PLACE)
+      .records.filter(({ number }) => number < -1)
+      .map(({ bytes, page }) => new SampledRecord(bytes, page)),
+  );
 }
 
 function piecesOf(ends: Ends, reading: Reading, most: number): Pieces {

@@ -9,24 +9,43 @@ export interface Ends {
   readonly tail?: Uint8Array;
   /** Both this and `tail` are unknown for a large compressed file. */
   readonly size?: number;
+  readonly isGzip?: boolean;
 }
 
 /** A compressed file has to be inflated to its end, which is quick up to this size. */
 const MOST_INFLATED = 16 << 20;
 
+const PLACES = { count: 40, bytes: 1 << 16 };
+
 /** A file that cannot be read has no ends. The job reports that. */
 export function readEnds(path: string, length = SAMPLE_LENGTH): Ends | undefined {
   try {
     const start = sampleFile(path, length);
-    if (isWhole(start)) return { head: start.bytes, tail: start.bytes, size: start.size };
-    const head = start.bytes;
-    if (start.isGzip) {
-      const all = sampleFile(path, MOST_INFLATED);
-      return isWhole(all) ? { head, tail: all.bytes.subarray(-length), size: all.size } : { head };
-    }
-    return { head, tail: lastBytes(path, start.size ?? 0, length), size: start.size };
+    const { bytes: head, size, isGzip } = start;
+    if (isWhole(start)) return { head, tail: head, size, isGzip };
+    if (!isGzip) return { head, tail: lastBytes(path, size ?? 0, length), size };
+    const all = sampleFile(path, MOST_INFLATED);
+    return isWhole(all)
+      ? { head, tail: all.bytes.subarray(-length), size: all.size, isGzip }
+      : { head };
   } catch {
     return undefined;
+  }
+}
+
+/** The ends that a file would have if it were cut at places between its own. */
+export function endsBetween(path: string, { head, size = 0, isGzip }: Ends): Ends[] {
+  try {
+    return Array.from({ length: isGzip ? 0 : PLACES.count }, (_, at) => {
+      const end = Math.floor((size * (at + 1)) / (PLACES.count + 1));
+      return {
+        head: head.subarray(0, Math.min(end, PLACES.bytes)),
+        tail: lastBytes(path, end, PLACES.bytes),
+        size: end,
+      };
+    });
+  } catch {
+    return [];
   }
 }
 

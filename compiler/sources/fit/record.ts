@@ -16,7 +16,7 @@ export interface Fit {
 export class SampledRecord {
   readonly bytes: Uint8Array;
   readonly page: CodePage;
-  /** It counts from 1 at the file's start, or from -1 at its end if the middle was not read. */
+  /** It counts from 1 at the file's start, or from -1 at its end if the middle was not read. Else 0. */
   readonly number: number;
   private counts?: Map<Count, number>;
 

@@ -6,7 +6,7 @@ import { cut, type Cut } from "./cut.ts";
 import type { Ends } from "./ends.ts";
 import type { Reading } from "./reading.ts";
 import { isBadText, type Fit, type SampledRecord } from "./record.ts";
-import { elementsIn, shapeOf } from "./shape.ts";
+import { elementsIn, isChoice, shapeOf } from "./shape.ts";
 import { isText, usedEnd } from "./values.ts";
 
 export interface Trial extends Omit<Cut, "records"> {
@@ -62,7 +62,11 @@ export function tryOn(file: Ends, reading: Reading): Trial {
       Math.floor(all.length / 3),
     );
   const [start, end] = [depth(margins.headerBytes), reachesEnd ? depth(margins.trailerBytes) : 0];
-  const isOdd = oddAmong(all.slice(start, all.length - end), all.length);
+  // A label may well be that of a type.
+  const hasTypes = shape.some(
+    (item) => isChoice(item) && 2 * (item.end - item.start) >= layout.length,
+  );
+  const isOdd = oddAmong(all.slice(start, all.length - end), all.length, hasTypes);
   const first = edgeOf(all.slice(0, start), isOdd, isCutAt(margins.headerBytes));
   const last = edgeOf(all.slice(all.length - end).reverse(), isOdd, isCutAt(margins.trailerBytes));
   const body = all.slice(first, all.length - last);
@@ -100,13 +104,17 @@ function edgeOf(records: readonly Judged[], isOdd: (one: Judged) => Oddness, isI
 }
 
 /** Gives a test of whether a record differs from the middle ones, and is not just damaged. */
-function oddAmong(middle: readonly Judged[], total: number): (one: Judged) => Oddness {
+function oddAmong(
+  middle: readonly Judged[],
+  total: number,
+  hasTypes: boolean,
+): (one: Judged) => Oddness {
   const unreliable = new Set(middle.flatMap(({ misfits }) => misfits.map(({ field }) => field)));
   const hasDamage = [...unreliable].some(({ storage }) => storage.kind !== "char");
   const allHaveNumbers = middle.every(({ numbers }) => numbers > 0);
   const areNumbersSure = middle.reduce((sum, { numbers }) => sum + numbers, 0) > FEWEST_NUMBERS;
   const areShort = middle.every(({ isTooLong }) => !isTooLong);
-  const isLabel = ({ record }: Judged) => startsWithLabel(record);
+  const isLabel = ({ record }: Judged) => !hasTypes && startsWithLabel(record);
   const startsWithDigit = ({ record: { bytes, page } }: Judged) =>
     /\d/.test(page.characters[bytes[0]]);
   if (total <= FEWEST_OTHERS.ofWords) return () => undefined;

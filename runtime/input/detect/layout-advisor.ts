@@ -27,7 +27,11 @@ export function advisorKnowing({ cure, levels, choices = [], canStream }: Knowle
   const known = (sample: Sample, { recfm, lrecl }: ReaderSpec): string[] | undefined => {
     if (cure && sample.size === cure.size) return [cure.hint];
     // Types that take turns repeat at a multiple of the record length too.
- const isSum = levels && recfm === "FB" && (levels % lrecl > 0 || levels === lrecl) && likelyLength(sample) === levels;
+    const isSum =
+      levels &&
+      recfm === "FB" &&
+      (levels % lrecl > 0 || levels === lrecl) &&
+      likelyLength(sample) === levels;
     return isSum
       ? [`its records are as long as all the 01 levels: ${howToSet("level01", "consecutive")}`]
       : undefined;
