@@ -1,4 +1,4 @@
-import { analyze } from "./analyze.ts";
+import { analyzeWithAdvice } from "./analyze.ts";
 import type { CompileOptions } from "./compile-options.ts";
 import type { Diagnostics, SourceFile } from "./diagnostics/diagnostic.ts";
 import { notOnSpark } from "./diagnostics/messages/driver.ts";
@@ -35,7 +35,7 @@ export async function compileQuery(
   if (isSpark && runtime === "import") diagnostics.report(notOnSpark("import the runtime"));
   if (isSpark && runtime === "tiny") diagnostics.report(notOnSpark("have the tiny runtime"));
 
-  const program = analyze(query, options, diagnostics);
+  const program = await analyzeWithAdvice(query, options, diagnostics);
   if (!program) return undefined;
   const kind = isSpark ? "spark" : library ? "library" : "command";
   const generated = generate(program, { kind, isTiny: runtime === "tiny" });

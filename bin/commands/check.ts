@@ -1,4 +1,4 @@
-import { analyze } from "../../compiler/analyze.ts";
+import { analyzeWithAdvice } from "../../compiler/analyze.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { located } from "../../compiler/diagnostics/locate.ts";
 import { print, report } from "../print.ts";
@@ -13,7 +13,7 @@ export default async function check(
   if (query && options.verify) {
     const { compileQuery } = await import("../../compiler/compile.ts");
     await compileQuery(query, { ...options, runtime: "import", target: "node" }, diagnostics);
-  } else if (query) analyze(query, options, diagnostics);
+  } else if (query) await analyzeWithAdvice(query, options, diagnostics);
 
   if (!options.json) return report(diagnostics);
   await print(`${JSON.stringify(diagnostics.all.map(located), null, 2)}\n`);

@@ -1,4 +1,4 @@
-import { analyze } from "../../compiler/analyze.ts";
+import { analyzeWithAdvice } from "../../compiler/analyze.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { explain } from "../../compiler/plan/explain.ts";
 import { printable } from "../../runtime/job/terminal.ts";
@@ -11,7 +11,7 @@ export default async function showPlan(
 ): Promise<number> {
   const diagnostics = new Diagnostics();
   const query = await readQuery(file, options, diagnostics);
-  const program = query && analyze(query, options, diagnostics);
+  const program = query && (await analyzeWithAdvice(query, options, diagnostics));
   const status = report(diagnostics);
   if (program) {
     const lines = explain(program, options).trimEnd().split("\n");

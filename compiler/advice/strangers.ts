@@ -73,7 +73,7 @@ function suspectsIn(
   reading: Reading,
   isRead: (element: Element) => boolean,
 ): Stranger[] {
-  const scorer = new Scorer(choice, reading);
+  const scorer = new Scorer(choice, records, reading);
   const read = scorer.alternatives.map(({ shape }) => elementsIn(shape).find(isRead));
   const [element, ...more] = read.filter((one) => one !== undefined);
   if (!element || more.length > 0) return [];

@@ -13,6 +13,7 @@ import type { DeclaredMember } from "./attributes.ts";
 import type { Subject } from "./fit/candidates.ts";
 import { diagnose, type Diagnosis } from "./fit/diagnose.ts";
 import { readEnds } from "./fit/ends.ts";
+import { choicesIn, isTyped, shapeOf, type Choice } from "./fit/shape.ts";
 import { isSelfDefining, labelOf } from "./member.ts";
 import { probesOf } from "./probes.ts";
 
@@ -67,6 +68,13 @@ export function diagnoseFiles(
         : [];
     }),
   );
+}
+
+/** Whether a file has a cure, or its layout has alternatives that a query could confuse. */
+export function mayNeedAdvice({ given, trial }: FileDiagnosis): boolean {
+  const isOpen = (choice: Choice) => !isTyped(choice);
+  const hasCure = trial.reading !== given || trial.headers.length + trial.trailers.length > 0;
+  return hasCure || choicesIn(shapeOf(given.layout, given.odo)).some(isOpen);
 }
 
 function lengthWarning(sample: Sample, framing: Framing, label: string): Message | undefined {

@@ -1,4 +1,4 @@
-import { analyze } from "../../compiler/analyze.ts";
+import { analyzeWithAdvice } from "../../compiler/analyze.ts";
 import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { inspect } from "../../compiler/inspect/inspect.ts";
 import { binary, hex, join, withRdw } from "../support/index.js";
@@ -28,14 +28,13 @@ export const FRAMED = {
 };
 
 /** What the compiler says of a query, without making its job. */
-export function messagesOf(space, query, options = {}) {
+export async function messagesOf(space, query, options = {}) {
   const diagnostics = new Diagnostics();
-  analyze({ name: "q.sql", text: query }, { root: space.folder, ...options }, diagnostics);
+  await analyzeWithAdvice({ name: "q.sql", text: query }, { root: space.folder, ...options }, diagnostics);
   return diagnostics.all;
 }
 
-export const warningsOf = (...args) =>
-  messagesOf(...args).filter(({ severity }) => severity !== "note");
+export const warningsOf = async (...args) => (await messagesOf(...args)).filter(({ severity }) => severity !== "note");
 
 /** The options of `compile()` that a hint's flags stand for. */
 export function optionsIn(hint) {

@@ -17,6 +17,8 @@ export interface Key {
   readonly isDeclared: boolean;
   /** Whether its name says that it is the type of the record, and not of an account, say. */
   readonly isOfRecord?: boolean;
+  /** Whether it is a field outside all the alternatives. */
+  readonly isShared?: boolean;
 }
 
 export interface Place {
@@ -64,6 +66,7 @@ export function keysFor(choice: Choice, reading: Reading): Key[] {
       doubt: doubt + (isDeclared ? DOUBT.declared : 0),
       isDeclared,
       isOfRecord,
+      isShared,
     };
   });
   const isFiller = (offset: number) =>

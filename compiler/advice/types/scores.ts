@@ -1,7 +1,7 @@
 // How well each alternative of a choice suits a record.
 
 import { memoized } from "../../ir/walk.ts";
-import { hasFixedLength, type Reading } from "../../sources/fit/reading.ts";
+import type { Reading } from "../../sources/fit/reading.ts";
 import type { SampledRecord } from "../../sources/fit/record.ts";
 import { elementsIn, isRaw, type Alternative, type Choice } from "../../sources/fit/shape.ts";
 import { surpriseOf } from "../../sources/fit/surprise.ts";
@@ -31,12 +31,13 @@ export class Scorer {
   /** For each alternative, how long a variable record of it is, if that is always the same. */
   private readonly lengths: readonly (number | undefined)[];
 
-  constructor(choice: Choice, reading: Reading) {
+  constructor(choice: Choice, records: readonly SampledRecord[], reading: Reading) {
     this.choice = choice;
     const groups = choice.alternatives.filter(isGroup);
     const hasRoom = groups.length > 1 || (groups.length === 1 && isRaw(choice.alternatives[0]));
     this.alternatives = choice.alternatives.filter((one) => !hasRoom || !isRaw(one));
-    const endsRecord = choice.end >= reading.layout.length && !hasFixedLength(reading);
+    const hasShort = records.some(({ bytes }) => bytes.length < choice.end);
+    const endsRecord = choice.end >= reading.layout.length && hasShort;
     this.lengths = this.alternatives.map(({ shape, end }) =>
       endsRecord && elementsIn(shape).every(({ bounds }) => bounds.length === 0) ? end : undefined,
     );

@@ -39,7 +39,7 @@ interface Rated extends Group, Scores {
 }
 
 /** What each code costs, and a second code for one alternative. A `clear` lead is no guess. */
-const BITS = { code: 8, taken: 3, clear: 4 };
+const BITS = { code: 8, taken: 3, clear: 4, clearOfFree: 16 };
 /** A key with more codes than this is data. One that the layout marks as a code may have more. */
 const MOST_CODES = { forEach: 4, declared: 100 };
 const RANKED = { records: 120, searched: 3000, ofEachFit: 4, keys: 3 };
@@ -50,7 +50,7 @@ export function findSplit(
   records: readonly SampledRecord[],
   reading: Reading,
 ): Split | undefined {
-  const splitter = new Splitter(choice, reading);
+  const splitter = new Splitter(choice, records, reading);
   const some = splitter.telling(records);
   const ranked = keysFor(choice, reading)
     .flatMap((key) => splitter.split(key, some) ?? [])
@@ -67,10 +67,10 @@ class Splitter {
   private readonly reading: Reading;
   private readonly scorer: Scorer;
 
-  constructor(choice: Choice, reading: Reading) {
+  constructor(choice: Choice, records: readonly SampledRecord[], reading: Reading) {
     this.choice = choice;
     this.reading = reading;
-    this.scorer = new Scorer(choice, reading);
+    this.scorer = new Scorer(choice, records, reading);
   }
 
   /** A spread of the records, with both ends and a few for each way in which they fit. */
@@ -129,8 +129,14 @@ class Splitter {
       kinds.set(group, { code, records });
       if (group.fitAny < 0.5 && this.areOfNone(records)) continue;
       const best = indexOfLeast(costs.map((cost, at) => cost + (taken.has(at) ? BITS.taken : 0)));
+      // A second code for one alternative is suspect while another that fits has none.
+      const lead =
+        taken.has(best) && groups.length <= alternatives.length ? BITS.clearOfFree : BITS.clear;
       const isRival = (at: number) =>
-        at !== best && costs[at] < costs[best] + BITS.clear && (taken.has(best) || !taken.has(at));
+        at !== best &&
+        (taken.has(at)
+          ? taken.has(best) && costs[at] < costs[best] + BITS.clear
+          : costs[at] < costs[best] + lead);
       const rival = alternatives.find((_, at) => isRival(at));
       kinds.set(group, { code, records, alternative: alternatives[best], rival });
       taken.add(best);
@@ -168,7 +174,8 @@ class Splitter {
     }
     const groups = [...byCode].map(([code, own]) => ({ code, records: own }));
     const isFew = groups.length <= most;
-    if (!mayHaveLabels || (isFew && key.isDeclared)) return isFew ? groups : undefined;
+    if (!mayHaveLabels || (isFew && (key.isDeclared || key.isShared)))
+      return isFew ? groups : undefined;
 
     const usual = indexOfLeast(scorer.of(records).regrets);
     const labels = groups
