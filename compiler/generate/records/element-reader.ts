@@ -23,6 +23,8 @@ export class ElementReader {
   private readonly isLenient: boolean;
   private readonly counts = new Map<Count, Lazy>();
   private readonly gapSums = new Map<string, Lazy>();
+  /** The sums that are sure to be computed before the code that is being generated. */
+  private addedUp: ReadonlySet<Lazy> = new Set();
 
   constructor(source: Source, accessOf: ElementReader["accessOf"], row: Row, isLenient: boolean) {
     this.source = source;
@@ -85,7 +87,9 @@ export class ElementReader {
 
   /** The sum of some gaps, if there are any. */
   unused(gaps: readonly Gap[]): Code | undefined {
-    return gaps.length > 0 ? this.gapSum(gaps).value : undefined;
+    if (gaps.length === 0) return undefined;
+    const sum = this.gapSum(gaps);
+    return this.addedUp.has(sum) ? sum.name : sum.value;
   }
 
   /** How far into its record the element starts. It is NaN if its table does not have it. */
@@ -172,18 +176,45 @@ export class ElementReader {
   }
 
   private gapSum(gaps: readonly Gap[]): Lazy {
+    return this.lazy(this.gapSums, this.keyOf(gaps), "unused", () => this.addUp(gaps));
+  }
+
+  private keyOf(gaps: readonly Gap[]): string {
     const nameOf = ({ count }: Gap | Bound): string => this.count(count).name.text;
-    const key = gaps
+    return gaps
       .map((gap) => [nameOf(gap), gap.stride, gap.bounds.map((b) => nameOf(b) + b.subscript)])
       .join();
-    return this.lazy(this.gapSums, key, "unused", () => {
-      const sizes = gaps.map(({ count, stride, bounds }) => {
-        const size = js`(${count.max} - ${this.count(count).value}) * ${stride}`;
-        const tests = bounds.map((bound) => this.holds(bound));
-        return bounds.length > 0 ? js`(${joined(tests, " && ")} ? ${size} : 0)` : size;
-      });
-      return joined(sizes, " + ");
-    });
+  }
+
+  /**
+   * A count that follows a table is placed by the gaps before it. Their sum is kept on the way, so
+   * that the count can name it. Otherwise the code would double with each count.
+   */
+  private addUp(gaps: readonly Gap[]): Code {
+    const counts = new Set(gaps.flatMap((gap) => [gap, ...gap.bounds]).map(({ count }) => count));
+    const stops = new Set([...counts].map(({ element }) => element.gapsBefore.length));
+    const before = this.addedUp;
+    const added = (this.addedUp = new Set(before));
+    const steps: Code[] = [];
+    let sizes: Code[] = [];
+    for (const [at, gap] of gaps.entries()) {
+      if (at > 0 && stops.has(at)) {
+        const soFar = this.gapSum(gaps.slice(0, at));
+        steps.push(js`${soFar.name} ??= ${joined(sizes, " + ")}`);
+        added.add(soFar);
+        sizes = [soFar.name];
+      }
+      sizes.push(this.sizeOf(gap));
+    }
+    this.addedUp = before;
+    const sum = joined(sizes, " + ");
+    return steps.length > 0 ? js`(${joined([...steps, sum], ", ")})` : sum;
+  }
+
+  private sizeOf({ count, stride, bounds }: Gap): Code {
+    const size = js`(${count.max} - ${this.count(count).value}) * ${stride}`;
+    const tests = bounds.map((bound) => this.holds(bound));
+    return bounds.length > 0 ? js`(${joined(tests, " && ")} ? ${size} : 0)` : size;
   }
 
   private lazy<Key>(all: Map<Key, Lazy>, key: Key, hint: string, compute: () => Code): Lazy {

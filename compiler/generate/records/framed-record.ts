@@ -4,6 +4,7 @@ import type { Expr } from "../../ir/expr.ts";
 import { isFixedPlace } from "../../ir/record-rules.ts";
 import type { Guard, SectionPlace } from "../../ir/relation.ts";
 import { hasVariableRecords, lineOf } from "../../ir/source.ts";
+import { dependsOnCount } from "../../ir/storage.ts";
 import { columnsIn, memoized } from "../../ir/walk.ts";
 import { all, call, type Code, construct, data, js, not } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
@@ -154,12 +155,14 @@ export class FramedRecord {
     return all([isPresent, when && isTrue(when, this.row), this.isNull && not(this.isNull.value)]);
   }
 
-  /** A condition on fields that have such conditions themselves is a function, or code would multiply. */
+  /** A condition on fields that move or have such conditions is a function, or code would multiply. */
   private test(condition: Expr): Code {
     const { rules, columns } = this.scan;
-    const isPlain = columnsIn(condition).every(
-      (column) => !rules?.guards.get(column)?.unless && !columns.get(column)?.frame,
-    );
+    const isPlain = columnsIn(condition).every((column) => {
+      const element = columns.get(column);
+      const moves = element && (element.frame || dependsOnCount(element));
+      return !moves && !rules?.guards.get(column)?.unless;
+    });
     if (isPlain && !this.isLenient) return isTrue(condition, this.row);
     return this.declare(this.guard as Guard, "is null", shortText(condition), (own) =>
       isTrue(condition, own),
