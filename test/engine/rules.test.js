@@ -9,6 +9,7 @@ const FILES = {
   "L.map": "K 0 3 PACKED\nNAME * 8 CHAR\nID * 4 BINARY\nCOST * 3 PACKED",
   "R.map": "J 0 2 BINARY\nSIZE * 4 BINARY",
   "S.map": "N 0 4 BINARY",
+  "V.cpy": "01 V. 05 KIND PIC 9. 05 N PIC 9. 05 ITEM PIC X OCCURS 3 DEPENDING N.",
   "mqfl.json": JSON.stringify({
     datasets: { L: { records: 9000 }, R: { records: 500 }, S: { records: 10 } },
   }),
@@ -55,6 +56,10 @@ const CASES = {
   guardJoinKeys: [
     "SELECT ID FROM NOSORT L JOIN R ON K = J WHERE ID > 1",
     "Join inner, on K = J|  Filter ID > 1|    Filter ASCENDING(K)|      Filter NOT (INVALID(K) AND REJECTS(ID > 1))|        Scan L|  Scan R",
+  ],
+  guardCounts: [
+    "SELECT ITEM FROM V, UNNEST(ITEM) WHERE KIND = 1",
+    "Filter KIND = 1|  Unnest the elements of ITEM [ITEM]|    Filter NOT REJECTS(KIND = 1)|      Prefilter KIND = 1|        Scan V",
   ],
   restoreGroupOrder: [
     "SELECT ID, COUNT(*) FROM L HAVING COUNT(*) > 1",

@@ -106,9 +106,10 @@ test("a record is tested once, before its elements", () => {
     [
       "Filter PART = 'P1' AND N > 1",
       "  Unnest the elements of LINE",
-      "    Prefilter N > 1",
-      "      Filter ID = 'A'",
-      "        Scan V",
+      "    Filter NOT REJECTS(N > 1)",
+      "      Prefilter N > 1",
+      "        Filter ID = 'A'",
+      "          Scan V",
     ],
   );
 });

@@ -4,6 +4,7 @@ import { rewrite } from "../../ir/walk.ts";
 import { checkPromisedOrder } from "./check-promised-order.ts";
 import { dropUnseenOrder } from "./drop-unseen-order.ts";
 import { factorDisjunctions } from "./factor-disjunctions.ts";
+import { guardCounts } from "./guard-counts.ts";
 import { guardJoinKeys } from "./guard-join-keys.ts";
 import { joinSubqueries } from "./join-subqueries.ts";
 import { narrowOuterJoin } from "./narrow-outer-join.ts";
@@ -39,6 +40,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   orderJoins,
   checkPromisedOrder: atEachNode(checkPromisedOrder),
   guardJoinKeys: atEachNode(guardJoinKeys),
+  guardCounts: atEachNode(guardCounts),
   restoreGroupOrder: atEachNode(restoreGroupOrder),
   dropUnseenOrder,
   pushLimitIntoSort: atEachNode(pushLimitIntoSort),
