@@ -78,7 +78,9 @@ export class FramedRecord {
 
   /** Finds here whether the row has a frame, so that its fields need not each do that. */
   settle(frame: Frame | undefined): void {
-    for (const one of framesOf({ frame }).toReversed())
+    const frames = framesOf({ frame }).toReversed();
+    // What lies outside an UNNEST's element is that loop's to find, under its own guard.
+    for (const one of frames.slice(frames.findLastIndex(({ kind }) => kind === "cursor") + 1))
       if (one.kind === "section" && this.isTested(one)) this.presenceOf(one).settle();
   }
 
