@@ -46,7 +46,7 @@ test("JSON has the same facts", () => {
 test("a built-in layout is used unless a file has its name", () => {
   assert.match(show("mqfl.maps(smf)"), /SMFRTY +5 +1 /);
   assert.match(show("MQFL.MAPS(DCOLV)"), "OURS");
-  assert.match(show("MQFL.MAPS(NONE)").hint, "the built-in SMF DCOLD");
+  assert.match(show("MQFL.MAPS(NONE)").hint, "the built-in SMF SMF14");
 });
 
 test("a name that data and its layout share means the layout", () => {

@@ -104,17 +104,18 @@ test("the built-in layouts count the RDW and leave the framing open", () => {
   const layouts = BUILT_IN_MEMBERS.map((member) => load(`INCLUDE MQFL.MAPS(${member})`));
   assert.equal(
     layouts.map(({ length }) => length),
-    [24, 468, 160, 448, 324, 204],
+    [24, 272, 92, 136, 104, 208, 124, 468, 160, 448, 324, 204],
   );
   for (const { countsHeader, attributes, fields } of layouts) {
     assert.equal([countsHeader, attributes.size], [true, 0]);
-    assert.ok(
-      fields.every(
-        (field, n) => n === 0 || field.offset >= fields[n - 1].offset + fields[n - 1].length,
-      ),
-    );
+    // A body may start within the header, at its subsystem.
+    const ends = new Map();
+    for (const { name, offset, length, section } of fields.filter((field) => !field.isGroup)) {
+      assert.ok(offset >= (ends.get(section) ?? 0), `${name} overlaps the field before it`);
+      ends.set(section, name === "SMFSTY" ? 18 : offset + length);
+    }
   }
-  const active = layouts[1];
+  const active = layouts[BUILT_IN_MEMBERS.indexOf("DCOLD")];
   assert.equal(
     [fieldOf(active, "DCDCREDT").offset, fieldOf(active, "DCUDATE").date],
     [104, "CYYDDD"],
