@@ -4,6 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { binary, ebcdic, join, packed, zoned } from "../test/support/bytes.js";
+import { smfOfDeletions, smfOfJobs, smfOfQueueManagers } from "./smf-records.js";
 
 const folder = process.argv[2] ?? import.meta.dirname;
 
@@ -12,10 +13,15 @@ const text = (length) => (value) => ebcdic(value ?? "", length);
 const number = (encode, length) => (value) =>
   value === null ? ebcdic("", length) : encode(value, length);
 
-function write(name, fields, rows) {
+function writeRecords(name, records) {
   const file = path.join(folder, name);
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, join(rows.map((row) => fields.map((field, i) => field(row[i])))));
+  fs.writeFileSync(file, join(records));
+}
+
+function write(name, fields, rows) {
+  const records = rows.map((row) => fields.map((field, i) => field(row[i])));
+  writeRecords(name, records);
 }
 
 write(
@@ -141,3 +147,37 @@ write(
     ["TEST.PAY.MASTER", 2025101],
   ],
 );
+
+function sale(type, ...fields) {
+  const record = join(ebcdic(type), fields);
+  return [record, ebcdic("", 29 - record.length)];
+}
+const customer = (key, name, country) =>
+  sale("C", ebcdic(String(key)), ebcdic(name, 20), ebcdic(country));
+const invoice = (key, ...payments) =>
+  sale(
+    "I",
+    packed(key, 4),
+    binary(payments.length, 2),
+    payments.map(([method, cents]) => [ebcdic(method), packed(cents, 5)]),
+  );
+const line = (quantity, cents, product) =>
+  sale("L", binary(quantity, 2), packed(cents, 4), ebcdic(product));
+
+writeRecords("table-for-each-type/sales.dat", [
+  customer(104417, "HARBOUR LIGHTS LTD", "GB"),
+  invoice(5001, ["CC", 10000], ["BT", 6450]),
+  line(10, 1250, "ROPE, 10 M"),
+  line(1, 3950, "LANTERN"),
+  invoice(5002),
+  line(4, 725, "SHACKLE"),
+  customer(104425, "LINDQVIST MARIN AB", "SE"),
+  invoice(5003, ["BT", 93800]),
+  line(2, 44900, "ANCHOR"),
+  line(16, 250, "CHAIN, 1 M"),
+  customer(104433, "TANAKA SHOTEN", "JP"),
+]);
+
+writeRecords("cpu-by-job/smf.dat", smfOfJobs());
+writeRecords("who-deleted/smf.dat", smfOfDeletions());
+writeRecords("buffer-pools/smf.dat", smfOfQueueManagers());

@@ -17,6 +17,14 @@ async function parquetAsText(file) {
   return `${lines.join("\n")}\n`;
 }
 
+/** The files that a job wrote, as text. */
+async function resultsIn(workspace) {
+  const parquet = workspace.list().find((file) => file.endsWith(".parquet"));
+  if (parquet) return parquetAsText(workspace.path(parquet));
+  const tables = workspace.list().filter((file) => file.endsWith(".csv"));
+  return tables.map((file) => `${file}\n${workspace.read(file)}`).join("\n");
+}
+
 for (const name of names) {
   test(`${name} gives its expected result`, async () => {
     const workspace = new Workspace();
@@ -24,9 +32,7 @@ for (const name of names) {
     const { report } = await workspace.compile(workspace.read("query.sql"));
     const { status, stdout, stderr } = workspace.run(["--today", "2025-06-30"]);
     assert.equal({ report, status, stderr }, { report: "", status: 0, stderr: "" });
-    const parquet = workspace.list().find((file) => file.endsWith(".parquet"));
-    const result = parquet ? await parquetAsText(workspace.path(parquet)) : stdout;
-    assert.fixture(result, workspace.read("expected.txt"));
+    assert.fixture(stdout || (await resultsIn(workspace)), workspace.read("expected.txt"));
   });
 }
 
