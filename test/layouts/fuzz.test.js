@@ -3,6 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { describeCondition, describeStorage } from "../../compiler/layouts/describe.ts";
 import { elementOf, starCount, starElements } from "../../compiler/layouts/elements.ts";
+import { damaged } from "./damage.js";
 import { tryLoad } from "./support.js";
 
 /** For a long run: MQFL_FUZZ_RUNS=100000. */
@@ -57,24 +58,6 @@ D        DS    FD
 `,
 };
 
-const PIECES = [
-  ..."\n\t .,'\"()*-=&:09é😀",
-  "==",
-  "/*",
-  "      -",
-  "99999999999999999999",
-  "__proto__",
-];
-
-/** Cuts, copies and swaps whole words and lines as well as characters, to get past the lexer. */
-function mutate(sample, edits) {
-  return edits.reduce((text, [unit, at, from, action]) => {
-    const parts = text.split([/(?<=\n)/, /(?<=\s)(?=\S)/, /\b/, ""][unit]);
-    const added = [[], [parts[from % parts.length]], [PIECES[from % PIECES.length]]][action % 3];
-    return parts.toSpliced(at % parts.length, action < 3 ? 1 : 0, ...added).join("");
-  }, sample);
-}
-
 function assertSound(layout) {
   for (const field of [...layout.fields, ...layout.conditions.map((it) => it.field)]) {
     const last = elementOf(
@@ -91,28 +74,19 @@ function assertSound(layout) {
   if (starCount(layout) < 1000) assert.is(starElements(layout, "slide").length, starCount(layout));
 }
 
-const place = fc.noBias(fc.nat(9999));
-const edits = fc.array(fc.tuple(fc.nat(3), place, place, fc.nat(5)), {
-  minLength: 1,
-  maxLength: 4,
-});
-
 for (const [kind, sample] of Object.entries(SAMPLES)) {
   test(`a damaged ${kind} gives a sound layout or an error at a place`, () => {
     assertSound(tryLoad(sample).layout);
-    const property = fc.property(
-      edits.map((list) => mutate(sample, list)),
-      (text) => {
-        const { layout, messages } = tryLoad(text);
-        assert.is(
-          !layout,
-          messages.some(({ severity }) => severity === "error"),
-        );
-        for (const { span } of messages)
-          assert.ok(span.start <= span.end && span.end <= span.file.text.length);
-        if (layout) assertSound(layout);
-      },
-    );
+    const property = fc.property(damaged(sample), (text) => {
+      const { layout, messages } = tryLoad(text);
+      assert.is(
+        !layout,
+        messages.some(({ severity }) => severity === "error"),
+      );
+      for (const { span } of messages)
+        assert.ok(span.start <= span.end && span.end <= span.file.text.length);
+      if (layout) assertSound(layout);
+    });
     fc.assert(property, { seed: 7, numRuns: RUNS });
   });
 }
