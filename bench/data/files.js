@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { backupsOf, INVENTORY, LISTED_VOLUMES, VOLUME_LIST } from "./tables.js";
+import { backupsOf, FLAT, INVENTORY, LISTED_VOLUMES, TREE, VOLUME_LIST } from "./tables.js";
 import { writeFixed, writeParquet, writeVariable } from "./write.js";
 
 const WRITERS = { dat: writeFixed, rdw: writeVariable, parquet: writeParquet };
@@ -23,6 +23,8 @@ export function dataFile(name, form, records) {
     INVENT: [INVENTORY, records],
     VOLUMES: [VOLUME_LIST, LISTED_VOLUMES],
     BACKUPS: [backupsOf(records), Math.ceil(records / 2)],
+    TREE: [TREE, records],
+    FLAT: [FLAT, records],
   }[name];
   const file = `${name.toLowerCase()}-${records}-${VERSION}.${form}`;
   if (!fs.existsSync(file)) {

@@ -48,6 +48,7 @@ const volser = (volume) => POOLS[volume % POOLS.length] + digits(volume, 4);
 const allocated = (record) => Math.floor(56 * 180_000 ** random(record, 4));
 const created = (record) => (2005 + below(16, record, 5)) * 1000 + 1 + below(365, record, 6);
 const blockSize = skewed("27920 4096 32760 27998 6160 3120", 7);
+const managementClass = skewed("MCSTD MCNOMIG MCGDG MCTEMP MCYEAR MCKEEP", 10);
 
 /** A table's fields are in the order of its copybook. Bytes past the last are blanks. */
 export const INVENTORY = {
@@ -56,7 +57,7 @@ export const INVENTORY = {
     DSNAME: [text(44), dataSetName],
     VOLSER: [text(6), (n) => volser(below(VOLUMES, n, 8))],
     STORGRP: [text(8), skewed("SGPROD SGBATCH SGTEST SGDB2 SGWORK SGLARGE SGUSER SGARCH", 9)],
-    MGMTCLAS: [text(8), skewed("MCSTD MCNOMIG MCGDG MCTEMP MCYEAR MCKEEP", 10)],
+    MGMTCLAS: [text(8), managementClass],
     ACCOUNT: [text(8), (n) => `AC${digits(below(ACCOUNTS, n, 11), 6)}`],
     DSORG: [text(2), skewed("PS VS PO DA", 12)],
     FLAGS: [binary(2), (n) => below(256, n, 13)],
@@ -96,3 +97,39 @@ export function backupsOf(records) {
     },
   };
 }
+
+/** A storage group, then its volumes, each before its data sets. One record in eight is a volume. */
+function levelOf(record) {
+  if (record % 1000 === 0) return "G";
+  return record % 1000 === 1 || random(record, 25) < 1 / 8 ? "V" : "D";
+}
+
+function volumeOf(record) {
+  while (record > 0 && levelOf(record) !== "V") record--;
+  return volser(below(VOLUMES, record, 8));
+}
+
+const NAMES = { G: (n) => `SG${digits(n / 1000, 6)}`, V: volumeOf, D: dataSetName };
+const allocatedIfDataSet = (n) => (levelOf(n) === "D" ? allocated(n) : 0);
+
+/** Three record types. Only its place in the file tells which volume a data set is on. */
+export const TREE = {
+  length: 128,
+  fields: {
+    KIND: [text(1), levelOf],
+    NAME: [text(44), (n) => NAMES[levelOf(n)](n)],
+    MGMTCLAS: [text(8), (n) => (levelOf(n) === "D" ? managementClass(n) : "")],
+    ALLOCKB: [binary(4), allocatedIfDataSet],
+  },
+};
+
+/** The data sets of TREE with their volumes, and an empty one in the place of each other record. */
+export const FLAT = {
+  length: 128,
+  fields: {
+    DSNAME: [text(44), dataSetName],
+    VOLSER: [text(6), volumeOf],
+    MGMTCLAS: [text(8), managementClass],
+    ALLOCKB: [binary(4), allocatedIfDataSet],
+  },
+};

@@ -19,6 +19,15 @@ const MORE_RUNS = 3;
 const filterJob = (name, form, records) =>
   job(name, FILTER, { INVENT: dataFile("INVENT", form, records) });
 
+/** The same filter gives the same rows from both. In TREE, VOLSER is the parent's field. */
+function treeAndFlatJobs(form, records) {
+  return Object.entries({ TREE: "TYPE DATASET", FLAT: "" }).map(([name, type]) => {
+    const query = `SELECT DSNAME, VOLSER, ALLOCKB FROM DD ${name} USING ${name} ${type}
+                   WHERE MGMTCLAS = 'MCYEAR' AND ALLOCKB > 2000000`;
+    return job(`${name.toLowerCase()}-${form}`, query, { [name]: dataFile(name, form, records) });
+  });
+}
+
 function ratioRow(title, contenders, runs) {
   checkSameRows(contenders, { ordered: true });
   const [ours, floor] = race(contenders, MORE_RUNS * runs);
@@ -37,6 +46,13 @@ export const besideFloors = {
   variable({ records, runs }) {
     const jobs = [filterJob("variable", "rdw", records), filterJob("filter", "dat", records)];
     ratioRow("The filter on variable records over fixed", jobs, runs);
+  },
+
+  tree({ records, runs }) {
+    for (const [form, framing] of Object.entries({ dat: "fixed", rdw: "variable" })) {
+      const title = `One type of three, with its parent's key, over a flat file: ${framing}`;
+      ratioRow(title, treeAndFlatJobs(form, records), runs);
+    }
   },
 
   start({ runs }) {
