@@ -19,6 +19,7 @@ const SAMPLE = {
     "MADE * 4 PACKED DATE=YYYYDDD",
     "USED * 4 PACKED DATE=YYYYDDD",
     "CLOCK * 8 HEX",
+    "SECTION PART AT 0 COUNT 1\nINITIAL 0 1 CHAR\nEND",
   ].join("\n"),
   "sample.dat": join(
     ebcdic("PAY.MASTER.G0001V00", 20),
@@ -38,7 +39,7 @@ function valuesOf(line) {
 
 function storageExamples() {
   const workspace = new Workspace();
-  for (const name of ["volumes-nearly-full", "stale-without-backup"])
+  for (const name of ["volumes-nearly-full", "stale-without-backup", "table-for-each-type"])
     fs.cpSync(path.join(PROJECT, "examples", name), workspace.folder, { recursive: true });
   return workspace;
 }
@@ -71,7 +72,7 @@ test("each example of a function or an expression has the result shown", async (
     .map((row) => [row.Example, row.Result].map(unquoted));
   const items = shown.map(([example], at) => `${example} AS C${at}`);
   const workspace = new Workspace(SAMPLE);
-  const query = `SELECT ${items.join(",\n")} FROM SAMPLE`;
+  const query = `SELECT ${items.join(",\n")} FROM SAMPLE, UNNEST(PART) AS P`;
   const { report } = await workspace.compile(query, { format: "jsonl" });
   const { stdout, stderr } = workspace.run();
   assert.is(report + stderr, "");
