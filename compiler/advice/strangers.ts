@@ -32,7 +32,7 @@ export interface Stranger {
 export type Confirmed = Stranger & { readonly split?: Split };
 
 /** Text fits anywhere, so records that fit are suspect if another alternative is this much better. */
-const SUSPECT = { bits: 12, records: 24 };
+const SUSPECT = { bits: 4, records: 24 };
 
 /** A map's types already keep their fields from strangers. */
 export function strangersAmong(

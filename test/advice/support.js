@@ -30,11 +30,16 @@ export const FRAMED = {
 /** What the compiler says of a query, without making its job. */
 export async function messagesOf(space, query, options = {}) {
   const diagnostics = new Diagnostics();
-  await analyzeWithAdvice({ name: "q.sql", text: query }, { root: space.folder, ...options }, diagnostics);
+  await analyzeWithAdvice(
+    { name: "q.sql", text: query },
+    { root: space.folder, ...options },
+    diagnostics,
+  );
   return diagnostics.all;
 }
 
-export const warningsOf = async (...args) => (await messagesOf(...args)).filter(({ severity }) => severity !== "note");
+export const warningsOf = async (...args) =>
+  (await messagesOf(...args)).filter(({ severity }) => severity !== "note");
 
 /** The options of `compile()` that a hint's flags stand for. */
 export function optionsIn(hint) {

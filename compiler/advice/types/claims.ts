@@ -129,7 +129,7 @@ function areAlike(one: string, other: string): boolean {
   return [...long].reduce((met, letter) => met + Number(letter === short[met]), 0) === short.length;
 }
 
-function isWithin({ groups, name }: Field, { field }: Alternative): boolean {
+export function isWithin({ groups, name }: Field, { field }: Alternative): boolean {
   const path = [...groups, name];
   return field !== undefined && [...field.groups, field.name].every((one, at) => one === path[at]);
 }

@@ -8,7 +8,7 @@ import type { Reading } from "../../sources/fit/reading.ts";
 import { elementsIn, type Alternative } from "../../sources/fit/shape.ts";
 import { digitsOf } from "../../sources/fit/values.ts";
 import { numberText, quoteText, textOf } from "../../text/spelling.ts";
-import { bytesOfValue, holds, type Claim } from "./claims.ts";
+import { bytesOfValue, holds, isWithin, type Claim } from "./claims.ts";
 import type { Place } from "./keys.ts";
 import type { Split } from "./split.ts";
 
@@ -112,7 +112,8 @@ export class Conditions {
     if (field) {
       return { text: nameOf(field, layout), number: "scale" in field.storage ? field : undefined };
     }
-    const around = textAround(place, layout);
+    const inOwn = layout.fields.filter((one) => alternative && isWithin(one, alternative));
+    const around = textAround(place, inOwn) ?? textAround(place, layout.fields);
     if (!around) return undefined;
     if (around.length === place.length) return { text: nameOf(around, layout) };
     const start = place.offset - around.offset + 1;
@@ -149,7 +150,7 @@ function oneOf(operand: string, values: readonly string[], not = ""): string {
 }
 
 /** The shortest field of text, or group, that has some bytes. */
-function textAround({ offset, length }: Place, { fields }: Layout): Field | undefined {
+function textAround({ offset, length }: Place, fields: readonly Field[]): Field | undefined {
   const has = (field: Field) =>
     field.offset <= offset && offset + length <= field.offset + field.length;
   const isFixed = (field: Field) =>

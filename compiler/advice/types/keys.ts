@@ -55,6 +55,7 @@ export function keysFor(choice: Choice, reading: Reading): Key[] {
     const hasValues = fields.some((field) => described.includes(field));
     const isShared = !fields.some((field) => owners.has(field));
     const isInEach = count === choice.alternatives.length;
+    if (!isShared && length >= choice.end - choice.start) return [];
     if (!isShared && !isInEach && offset !== choice.start && !(hasValues && count > 1)) return [];
     const isOfRecord = fields.some(({ name }) => RECORD_WORD.test(name));
     const isDeclared = hasValues || isOfRecord || fields.some(({ name }) => TYPE_WORD.test(name));
@@ -81,6 +82,7 @@ export function keysFor(choice: Choice, reading: Reading): Key[] {
   const unnamed = (places: readonly Place[], doubt: number, isDeclared: boolean) =>
     places
       .filter(({ offset, length }) => !byPlace.has(`${offset} ${length}`))
+      .filter(({ offset, length }) => offset > choice.start || offset + length < choice.end)
       .map(({ offset, length }) => ({ place: { offset, length }, fields: [], doubt, isDeclared }));
   return [
     ...named.sort((a, b) => a.doubt - b.doubt).slice(0, MOST_FIELDS),

@@ -3,7 +3,7 @@
 import type { Reading } from "../../sources/fit/reading.ts";
 import type { SampledRecord } from "../../sources/fit/record.ts";
 import { choicesIn, elementsIn, shapeOf, type Choice } from "../../sources/fit/shape.ts";
-import { startsWithLabel } from "../../sources/fit/trial.ts";
+import { startsWithLabel } from "../../sources/fit/edges.ts";
 import { isText } from "../../sources/fit/values.ts";
 import { holds } from "./claims.ts";
 import { Conditions } from "./conditions.ts";
@@ -34,8 +34,9 @@ export function proposeTypes(
   for (const choice of choices) {
     const own = recordsHaving(choice, body, splits);
     // Only the types themselves may rest on less than records that do not fit.
-    const mayBeSoft = splits.length === 0 && choice.alternatives.filter(isGroup).length > 1;
-    if (own.length < 2 || (!mayBeSoft && !hasMisfit(choice, own))) continue;
+    const hasGroups = choice.alternatives.filter(isGroup).length > 1;
+    const mayBeSoft = splits.length === 0 && hasGroups;
+    if (own.length < 2 || (!hasGroups && !hasMisfit(choice, own))) continue;
     let split = findSplit(choice, own, reading);
     const [skip, skipLast] =
       split && splits.length === 0 ? strays(body, split, reachesEnd) : [0, 0];
@@ -68,10 +69,9 @@ function recordsHaving(choice: Choice, records: readonly SampledRecord[], outer:
   return records.filter((record) => own.has(record));
 }
 
-function hasMisfit({ alternatives }: Choice, records: readonly SampledRecord[]): boolean {
-  return records.some((record) =>
-    alternatives.some(({ shape }) => record.fit(shape).misfits.length),
-  );
+/** Whether the alternative that `*` reads is wrong for some records. */
+function hasMisfit({ alternatives: [first] }: Choice, records: readonly SampledRecord[]): boolean {
+  return records.some((record) => record.fit(first.shape).misfits.length > 0);
 }
 
 /** Counts the record at each end that has a code of its own, but no alternative of its own. */

@@ -79,8 +79,7 @@ function hasEvidence(trial: Trial, own: Trial, file: Ends): boolean {
   if (recfm === "STREAM") return trial.isProved;
   if (layout === own.reading.layout) return true;
   const isCure = trial.isProved && !isSound(own);
-  if (prefixBytes !== own.reading.prefixBytes)
-    return isCure && own.badNumbers > TOLERATED.withTypes;
+  if (prefixBytes !== own.reading.prefixBytes) return isCure && own.badNumbers > TOLERATED.inUse;
   if (recfm !== "FB" || lrecl === own.reading.lrecl) return true;
   return isCure || likelyLength(headSample(endsWithin(file, margins))) === lrecl;
 }

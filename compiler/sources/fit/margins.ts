@@ -10,7 +10,7 @@ import type { Reading } from "./reading.ts";
 import { SampledRecord } from "./record.ts";
 import { isChoice, shapeOf, type Shape } from "./shape.ts";
 import { surpriseOf } from "./surprise.ts";
-import { MOST_MARGIN_BYTES, startsWithLabel } from "./trial.ts";
+import { MOST_MARGIN_BYTES, startsWithLabel } from "./edges.ts";
 import { kindsIn } from "./values.ts";
 
 const FEWEST_RECORDS = 3;
@@ -67,18 +67,18 @@ export function* chainMargins(file: Ends, reading: Reading, recfm: Recfm): Itera
   const { leftOver, records } = cut(file, withMargins(framed, headerBytes, 0), RANKED.places);
   if (leftOver > MOST_MARGIN_BYTES || records.length < FEWEST_RECORDS) return;
   const rest = file.tail?.subarray(file.tail.length - leftOver) ?? new Uint8Array(0);
-  if (isDamage(rest, step, longestOf(records, framed))) return;
+  const mayBeRecord = recfm !== "STREAM" || fits(rest, framed);
+  if (mayBeRecord && isDamage(rest, step, longestOf(records, framed))) return;
   yield withMargins(framed, headerBytes, leftOver);
 }
 
 function chainStart({ head, size }: Ends, reading: Reading, step: Step): number | undefined {
-  const { recfm, layout, odo, page } = reading;
-  const shape = shapeOf(layout, odo);
+  const { recfm } = reading;
   // Some headers have two bytes that readers ignore, and that are zero unless they are chance.
   const spare = { "V-LE": [0, 1], "V-EXCLUSIVE": [2, 3] }[recfm as string] ?? [];
   const isRecord = (start: number, end: number) =>
     recfm === "STREAM"
-      ? new SampledRecord(head.subarray(start, end), page).fit(shape).misfits.length === 0
+      ? fits(head.subarray(start, end), reading)
       : end - start > HEADER && spare.every((at) => head[start + at] === 0);
   for (let start = 0; start <= Math.min(MOST_MARGIN_BYTES, head.length / 2); start++) {
     const bounds = follow(step, head, start, CONVINCING);
@@ -90,6 +90,10 @@ function chainStart({ head, size }: Ends, reading: Reading, step: Step): number 
     return recfm !== "STREAM" && first <= start && isRecord(0, first) ? undefined : start;
   }
   return undefined;
+}
+
+function fits(bytes: Uint8Array, { layout, odo, page }: Reading): boolean {
+  return new SampledRecord(bytes, page).fit(shapeOf(layout, odo)).misfits.length === 0;
 }
 
 /** Whether some bytes start with a record that was cut short, or end with one that follows damage. */

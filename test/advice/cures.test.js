@@ -1,0 +1,212 @@
+// Each cure is followed here, and must give the right rows.
+import zlib from "node:zlib";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { ebcdic, join, packed, Workspace, zoned } from "../support/index.js";
+import {
+  copybook,
+  FRAMED,
+  inspected,
+  messagesOf,
+  optionsIn,
+  times,
+  warningsOf,
+} from "./support.js";
+
+const NAMES = ["BOLT", "WASHER", "HINGE", "WING NUT", "HASP"];
+const FIELDS = ["05 NAME PIC X(10)", "05 QTY PIC 9(3)", "05 COST PIC S9(5) COMP-3"];
+const FLAT = copybook("01 PART", FIELDS);
+const LEVELS = copybook("01 PART-1", FIELDS[0], "01 PART-2", FIELDS.slice(1));
+const LINES = copybook("01 PART", FIELDS.slice(0, 2));
+const COUNTED = copybook(
+  "01 PART",
+  FIELDS.slice(0, 2),
+  "05 N PIC 9",
+  "05 BIN PIC XX OCCURS 0 TO 4 DEPENDING ON N",
+);
+
+const nameOf = (n) => NAMES[(n * n) % 5];
+const qtyOf = (n) => (n * 37) % 1000;
+const part = (n) => join(ebcdic(nameOf(n), 10), zoned(qtyOf(n), 3), packed(n, 3));
+const counted = (n) => join(part(n).subarray(0, 13), ebcdic(`${n % 4}${"A1".repeat(n % 4)}`));
+const line = (n) => `${nameOf(n).padEnd(10)}${String(qtyOf(n)).padStart(3, "0")}\n`;
+const [FEW, MANY] = [50, 30_000];
+const [few, many] = [times(FEW, part), times(MANY, part)];
+const header = ebcdic("HDR 2024-01-31 X");
+const trailer = ebcdic("TRAILER ROWS 50 ");
+const label = (length) => ebcdic("LABEL OF PARTS FILE".slice(0, length), length);
+
+/** For each file: its bytes, its cure, and its layout and number of records if they are not the usual. */
+const FILES = {
+  HEADER: [join(header, few), { skip: 1 }],
+  BOTH: [join(header, header, few, trailer), { skip: 2, "skip-last": 1 }],
+  BARE: [join(ebcdic("HDR 240131", 16), few), { skip: 1 }],
+  LARGE: [join(many, trailer), { "skip-last": 1 }, FLAT, MANY],
+  GZIP: [zlib.gzipSync(join(many, trailer)), { "skip-last": 1 }, FLAT, MANY],
+  BYTE: [join(label(1), few), { "header-bytes": 1 }],
+  LABELS: [
+    join(label(100), many, label(7)),
+    { "header-bytes": 100, "trailer-bytes": 7 },
+    FLAT,
+    MANY,
+  ],
+  BLOCK: [join(label(160), few), { skip: 10 }],
+  EVEN: [join(label(5), few, label(11)), { "header-bytes": 5, "trailer-bytes": 11 }],
+  MIXED: [join(label(4), few, trailer), { "header-bytes": 4, "skip-last": 1 }],
+  RDWS: [FRAMED.V([...many, trailer]), { "skip-last": 1 }, FLAT, MANY],
+  BLOCKS: [join(FRAMED.BDW(many), label(12)), { "trailer-bytes": 12 }, FLAT, MANY],
+  HIDDEN: [
+    join(label(100), FRAMED.V(few), label(120)),
+    { recfm: "V", "header-bytes": 100, "trailer-bytes": 120 },
+  ],
+  LITTLE: [
+    join(label(9), FRAMED["V-LE"]([header, ...few])),
+    { recfm: "V-LE", "header-bytes": 9, skip: 1 },
+  ],
+  REPORT: [
+    `NAME      QUANTITY\n${times(MANY, line).join("")}TOTAL LINES 30000\n`,
+    { skip: 1, "skip-last": 1 },
+    LINES,
+    MANY,
+  ],
+  LEVELS: [join(few), { level01: "consecutive" }, LEVELS],
+  VLEVELS: [FRAMED.V(few), { level01: "consecutive" }, LEVELS],
+  HLEVELS: [join(label(3), few), { level01: "consecutive", "header-bytes": 3 }, LEVELS],
+  PREFIX: [FRAMED.V(few.map((record) => join(label(6), record))), { "prefix-bytes": 6 }],
+  STREAM: [join(times(FEW, counted)), {}, COUNTED],
+  LSTREAM: [join(times(MANY, counted), label(14)), { "trailer-bytes": 14 }, COUNTED, MANY],
+  HSTREAM: [join(label(14), times(FEW, counted)), { recfm: "STREAM", "header-bytes": 14 }, COUNTED],
+};
+
+const space = new Workspace();
+for (const [name, [bytes, , layout = FLAT]] of Object.entries(FILES)) {
+  space.write(name, bytes);
+  space.write(`${name}.cpy`, layout);
+}
+const entries = {};
+
+for (const [name, [, cure]] of Object.entries(FILES)) {
+  test(`${name} is cured by ${JSON.stringify(cure)}`, async () => {
+    const warnings = await warningsOf(space, `SELECT * FROM ${name}`);
+    assert.ok(warnings.length <= 1);
+    entries[name] = JSON.parse(`{${/put (.*) in its entry/.exec(warnings[0]?.hint)?.[1] ?? ""}}`);
+    assert.equal(entries[name], cure);
+    assert.equal(
+      await warningsOf(space, `SELECT * FROM ${name}`, optionsIn(warnings[0]?.hint)),
+      [],
+    );
+  });
+}
+
+test("with those catalog entries, each file gives just its records", async () => {
+  space.write("mqfl.json", JSON.stringify({ datasets: entries }));
+  const totals = (name) =>
+    `SELECT '${name}' AS F, COUNT(*) AS N, SUM(QTY) AS Q, MIN(NAME) AS M FROM ${name}`;
+  await space.compile(Object.keys(FILES).map(totals).join(" UNION ALL "), { format: "csv" });
+  const rows = Object.entries(FILES).map(
+    ([name, [, , , count = FEW]]) =>
+      `${name},${count},${times(count, qtyOf).reduce((a, b) => a + b)},BOLT\n`,
+  );
+  assert.is(space.run().stdout, `F,N,Q,M\n${rows.join("")}`);
+});
+
+const withFile = (bytes, layout = FLAT, more = {}) =>
+  new Workspace({ T: bytes, "T.cpy": layout, ...more });
+
+test("a stream is detected with a note, and fixed records with such a layout stay fixed", async () => {
+  const notes = async (bytes) =>
+    (await messagesOf(withFile(bytes, COUNTED), "SELECT * FROM T")).map(({ text }) => text);
+  const full = (padding) => times(FEW, (n) => Buffer.concat([counted(n), padding]).subarray(0, 22));
+  // These 44 records are as long as 34 fixed ones.
+  for (const count of [3, 44, MANY])
+    assert.match((await notes(join(times(count, counted)))).join(), /--recfm STREAM/);
+  for (const padding of [Buffer.alloc(8), ebcdic("", 8), ebcdic("OLD DATA")])
+    assert.equal(await notes(join(full(padding))), []);
+});
+
+test("damage is not taken for a header or a trailer", async () => {
+  const spoilt = (at) => few.with(at, join(ebcdic("BOLT", 10), zoned(1, 3), Buffer.alloc(3, 0x77)));
+  const chain = FRAMED.V(few);
+  for (const bytes of [
+    join(spoilt(20)),
+    join(spoilt(20), spoilt(49)),
+    join(few).subarray(0, -2),
+    chain.subarray(0, -5),
+    join(chain.subarray(0, 400), label(17), chain.subarray(420)),
+    join(chain.subarray(0, 20), label(17), chain.subarray(40)),
+  ]) {
+    assert.equal(await warningsOf(withFile(bytes), "SELECT * FROM T"), []);
+  }
+});
+
+test("a query that passes over the header, or only copies it, gets no warning", async () => {
+  const file = withFile(join(header, few));
+  for (const [query, count] of [
+    ["SELECT * FROM T WHERE NAME NOT LIKE 'HDR%'", 0],
+    ["SELECT * FROM T WHERE RECORD_NUMBER() > 1", 0],
+    ["SELECT *DUMP FROM T USING T", 0],
+    ["SELECT * FROM T WHERE QTY > 5", 1],
+    ["SELECT COUNT(*) FROM T", 1],
+    ["SELECT A.NAME FROM T AS A JOIN T AS B ON A.NAME = B.NAME", 1],
+  ]) {
+    assert.is((await warningsOf(file, query)).length, count, query);
+  }
+});
+
+test("a flag is not offered where it would spoil other files", async () => {
+  const file = withFile(join(header, few), FLAT, {
+    U: join(few),
+    "a.dat": join(header, few),
+    "b.dat": join(few),
+  });
+  const hintOf = async (query) => (await warningsOf(file, query))[0].hint;
+  assert.not.match(
+    await hintOf("SELECT * FROM T UNION ALL SELECT * FROM U USING T"),
+    "compile with",
+  );
+  assert.match(await hintOf("SELECT * FROM '*.dat' USING T"), "list it as a data set of its own");
+});
+
+test("inspect gives the same cure, and no guess beside it", async () => {
+  const { text, isFaulty } = await inspected(withFile(FILES.HIDDEN[0]));
+  assert.ok(isFaulty);
+  assert.equal(text.match(/hint: .*?(?=, or put|$)/gm), [
+    "hint: if it has a header and a trailer, compile with --recfm V --header-bytes 100 --trailer-bytes 120",
+  ]);
+});
+
+test("a job that was compiled without its files names their cures", async () => {
+  const blind = new Workspace({
+    "A.cpy": FLAT,
+    "B.cpy": LEVELS,
+    "C.cpy": COUNTED,
+    "D.cpy": FLAT,
+    NONE: "",
+  });
+  blind.write("mqfl.json", JSON.stringify({ datasets: { D: { recfm: "V" } } }));
+  const sum = (name) => `SELECT QTY FROM ${name} USING ${name}`;
+  await blind.compile([..."ABCD"].map(sum).join(" UNION ALL "));
+  for (const [name, file, cure] of [
+    ["A", FILES.HEADER[0], "--skip 1"],
+    ["A", FILES.LARGE[0], "--skip-last 1"],
+    ["A", join(label(7), few), "--header-bytes 7"],
+    ["A", join(few, label(7)), "--trailer-bytes 7"],
+    ["B", join(few, part(1)), "--level01 consecutive"],
+    ["C", FILES.STREAM[0], "--recfm STREAM"],
+    ["D", FILES.RDWS[0], "--skip-last 1"],
+  ]) {
+    blind.write("GIVEN", file);
+    const { stderr } = blind.run(
+      [..."ABCD"].flatMap((one) => ["--dd", `${one}=${one === name ? "GIVEN" : "NONE"}`]),
+    );
+    assert.match(/hint: .*/.exec(stderr)[0], cure);
+  }
+});
+
+test("a job repeats the cure that the compiler found, in place of its guesses", async () => {
+  const file = withFile(FILES.HIDDEN[0]);
+  const { diagnostics } = await file.compile("SELECT * FROM T");
+  assert.equal(file.run().stderr.match(/(?<=hint: ).*/g), [diagnostics[0].hint]);
+});
+
+test.run();
