@@ -224,7 +224,9 @@ class FamilyCollector {
     const scratch = full.reserve(SLACK + 2 * scratchSize(this.spec)) + SLACK;
     const release = (): void => {
       full.dropFrom(0);
-      if (!isLarge) free.push(full);
+      // The largest is used first, so that few of them grow large.
+      free.push(full);
+      free.sort((a, b) => a.bytes.length - b.bytes.length);
     };
     // Large families are taken one at a time, so that threads do not multiply their memory.
     return {
