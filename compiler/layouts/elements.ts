@@ -20,6 +20,9 @@ import { groupFields, recordFields } from "./star.ts";
 type Odo = "slide" | "max";
 type Subscripts = readonly Subscript[];
 
+/** Up to this many elements, the gaps inside each are listed. */
+const MOST_UNROLLED = 4;
+
 const caches = {
   slide: new WeakMap<Layout | RecordType, ElementCache>(),
   max: new WeakMap<Layout | RecordType, ElementCache>(),
@@ -33,7 +36,7 @@ export function elementOf(
   odo: Odo,
   ancestor?: RecordType,
 ): Element {
-  const cache = caches[odo].get(ancestor ?? layout) ?? new ElementCache(odo, ancestor);
+  const cache = caches[odo].get(ancestor ?? layout) ?? new ElementCache(layout, odo, ancestor);
   caches[odo].set(ancestor ?? layout, cache);
   return cache.element(field, subscripts);
 }
@@ -151,6 +154,7 @@ interface Scope {
 
 /** The elements of the current record, or of one of its ancestors. */
 class ElementCache {
+  private readonly layout: Layout;
   private readonly slides: boolean;
   private readonly ancestor?: RecordType;
   private readonly record: Scope;
@@ -160,7 +164,8 @@ class ElementCache {
   private readonly sections = new Memo<Section, SectionFrame>();
   private readonly frames = new Memo<Table, Frame>();
 
-  constructor(odo: Odo, ancestor?: RecordType) {
+  constructor(layout: Layout, odo: Odo, ancestor?: RecordType) {
+    this.layout = layout;
     this.slides = odo === "slide";
     this.ancestor = ancestor;
     const frame = ancestor && ({ kind: "ancestor", type: ancestor } as const);
@@ -297,10 +302,22 @@ class ElementCache {
     return tables.flatMap((table) =>
       this.gaps.get(table, scope.subscripts, () => {
         const count = this.count(table, scope);
-        const inner = this.gapsInElements(table, table.max, scope);
+        const inner = this.gapsInTable(table, scope);
         return count ? [...inner, { count, stride: table.stride, bounds: scope.bounds }] : inner;
       }),
     );
+  }
+
+  private gapsInTable(table: Table, scope: Scope): Gap[] {
+    const { varyingWithin = [], max } = table;
+    const owner = varyingWithin.length > 0 && max > MOST_UNROLLED && ownerOf(table, this.layout);
+    if (!owner) return this.gapsInElements(table, max, scope);
+    const subscripts = [...scope.subscripts, newCursor(owner.name, false)];
+    const first = { ...owner, tables: owner.tables.slice(0, subscripts.length) };
+    const frame = () => this.element(first, subscripts).frame as CursorFrame;
+    const gapsIn = (subscript: number) =>
+      this.gapsOf(varyingWithin, this.enter(table, subscript, scope));
+    return [{ frame, gapsIn }];
   }
 
   private gapsInElements(table: Table, elements: number, scope: Scope): Gap[] {

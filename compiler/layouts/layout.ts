@@ -357,11 +357,22 @@ export interface Bound {
   readonly subscript: number;
 }
 
+/** Table space that a record leaves unused. */
+export type Gap = EndGap | InnerGaps;
+
+/** The gaps inside the elements in use of a long table, which a loop adds up. */
+export interface InnerGaps {
+  /** The frame of that loop. It is made when it is first asked for, as are the gaps. */
+  frame(): CursorFrame;
+  /** The gaps inside one element. They count only if it is in use. */
+  gapsIn(subscript: number): readonly Gap[];
+}
+
 /**
  * The unused space at the end of a DEPENDING ON table. It is `(count.max - count) * stride` bytes
  * if all of `bounds` hold, and otherwise zero.
  */
-export interface Gap {
+export interface EndGap {
   readonly count: Count;
   readonly stride: number;
   readonly bounds: readonly Bound[];

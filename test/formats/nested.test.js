@@ -209,6 +209,37 @@ test("a table too long for flat columns is a loop, and fills several row groups"
   assert.equal(groups.map(String), ["41,2050000,0,7", "9,450000,0,7"]);
 });
 
+test("a field after tables within a long table is found by a loop, also in a join", async () => {
+  const copybook = (count) => `
+       01 R.
+          05 N PIC 99.
+          05 A OCCURS 0 TO ${count} DEPENDING ON N.
+             10 M PIC 9.
+             10 B PIC X OCCURS 0 TO 2 DEPENDING ON M.
+          05 Z PIC X.`;
+  const T = ebcdic(`032ab01cx00y20${"1d".repeat(20)}z`);
+  const workspace = new Workspace({ "T.cpy": copybook(20), T });
+  const stream = { format: "jsonl", recfm: "STREAM", codepage: "cp037" };
+  const short = await workspace.compile("SELECT * FROM T", { ...stream, nested: true });
+  const elements = (...texts) => texts.map((text) => ({ M: text.length, B: [...text] }));
+  const rows = [
+    { N: 3, A: elements("ab", "", "c"), Z: "x" },
+    { N: 0, A: [], Z: "y" },
+    { N: 20, A: elements(..."d".repeat(20)), Z: "z" },
+  ];
+  assert.fixture(workspace.run().stdout, linesOf(rows));
+  workspace.write("T.cpy", copybook(99));
+  const long = await workspace.compile("SELECT * FROM T", { ...stream, nested: true });
+  assert.ok(long.code.length - short.code.length < 100);
+
+  workspace.write("T", join(["032ab01cx", "00y", "022ab7z"].map((one) => withRdw(ebcdic(one)))));
+  const pairs = "SELECT L.Z, R.Z AS OTHER FROM T L LEFT JOIN T R ON L.N = R.N + 1";
+  await workspace.compile(pairs, { format: "csv", recfm: "VB", codepage: "cp037" });
+  const { stdout, stderr } = workspace.run(["--on-invalid", "null"]);
+  assert.is(stdout, "L.Z,OTHER\nx,\ny,\n,\n");
+  assert.match(stderr, /record 3: M at offset 5 is X'F7', which is no DEPENDING ON count/);
+});
+
 test("what cannot be nested is refused", async () => {
   const workspace = new Workspace(orderFiles(recordsOf("HI")));
   const deep = Array.from({ length: 33 }, (_, n) => n);

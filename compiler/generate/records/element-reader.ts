@@ -3,7 +3,15 @@ import type { Source } from "../../ir/source.ts";
 import { dependsOnCount, encodingOf, fieldType, hasInvalidValues } from "../../ir/storage.ts";
 import { all, call, type Code, data, hex, joined, js } from "../../js/code.ts";
 import { describeType } from "../../layouts/describe.ts";
-import type { Bound, Count, CursorFrame, Element, Frame, Gap } from "../../layouts/layout.ts";
+import type {
+  Bound,
+  Count,
+  CursorFrame,
+  Element,
+  EndGap,
+  Frame,
+  Gap,
+} from "../../layouts/layout.ts";
 import { Lazy } from "../expressions/lazy.ts";
 import { limitOf, type RecordAccess } from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
@@ -14,10 +22,17 @@ import { readNumber } from "./storage/index.ts";
 
 const CENTURY_HINT = "if it is a date like 0124060, declare it in a map with DATE=CYYDDD";
 
+/** How a reader gets at what its elements lie in. */
+export interface Frames {
+  /** Where the row has the record, or a frame in it. */
+  access(frame?: Frame): RecordAccess;
+  /** Code that adds up the gaps inside a table's elements. */
+  unusedInside(frame: CursorFrame): Code;
+}
+
 /** Finds and decodes the elements of one source's record. */
 export class ElementReader {
-  /** Where the row has the record, or a frame in it. */
-  readonly accessOf: (frame?: Frame) => RecordAccess;
+  private readonly frames: Frames;
   private readonly source: Source;
   private readonly row: Row;
   private readonly isLenient: boolean;
@@ -26,11 +41,15 @@ export class ElementReader {
   /** The sums that are sure to be computed before the code that is being generated. */
   private addedUp: ReadonlySet<Lazy> = new Set();
 
-  constructor(source: Source, accessOf: ElementReader["accessOf"], row: Row, isLenient: boolean) {
+  constructor(source: Source, frames: Frames, row: Row, isLenient: boolean) {
     this.source = source;
-    this.accessOf = accessOf;
+    this.frames = frames;
     this.row = row;
     this.isLenient = isLenient;
+  }
+
+  accessOf(frame?: Frame): RecordAccess {
+    return this.frames.access(frame);
   }
 
   /** Whether the row has the element. Until this has been evaluated, `place` means nothing. */
@@ -180,10 +199,12 @@ export class ElementReader {
   }
 
   private keyOf(gaps: readonly Gap[]): string {
-    const nameOf = ({ count }: Gap | Bound): string => this.count(count).name.text;
-    return gaps
-      .map((gap) => [nameOf(gap), gap.stride, gap.bounds.map((b) => nameOf(b) + b.subscript)])
-      .join();
+    const nameOf = ({ count }: EndGap | Bound): string => this.count(count).name.text;
+    const keyOfOne = (gap: Gap) =>
+      "frame" in gap
+        ? `#${gap.frame().cursor.id}`
+        : [nameOf(gap), gap.stride, gap.bounds.map((b) => nameOf(b) + b.subscript)];
+    return gaps.map(keyOfOne).join();
   }
 
   /**
@@ -191,7 +212,8 @@ export class ElementReader {
    * that the count can name it. Otherwise the code would double with each count.
    */
   private addUp(gaps: readonly Gap[]): Code {
-    const counts = new Set(gaps.flatMap((gap) => [gap, ...gap.bounds]).map(({ count }) => count));
+    const users = gaps.flatMap((gap) => ("frame" in gap ? [] : [gap, ...gap.bounds]));
+    const counts = new Set(users.map(({ count }) => count));
     const stops = new Set([...counts].map(({ element }) => element.gapsBefore.length));
     const before = this.addedUp;
     const added = (this.addedUp = new Set(before));
@@ -211,7 +233,9 @@ export class ElementReader {
     return steps.length > 0 ? js`(${joined([...steps, sum], ", ")})` : sum;
   }
 
-  private sizeOf({ count, stride, bounds }: Gap): Code {
+  private sizeOf(gap: Gap): Code {
+    if ("frame" in gap) return this.frames.unusedInside(gap.frame());
+    const { count, stride, bounds } = gap;
     const size = js`(${count.max} - ${this.count(count).value}) * ${stride}`;
     const tests = bounds.map((bound) => this.holds(bound));
     return bounds.length > 0 ? js`(${joined(tests, " && ")} ? ${size} : 0)` : size;

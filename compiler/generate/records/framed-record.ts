@@ -17,10 +17,13 @@ import { declareForRow } from "../expressions/loop.ts";
 import { limitOf, type RecordAccess, type ScannedRecord } from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
 import { indexOf, type Place } from "../expressions/value.ts";
-import { ElementReader } from "./element-reader.ts";
+import { ElementReader, type Frames } from "./element-reader.ts";
 
 /** The objects in which a job keeps the place of each section, and the element of each table. */
 const statesIn = memoized<Module, Map<Frame, Code>>(() => new Map());
+
+/** Two scans of one layout have the same frames, and a join's loop can read both. */
+const keysIn = memoized<ScanOperator, (key: object) => object>(() => memoized(() => ({})));
 
 /** The runtime's `Section` or `Cursor` for a frame. All the functions of a job share it. */
 export function stateOf(frame: SectionFrame | CursorFrame, module: Module): Code {
@@ -44,8 +47,8 @@ function nameOf({ section: { group, origin } }: SectionFrame): string {
 }
 
 /** A scan's record under one guard, and the frames within it. */
-export class FramedRecord {
-  private readonly record: ScannedRecord;
+export class FramedRecord implements Frames {
+  private readonly record: RecordAccess;
   private readonly scan: ScanOperator;
   private readonly row: Row;
   private readonly isLenient: boolean;
@@ -54,7 +57,7 @@ export class FramedRecord {
   private readonly found = new Map<SectionFrame, Lazy>();
 
   constructor(
-    record: ScannedRecord,
+    record: RecordAccess,
     scan: ScanOperator,
     row: Row,
     isLenient = false,
@@ -68,12 +71,17 @@ export class FramedRecord {
   }
 
   reader(): ElementReader {
-    return new ElementReader(
-      this.scan.source,
-      (frame) => this.access(frame),
-      this.row,
-      this.isLenient,
-    );
+    return new ElementReader(this.scan.source, this, this.row, this.isLenient);
+  }
+
+  unusedInside(frame: CursorFrame): Code {
+    const doc = `How many bytes the elements of ${frame.name} leave unused.`;
+    const sum = this.declare(frame, `unused in ${frame.name}`, doc, (own) => {
+      const record = new FramedRecord(recordIn(own, this.scan), this.scan, own, this.isLenient);
+      return record.addUpInside(frame);
+    });
+    const { isPresent } = this.access(frame.outer);
+    return isPresent ? js`(${isPresent} ? ${sum} : NaN)` : sum;
   }
 
   /** Finds here whether the row has a frame, so that its fields need not each do that. */
@@ -210,11 +218,28 @@ export class FramedRecord {
     return all([...tests, isFound]);
   }
 
+  /** Adds a loop over a table's elements, and gives the sum of their gaps. */
+  private addUpInside(frame: CursorFrame): Code {
+    const { row } = this;
+    const { offset, table } = frame;
+    const outer = this.access(frame.outer);
+    // A STREAM's reader must know how far the counts may lie.
+    outer.locate({ offset, length: table.max * table.stride, isText: false, slides: true });
+    const { count, shift } = this.reader().extentOf(frame);
+    const [cursor, sum] = [stateOf(frame, row.module), row.scope.name("sum")];
+    row.add(js`let ${sum} = 0;`);
+    row.add(js`${call(js`${cursor}.start`, outer.rows, count, shift, table.stride)};`);
+    row.openLoop(js`while (${cursor}.next())`);
+    const unused = row.constant("gaps", js`${this.reader().unused(frame.gapsWithin())}`);
+    row.add(js`${cursor}.shorten(${unused});`, js`${sum} += ${unused};`);
+    return sum;
+  }
+
   /** Declares a function of the current row, once for each kind of loop and each way of failing. */
   private declare(key: object, name: string, doc: string, generate: (own: Row) => Code): Code {
     const failure = this.isLenient ? "lenient" : this.row.failure;
     return this.row.shared(
-      key,
+      keysIn(this.scan)(key),
       failure,
       (own) => declareForRow(own, name, doc, generate(own)).call,
     );
@@ -242,7 +267,7 @@ export function roomFor({ offset, table }: CursorFrame, outer: RecordAccess): Co
 /** The same bytes from some distance on. Nothing pads the text that they cut short. */
 function shifted(outer: RecordAccess, distance: Code): RecordAccess {
   const locate = ({ offset, length }: Pick<Place, "offset" | "length">): Place => {
-    const start = outer.locate({ offset: 0, length: 0, isText: false, slides: false });
+    const start = outer.locate({ offset: 0, length: 0, isText: false, slides: true });
     return { ...start, base: js`${indexOf(start)} + ${distance}`, offset, length };
   };
   return changed(outer, { locate, isCut: true });

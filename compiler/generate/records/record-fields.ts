@@ -10,7 +10,7 @@ import type { Reading, ReadOptions, TextReading } from "../expressions/reading.t
 import type { FoundBytes, ScannedRecord } from "../expressions/record-access.ts";
 import type { ColumnReader, Row } from "../expressions/row.ts";
 import { indexOf, placeOfBuffer } from "../expressions/value.ts";
-import { ElementReader } from "./element-reader.ts";
+import type { ElementReader } from "./element-reader.ts";
 import { FramedRecord } from "./framed-record.ts";
 import { isStoredNumber } from "./storage/index.ts";
 
@@ -82,7 +82,7 @@ export class RecordFields implements ColumnReader {
     if (!element) throw new Error(`a record has no ${column.name}`);
     const copy = isPlaced(column, element, scan) && record.copyOf?.(column, element);
     if (copy) {
-      const reader = new ElementReader(scan.source, () => copy, row, isLenient);
+      const reader = new FramedRecord(copy, scan, row, isLenient).reader();
       return { reader, element: plainElement(element.field, element.name) };
     }
     const guard = scan.rules?.guards.get(column);

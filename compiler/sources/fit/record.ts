@@ -1,6 +1,6 @@
 // A record fits when its numbers decode and its text holds no control characters but padding.
 
-import type { Bound, Count, Element, Gap } from "../../layouts/layout.ts";
+import type { Bound, Count, Element, Gap, InnerGaps } from "../../layouts/layout.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import { isChoice, isRaw, type Shape } from "./shape.ts";
 import { digitsOf, judge } from "./values.ts";
@@ -40,8 +40,10 @@ export class SampledRecord {
   /** The bytes that some tables leave unused. It is NaN if a count is out of range. */
   unused(gaps: readonly Gap[]): number {
     let sum = 0;
-    for (const { count, stride, bounds } of gaps) {
-      if (this.holds(bounds)) sum += (count.max - this.countOf(count)) * stride;
+    for (const gap of gaps) {
+      if ("frame" in gap) sum += this.unusedInside(gap);
+      else if (this.holds(gap.bounds))
+        sum += (gap.count.max - this.countOf(gap.count)) * gap.stride;
     }
     return sum;
   }
@@ -76,6 +78,15 @@ export class SampledRecord {
       return judge(field, end ? this.bytes.subarray(0, end) : this.bytes, at, this.page);
     const count = element.bounds.at(0)?.count;
     return count && this.isOutOfRange(count) ? "bad number" : "plain";
+  }
+
+  private unusedInside({ frame, gapsIn }: InnerGaps): number {
+    const { count, table } = frame();
+    const elements = count ? this.countOf(count) : table.max;
+    let sum = 0;
+    for (let subscript = 1; subscript <= elements && sum >= 0; subscript++)
+      sum += this.unused(gapsIn(subscript));
+    return sum;
   }
 
   private isOutOfRange(count: Count): boolean {
