@@ -82,7 +82,17 @@ const DCOLLECT = join(
   dcollect("DC", 200, { 24: Buffer.alloc(176, 0xff) }),
 );
 
-const shared = new SharedJob({ SMF, DCOLLECT });
+const shared = new SharedJob({
+  SMF,
+  DCOLLECT,
+  "OWN.map": "INCLUDE MQFL.MAPS(SMF)\nSMFSTAMP 6 8 HEX",
+});
+
+shared.givesOnce(
+  "a map's own SMFSTAMP replaces the header's",
+  "SELECT SMFSTAMP FROM SMF USING OWN LIMIT 1",
+  "0063050A0124060F",
+);
 
 function gives(name, items, member, rest, expected) {
   const source = member.startsWith("DCOL") ? "DCOLLECT" : "SMF";

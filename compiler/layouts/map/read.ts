@@ -328,7 +328,9 @@ class MapReader {
   }
 
   private declareInBlock(name: string, span: Span): void {
-    this.declare([...this.block.traits.groups, name].join("."), span);
+    const { groups } = this.block.traits;
+    this.declare([...groups, name].join("."), span);
+    if (groups.length === 0) this.rules.replaceIncluded(name);
   }
 
   private declare(name: string, span: Span): void {

@@ -26,6 +26,8 @@ export class RuleSet {
   /** The conditions of NULL WHEN, by the path of their field or group. */
   private readonly nulls = new Map<string, Formula[]>();
   private readonly parents = new Map<Draft<RecordType>, { name: string; span: Span }>();
+  /** The included computed fields that are outside all sections. */
+  private readonly replaceable = new Map<string, Field>();
   /** The expressions on this map's own lines. */
   private readonly written: Expression[] = [];
   private readonly diagnostics: Diagnostics;
@@ -41,8 +43,18 @@ export class RuleSet {
   include(rules: MapRules | undefined): void {
     for (const type of rules?.types ?? []) this.types.push(type);
     for (const condition of rules?.where ?? []) this.where.push(condition);
-    for (const field of rules?.computed ?? []) this.computed.push(field);
+    for (const field of rules?.computed ?? []) {
+      this.computed.push(field);
+      if (field.groups.length === 0) this.replaceable.set(field.name, field);
+    }
     this.length ??= rules?.length;
+  }
+
+  /** A map's own name replaces an included computed field, so a built-in layout can gain one. */
+  replaceIncluded(name: string): void {
+    const field = this.replaceable.get(name);
+    if (field) this.computed.splice(this.computed.indexOf(field), 1);
+    this.replaceable.delete(name);
   }
 
   addType(type: RecordType, parent?: { name: string; span: Span }): void {
