@@ -3,7 +3,7 @@
 // Which invalid values a join, a subquery or a LIMIT meets depends on the plan. Such a query
 // `isLoose`, and is compared on damaged records only under `--on-invalid null`.
 
-import { Source } from "./sources.js";
+import { makeCondition, Source } from "./sources.js";
 
 const listOf = (values) => values.map(({ text }, at) => `${text} AS R${at}`).join(", ");
 const whereOf = (terms) => (terms.length > 0 ? ` WHERE ${terms.join(" AND ")}` : "");
@@ -116,6 +116,60 @@ function join(dice, layout) {
   };
 }
 
+/** A query in FROM, or two under UNION ALL, whose columns are then tested. */
+function derived(dice, layout) {
+  const sources = ["A", "B"]
+    .slice(0, dice.int(1, 2))
+    .map((alias) => new Source(dice, layout, alias));
+  const kinds = dice.list(2, 3, () => dice.chance(0.4));
+  const parts = sources.map((source) => {
+    const all = source.values();
+    const values = kinds.map((isText) => dice.pick(all.filter((one) => one.isText === isText)));
+    const text = `SELECT ${listOf(values)} FROM ${source.text}${whereOf(source.terms)}`;
+    return { text, rows: (run) => run.scan(source, valuesOf(run, values)) };
+  });
+  const columns = kinds.map((isText, at) => ({ text: `R${at}`, isText, of: (_, row) => row[at] }));
+  const where = makeCondition(dice, columns);
+  const union = parts.map(({ text }) => text).join(" UNION ALL ");
+  return {
+    text: `SELECT * FROM (${union}) AS D WHERE ${where.text}`,
+    isLoose: true,
+    rows: (run) => parts.flatMap(({ rows }) => rows(run)).filter((row) => where.is(true, run, row)),
+  };
+}
+
+/** Either side's rows are kept without a partner, and WHERE then sees the other side's NULLs. */
+function fullJoin(dice, layout) {
+  const sides = ["A", "B"].map(
+    (alias) => new Source(dice, layout, alias, { mayUnnest: alias === "A" }),
+  );
+  const [left, right] = sides;
+  for (const one of [...sides, ...left.unnests]) one.where = undefined;
+  const { equality, partnersIn } = pairing(dice, left, right);
+  const onPair = (source, side) =>
+    dice.some(2, 3, source.values()).map((value) => ({
+      ...value,
+      of: (run, pair) => (pair[side] ? value.of(run, pair[side]) : null),
+    }));
+  const values = sides.flatMap(onPair);
+  const where = makeCondition(dice, values);
+  return {
+    text: `SELECT ${listOf(values)} FROM ${left.text} FULL JOIN ${right.text} ON ${equality} WHERE ${where.text}`,
+    isLoose: true,
+    isUnordered: true,
+    rows(run) {
+      const partnersOf = partnersIn(run);
+      const pairs = run.scan(left).flatMap((row) => {
+        const partners = partnersOf(row);
+        return partners.length > 0 ? partners.map((partner) => [row, partner]) : [[row]];
+      });
+      const matched = new Set(pairs.map((pair) => pair[1]?.record));
+      for (const row of run.scan(right)) if (!matched.has(row.record)) pairs.push([undefined, row]);
+      return pairs.filter((pair) => where.is(true, run, pair)).map(valuesOf(run, values));
+    },
+  };
+}
+
 function subquery(dice, layout) {
   const [outer, inner] = ["A", "B"].map((alias) => new Source(dice, layout, alias));
   const { a, b, equality, partnersIn } = pairing(dice, outer, inner);
@@ -140,6 +194,6 @@ function subquery(dice, layout) {
 }
 
 export function makeQueries(dice, layout) {
-  const kinds = [select, select, select, sort, group, group, join, subquery];
+  const kinds = [select, select, sort, group, derived, join, fullJoin, subquery];
   return kinds.map((make) => make(dice, layout));
 }

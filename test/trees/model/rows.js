@@ -72,27 +72,31 @@ export class Run {
     const at = (place) => ({ ...row, current: new Map(row.current).set(table.node, place) });
     const rows = (this.read(row, table) ?? [])
       .map((element, index) => at({ element, occurrence: index + 1 }))
-      .filter((one) => !on || on.is(true, this, one));
+      .filter((one) => !isLeft || !on || on.is(true, this, one));
     return rows.length === 0 && isLeft ? [at(undefined)] : rows;
   }
 
   /** Whether a term drops a row before its tables are read. One that meets an invalid value does not. */
   #rejects(term, row) {
     const trial = new Run(this.layout, this.files, this.onInvalid);
-    return term && !term.is(true, trial, row) && trial.invalidValues === 0;
+    return !term.is(true, trial, row) && trial.invalidValues === 0;
   }
 
   /** What `finish` makes of each row of a source. A record that needs an invalid value may give none. */
   scan(source, finish = (row) => row) {
-    const terms = [source, ...source.unnests].flatMap(({ where }) => where ?? []);
+    // The ON of an inner join is as good as WHERE.
+    const joinTerms = ({ on, isLeft }) => (on && !isLeft ? [on] : []);
+    const whereTerms = ({ where }) => (where ? [where] : []);
+    const { unnests } = source;
+    const terms = [...unnests.flatMap(joinTerms), ...[source, ...unnests].flatMap(whereTerms)];
     const results = [];
     for (const first of this.#records(source.type)) {
       const before = this.invalidValues;
-      let [rows, guard] = [[first], source.where];
-      for (const unnest of source.unnests) {
-        rows = rows.filter((row) => !this.#rejects(guard, row));
+      let [rows, guards] = [[first], whereTerms(source)];
+      for (const unnest of unnests) {
+        rows = rows.filter((row) => !guards.some((term) => this.#rejects(term, row)));
         rows = rows.flatMap((row) => this.#unnest(row, unnest));
-        guard = unnest.where;
+        guards = [...joinTerms(unnest), ...whereTerms(unnest)];
       }
       const finished = rows
         .filter((row) => terms.every((term) => term.is(true, this, row)))

@@ -11,7 +11,7 @@ const COMPARISONS = {
 };
 
 /** A condition tells whether it `is` true, or false. An unknown one is neither. */
-function makeCondition(dice, values, depth = 1) {
+export function makeCondition(dice, values, depth = 1) {
   if (depth > 0 && dice.chance(0.35)) {
     const parts = dice.list(2, 2, () => makeCondition(dice, values, depth - 1));
     const isAnd = dice.chance(0.4);
@@ -20,7 +20,11 @@ function makeCondition(dice, values, depth = 1) {
     const is = (outcome, run, row) =>
       parts[isAnd === outcome ? "every" : "some"]((part) => part.is(outcome, run, row));
     if (!isNegated) return { text, is, isAnd };
-    return { text: `NOT ${text}`, is: (outcome, run, row) => is(!outcome, run, row) };
+    return {
+      text: `NOT ${text}`,
+      is: (outcome, run, row) => is(!outcome, run, row),
+      isAnd: !isAnd,
+    };
   }
   const { text, isText, of } = dice.pick(values);
   if (dice.chance(0.2)) {
@@ -32,11 +36,14 @@ function makeCondition(dice, values, depth = 1) {
   }
   const operator = dice.pick(["=", "<>", "<>", "<", ">=", ">="]);
   const literal = isText ? dice.pick(["A", "B"]) : dice.int(1, 4);
+  const other = dice.chance(0.3)
+    ? dice.pick(values.filter((value) => value.isText === isText))
+    : { text: isText ? `'${literal}'` : literal, of: () => literal };
   return {
-    text: `${text} ${operator} ${isText ? `'${literal}'` : literal}`,
+    text: `${text} ${operator} ${other.text}`,
     is(outcome, run, row) {
-      const value = of(run, row);
-      return value !== null && COMPARISONS[operator](value, literal) === outcome;
+      const [a, b] = [of(run, row), other.of(run, row)];
+      return a !== null && b !== null && COMPARISONS[operator](a, b) === outcome;
     },
   };
 }
@@ -50,7 +57,8 @@ export class Source {
     this.type = dice.chance(0.75) ? dice.pick([...layout.types, layout.types.at(-1)]) : undefined;
     this.where = this.#maybeCondition(0.4, this.values());
     // Each side of an AND guards the next table by itself, which the model does not follow.
-    const mayGoOn = () => this.unnests.length < 3 && !(this.unnests.at(-1) ?? this).where?.isAnd;
+    const endsInAnd = ({ on, where }) => on?.isAnd || where?.isAnd;
+    const mayGoOn = () => this.unnests.length < 3 && !endsInAnd(this.unnests.at(-1) ?? this);
     while (mayUnnest && mayGoOn() && dice.chance(0.7) && this.#addUnnest());
   }
 
