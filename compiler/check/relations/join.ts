@@ -31,9 +31,11 @@ export function checkFrom(syntax: SelectSyntax, scope: Scope): Relation {
     }
     const [left, right] = [build(from.left), build(from.right)];
     const sides = [...left.sides, ...right.sides];
-    const pairing = [left.sides, right.sides] as const;
+    const isOfElements = from.right.kind === "unnest";
+    // An element's fields are its record's too, so a bare name cannot choose a side there.
+    const pairing = isOfElements ? undefined : ([left.sides, right.sides] as const);
     const on = from.on && clauseOf({ scope, sides, refuseAggregate, pairing }).condition(from.on);
-    const join = from.right.kind === "unnest" ? joinElements : joinRows;
+    const join = isOfElements ? joinElements : joinRows;
     return { sides, relation: join(from, [left, right], on, scope) };
   };
   return build(syntax.from).relation();
