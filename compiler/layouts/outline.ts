@@ -60,21 +60,21 @@ function parentsIn({ fields }: Layout): Map<Field, Field | undefined> {
   );
 }
 
-/** `depth` is the number of tables around the branches. */
+/** `depth` is the number of tables around the branches. A name from two records is qualified. */
 function arrange(branches: readonly Branch[], depth: number): Outline[] {
   const runs: Branch[][] = [];
-  const counts = new Map<string, number>();
+  const sources = new Map<string, Set<Field | undefined>>();
   for (const branch of branches) {
     const { tables, name } = branch.field;
     const run = runs.at(-1);
     if (tables[depth] && run?.[0].field.tables[depth] === tables[depth]) run.push(branch);
     else runs.push([branch]);
-    counts.set(name, (counts.get(name) ?? 0) + 1);
+    sources.set(name, (sources.get(name) ?? new Set<Field | undefined>()).add(branch.from));
   }
   return runs.map((run) => {
     const outline = outlineOfRun(run, depth);
     const { from } = run[0];
-    const clashes = from && Number(counts.get(outline.name)) > 1;
+    const clashes = from && Number(sources.get(outline.name)?.size) > 1;
     return clashes ? { ...outline, name: `${from.name}.${outline.name}` } : outline;
   });
 }

@@ -178,6 +178,30 @@ test("unnamed tables, repeated names and a missing 01 level", async () => {
   await assertBothFormats("SELECT * FROM T", files, line);
 });
 
+test("01 levels add no level, and qualify the names that they share", async () => {
+  const files = {
+    "two.cpy": `
+       01 A-REC.
+          05 KIND PIC X.
+          05 N PIC 9.
+          05 N PIC 9.
+       01 B-REC.
+          05 KIND PIC X.
+          05 G.
+             10 Q PIC 9 OCCURS 2.`,
+    "T.map": `RECORD RECFM=FB CODEPAGE=cp037\nINCLUDE 'two.cpy'
+      TYPE A-REC WHEN A-REC.KIND = 'A'\nTYPE B-REC WHEN B-REC.KIND = 'B'\nG NULL WHEN Q(1) = 0`,
+    T: ebcdic("A12B34B05"),
+  };
+  const none = { "A-REC.KIND": null, N: null, N_2: null, "B-REC.KIND": null, G: null };
+  const rows = [
+    { ...none, "A-REC.KIND": "A", N: 1, N_2: 2 },
+    { ...none, "B-REC.KIND": "B", G: { Q: [3, 4] } },
+    { ...none, "B-REC.KIND": "B" },
+  ];
+  assert.fixture((await runQuery("SELECT * FROM T", { files, ...JSONL })).stdout, linesOf(rows));
+});
+
 test("a table too long for flat columns is a loop, and fills several row groups", async () => {
   const copybook = (count) => `
        01 R.
