@@ -1,5 +1,6 @@
 // What a layout itself says about which code means which alternative.
 
+import { memoized } from "../../ir/walk.ts";
 import type { Field, Layout, LayoutValue, ValueRange } from "../../layouts/layout.ts";
 import type { SampledRecord } from "../../sources/fit/record.ts";
 import type { Alternative, Choice } from "../../sources/fit/shape.ts";
@@ -110,12 +111,14 @@ function namedLike(name: string, choice: Choice): Alternative | undefined {
 }
 
 /** The words of its name that not every alternative has. */
-function ownWords(alternative: Alternative, { alternatives }: Choice): string[] {
-  const words = ({ field }: Alternative) => wordsOf(field?.name ?? "");
-  return words(alternative).filter((word) =>
-    alternatives.some((one) => !words(one).includes(word)),
-  );
+function ownWords(alternative: Alternative, choice: Choice): readonly string[] {
+  return ownWordsIn(choice)[choice.alternatives.indexOf(alternative)];
 }
+
+const ownWordsIn = memoized(({ alternatives }: Choice) => {
+  const all = alternatives.map(({ field }) => wordsOf(field?.name ?? ""));
+  return all.map((words) => words.filter((word) => all.some((other) => !other.includes(word))));
+});
 
 function wordsOf(name: string): string[] {
   return (name.match(/\p{L}+|\d+/gu) ?? []).filter((word) => !IDLE_WORDS.test(word));

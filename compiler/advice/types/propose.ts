@@ -17,7 +17,7 @@ export interface Proposal {
   readonly splits: readonly Split[];
 }
 
-const MOST_CHOICES = 30;
+const MOST_CHOICES = 12;
 const FEWEST_RECORDS = 8;
 
 export function proposeTypes(

@@ -2,15 +2,19 @@
 
 import { EXTENDED_BLOCK, HEADER, isRdw } from "../../../runtime/input/variable/record-chain.ts";
 import { elementOf } from "../../layouts/elements.ts";
+import type { Gap } from "../../layouts/layout.ts";
 import { endsOf } from "../../layouts/record-ends.ts";
 import type { Reading } from "./reading.ts";
 import { SampledRecord } from "./record.ts";
+import { isQuickToPlace } from "./shape.ts";
 
 /** The length of the record or block at `at`, with its header, or NaN if none can start there. */
 export type Step = (bytes: Uint8Array, at: number) => number;
 
 /** A chain of this many records is not chance. */
 export const CONVINCING = 8;
+/** A layout with more counts than this is not tried as a stream. */
+const MOST_COUNTS = 1000;
 
 /** A stream has no step if a map's expressions give its lengths. */
 export function stepOf(reading: Reading): Step | undefined {
@@ -61,9 +65,13 @@ function streamStep({ layout, page, odo }: Reading): Step | undefined {
   const { types = [], sections = [], length } = layout.rules ?? {};
   const [end, ...others] = endsOf(layout);
   if (length || types.length + sections.length + others.length > 0) return undefined;
-  if (!end?.varyingBefore || odo !== "slide") return undefined;
+  if (!end?.varyingBefore || odo !== "slide" || !isQuickToPlace(end, MOST_COUNTS)) return undefined;
   const field = { ...layout.fields[0], ...end, tables: [], varyingWithin: [] };
-  const { offset, gapsBefore } = elementOf(layout, field, [], odo);
-  return (bytes, at) =>
-    offset - new SampledRecord(bytes.subarray(at, at + offset), page).unused(gapsBefore) || NaN;
+  let gaps: readonly Gap[] | undefined;
+  return (bytes, at) => {
+    gaps ??= elementOf(layout, field, [], odo).gapsBefore;
+    return (
+      end.offset - new SampledRecord(bytes.subarray(at, at + end.offset), page).unused(gaps) || NaN
+    );
+  };
 }

@@ -36,12 +36,17 @@ export function countEdges(
   const isFixed = recfm === "FB";
   const reach = Math.max(MOST_EDGE_RECORDS, isFixed ? MOST_MARGIN_BYTES / lrecl : 0);
   const depth = Math.floor(Math.min(reach, all.length / 3));
-  const usual = new UsualRecords(all, depth, reading);
-  const count = (records: readonly Judged[], bytes = 0) =>
-    edgeOf(
-      records.slice(0, depth).map((one) => usual.oddnessOf(one)),
-      isFixed && bytes > 0,
+  let usual: UsualRecords | undefined;
+  const count = (records: readonly Judged[], bytes = 0) => {
+    const followsBytes = isFixed && bytes > 0;
+    const near = records.slice(0, depth);
+    if (!followsBytes && !near.slice(0, MOST_EDGE_RECORDS).some(mayBeOdd)) return 0;
+    const others = (usual ??= new UsualRecords(all, depth, reading));
+    return edgeOf(
+      near.map((one) => others.oddnessOf(one)),
+      followsBytes,
     );
+  };
   return [
     count(all, margins.headerBytes),
     reachesEnd ? count(all.toReversed(), margins.trailerBytes) : 0,
@@ -51,6 +56,10 @@ export function countEdges(
 /** Whether a record starts as headers and trailers often do. That alone proves nothing. */
 export function startsWithLabel({ bytes, page }: SampledRecord): boolean {
   return LABEL.test(textOf(bytes.subarray(0, 16), page));
+}
+
+function mayBeOdd({ misfits, isTooLong, record }: Judged): boolean {
+  return misfits.length > 0 || isTooLong || startsWithLabel(record);
 }
 
 /** Counts the odd records at an end, with any blank ones that pad them. */

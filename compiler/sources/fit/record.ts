@@ -18,6 +18,7 @@ export class SampledRecord {
   readonly page: CodePage;
   /** It counts from 1 at the file's start, or from -1 at its end if the middle was not read. Else 0. */
   readonly number: number;
+  private sums?: Map<Gap, number>;
   private counts?: Map<Count, number>;
 
   constructor(bytes: Uint8Array, page: CodePage, number = 0) {
@@ -37,14 +38,15 @@ export class SampledRecord {
     return this.bytes.subarray(at, at + element.field.length);
   }
 
-  /** The bytes that some tables leave unused. It is NaN if a count is out of range. */
+  /**
+   * The bytes that the tables before an element leave unused. It is NaN if a count is out of range.
+   * All such lists start with the record's first gap, so they share their sums.
+   */
   unused(gaps: readonly Gap[]): number {
-    let sum = 0;
-    for (const gap of gaps) {
-      if ("frame" in gap) sum += this.unusedInside(gap);
-      else if (this.holds(gap.bounds))
-        sum += (gap.count.max - this.countOf(gap.count)) * gap.stride;
-    }
+    const sums = (this.sums ??= new Map<Gap, number>());
+    const known = gaps.findLastIndex((gap) => sums.has(gap));
+    let sum = sums.get(gaps[known]) ?? 0;
+    for (const gap of gaps.slice(known + 1)) sums.set(gap, (sum += this.sizeOf(gap)));
     return sum;
   }
 
@@ -73,7 +75,10 @@ export class SampledRecord {
     const at = this.offsetOf(element);
     const { field, gapsWithin } = element;
     // A VARCHAR's bytes past its length may be anything.
-    const end = field.varchar && at + field.length - (this.unused(gapsWithin) || 0);
+    const end =
+      field.varchar &&
+      gapsWithin.length > 0 &&
+      at + field.length - (this.sizeOf(gapsWithin[0]) || 0);
     if (!Number.isNaN(at))
       return judge(field, end ? this.bytes.subarray(0, end) : this.bytes, at, this.page);
     const count = element.bounds.at(0)?.count;
@@ -85,7 +90,7 @@ export class SampledRecord {
     const elements = count ? this.countOf(count) : table.max;
     let sum = 0;
     for (let subscript = 1; subscript <= elements && sum >= 0; subscript++)
-      sum += this.unused(gapsIn(subscript));
+      for (const gap of gapsIn(subscript)) sum += this.sizeOf(gap);
     return sum;
   }
 
@@ -94,6 +99,11 @@ export class SampledRecord {
     const bytes = this.bytesOf(element);
     const isNull = bytes.length < element.field.length || bytes.every((byte) => byte === bytes[0]);
     return !isNull && Number.isNaN(this.countOf(count));
+  }
+
+  private sizeOf(gap: Gap): number {
+    if ("frame" in gap) return this.unusedInside(gap);
+    return this.holds(gap.bounds) ? (gap.count.max - this.countOf(gap.count)) * gap.stride : 0;
   }
 
   private holds(bounds: readonly Bound[]): boolean {

@@ -1,7 +1,7 @@
 // A layout as a tree of alternatives.
 
-import { elementOf } from "../../layouts/elements.ts";
-import type { Element, Field, Layout } from "../../layouts/layout.ts";
+import { elementOf, tablesOf } from "../../layouts/elements.ts";
+import type { Element, Field, Layout, Table } from "../../layouts/layout.ts";
 import type { Attributes } from "../attribute-types.ts";
 
 /** Elementary fields and choices, in the order of the record. */
@@ -33,6 +33,8 @@ type Item = Node | { readonly runs: Item[][] };
 /** Large tables are judged by their first elements. The first limit that is small enough holds. */
 const TABLE_LIMITS = [100, 10, 2, 1];
 const MOST_ELEMENTS = 2000;
+
+const MOST_COUNTS = 200;
 
 const shapes = { slide: new WeakMap<Layout, Shape>(), max: new WeakMap<Layout, Shape>() };
 
@@ -71,8 +73,21 @@ export function isTyped({ alternatives }: Choice): boolean {
   return alternatives.some(({ field }) => field?.types?.some(({ group }) => group === field));
 }
 
+/** Whether few enough counts move a place. The time to find them grows with their square. */
+export function isQuickToPlace(
+  { varyingBefore, tables = [] }: Partial<Field>,
+  most = MOST_COUNTS,
+): boolean {
+  const countsIn = (some: readonly Table[]): number =>
+    some.reduce((sum, { max, varyingWithin = [] }) => sum + 1 + max * countsIn(varyingWithin), 0);
+  const chains = [varyingBefore, ...tables.map((table) => table.varyingBefore)];
+  return countsIn(chains.flatMap((chain) => tablesOf(chain))) <= most;
+}
+
 function buildShape(layout: Layout, odo: Attributes["odo"]): Shape {
-  const fields = layout.fields.filter(({ section, nullWhen }) => !section && !nullWhen);
+  const fields = layout.fields.filter(
+    (field) => !field.section && !field.nullWhen && isQuickToPlace(field),
+  );
   const size = (limit: number) =>
     fields.reduce(
       (sum, { tables }) => sum + tables.reduce((all, { max }) => all * Math.min(max, limit), 1),
@@ -133,23 +148,22 @@ function itemsOf(nodes: readonly Node[], isGroupRead: boolean): Item[] {
     if (!last || node.isRead) items.push(node);
     else if (run && !run.some(reaches) && (isGroupRead || reaches(last))) run.push(node);
     else if (!reaches(last)) items.push(node);
-    else if (isAlias(field, nodes)) continue;
-    else if (choice && firstField(choice).offset <= field.offset) choice.runs.push([node]);
-    else items.push({ runs: [items.splice(items.findIndex(reaches)), [node]] });
+    else {
+      const from = items.findLastIndex((item) => !reaches(item)) + 1;
+      if (!field.isGroup && items.slice(from).some((item) => hasTwin(item, field))) continue;
+      if (choice && firstField(choice).offset <= field.offset) choice.runs.push([node]);
+      else items.push({ runs: [items.splice(from), [node]] });
+    }
   }
   return items;
 }
 
-/** Whether a field only gives another name to an earlier one, as RENAMES does. */
-function isAlias(field: Field, nodes: readonly Node[]): boolean {
-  const isSame = ({ field: other, children }: Node): boolean =>
-    other.isGroup
-      ? children.some(isSame)
-      : other.offset === field.offset &&
-        other.length === field.length &&
-        other.storage === field.storage;
-  const at = field.isGroup ? 0 : nodes.findIndex((node) => node.field === field);
-  return nodes.slice(0, at).some(isSame);
+/** Whether a field only gives another name to one in an item, as RENAMES does. */
+function hasTwin(item: Item, field: Field): boolean {
+  if ("runs" in item) return item.runs.flat().some((inner) => hasTwin(inner, field));
+  const { isGroup, offset, length, storage } = item.field;
+  if (isGroup) return item.children.some((child) => hasTwin(child, field));
+  return offset === field.offset && length === field.length && storage === field.storage;
 }
 
 function sharedTables(one: Field, other: Field): number {

@@ -5,7 +5,7 @@ import { countEdges, type Judged } from "./edges.ts";
 import type { Ends } from "./ends.ts";
 import type { Reading } from "./reading.ts";
 import { isBadText, type SampledRecord } from "./record.ts";
-import { elementsIn, shapeOf } from "./shape.ts";
+import { elementsIn, isChoice, shapeOf } from "./shape.ts";
 import { usedEnd } from "./values.ts";
 
 export interface Trial extends Omit<Cut, "records"> {
@@ -22,14 +22,17 @@ export interface Trial extends Omit<Cut, "records"> {
   readonly isProved: boolean;
 }
 
-/** A trial judges about this many values at each end, so that a wide layout costs no more. */
-const MOST_VALUES = 10_000;
+/** A trial judges about this many values at each end. A rare type takes more to find. */
+const MOST_VALUES = { plain: 2000, withChoices: 10_000 };
 const RECORDS = { least: 24, most: 1000 };
 
 export function tryOn(file: Ends, reading: Reading): Trial {
   const { layout, odo, recfm, lrecl, page, margins } = reading;
   const shape = shapeOf(layout, odo);
-  const wanted = Math.ceil(MOST_VALUES / (elementsIn(shape).length + lrecl / 16));
+  const wanted = Math.ceil(
+    MOST_VALUES[shape.some(isChoice) ? "withChoices" : "plain"] /
+      (elementsIn(shape).length + lrecl / 16),
+  );
   const most = Math.min(Math.max(wanted, RECORDS.least), RECORDS.most) + (margins.skip ?? 0);
   const { records, reachesEnd, leftOver } = cut(file, reading, most);
   const all = records.map((record): Judged => {
