@@ -19,6 +19,7 @@ import { describeStranger, firstConfirmed, strangersAmong, typesByHand } from ".
 import { Conditions } from "./types/conditions.ts";
 import { overlaps } from "./types/keys.ts";
 import { proposeTypes } from "./types/propose.ts";
+import { describeStream, proposeStream } from "./types/stream.ts";
 
 export function warnOfMisreadings({ statements }: Program, diagnostics: Diagnostics): void {
   const scans = statements.flatMap((statement) =>
@@ -33,10 +34,13 @@ export function warnOfMisreadings({ statements }: Program, diagnostics: Diagnost
     const isRead = (record: SampledRecord) => !isCopied && filter.passes(record);
     for (const file of scan.source.diagnoses ?? []) {
       const { label, span } = file.member;
-      const warnings = [
-        isMisread(file, filter.selection, isRead) && readingWarning(file, scan, names.size === 1),
-        typesWarning(file, scan, filter),
-      ];
+      const warnings = proposeStream(file)
+        ? [severalTypes(describeStream(file.label), toPrintMap(file, "TYPE lines"))]
+        : [
+            isMisread(file, filter.selection, isRead) &&
+              readingWarning(file, scan, names.size === 1),
+            typesWarning(file, scan, filter),
+          ];
       for (const warning of warnings) {
         if (!warning || given.has(`${warning.code} ${label}`)) continue;
         given.add(`${warning.code} ${label}`);
@@ -81,7 +85,11 @@ function typesWarning(file: FileDiagnosis, scan: Scan, filter: ScanFilter): Mess
 
   const lines = split === splits[0] ? "TYPE lines" : "conditions";
   const hint = split
-    ? `${new Conditions(split, cured).key()} tells the types of record apart: \`${inspectCommand(file)}\` prints a map with their ${lines}, to use as the layout`
+    ? `${new Conditions(split, cured).key()} tells the types of record apart: ${toPrintMap(file, lines)}`
     : typesByHand(stranger, described, cured);
   return severalTypes(describeStranger(label, stranger), hint);
+}
+
+function toPrintMap(file: FileDiagnosis, lines: string): string {
+  return `\`${inspectCommand(file)}\` prints a map with their ${lines}, to use as the layout`;
 }

@@ -10,6 +10,7 @@ import {
 } from "../advice/strangers.ts";
 import { proposeTypes } from "../advice/types/propose.ts";
 import { spread } from "../advice/types/scores.ts";
+import { describeStream, proposeStream } from "../advice/types/stream.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 import { cureOf, howToCure } from "../sources/fit/cures.ts";
 import { cut, recordsBetween } from "../sources/fit/cut.ts";
@@ -31,6 +32,8 @@ export interface Advice {
 
 export const NO_ADVICE: Advice = { findings: [], hasCure: false, sections: [] };
 
+const USE_THE_MAP = "read it with the map below";
+
 /** A rare type may come late, so more is read of each end than for a query. */
 const SEARCHED = { bytes: 2 << 20, records: 10_000, forStrangers: 500 };
 
@@ -40,6 +43,11 @@ export function adviseOn(
   selection: MapSelection,
 ): Advice {
   const { label, given, cured, member } = file;
+  const stream = proposeStream(file);
+  if (stream) {
+    const findings = [warning(describeStream(label), USE_THE_MAP)];
+    return { findings, hasCure: true, sections: printMap(stream, file, attributes) };
+  }
   const cure = isMisread(file, selection, () => true) ? cureOf(label, given, cured) : undefined;
   const flagsWork = !cure?.settings.some(([name]) => name in member.entry);
   const own = cure ? [warning(cure.finding, howToCure(cure, flagsWork))] : [];
@@ -77,8 +85,7 @@ function onAlternatives(
   ];
   const strangers = strangersAmong(some, cured, ({ field }) => field.inStar);
   const stranger = firstConfirmed(strangers, splits);
-  const hint =
-    stranger && !stranger.split ? typesByHand(stranger, some, cured) : "read it with the map below";
+  const hint = stranger && !stranger.split ? typesByHand(stranger, some, cured) : USE_THE_MAP;
   return {
     findings: stranger ? [warning(`under *, ${describeStranger(label, stranger)}`, hint)] : [],
     hasCure: stranger !== undefined,

@@ -3,10 +3,10 @@
 import type { Field, Layout, Part, Position, RecordType, Section, TableChain } from "./layout.ts";
 
 /** The places outside all sections that a record reaches. The furthest of them is its end. */
-export function endsOf(layout: Layout, type?: RecordType): Position[] {
+export function endsOf(layout: Layout, type?: Pick<RecordType, "group">): Position[] {
   const parts = partsOf(layout);
   if (!type) return furthest(parts.map(({ end }) => end));
-  const groups = (layout.rules?.types ?? [])
+  const groups = [type, ...(layout.rules?.types ?? [])]
     .map(({ group }) => group)
     .filter((one) => !one.section);
   const isRedefined = ({ start, end }: Part) =>

@@ -109,6 +109,7 @@ const FILES = {
     FRAMED.V(orders("", "", { body: item })),
     ["TYPE HEAD WHEN RECORD_LENGTH() = 20", "TYPE ITEM WHEN RECORD_LENGTH() = 9"],
   ],
+  STREAM: [ORDERS, join(orders("H", "I", { body: item })), USUAL],
   TURNS: [
     copybook("01 HEAD", "10 K PIC X", HEAD, "01 ITEM", "10 K PIC X", ITEM, "10 FILLER PIC X(11)"),
     join(times(30, (n) => (n % 2 ? [ebcdic("I"), padded(item(6 * n))] : [ebcdic("H"), head(n)]))),

@@ -2,7 +2,7 @@
 
 import { EXTENDED_BLOCK, HEADER, isRdw } from "../../../runtime/input/variable/record-chain.ts";
 import { elementOf } from "../../layouts/elements.ts";
-import type { Gap } from "../../layouts/layout.ts";
+import type { Gap, Position } from "../../layouts/layout.ts";
 import { endsOf } from "../../layouts/record-ends.ts";
 import type { Reading } from "./reading.ts";
 import { SampledRecord } from "./record.ts";
@@ -61,11 +61,8 @@ export function lastChain(step: Step, tail: Uint8Array, longest: number): number
   return found && follow(step, tail, found[(found.length - 1) >> 1]);
 }
 
-function streamStep({ layout, page, odo }: Reading): Step | undefined {
-  const { types = [], sections = [], length } = layout.rules ?? {};
-  const [end, ...others] = endsOf(layout);
-  if (length || types.length + sections.length + others.length > 0) return undefined;
-  if (!end?.varyingBefore || odo !== "slide" || !isQuickToPlace(end, MOST_COUNTS)) return undefined;
+/** The step of a stream whose records end at a place in the layout. */
+export function stepTo(end: Position, { layout, page, odo }: Reading): Step {
   const field = { ...layout.fields[0], ...end, tables: [], varyingWithin: [] };
   let gaps: readonly Gap[] | undefined;
   return (bytes, at) => {
@@ -74,4 +71,13 @@ function streamStep({ layout, page, odo }: Reading): Step | undefined {
       end.offset - new SampledRecord(bytes.subarray(at, at + end.offset), page).unused(gaps) || NaN
     );
   };
+}
+
+function streamStep(reading: Reading): Step | undefined {
+  const { layout, odo } = reading;
+  const { types = [], sections = [], length } = layout.rules ?? {};
+  const [end, ...others] = endsOf(layout);
+  if (length || types.length + sections.length + others.length > 0) return undefined;
+  const varies = end?.varyingBefore && odo === "slide";
+  return varies && isQuickToPlace(end, MOST_COUNTS) ? stepTo(end, reading) : undefined;
 }
