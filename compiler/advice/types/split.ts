@@ -42,6 +42,7 @@ interface Rated extends Group, Scores {
 const BITS = { code: 8, taken: 3, clear: 4, clearOfFree: 16 };
 /** A key with more codes than this is data. One that the layout marks as a code may have more. */
 const MOST_CODES = { forEach: 4, declared: 100 };
+const FEWEST_FOR_PART = 24;
 const RANKED = { records: 120, searched: 3000, ofEachFit: 4, keys: 3 };
 
 /** Gives nothing if the records are all of one alternative, or no key tells which. */
@@ -151,6 +152,10 @@ class Splitter {
     const mayBeCode = key.isDeclared && isOfRecords(choice, reading);
     // A file of one type still needs a map, if that is not the one that `*` reads.
     if (used.size === 1) return mayBeCode && isProved && !used.has(choice.alternatives[0]);
+    // Among a few records, some bytes of their text go with the alternatives by chance.
+    const count = kinds.reduce((sum, { records }) => sum + records.length, 0);
+    const isPart = key.place !== undefined && key.fields.length === 0 && !key.isDeclared;
+    if (!isProved && isPart && count < FEWEST_FOR_PART) return false;
     if (isProved || kinds.every(({ rival }) => !rival)) return true;
     const isSureOfOne = kinds.filter(({ rival }) => !rival).length > kinds.length / 2;
     const isCode = mayBeCode && (key.isOfRecord || isSureOfOne);
