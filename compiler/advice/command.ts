@@ -3,8 +3,9 @@ import type { FileDiagnosis } from "../sources/misreading.ts";
 import { shownPath } from "../text/read-text.ts";
 
 /** The command that inspects a file as the query reads it. */
-export function inspectCommand({ member, path, layoutFile, root }: FileDiagnosis): string {
-  const { declared } = member;
+export function inspectCommand({ member, given, path, layoutFile, root }: FileDiagnosis): string {
+  // The query may have chosen a program's file by its fields.
+  const declared = { ...member.declared, fd: given.layout.fields.find(({ file }) => file)?.file };
   const flags = FLAG_NAMES.flatMap((flag) => {
     const value = declared[flag];
     return value === undefined

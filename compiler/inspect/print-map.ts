@@ -94,7 +94,7 @@ function typeLines(split: Split, reading: Reading): string[] {
         : `-- The sample has no ${name(alternative)}. If the file has, give it a TYPE line too.`;
     }
     if (!alternative.field) {
-      const why = `-- ${sampled(alternative)}. A FILLER cannot be a type, so * leaves out its fields.`;
+      const why = `-- ${sampled(alternative)}. These fields have no group to name as a type, so * leaves them out.`;
       return [why, ...nullLines(alternative, split, reading)];
     }
     const rival = kindsOf(alternative).find((kind) => kind.rival)?.rival;

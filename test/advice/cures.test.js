@@ -72,9 +72,21 @@ const FILES = {
   LEVELS: [join(few), { level01: "consecutive" }, LEVELS],
   VLEVELS: [FRAMED.V(few), { level01: "consecutive" }, LEVELS],
   HLEVELS: [join(label(3), few), { level01: "consecutive", "header-bytes": 3 }, LEVELS],
+  LONGER: [
+    join(
+      label(4),
+      few.map((record) => [record, ebcdic("", 7)]),
+    ),
+    { lrecl: 23, "header-bytes": 4 },
+  ],
   PREFIX: [FRAMED.V(few.map((record) => join(label(6), record))), { "prefix-bytes": 6 }],
   STREAM: [join(times(FEW, counted)), {}, COUNTED],
   LSTREAM: [join(times(MANY, counted), label(14)), { "trailer-bytes": 14 }, COUNTED, MANY],
+  SLEVELS: [
+    join(times(FEW, counted)),
+    { recfm: "STREAM", level01: "consecutive" },
+    COUNTED.replace("05 BIN", "01 BINS. 05 BIN"),
+  ],
   HSTREAM: [join(label(14), times(FEW, counted)), { recfm: "STREAM", "header-bytes": 14 }, COUNTED],
 };
 

@@ -33,9 +33,12 @@ export class Scorer {
 
   constructor(choice: Choice, records: readonly SampledRecord[], reading: Reading) {
     this.choice = choice;
-    const groups = choice.alternatives.filter(isGroup);
-    const hasRoom = groups.length > 1 || (groups.length === 1 && isRaw(choice.alternatives[0]));
-    this.alternatives = choice.alternatives.filter((one) => !hasRoom || !isRaw(one));
+    const hasGroups = choice.alternatives.filter(isGroup).length > 1;
+    const isRoom = (one: Alternative) => isRaw(one) && (hasGroups || !one.field?.inStar);
+    const hasRaw = choice.alternatives.some((one) => isRaw(one) && one.field?.inStar);
+    this.alternatives = choice.alternatives.filter(
+      (one) => !((hasGroups || hasRaw) && isRoom(one)),
+    );
     const hasShort = records.some(({ bytes }) => bytes.length < choice.end);
     const endsRecord = choice.end >= reading.layout.length && hasShort;
     this.lengths = this.alternatives.map(({ shape, end }) =>

@@ -22,11 +22,14 @@ export interface Subject {
 /** Proposes readings that differ from one in some way. Each is then tried on the sample. */
 export type Proposer = (subject: Subject, reading: Reading) => Iterable<Reading>;
 
-/** In the order in which they are tried, which puts simpler readings first. */
+/** The first that fits is taken, so those that chance is least likely to fit come first. */
 export const PROPOSERS: readonly Proposer[] = [
   consecutiveLevels,
-  otherMargins,
-  combined(consecutiveLevels, otherMargins),
+  chainsInMargins,
+  combined(consecutiveLevels, chainsInMargins),
+  fixedInMargins,
+  combined(consecutiveLevels, fixedInMargins),
+  combined(longerRecords, fixedInMargins),
   recordPrefix,
 ];
 
@@ -47,6 +50,13 @@ export function* consecutiveLevels(subject: Subject, reading: Reading): Iterable
   if (isFixed || (length > reading.layout.length && length <= joined.layout.length)) yield joined;
 }
 
+/** Fixed records are longer than the layout. Without margins to hide that, a job says so itself. */
+function* longerRecords({ file, declared }: Subject, reading: Reading): Iterable<Reading> {
+  const lrecl = reading.recfm === "FB" && !declared.lrecl && likelyLength(headSample(file));
+  const isLonger = lrecl && lrecl > reading.lrecl && lrecl % reading.lrecl > 0;
+  if (isLonger && (file.size ?? 0) % lrecl > 0) yield { ...reading, lrecl };
+}
+
 /** Each record starts with bytes that the layout leaves out, if it is longer by that many. */
 function* recordPrefix(subject: Subject, reading: Reading): Iterable<Reading> {
   const { file, declared } = subject;
@@ -59,11 +69,14 @@ function* recordPrefix(subject: Subject, reading: Reading): Iterable<Reading> {
 }
 
 /** Bytes at the file's ends lie outside the records. They may have hidden the framing, too. */
-function* otherMargins({ file, declared }: Subject, reading: Reading): Iterable<Reading> {
+function* chainsInMargins({ file, declared }: Subject, reading: Reading): Iterable<Reading> {
   const isSettled = declared.recfm ?? declared.lrecl ?? reading.recfm === "TEXT";
   for (const recfm of new Set([reading.recfm, ...(isSettled ? [] : CHAINS)])) {
     yield* chainMargins(file, reading, recfm);
   }
+}
+
+function* fixedInMargins({ file }: Subject, reading: Reading): Iterable<Reading> {
   if (reading.recfm === "FB") yield* fixedMargins(file, reading);
 }
 

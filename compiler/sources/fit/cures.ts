@@ -26,8 +26,8 @@ export function cureOf(label: string, given: Reading, cured: Reading): Cure | un
   ];
   const ways = [
     value("recfm") && `as ${FRAMING_WORDS[cured.recfm]}`,
-    value("level01") &&
-      `with the 01 levels one after another, in records of ${counted(cured.layout.length, "byte")}`,
+    value("level01") && "with its 01 levels one after another",
+    value("lrecl") && `in records of ${counted(cured.lrecl, "byte")}`,
     value("prefix-bytes") && `after the first ${ends(cured.prefixBytes, "byte")} of each record`,
     header.length + trailer.length > 0 &&
       `without its ${[...header, ...trailer].join(" and its ")}`,

@@ -76,8 +76,9 @@ function improves(trial: Trial, own: Trial): boolean {
 /** Fields that merely fit in other places prove nothing, since text fits anywhere. */
 function hasEvidence(trial: Trial, own: Trial, file: Ends): boolean {
   const { layout, recfm, lrecl, margins, prefixBytes } = trial.reading;
-  if (recfm === "STREAM") return trial.isProved;
-  if (layout === own.reading.layout) return true;
+  const lengths = new Set(trial.body.map(({ bytes }) => bytes.length));
+  if (recfm === "STREAM") return trial.isProved || lengths.size > 2;
+  if (layout === own.reading.layout) return lrecl <= own.reading.lrecl || trial.isProved;
   const isCure = trial.isProved && !isSound(own);
   if (prefixBytes !== own.reading.prefixBytes) return isCure && own.badNumbers > TOLERATED.inUse;
   if (recfm !== "FB" || lrecl === own.reading.lrecl) return true;

@@ -114,12 +114,18 @@ class UsualRecords {
     if (isTooLong && !this.middle.some((other) => other.isTooLong)) return "misfit";
     const isBare = this.haveNumbers && numbers === 0;
     if (isLabel && (isBare ? this.haveManyNumbers() : this.startWithDigits())) return "misfit";
+    if (isLabel && this.haveOtherLength(record)) return "misfit";
     if (isBlank(one) && !this.middle.some(isBlank)) return "blank";
     return isBare ? "bare" : undefined;
   }
 
   private haveManyNumbers(): boolean {
     return this.middle.reduce((sum, { numbers }) => sum + numbers, 0) >= FEWEST_NUMBERS;
+  }
+
+  private haveOtherLength({ bytes }: SampledRecord): boolean {
+    const lengths = new Set(this.middle.map(({ record }) => record.bytes.length));
+    return this.areClean && lengths.size === 1 && !lengths.has(bytes.length);
   }
 
   private startWithDigits(): boolean {
