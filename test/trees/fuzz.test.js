@@ -8,7 +8,9 @@ import { Diagnostics } from "../../compiler/diagnostics/diagnostic.ts";
 import { generate } from "../../compiler/generate/generate.ts";
 import { damaged } from "../layouts/damage.js";
 import { cobol } from "../layouts/support.js";
+import { Dice } from "../reference/generate/dice.js";
 import { Workspace } from "../support/index.js";
+import { oddMap } from "./odd-maps.js";
 
 const RUNS = Number(process.env.MQFL_FUZZ_RUNS ?? 100);
 
@@ -97,22 +99,39 @@ function messagesOf(text) {
   return diagnostics.all;
 }
 
+/** Tells whether the query compiles with the map. */
+function assertNoCrash(map, query, json) {
+  workspace.write("T.map", map);
+  const shown = showLayout("T.map", { root: workspace.folder, json }, new Diagnostics());
+  if (typeof shown === "string") assert.not.match(shown, /undefined|NaN|\[object/);
+  const messages = messagesOf(query);
+  for (const { span, text, hint } of messages) {
+    assert.ok(span.start <= span.end && span.end <= span.file.text.length);
+    assert.not.match(`${text} ${hint ?? ""}`, /undefined|NaN|\[object|internal error/);
+  }
+  return messages.every(({ severity }) => severity !== "error");
+}
+
 for (const [name, { map, queries }] of Object.entries(SAMPLES)) {
   test(`a damaged map of ${name} gives code, or an error at a place`, () => {
     workspace.write("T.map", map);
     for (const query of queries) assert.equal(messagesOf(query), []);
-    const holds = (text, query, json) => {
-      workspace.write("T.map", text);
-      const shown = showLayout("T.map", { root: workspace.folder, json }, new Diagnostics());
-      if (typeof shown === "string") assert.not.match(shown, /undefined|NaN|\[object/);
-      for (const { span, text, hint } of messagesOf(query)) {
-        assert.ok(span.start <= span.end && span.end <= span.file.text.length);
-        assert.not.match(`${text} ${hint ?? ""}`, /undefined|NaN|\[object|internal error/);
-      }
-    };
+    const holds = (...given) => void assertNoCrash(...given);
     const property = fc.property(damaged(map), fc.constantFrom(...queries), fc.boolean(), holds);
     fc.assert(property, { seed: 14, numRuns: RUNS });
   });
 }
+
+test("a map of random rules gives code, or an error at a place", () => {
+  const compiles = Array.from({ length: RUNS }, (_, seed) => {
+    const { map, query } = oddMap(new Dice(seed));
+    try {
+      return assertNoCrash(map, query, seed % 2 === 0);
+    } catch (cause) {
+      throw new Error(`${cause.stack}\n${map}\n${query}`, { cause });
+    }
+  });
+  assert.ok(compiles.includes(true) && compiles.includes(false));
+});
 
 test.run();
