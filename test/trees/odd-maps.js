@@ -4,7 +4,15 @@ const FIELDS = ["A", "B", "C", "D"];
 const SECTIONS = ["S1", "S2", "S3"];
 const COMPUTED = ["X", "Y"];
 
-const STORAGES = ["1 BINARY", "1 BINARY", "1 SIGNED", "1 ZONED", "2 PACKED(1)", "9 BINARY", "2 CHAR"];
+const STORAGES = [
+  "1 BINARY",
+  "1 BINARY",
+  "1 SIGNED",
+  "1 ZONED",
+  "2 PACKED(1)",
+  "9 BINARY",
+  "2 CHAR",
+];
 const CONSTANTS = ["0", "1", "2", "3", "-1", "1.5", "4000000000", "NULL", "RECORD_LENGTH()"];
 
 /** Gives a `map`, and a `query` of T with it. */
@@ -17,7 +25,10 @@ export function oddMap(dice) {
     dice.pick([`${reference()} > 1`, `K < ${value()}`, `${dice.pick(SECTIONS)} IS NULL`, "TRUE"]);
   const maybe = (chance, text) => (dice.chance(chance) ? [text] : []);
 
-  const lines = [`RECORD RECFM=${dice.pick(["VB", "VB", "FB LRECL=24", "STREAM"])}`, "K 0 1 BINARY"];
+  const lines = [
+    `RECORD RECFM=${dice.pick(["VB", "VB", "FB LRECL=24", "STREAM"])}`,
+    "K 0 1 BINARY",
+  ];
   const declared = ["K"];
   let depth = 0;
   for (const one of dice.some(9, 9, [...FIELDS, ...SECTIONS, ...COMPUTED])) {

@@ -4,9 +4,11 @@ import type { Expr } from "../../ir/expr.ts";
 import { columnsBehind } from "../../ir/record-rules.ts";
 import type { PlaceFunction, RecordEnd, StreamLength } from "../../ir/relation.ts";
 import { elementOf, framesOf } from "../../layouts/elements.ts";
-import type { Field, Position, RecordType, Section } from "../../layouts/layout.ts";
+import type { Field, Layout, Position, RecordType, Section } from "../../layouts/layout.ts";
 import { endOfSection, endsOf } from "../../layouts/record-ends.ts";
 import type { ResolvedSource } from "../../sources/resolve.ts";
+import type { Expression } from "../../syntax/tree.ts";
+import { partsOfSyntax } from "../../syntax/walk.ts";
 import type { Context } from "../names/statement-state.ts";
 import type { StoredSide } from "../names/stored-side.ts";
 import { hasField } from "../names/viewpoint.ts";
@@ -32,7 +34,8 @@ export function checkStreamLength(
   const { source, columns, places, map } = side;
   const stream = { source, columns, places, rules: map?.rules, given, ends };
   const unknown = unknownPlace(stream);
-  if (unknown) own.report(notInStreamLength(source.layout.name, unknown), length?.syntax.span);
+  if (unknown)
+    own.report(notInStreamLength(source.layout.name, unknown), callOf(unknown, layout)?.span);
   // The query's own use of a line may have reported the same.
   for (const { span, related, ...message } of own.all) {
     const isKnown = diagnostics.all.some((one) => one.text === message.text && one.span === span);
@@ -57,6 +60,21 @@ function unknownPlace(stream: StreamLength): PlaceFunction | undefined {
   const late = given && type ? placesIn([type.column, ...where]) : [];
   if (early.includes("RECORD_LENGTH")) return "RECORD_LENGTH";
   return [...early, ...late].find((name) => name === "FILE_NAME");
+}
+
+/** A place where a map calls a function, in the lines that are likeliest to give a length. */
+function callOf(name: string, { rules, fields }: Layout): Expression | undefined {
+  const { length, types = [], sections = [], computed = [], where = [] } = rules ?? {};
+  const lines = [
+    length?.syntax,
+    ...types.map(({ when }) => when),
+    ...sections.flatMap((one) => [one.at, one.length, one.count, one.when]),
+    ...computed.map(({ formula }) => formula),
+    ...[...where, ...fields.flatMap(({ nullWhen = [] }) => nullWhen)].map(({ syntax }) => syntax),
+  ];
+  return lines
+    .flatMap((line) => (line ? partsOfSyntax(line) : []))
+    .find((part) => part.kind === "call" && part.name === name);
 }
 
 function endsIn(side: StoredSide, type: RecordType | undefined): RecordEnd[] {

@@ -102,8 +102,12 @@ export class RuleSet {
       const start = Number(starts.get(outer)) + place;
       starts.set(section, start);
       ends.set(section, place + (isOptional ? 0 : size));
-      if (start + size > MAX_RECORD_LENGTH) this.diagnostics.report(recordTooLong(), group?.span);
-      else if (start + size > reach) reach = start + size;
+      if (start + size > MAX_RECORD_LENGTH) {
+        // The sections after it would only repeat this.
+        this.diagnostics.report(recordTooLong(), (group ?? origin.after?.group)?.span);
+        break;
+      }
+      if (start + size > reach) reach = start + size;
     }
     return reach;
   }
