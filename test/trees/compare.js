@@ -43,7 +43,10 @@ async function compileAll(workspace, queries, dd, runtime) {
     try {
       const { stats } = await run({ root: workspace.folder, tmp: workspace.folder, ...settings });
       const lines = workspace.read("rows.jsonl").split("\n").slice(0, -1);
-      return { stats, rows: lines.map((line) => Object.values(JSON.parse(line))) };
+      const { headings } = queries[index];
+      const cellsOf = (row) =>
+        (headings ?? Object.keys(row)).map((name) => (name in row ? row[name] : `no ${name}`));
+      return { stats, rows: lines.map((line) => cellsOf(JSON.parse(line))) };
     } catch (error) {
       return { failure: error.name === "JobError" ? error.message : error.stack };
     }

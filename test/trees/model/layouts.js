@@ -43,7 +43,7 @@ class Maker {
   }
 
   table(within, depth) {
-    const properties = { max: this.dice.int(2, 3), isVarying: this.dice.chance(0.75) };
+    const properties = { max: this.dice.pick([2, 3, 3, 5]), isVarying: this.dice.chance(0.75) };
     this.fill(this.add(within, "table", { ...properties, children: [] }), depth - 1);
   }
 

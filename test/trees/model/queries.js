@@ -1,7 +1,8 @@
 // Makes queries. Each has its `text`, and gives its `rows` for a Run.
 //
 // Which invalid values a join, a subquery or a LIMIT meets depends on the plan. Such a query
-// `isLoose`, and is compared on damaged records only under `--on-invalid null`.
+// `isLoose`, and is compared on damaged records only under `--on-invalid null`. So is one that is
+// compared only in the columns with its `headings`.
 
 import { makeCondition, Source } from "./sources.js";
 
@@ -20,6 +21,17 @@ function select(dice, layout) {
   const values = dice.some(2, 7, source.values());
   return {
     text: `SELECT ${listOf(values)} FROM ${source.text}${whereOf(source.terms)}`,
+    rows: (run) => run.scan(source, valuesOf(run, values)),
+  };
+}
+
+function star(dice, layout) {
+  const source = new Source(dice, layout, "A", { isAlone: true });
+  const values = source.starValues();
+  return {
+    text: `SELECT * FROM ${source.text}${whereOf(source.terms)}`,
+    headings: values.map(({ heading }) => heading),
+    isLoose: true,
     rows: (run) => run.scan(source, valuesOf(run, values)),
   };
 }
@@ -194,6 +206,6 @@ function subquery(dice, layout) {
 }
 
 export function makeQueries(dice, layout) {
-  const kinds = [select, select, sort, group, derived, join, fullJoin, subquery];
+  const kinds = [select, select, star, sort, group, derived, join, fullJoin, subquery];
   return kinds.map((make) => make(dice, layout));
 }

@@ -82,25 +82,31 @@ export class Run {
     return !term.is(true, trial, row) && trial.invalidValues === 0;
   }
 
+  /** The rows of one record. The ON of an inner join is as good as WHERE, and comes before it. */
+  #rowsOf(first, source) {
+    const levels = [source, ...source.unnests];
+    let rows = [first];
+    for (const [at, level] of levels.entries()) {
+      if (at > 0) rows = rows.flatMap((row) => this.#unnest(row, level));
+      const soFar = levels.slice(0, at + 1);
+      const terms = [
+        ...soFar.flatMap(({ on, isLeft }) => (on && !isLeft ? on : [])),
+        ...soFar.flatMap(({ where }) => where ?? []),
+      ];
+      // An invalid value matters only in a row that no later table can drop.
+      rows = levels.slice(at + 1).every(({ isLeft }) => isLeft)
+        ? rows.filter((row) => terms.every((term) => term.is(true, this, row)))
+        : rows.filter((row) => !terms.some((term) => this.#rejects(term, row)));
+    }
+    return rows;
+  }
+
   /** What `finish` makes of each row of a source. A record that needs an invalid value may give none. */
   scan(source, finish = (row) => row) {
-    // The ON of an inner join is as good as WHERE.
-    const joinTerms = ({ on, isLeft }) => (on && !isLeft ? [on] : []);
-    const whereTerms = ({ where }) => (where ? [where] : []);
-    const { unnests } = source;
-    const terms = [...unnests.flatMap(joinTerms), ...[source, ...unnests].flatMap(whereTerms)];
     const results = [];
     for (const first of this.#records(source.type)) {
       const before = this.invalidValues;
-      let [rows, guards] = [[first], whereTerms(source)];
-      for (const unnest of unnests) {
-        rows = rows.filter((row) => !guards.some((term) => this.#rejects(term, row)));
-        rows = rows.flatMap((row) => this.#unnest(row, unnest));
-        guards = [...joinTerms(unnest), ...whereTerms(unnest)];
-      }
-      const finished = rows
-        .filter((row) => terms.every((term) => term.is(true, this, row)))
-        .map(finish);
+      const finished = this.#rowsOf(first, source).map(finish);
       if (this.invalidValues === before || this.onInvalid === "null") results.push(...finished);
       else if (this.onInvalid === "fail") break;
     }

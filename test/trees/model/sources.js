@@ -149,6 +149,29 @@ export class Source {
     return [...fields, ...occurrences, { ...number, of: (_, row) => row.record.number }];
   }
 
+  /** The fields that `*` is sure to have, by their headings. A table's are in its first element. */
+  starValues() {
+    const isFlattened = (node) =>
+      this.#tablesToSubscript(node).every(({ kind }) => kind === "table");
+    // 01 levels cover the header's bytes too.
+    const covered = this.layout.style === "levels" ? this.layout.header : [];
+    return this.#references()
+      .filter(({ node }) => !covered.includes(node))
+      .filter(
+        ({ node }) => node.kind === "field" && node.storage !== "varchar" && isFlattened(node),
+      )
+      .filter(({ node, ancestor }) => !ancestor || this.#unnestAround(node))
+      .map((reference) => {
+        const subscripts = this.#tablesToSubscript(reference.node).map((table) => ({
+          table,
+          value: 1,
+        }));
+        const suffix = subscripts.length > 0 ? `(${subscripts.map(() => 1)})` : "";
+        const of = (run, row) => run.read(row, { ...reference, subscripts });
+        return { heading: reference.node.name + suffix, of };
+      });
+  }
+
   get tableText() {
     return `DD TREE ${this.alias} USING TREE${this.type ? ` TYPE ${this.type.name}` : ""}`;
   }
