@@ -26,7 +26,7 @@ const NEEDED = {
     uses.has("Text") ||
     uses.has("ExpressionSite") ||
     statements.some(({ relation }) => hasOtherJoins(relation)),
-  IF_MAP_RULES: (program, _, uses) =>
+  IF_RULES: (program, _, uses) =>
     sourcesOf(program).some(({ layout }) => layout.rules) || uses.has("Cursor"),
   IF_PARAMETERS: ({ parameters }) => parameters.length > 0,
   IF_PATTERNS: (program) => sourcesOf(program).some(({ attributes }) => attributes.hasPattern),

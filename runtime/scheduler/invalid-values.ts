@@ -30,7 +30,7 @@ export function invalidValue(
   at: number,
   place: ReturnType<Locate>,
 ): InvalidValue {
-  IF_MAP_RULES: if (field.ancestor) return { ...place, field, ...field.ancestor };
+  IF_RULES: if (field.ancestor) return { ...place, field, ...field.ancestor };
   const offset = field.slides ? at - place.start : field.offset;
   return { ...place, field, offset, bytes: rows.bytes.slice(at, at + field.length) };
 }

@@ -33,7 +33,7 @@ export async function* splitsOf(
     let to: Start | undefined = isRange
       ? { position: morsel.position, firstRecord: morsel.firstRecord }
       : lastBoundary(morsel);
-    IF_MAP_RULES: to &&= { ...to, lineage: reader.lineageAt?.(morsel, to.firstRecord, run) };
+    IF_RULES: to &&= { ...to, lineage: reader.lineageAt?.(morsel, to.firstRecord, run) };
     lease.release?.();
     isIndexed = !isRange;
     if (to && isRange) yield { ...to, length: morsel.length };

@@ -72,7 +72,7 @@ export class Pairs extends Batch {
         scan: view.getInt32(at) === MISSING ? -1 : carried.scan,
         start: starts[row] + carried.recordAt,
       };
-      IF_MAP_RULES: if (carried.offsetAt)
+      IF_RULES: if (carried.offsetAt)
         own.start -= view.getInt32(starts[row] + carried.offsetAt, true);
       return { ...own, row, ...readOrigin(view, at) };
     }
