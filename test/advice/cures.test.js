@@ -2,7 +2,7 @@
 import zlib from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { ebcdic, join, packed, Workspace, zoned } from "../support/index.js";
+import { ebcdic, hex, join, packed, Workspace, zoned } from "../support/index.js";
 import {
   copybook,
   FRAMED,
@@ -59,6 +59,7 @@ const FILES = {
     join(label(100), FRAMED.V(few), label(120)),
     { recfm: "V", "header-bytes": 100, "trailer-bytes": 120 },
   ],
+  NOBDW: [join(label(4), FRAMED.V(many)), { recfm: "V", "header-bytes": 4 }, FLAT, MANY],
   LITTLE: [
     join(label(9), FRAMED["V-LE"]([header, ...few])),
     { recfm: "V-LE", "header-bytes": 9, skip: 1 },
@@ -79,7 +80,10 @@ const FILES = {
     ),
     { lrecl: 23, "header-bytes": 4 },
   ],
-  PREFIX: [FRAMED.V(few.map((record) => join(label(6), record))), { "prefix-bytes": 6 }],
+  PREFIX: [
+    FRAMED.V(few.map((record) => join(hex("0001 0000 0002"), record))),
+    { "prefix-bytes": 6 },
+  ],
   STREAM: [join(times(FEW, counted)), {}, COUNTED],
   LSTREAM: [join(times(MANY, counted), label(14)), { "trailer-bytes": 14 }, COUNTED, MANY],
   SLEVELS: [
@@ -136,13 +140,15 @@ test("a stream is detected with a note, and fixed records with such a layout sta
     assert.equal(await notes(join(full(padding))), []);
 });
 
-test("damage is not taken for a header or a trailer", async () => {
+test("damage, or a field that the layout lacks, is not taken for a header, a trailer or a prefix", async () => {
   const spoilt = (at) => few.with(at, join(ebcdic("BOLT", 10), zoned(1, 3), Buffer.alloc(3, 0x77)));
   const chain = FRAMED.V(few);
   for (const bytes of [
     join(spoilt(20)),
     join(spoilt(20), spoilt(49)),
     join(few).subarray(0, -2),
+    join(join(few).subarray(0, 100), join(few).subarray(105)),
+    FRAMED.V(few.map((record) => [record.subarray(0, 10), label(5), record.subarray(10)])),
     chain.subarray(0, -5),
     join(chain.subarray(0, 400), label(17), chain.subarray(420)),
     join(chain.subarray(0, 20), label(17), chain.subarray(40)),

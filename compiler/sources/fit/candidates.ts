@@ -2,9 +2,11 @@
 
 import type { Recfm } from "../../../runtime/core/reader.ts";
 import { likelyLength } from "../../../runtime/input/detect/length.ts";
+import { RECORD_LIMIT } from "../../../runtime/input/variable/record-chain.ts";
 import type { Layout } from "../../layouts/layout.ts";
 import type { Placement } from "../../layouts/placement.ts";
 import type { Declared } from "../declared.ts";
+import { stepOf } from "./chains.ts";
 import { cut } from "./cut.ts";
 import { endsWithin, headSample, type Ends } from "./ends.ts";
 import { chainMargins, fixedMargins } from "./margins.ts";
@@ -70,7 +72,10 @@ function* recordPrefix(subject: Subject, reading: Reading): Iterable<Reading> {
 
 /** Bytes at the file's ends lie outside the records. They may have hidden the framing, too. */
 function* chainsInMargins({ file, declared }: Subject, reading: Reading): Iterable<Reading> {
-  const isSettled = declared.recfm ?? declared.lrecl ?? reading.recfm === "TEXT";
+  // Four bytes of EBCDIC text before RDWs pass for the BDW of a block longer than the file.
+  const first = stepOf(reading)?.(file.head, reading.margins.headerBytes ?? 0);
+  const isFramed = reading.recfm === "TEXT" || Number(first) <= (file.size ?? RECORD_LIMIT);
+  const isSettled = declared.recfm ?? declared.lrecl ?? isFramed;
   for (const recfm of new Set([reading.recfm, ...(isSettled ? [] : CHAINS)])) {
     yield* chainMargins(file, reading, recfm);
   }

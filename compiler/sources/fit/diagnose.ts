@@ -3,8 +3,11 @@
 import { bestFramings, fittingFramings } from "../../../runtime/input/detect/framings.ts";
 import { likelyLength } from "../../../runtime/input/detect/length.ts";
 import { consecutiveLevels, PROPOSERS, type Proposer, type Subject } from "./candidates.ts";
+import { startsWithLabel } from "./edges.ts";
 import { endsWithin, headSample, type Ends } from "./ends.ts";
 import { settingsBetween, type Reading } from "./reading.ts";
+import { SampledRecord } from "./record.ts";
+import { shapeOf } from "./shape.ts";
 import { tryOn, type Trial } from "./trial.ts";
 
 export interface Diagnosis {
@@ -19,10 +22,15 @@ export interface Diagnosis {
 /** A few bad values do not make a reading wrong, but another must do better than this. */
 const TOLERATED = { inUse: 0.1, withTypes: 0.5, proposed: 0.03 };
 const FEWEST_RECORDS = 2;
+/** So few records may fit by chance, if much of the file is left out. */
+const FEW_RECORDS = 8;
 
 export function diagnose(subject: Subject, given: Reading): Diagnosis {
   const own = tryOn(subject.file, given);
-  const trial = betterThan(own, subject) ?? own;
+  const best = betterThan(own, subject) ?? own;
+  // Leaving out the odd records at the ends is no cure if the others do not fit either.
+  const fitsWithin = best.leftOver === 0 && best.badNumbers <= TOLERATED.inUse;
+  const trial = fitsWithin ? best : { ...best, headers: [], trailers: [] };
   return { given, trial, cured: withoutEdges(trial) };
 }
 
@@ -49,7 +57,8 @@ function betterThan(own: Trial, subject: Subject): Trial | undefined {
   for (const other of proposals(proposers, subject, reading)) {
     if (settingsBetween(reading, other).length === 0) continue;
     const trial = tryOn(file, other);
-    if (improves(trial, own) && hasEvidence(trial, own, file)) return trial;
+    if (improves(trial, own) && hasEvidence(trial, own, file) && !losesRecords(trial, file))
+      return trial;
   }
   return undefined;
 }
@@ -80,9 +89,39 @@ function hasEvidence(trial: Trial, own: Trial, file: Ends): boolean {
   if (recfm === "STREAM") return trial.isProved || lengths.size > 2;
   if (layout === own.reading.layout) return lrecl <= own.reading.lrecl || trial.isProved;
   const isCure = trial.isProved && !isSound(own);
-  if (prefixBytes !== own.reading.prefixBytes) return isCure && own.badNumbers > TOLERATED.inUse;
+  if (prefixBytes !== own.reading.prefixBytes)
+    return isCure && startsWrongly(trial.body, own.reading);
   if (recfm !== "FB" || lrecl === own.reading.lrecl) return true;
   return isCure || likelyLength(headSample(endsWithin(file, margins))) === lrecl;
+}
+
+/** If a layout's first field fits, the bytes that it lacks may as well come after that. */
+function startsWrongly(body: readonly SampledRecord[], { layout, odo }: Reading): boolean {
+  const first = shapeOf(layout, odo).slice(0, 1);
+  return body.filter((record) => record.fit(first).misfits.length > 0).length > body.length / 2;
+}
+
+/** Whether the bytes left out are records, which damage has put out of step with the others. */
+function losesRecords({ reading, headers, trailers, body }: Trial, { head, tail }: Ends): boolean {
+  const { layout, odo, recfm, lrecl, page, margins } = reading;
+  const { headerBytes = 0, trailerBytes = 0 } = margins;
+  if (recfm !== "FB" || headerBytes + trailerBytes === 0) return false;
+  const isRecord = (bytes: Uint8Array) => {
+    const record = new SampledRecord(bytes, page);
+    const { misfits, numbers } = record.fit(shapeOf(layout, odo));
+    const hasNumbers =
+      numbers > 0 || body.every((one) => one.fit(shapeOf(layout, odo)).numbers === 0);
+    return misfits.length === 0 && hasNumbers && !startsWithLabel(record);
+  };
+  const leftOut = headerBytes + trailerBytes + (headers.length + trailers.length) * lrecl;
+  return (
+    (body.length < FEW_RECORDS && 4 * leftOut > body.length * lrecl) ||
+    (headerBytes > 0 && headers.length > 0 && isRecord(head.subarray(0, lrecl))) ||
+    (trailerBytes > 0 &&
+      trailers.length > 0 &&
+      tail !== undefined &&
+      isRecord(tail.subarray(-lrecl)))
+  );
 }
 
 /** Odd records beside header or trailer bytes are more of those bytes. */

@@ -2,7 +2,8 @@
 
 import type { Recfm } from "../../../runtime/core/reader.ts";
 import { likelyLength, LONGEST_FIXED } from "../../../runtime/input/detect/length.ts";
-import { HEADER } from "../../../runtime/input/variable/record-chain.ts";
+import { viewOf } from "../../../runtime/input/files/buffers.ts";
+import { HEADER, isRdw } from "../../../runtime/input/variable/record-chain.ts";
 import { CONVINCING, follow, stepOf, type Step } from "./chains.ts";
 import { cut } from "./cut.ts";
 import { headSample, type Ends } from "./ends.ts";
@@ -55,7 +56,8 @@ export function* fixedMargins(file: Ends, reading: Reading): Iterable<Reading> {
   const [best] = leastOf(scored, RANKED.finalists)
     .map(({ other, bits }) => ({ other, bits: bits + BITS.strayByte * strayBytes(file, other) }))
     .sort((a, b) => a.bits - b.bits);
-  if (!leavesOutRecord(file, best.other, shape)) yield best.other;
+  const isOutOfStep = proved.length === 0 && endsInStep(file, best.other, ranked, reach);
+  if (!isOutOfStep && !leavesOutRecord(file, best.other, shape)) yield best.other;
 }
 
 /** Records that give their own lengths, from the first place at which a chain of them starts. */
@@ -87,7 +89,10 @@ function chainStart({ head, size }: Ends, reading: Reading, step: Step): number 
     if (!isLong || !bounds.slice(1).every((next, at) => isRecord(bounds[at], next))) continue;
     // A record before it means that the next one is damaged.
     const first = step(head, 0);
-    return recfm !== "STREAM" && first <= start && isRecord(0, first) ? undefined : start;
+    const hasRdw = start >= HEADER && isRdw(viewOf(head).getInt32(0));
+    return recfm !== "STREAM" && (hasRdw || (first <= start && isRecord(0, first)))
+      ? undefined
+      : start;
   }
   return undefined;
 }
@@ -136,6 +141,24 @@ function isRivalLength(period: number | undefined, lrecl: number, size = NaN): b
 
 function leastOf<T extends { readonly bits: number }>(all: readonly T[], count: number): T[] {
   return all.toSorted((a, b) => a.bits - b.bits).slice(0, count);
+}
+
+/** Whether the last records make more sense without a trailer, as after bytes lost in the middle. */
+function endsInStep(
+  { tail }: Ends,
+  { margins, lrecl, page }: Reading,
+  shape: Shape,
+  reach: number,
+): boolean {
+  const { trailerBytes = 0 } = margins;
+  const count = Math.min(RANKED.records, Math.floor((tail?.length ?? 0) / lrecl / 3));
+  const bitsBefore = (end: number) =>
+    Array.from(
+      { length: count },
+      (_, n) => tail?.subarray(end - (n + 1) * lrecl, end - n * lrecl) ?? new Uint8Array(0),
+    ).reduce((sum, bytes) => sum + surpriseOf(new SampledRecord(bytes, page), shape, 0, reach), 0);
+  const end = tail?.length ?? 0;
+  return trailerBytes > 0 && bitsBefore(end) < bitsBefore(end - trailerBytes);
 }
 
 /** Counts the bytes of the first and the last record whose kind no other has at that offset. */
