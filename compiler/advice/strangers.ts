@@ -13,7 +13,7 @@ import {
   type Choice,
   type Shape,
 } from "../sources/fit/shape.ts";
-import { nameOf } from "./types/conditions.ts";
+import { canBeType, nameOf } from "./types/conditions.ts";
 import { kindOf } from "./types/propose.ts";
 import { isGroup, isOfRecords, Scorer, spread } from "./types/scores.ts";
 import type { Split } from "./types/split.ts";
@@ -121,7 +121,7 @@ export function typesByHand(
   { layout }: Reading,
 ): string {
   const isAlways = records.every((record) => record.fit(other.shape).misfits.length === 0);
-  return isAlways && other.field
+  return isAlways && other.field && canBeType(other, layout)
     ? `every sampled record fits that: name it or its fields in the query, or INCLUDE the layout in a map that says TYPE ${nameOf(other.field, layout)} WHEN TRUE`
     : "no one field tells the types apart: INCLUDE the layout in a map that has a TYPE line for each, with its condition";
 }

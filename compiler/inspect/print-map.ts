@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { counted } from "../../runtime/core/wording.ts";
-import { Conditions, nameOf } from "../advice/types/conditions.ts";
+import { canBeType, canName, Conditions, nameOf } from "../advice/types/conditions.ts";
 import { findParents } from "../advice/types/parents.ts";
 import type { Proposal } from "../advice/types/propose.ts";
 import type { Split } from "../advice/types/split.ts";
@@ -82,7 +82,9 @@ function typeLines(split: Split, reading: Reading): string[] {
   const sampled = (alternative?: Alternative) =>
     counted(kindsOf(alternative).flatMap(({ records }) => records).length, "sampled record");
   const takesTheRest = (one: Alternative) => kindsOf(one).some(({ code }) => code === undefined);
-  const areAllTyped = kinds.every(({ alternative }) => alternative?.field);
+  const areAllTyped = kinds.every(
+    ({ alternative }) => alternative && canBeType(alternative, layout),
+  );
 
   const inOrder = choice.alternatives.toSorted((a, b) => +takesTheRest(a) - +takesTheRest(b));
   const lines = inOrder.flatMap((alternative) => {
@@ -93,8 +95,8 @@ function typeLines(split: Split, reading: Reading): string[] {
         ? []
         : `-- The sample has no ${name(alternative)}. If the file has, give it a TYPE line too.`;
     }
-    if (!alternative.field) {
-      const why = `-- ${sampled(alternative)}. These fields have no group to name as a type, so * leaves them out.`;
+    if (!canBeType(alternative, layout)) {
+      const why = `-- ${sampled(alternative)}. These fields have no group that can be a type, so a query must name them.`;
       return [why, ...nullLines(alternative, split, reading)];
     }
     const rival = kindsOf(alternative).find((kind) => kind.rival)?.rival;
@@ -119,10 +121,14 @@ function typeLines(split: Split, reading: Reading): string[] {
 /** Makes an alternative that is no type NULL where it does not apply. */
 function nullLines(alternative: Alternative, split: Split, reading: Reading): string[] {
   const condition = new Conditions(split, reading).of(alternative);
-  const fields: Field[] = alternative.field
-    ? [alternative.field]
-    : [...new Set(elementsIn(alternative.shape).map(({ field }) => field))];
+  const { field: own, shape } = alternative;
+  const fields: Field[] =
+    own && canName(own, reading.layout)
+      ? [own]
+      : [...new Set(elementsIn(shape).map(({ field }) => field))];
   return fields
-    .filter((field) => condition && !split.key.fields.includes(field))
+    .filter(
+      (field) => condition && !split.key.fields.includes(field) && canName(field, reading.layout),
+    )
     .map((field) => `${nameOf(field, reading.layout)} NULL WHEN NOT (${condition})`);
 }

@@ -245,6 +245,15 @@ test("a second choice gets NULL WHEN, and alternatives that nothing tells apart 
   assert.match((await inspected(twins)).map, "This is a guess");
 });
 
+test("a table cannot be a type, so it gets NULL WHEN", async () => {
+  const layout = ORDERS.replace("REDEFINES HEAD", "REDEFINES HEAD OCCURS 2");
+  const space = withFile(FILES.PLAIN[1], layout);
+  const { map } = await inspected(space);
+  assert.equal(rulesIn(map), [USUAL[0], "ITEM NULL WHEN NOT (KIND = 'I')"]);
+  space.write("M.map", map);
+  assert.equal(await warningsOf(space, "SELECT CUSTOMER, PRICE(1) FROM T USING M"), []);
+});
+
 test("where every record fits only a redefinition, the hint's line reads it", async () => {
   const layout = copybook("01 R", "05 RAW PIC X(9)", "05 ITEM REDEFINES RAW", ITEM);
   const space = withFile(join(times(20, item)), layout);

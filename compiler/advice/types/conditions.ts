@@ -21,17 +21,27 @@ const KEYWORDS = new Set(
 );
 
 /** A field's name, with as few qualifiers as make it the only one. */
-export function nameOf(field: Field, { fields }: Layout): string {
-  const { name, groups } = field;
+export function nameOf(field: Field, layout: Layout): string {
+  const isPlain = (name: string) => PLAIN_NAME.test(name) && !KEYWORDS.has(name);
+  return [field.name, ...(qualifiersOf(field, layout) ?? [])]
+    .map((name) => (isPlain(name) ? name : `"${name.replaceAll('"', '""')}"`))
+    .join(" OF ");
+}
+
+/** Whether some qualifiers tell a field from all its namesakes. */
+export function canName(field: Field, layout: Layout): boolean {
+  return qualifiersOf(field, layout) !== undefined;
+}
+
+export function canBeType({ field }: Alternative, layout: Layout): boolean {
+  return field !== undefined && field.tables.length === 0 && canName(field, layout);
+}
+
+function qualifiersOf({ name, groups }: Field, { fields }: Layout): readonly string[] | undefined {
   const namesakes = new FieldIndex(fields.filter((other) => other.name === name));
   const outwards = groups.toReversed();
   const tries = [[], ...outwards.map((group) => [group]), outwards];
-  const qualifiers = tries.find((some) => namesakes.matches({ name, qualifiers: some }).length < 2);
-  return [name, ...(qualifiers ?? outwards)]
-    .map((one) =>
-      PLAIN_NAME.test(one) && !KEYWORDS.has(one) ? one : `"${one.replaceAll('"', '""')}"`,
-    )
-    .join(" OF ");
+  return tries.find((qualifiers) => namesakes.matches({ name, qualifiers }).length < 2);
 }
 
 /** What a condition compares, and how it spells a code. */
@@ -84,11 +94,12 @@ export class Conditions {
     const spellValue = (value: LayoutValue) => this.spellValue(value, operand);
     const values = [
       ...own.map(({ code = "" }) => this.spell(code, operand)),
-      ...ranges.flatMap(({ from, thru }) => (thru ? [] : spellValue(from))),
+      ...ranges.flatMap(({ from, thru }) => (thru ? [] : (spellValue(from) ?? []))),
     ];
-    const spans = ranges.flatMap(({ from, thru }) =>
-      thru ? `${operand.text} BETWEEN ${spellValue(from)} AND ${spellValue(thru)}` : [],
-    );
+    const spans = ranges.flatMap(({ from, thru }) => {
+      const [least, most] = [spellValue(from), thru && spellValue(thru)];
+      return least && most ? `${operand.text} BETWEEN ${least} AND ${most}` : [];
+    });
     return (
       [...(values.length > 0 ? [oneOf(operand.text, values)] : []), ...spans].join(" OR ") ||
       undefined
@@ -108,12 +119,16 @@ export class Conditions {
           Number.isSafeInteger(digitsOf(field, bytes, field.offset, page)),
         ),
       );
-    const field = [...fields.filter((one) => own.has(one)), ...fields].find(isReadable);
+    const field = [...fields.filter((one) => own.has(one)), ...fields].find(
+      (one) => isReadable(one) && canName(one, layout),
+    );
     if (field) {
       return { text: nameOf(field, layout), number: "scale" in field.storage ? field : undefined };
     }
     const inOwn = layout.fields.filter((one) => alternative && isWithin(one, alternative));
-    const around = textAround(place, inOwn) ?? textAround(place, layout.fields);
+    const around = [...textAround(place, inOwn), ...textAround(place, layout.fields)].find((one) =>
+      canName(one, layout),
+    );
     if (!around) return undefined;
     if (around.length === place.length) return { text: nameOf(around, layout) };
     const start = place.offset - around.offset + 1;
@@ -132,25 +147,26 @@ export class Conditions {
     return /^[ -~]+$/.test(text) && !isHex ? quoteText(text) : hexLiteral(bytes);
   }
 
-  private spellValue(value: LayoutValue, operand: Operand): string {
+  /** Gives nothing for a value that the operand cannot have. */
+  private spellValue(value: LayoutValue, operand: Operand): string | undefined {
     if (operand.number && value.kind === "number") return numberText(value.unscaled, value.scale);
     if (operand.number && value.kind === "zero") return "0";
     const bytes = bytesOfValue(value, this.split.key.place?.length ?? 0, this.reading.page);
     const number = operand.number && digitsOf(operand.number, bytes, 0, this.reading.page);
     return Number.isNaN(number)
-      ? "NULL"
+      ? undefined
       : this.spell(Buffer.from(bytes).toString("latin1"), operand);
   }
 }
 
 function oneOf(operand: string, values: readonly string[], not = ""): string {
-  const distinct = [...new Set(values)].filter((value) => value !== "NULL");
+  const distinct = [...new Set(values)];
   if (distinct.length === 1) return `${operand} ${not ? "<>" : "="} ${distinct[0]}`;
   return `${operand} ${not}IN (${distinct.join(", ")})`;
 }
 
-/** The shortest field of text, or group, that has some bytes. */
-function textAround({ offset, length }: Place, fields: readonly Field[]): Field | undefined {
+/** The fields of text and the groups that have some bytes, the shortest first. */
+function textAround({ offset, length }: Place, fields: readonly Field[]): Field[] {
   const has = (field: Field) =>
     field.offset <= offset && offset + length <= field.offset + field.length;
   const isFixed = (field: Field) =>
@@ -160,6 +176,5 @@ function textAround({ offset, length }: Place, fields: readonly Field[]): Field 
     .sort(
       (a, b) =>
         (a.varyingWithin?.length ?? 0) - (b.varyingWithin?.length ?? 0) || a.length - b.length,
-    )
-    .at(0);
+    );
 }

@@ -9,6 +9,7 @@ import type { Reading } from "../../sources/fit/reading.ts";
 import { SampledRecord } from "../../sources/fit/record.ts";
 import { isChoice, isRaw, shapeOf, type Choice, type Shape } from "../../sources/fit/shape.ts";
 import type { FileDiagnosis } from "../../sources/misreading.ts";
+import { canBeType } from "./conditions.ts";
 import { codeOf, keysFor, type Key } from "./keys.ts";
 import { proposeTypes, type Proposal } from "./propose.ts";
 import type { Kind } from "./split.ts";
@@ -67,8 +68,9 @@ function formsOf({ alternatives }: Choice, reading: Reading): Form[] {
 }
 
 /** Every record needs a code and a type, since they give its length. */
-function givesLengths({ splits: [split] }: Proposal): boolean {
-  const isTyped = ({ code, alternative }: Kind) => code !== undefined && alternative?.field;
+function givesLengths({ splits: [split], reading }: Proposal): boolean {
+  const isTyped = ({ code, alternative }: Kind) =>
+    code !== undefined && alternative && canBeType(alternative, reading.layout);
   return split?.key.place !== undefined && split.kinds.every(isTyped);
 }
 
