@@ -1,6 +1,6 @@
 // Finds the records in which a field is read that belongs to another type.
 
-import type { Element } from "../layouts/layout.ts";
+import type { Element } from "../layouts/element-types.ts";
 import type { Reading } from "../sources/fit/reading.ts";
 import type { SampledRecord } from "../sources/fit/record.ts";
 import {

@@ -6,7 +6,7 @@ import { otherReading, severalTypes } from "../diagnostics/messages/sources.ts";
 import type { Program } from "../ir/program.ts";
 import type { Scan } from "../ir/relation.ts";
 import { scansIn } from "../ir/walk.ts";
-import type { Element } from "../layouts/layout.ts";
+import type { Element } from "../layouts/element-types.ts";
 import { isLegible } from "../sources/fit/diagnose.ts";
 import { settingsBetween } from "../sources/fit/reading.ts";
 import type { SampledRecord } from "../sources/fit/record.ts";

@@ -9,7 +9,8 @@ import { fieldType } from "../ir/storage.ts";
 import { memoized } from "../ir/walk.ts";
 import { all, type Code, data, js } from "../js/code.ts";
 import { elementOf, occurrencesOf, sectionsOf } from "../layouts/elements.ts";
-import type { Element, Field, Layout, Table } from "../layouts/layout.ts";
+import type { Element } from "../layouts/element-types.ts";
+import type { Field, Layout, Table } from "../layouts/layout.ts";
 import type { ScanOperator } from "../plan/physical.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 
@@ -122,7 +123,7 @@ function cellsCode(elements: readonly Element[], scan: ScanOperator, row: Row): 
     const offset = js`${isThere} ? ${access.offsetOf?.(start)} + (${within}) : NaN`;
     if (isSection(field)) return [offset, js`0`, js`true`];
     const isText = fieldType(field, scan.source.attributes).kind === "text";
-    const unused = placer.unused(gapsWithin);
+    const unused = placer.counts.unused(gapsWithin);
     const length = js`${isThere} ? ${field.length}${unused && js` - (${unused} || 0)`} : 0`;
     const value = isText
       ? js`!!(${reader.isPresent(element) ?? js`true`})`

@@ -1,7 +1,7 @@
 // Questions about what a map says of a scan's records.
 
 import { framesOf } from "../layouts/elements.ts";
-import type { Element, Frame, SectionFrame } from "../layouts/layout.ts";
+import type { Element, Frame, SectionFrame } from "../layouts/element-types.ts";
 import type { Column, Expr } from "./expr.ts";
 import type { Guard, Scan, SectionPlace, StreamLength, Unnest } from "./relation.ts";
 import { columnsIn } from "./walk.ts";

@@ -1,4 +1,5 @@
-import type { CursorFrame, Element, RecordType, SectionFrame } from "../layouts/layout.ts";
+import type { CursorFrame, Element, SectionFrame } from "../layouts/element-types.ts";
+import type { RecordType } from "../layouts/layout.ts";
 import type { Column, Expr } from "./expr.ts";
 import type { Source } from "./source.ts";
 

@@ -1,6 +1,7 @@
 // What a field's storage means for its column: its type, and whether it can be NULL or invalid.
 
-import type { Element, Field } from "../layouts/layout.ts";
+import type { Element } from "../layouts/element-types.ts";
+import type { Field } from "../layouts/layout.ts";
 import { factsOf } from "../layouts/storage-facts.ts";
 import type { Attributes } from "../sources/attribute-types.ts";
 import { hasVariableRecords, type Source } from "./source.ts";

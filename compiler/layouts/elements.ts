@@ -4,17 +4,12 @@ import type {
   Cursor,
   CursorFrame,
   Element,
-  Field,
   Frame,
   Gap,
-  Layout,
-  RecordType,
-  Section,
   SectionFrame,
   Subscript,
-  Table,
-  TableChain,
-} from "./layout.ts";
+} from "./element-types.ts";
+import type { Field, Layout, RecordType, Section, Table, TableChain } from "./layout.ts";
 import { groupFields, recordFields } from "./star.ts";
 
 type Odo = "slide" | "max";

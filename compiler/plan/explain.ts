@@ -9,7 +9,7 @@ import type { Source } from "../ir/source.ts";
 import { dependsOnCount } from "../ir/storage.ts";
 import { describeType } from "../layouts/describe.ts";
 import { sectionsOf } from "../layouts/elements.ts";
-import type { Element } from "../layouts/layout.ts";
+import type { Element } from "../layouts/element-types.ts";
 import {
   isJoin,
   isUnnest,

@@ -12,7 +12,8 @@ import { isSameFile, protectedAs } from "../../runtime/job/target/protected-file
 import type { Dictionary } from "../../runtime/stored/dictionary.ts";
 import { Diagnostics, type SourceFile, type Span } from "../diagnostics/diagnostic.ts";
 import { membersDisagree, overriddenFlag, unknownKey } from "../diagnostics/messages/sources.ts";
-import type { Element, Layout } from "../layouts/layout.ts";
+import type { Element } from "../layouts/element-types.ts";
+import type { Layout } from "../layouts/layout.ts";
 import type { Placement } from "../layouts/placement.ts";
 import type { CheckOptions } from "../options.ts";
 import { shownPath } from "../text/read-text.ts";

@@ -1,6 +1,7 @@
 // The places in a record that might tell its type.
 
-import type { Element, Field } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
+import type { Field } from "../../layouts/layout.ts";
 import { hasFixedLength, type Reading } from "../../sources/fit/reading.ts";
 import type { SampledRecord } from "../../sources/fit/record.ts";
 import { elementsIn, shapeOf, type Alternative, type Choice } from "../../sources/fit/shape.ts";

@@ -1,6 +1,6 @@
 // Finds a type's parent from the keys that its records repeat. Their order alone proves nothing.
 
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { SampledRecord } from "../../sources/fit/record.ts";
 import { elementsIn, isChoice, type Alternative, type Shape } from "../../sources/fit/shape.ts";
 import { usedEnd } from "../../sources/fit/values.ts";

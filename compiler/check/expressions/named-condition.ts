@@ -4,7 +4,8 @@ import { textLiteral } from "../../functions/literals.ts";
 import { apply } from "../../functions/table.ts";
 import type { Expr, Literal } from "../../ir/expr.ts";
 
-import type { Element, LayoutValue, ValueRange } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
+import type { LayoutValue, ValueRange } from "../../layouts/layout.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { matchConditions } from "../names/match-name.ts";
 import type { FieldOperand } from "../names/operand.ts";

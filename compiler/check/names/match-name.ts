@@ -1,4 +1,5 @@
-import type { Field, NamedCondition, RecordType, Subscript } from "../../layouts/layout.ts";
+import type { Subscript } from "../../layouts/element-types.ts";
+import type { Field, NamedCondition, RecordType } from "../../layouts/layout.ts";
 import { nearest } from "../../layouts/parsing/field-index.ts";
 import { subscripted } from "../../syntax/items.ts";
 import type { FieldReference } from "../../syntax/tree.ts";

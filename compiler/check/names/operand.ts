@@ -3,7 +3,7 @@ import type { Column, Expr } from "../../ir/expr.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
 import type { Type } from "../../ir/types.ts";
 import { describeType } from "../../layouts/describe.ts";
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import type { StoredSide } from "./stored-side.ts";
 

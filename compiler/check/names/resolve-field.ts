@@ -1,6 +1,7 @@
 import type { Message } from "../../diagnostics/diagnostic.ts";
 import { elementOf, isCursor, ownerOf } from "../../layouts/elements.ts";
-import type { Element, Field, NamedCondition } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
+import type { Field, NamedCondition } from "../../layouts/layout.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { indexNames } from "./index-names.ts";
 import { type Match, matchConditions, matchFields } from "./match-name.ts";

@@ -8,7 +8,7 @@ import type { Source } from "../../ir/source.ts";
 import { canBeInvalid, canBeNull, encodingOf, fieldType } from "../../ir/storage.ts";
 import { aggregateType } from "../../ir/types.ts";
 import { isCursor } from "../../layouts/elements.ts";
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { Query } from "../../syntax/tree.ts";
 import { suggest } from "../../text/suggest.ts";
 import {

@@ -7,6 +7,8 @@ import type { Viewpoint } from "./viewpoint.ts";
 /** One of the things that a SELECT reads. */
 export type Side = StoredSide | ViewSide | DerivedSide;
 
+export type Naming = Omit<Named, "layout">;
+
 /** A source's fields, as seen from an element of an UNNEST or from a line of its map. */
 export interface ViewSide extends Named {
   readonly kind: "view";

@@ -3,7 +3,7 @@ import { ColumnMaker } from "../../functions/columns.ts";
 import type { ParameterValue } from "../../ir/expr.ts";
 import type { With } from "../../ir/relation.ts";
 import { memoized } from "../../ir/walk.ts";
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { CheckOptions } from "../../options.ts";
 import type { SourceResolver } from "../../sources/resolve.ts";
 import type { FieldOperand } from "./operand.ts";

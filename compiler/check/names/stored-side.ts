@@ -1,7 +1,8 @@
 import type { Column, Expr } from "../../ir/expr.ts";
 import type { Guard, Place, RecordRules, StreamLength, Unnest } from "../../ir/relation.ts";
 import type { Source } from "../../ir/source.ts";
-import type { Element, Field, Layout, Subscript } from "../../layouts/layout.ts";
+import type { Element, Subscript } from "../../layouts/element-types.ts";
+import type { Field, Layout } from "../../layouts/layout.ts";
 import type { ResolvedSource } from "../../sources/resolve.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 

@@ -1,4 +1,5 @@
-import type { Element, Field } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
+import type { Field } from "../../layouts/layout.ts";
 
 // There is one object for each view of an element, as there is for the element itself.
 const byteViews = new WeakMap<Element, Element>();

@@ -1,4 +1,5 @@
-import type { Field, Formula, RecordType, Subscript, Table } from "../../layouts/layout.ts";
+import type { Subscript } from "../../layouts/element-types.ts";
+import type { Field, Formula, RecordType, Table } from "../../layouts/layout.ts";
 
 /** The place in a file from which names are looked up. */
 export interface Viewpoint {

@@ -7,15 +7,8 @@ import type { Guard, SectionPlace } from "../../ir/relation.ts";
 import { isFixedPlace } from "../../ir/record-rules.ts";
 import { memoized } from "../../ir/walk.ts";
 import { framesOf, sectionsOf, subscriptKey } from "../../layouts/elements.ts";
-import type {
-  Element,
-  Field,
-  Formula,
-  MapRules,
-  RecordType,
-  SectionFrame,
-  Subscript,
-} from "../../layouts/layout.ts";
+import type { Element, SectionFrame, Subscript } from "../../layouts/element-types.ts";
+import type { Field, Formula, MapRules, RecordType } from "../../layouts/layout.ts";
 import { elementIn } from "../names/resolve-field.ts";
 import type { Setting } from "../names/scope.ts";
 import type { MapChecker, StoredSide } from "../names/stored-side.ts";

@@ -1,13 +1,14 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import { computedDecimal } from "../../functions/typing.ts";
 import { newCursor, ownerOf } from "../../layouts/elements.ts";
-import type { CursorFrame, Field, Layout, Table } from "../../layouts/layout.ts";
+import type { CursorFrame } from "../../layouts/element-types.ts";
+import type { Field, Layout, Table } from "../../layouts/layout.ts";
 import type { UnnestSyntax } from "../../syntax/tree.ts";
 import { loosely, type Match, matchFields } from "../names/match-name.ts";
 import { checkSubscripts, elementIn, onlyMatch } from "../names/resolve-field.ts";
 import type { Scope } from "../names/scope.ts";
-import { recordOf, type ViewSide } from "../names/side.ts";
-import type { Named, StoredSide, Unnesting } from "../names/stored-side.ts";
+import { type Naming, recordOf, type ViewSide } from "../names/side.ts";
+import type { StoredSide, Unnesting } from "../names/stored-side.ts";
 import { binding, viewOf } from "../names/viewpoint.ts";
 
 /** No table has more elements than a record has bytes. */
@@ -16,7 +17,7 @@ const OCCURRENCE = computedDecimal(8, 0, true);
 /** Finds the table of an UNNEST among the sides before it, which `scope` has. */
 export function unnestSide(
   { table: reference }: UnnestSyntax,
-  named: Omit<Named, "layout">,
+  named: Naming,
   isOuter: boolean,
   scope: Scope,
 ): ViewSide | undefined {

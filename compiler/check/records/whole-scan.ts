@@ -1,5 +1,5 @@
 import type { Scan } from "../../ir/relation.ts";
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { ResolvedSource } from "../../sources/resolve.ts";
 import { Scope } from "../names/scope.ts";
 import type { Context } from "../names/statement-state.ts";

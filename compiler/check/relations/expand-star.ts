@@ -1,7 +1,8 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import { spellingIn } from "../../ir/source.ts";
 import { occurrenceCount, occurrencesOf, sectionsOf } from "../../layouts/elements.ts";
-import type { Field, RecordType, Subscript } from "../../layouts/layout.ts";
+import type { Subscript } from "../../layouts/element-types.ts";
+import type { Field, RecordType } from "../../layouts/layout.ts";
 import { groupFields, recordFields } from "../../layouts/star.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { addTo } from "../names/index-names.ts";

@@ -12,7 +12,7 @@ import type { Column, Expr } from "../../ir/expr.ts";
 import type { AggregateCall } from "../../ir/relation.ts";
 import { aggregateType } from "../../ir/types.ts";
 import { partsOf } from "../../ir/walk.ts";
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { Scope } from "../names/scope.ts";
 import type { ColumnUses, Grouping } from "./grouping.ts";
 

@@ -1,6 +1,7 @@
 import * as messages from "../../diagnostics/messages/check.ts";
 import type { Query, SelectSyntax, SetOperation } from "../../syntax/tree.ts";
-import { derivedSide, resolveSources } from "../names/resolve-sources.ts";
+import { derivedSide } from "../names/derived-side.ts";
+import { resolveSources } from "../names/resolve-sources.ts";
 import { type QueryResult, type QueryUse, Scope, type Setting } from "../names/scope.ts";
 import { checkFrom } from "./join.ts";
 import { type CheckedSelect, checkSelect } from "./select.ts";

@@ -7,7 +7,8 @@ import { belowFilters, exprsOf, nodesIn } from "../../ir/walk.ts";
 import type { NamedQuery, Query } from "../../syntax/tree.ts";
 import { sourcesIn } from "../../syntax/walk.ts";
 import { columnOf, computed } from "../names/operand.ts";
-import { renamed, tableNameOf } from "../names/resolve-sources.ts";
+import { renamed } from "../names/derived-side.ts";
+import { tableNameOf } from "../names/resolve-sources.ts";
 import type { QueryResult, Setting } from "../names/scope.ts";
 import type { StatementState } from "../names/statement-state.ts";
 

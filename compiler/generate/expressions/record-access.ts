@@ -1,9 +1,9 @@
 import type { FieldInfo } from "../../../runtime/core/batch.ts";
 import type { Column } from "../../ir/expr.ts";
 import type { Source } from "../../ir/source.ts";
-import type { Code } from "../../js/code.ts";
-import type { Element } from "../../layouts/layout.ts";
-import type { Place } from "./value.ts";
+import { type Code, js } from "../../js/code.ts";
+import type { Element } from "../../layouts/element-types.ts";
+import { indexOf, type Place } from "./value.ts";
 
 /** Some bytes of a record, placed as if every table were at its maximum. */
 export interface RecordBytes {
@@ -57,4 +57,25 @@ export interface FoundBytes {
 
 export function limitOf({ fixedLength, source }: RecordAccess): number {
   return fixedLength ?? source.attributes.lrecl;
+}
+
+/** The same bytes from some distance on. Nothing pads the text that they cut short. */
+export function shifted(outer: RecordAccess, distance: Code): RecordAccess {
+  const locate = ({ offset, length }: Pick<Place, "offset" | "length">): Place => {
+    const start = outer.locate({ offset: 0, length: 0, isText: false, slides: true });
+    return { ...start, base: js`${indexOf(start)} + ${distance}`, offset, length };
+  };
+  return changed(outer, { locate, isCut: true });
+}
+
+export function changed(access: RecordAccess, changes: Partial<RecordAccess>): RecordAccess {
+  const { source, rows, isPresent, length, fixedLength, isCut } = access;
+  return {
+    ...({ source, rows, isPresent, length, fixedLength, isCut } satisfies Partial<RecordAccess>),
+    locate: (bytes) => access.locate(bytes),
+    offsetOf: access.offsetOf?.bind(access),
+    writeOrigin: access.writeOrigin?.bind(access),
+    whereabouts: access.whereabouts?.bind(access),
+    ...changes,
+  };
 }

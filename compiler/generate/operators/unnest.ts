@@ -4,7 +4,8 @@ import { all, call, type Code, comment, js, not } from "../../js/code.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { isTrue } from "../expressions/conditions.ts";
 import type { Row } from "../expressions/row.ts";
-import { FramedRecord, isSection, recordIn, roomFor, stateOf } from "../records/framed-record.ts";
+import { stateOf } from "../records/frame-states.ts";
+import { FramedRecord, isSection, recordIn, roomFor } from "../records/framed-record.ts";
 
 /** Puts the rest of a loop's body into an inner loop, over the elements of a table. */
 export function openUnnest(
@@ -33,7 +34,7 @@ export function openUnnest(
   row.openLoop(js`while (${cursor}.${isOuter ? js`nextOrNone` : js`next`}())`);
 
   const hasElement = isOuter ? js`${cursor}.number > 0` : undefined;
-  const unused = framed({}).reader().unused(table.gapsWithin());
+  const unused = framed({}).reader().counts.unused(table.gapsWithin());
   if (unused) row.add(js`${hasElement && js`if (${hasElement}) `}${cursor}.shorten(${unused});`);
   if (on) {
     row.add(comment(`ON ${exprText(on)}`));

@@ -1,24 +1,16 @@
 import { isWide } from "../../functions/typing.ts";
 import type { Source } from "../../ir/source.ts";
-import { dependsOnCount, encodingOf, fieldType, hasInvalidValues } from "../../ir/storage.ts";
+import { encodingOf, fieldType, hasInvalidValues } from "../../ir/storage.ts";
 import { all, call, type Code, data, hex, joined, js } from "../../js/code.ts";
 import { describeType } from "../../layouts/describe.ts";
-import type {
-  Bound,
-  Count,
-  CursorFrame,
-  Element,
-  EndGap,
-  Frame,
-  Gap,
-} from "../../layouts/layout.ts";
-import { Lazy } from "../expressions/lazy.ts";
+import type { Count, CursorFrame, Element, Frame } from "../../layouts/element-types.ts";
 import { limitOf, type RecordAccess } from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
 import { indexOf, type Place } from "../expressions/value.ts";
 import { readDate } from "./storage/date.ts";
 import type { StoredField } from "./storage/decoder.ts";
 import { readNumber } from "./storage/index.ts";
+import { TableCounts } from "./table-counts.ts";
 
 const CENTURY_HINT = "if it is a date like 0124060, declare it in a map with DATE=CYYDDD";
 
@@ -32,20 +24,21 @@ export interface Frames {
 
 /** Finds and decodes the elements of one source's record. */
 export class ElementReader {
+  readonly counts: TableCounts;
   private readonly frames: Frames;
   private readonly source: Source;
   private readonly row: Row;
   private readonly isLenient: boolean;
-  private readonly counts = new Map<Count, Lazy>();
-  private readonly gapSums = new Map<string, Lazy>();
-  /** The sums that are sure to be computed before the code that is being generated. */
-  private addedUp: ReadonlySet<Lazy> = new Set();
 
   constructor(source: Source, frames: Frames, row: Row, isLenient: boolean) {
     this.source = source;
     this.frames = frames;
     this.row = row;
     this.isLenient = isLenient;
+    this.counts = new TableCounts(row, {
+      count: (count) => this.readCount(count),
+      unusedInside: (frame) => frames.unusedInside(frame),
+    });
   }
 
   accessOf(frame?: Frame): RecordAccess {
@@ -64,9 +57,9 @@ export class ElementReader {
     const tests = [
       access.isPresent,
       flag && js`${flag.bytes}[${indexOf(flag)}] === 0`,
-      ...bounds.map((bound) => this.holds(bound)),
-      this.isInRecord(element, access) ?? this.isKnown(gapsBefore),
-      this.isKnown(gapsWithin),
+      ...bounds.map((bound) => this.counts.holds(bound)),
+      this.isInRecord(element, access) ?? this.counts.isKnown(gapsBefore),
+      this.counts.isKnown(gapsWithin),
       element.isWholeRecord
         ? call("fitsOutput", access.rows, access.length?.(), field.length)
         : undefined,
@@ -79,14 +72,14 @@ export class ElementReader {
     const bytes = { offset, length: field.length, slides: gapsBefore.length > 0 };
     const place = this.accessOf(frame).locate({ ...bytes, isText: this.isText(element) });
     if (!bytes.slides) return place;
-    return { ...place, base: js`${place.base} - ${this.gapName(gapsBefore)}` };
+    return { ...place, base: js`${place.base} - ${this.counts.gapName(gapsBefore)}` };
   }
 
   /** How many bytes there are from a present element on, if its frame can cut it short unpadded. */
   roomOfCut({ frame, offset, field, gapsBefore }: Element): Code | undefined {
     const access = this.accessOf(frame);
     const length = access.isCut ? lengthIfShort(access, offset + field.length) : undefined;
-    const slide = gapsBefore.length > 0 ? js` + ${this.gapName(gapsBefore)}` : undefined;
+    const slide = gapsBefore.length > 0 ? js` + ${this.counts.gapName(gapsBefore)}` : undefined;
     return length && js`${length}${slide}${offset > 0 ? js` - ${offset}` : undefined}`;
   }
 
@@ -94,28 +87,22 @@ export class ElementReader {
   extentOf({ outer, count, table, bounds, gapsBefore }: CursorFrame): { count: Code; shift: Code } {
     const tests = [
       this.accessOf(outer).isPresent,
-      ...bounds.map((bound) => this.holds(bound)),
-      this.isKnown(gapsBefore),
+      ...bounds.map((bound) => this.counts.holds(bound)),
+      this.counts.isKnown(gapsBefore),
     ].filter((test) => test !== undefined);
-    const own = count ? this.count(count).value : js`${table.max}`;
+    const own = count ? this.counts.read(count) : js`${table.max}`;
     return {
       count: tests.length > 0 ? js`${all(tests)} ? ${own} : NaN` : own,
-      shift: gapsBefore.length > 0 ? js`-(${this.gapName(gapsBefore)} ?? 0)` : js`0`,
+      shift: gapsBefore.length > 0 ? js`-(${this.counts.gapName(gapsBefore)} ?? 0)` : js`0`,
     };
-  }
-
-  /** The sum of some gaps, if there are any. */
-  unused(gaps: readonly Gap[]): Code | undefined {
-    if (gaps.length === 0) return undefined;
-    const sum = this.gapSum(gaps);
-    return this.addedUp.has(sum) ? sum.name : sum.value;
   }
 
   /** How far into its record the element starts. It is NaN if its table does not have it. */
   offset({ bounds, offset, gapsBefore }: Element): Code {
-    const slid = gapsBefore.length > 0 ? js`${offset} - ${this.unused(gapsBefore)}` : js`${offset}`;
+    const slid =
+      gapsBefore.length > 0 ? js`${offset} - ${this.counts.unused(gapsBefore)}` : js`${offset}`;
     return bounds.length > 0
-      ? js`(${all(bounds.map((bound) => this.holds(bound)))} ? ${slid} : NaN)`
+      ? js`(${all(bounds.map((bound) => this.counts.holds(bound)))} ? ${slid} : NaN)`
       : slid;
   }
 
@@ -146,20 +133,6 @@ export class ElementReader {
     return { storage: field.storage, place, rows, info, encoding, name, module };
   }
 
-  /** Computes here the counts that the element always needs. */
-  settle(element: Element): void {
-    if (!dependsOnCount(element)) return;
-    const { bounds, gapsBefore, gapsWithin } = element;
-    const sums = [gapsBefore, gapsWithin].filter((gaps) => gaps.length > 0);
-    const lazies = bounds.map(({ count }) => this.count(count));
-    for (const lazy of [...lazies, ...sums.map((gaps) => this.gapSum(gaps))]) lazy.settle();
-  }
-
-  /** The variable that `isPresent` leaves the gaps' sum in. */
-  gapName(gaps: readonly Gap[]): Code {
-    return this.gapSum(gaps).name;
-  }
-
   private isText({ field }: Element): boolean {
     return fieldType(field, this.source.attributes).kind === "text";
   }
@@ -169,82 +142,18 @@ export class ElementReader {
     const { offset, field, gapsBefore } = element;
     const needed = offset + (this.isText(element) ? 1 : field.length);
     const length = lengthIfShort(access, needed);
-    const slide = gapsBefore.length > 0 ? js` + ${this.unused(gapsBefore)}` : undefined;
+    const slide = gapsBefore.length > 0 ? js` + ${this.counts.unused(gapsBefore)}` : undefined;
     return length && js`${length}${slide} >= ${needed}`;
   }
 
-  private isKnown(gaps: readonly Gap[]): Code | undefined {
-    return gaps.length > 0 ? js`!${call("isNull", this.unused(gaps))}` : undefined;
-  }
-
-  private holds({ count, subscript }: Bound): Code {
-    return js`${this.count(count).value} >= ${subscript}`;
-  }
-
-  private count(count: Count): Lazy {
-    const { element, min, max } = count;
-    const what = count.isLength ? "VARCHAR length" : "DEPENDING ON count";
-    return this.lazy(this.counts, count, element.name, () =>
-      this.ifPresent(element, () => {
-        const stored = this.stored(element, { reportsInvalid: true });
-        const field = this.describe(element, `${what} from ${min} to ${max}`);
-        const number = this.scaled(readNumber(stored), element);
-        return call("checkedCount", number, min, max, stored.rows, indexOf(stored.place), field);
-      }),
-    );
-  }
-
-  private gapSum(gaps: readonly Gap[]): Lazy {
-    return this.lazy(this.gapSums, this.keyOf(gaps), "unused", () => this.addUp(gaps));
-  }
-
-  private keyOf(gaps: readonly Gap[]): string {
-    const nameOf = ({ count }: EndGap | Bound): string => this.count(count).name.text;
-    const keyOfOne = (gap: Gap) =>
-      "frame" in gap
-        ? `#${gap.frame().cursor.id}`
-        : [nameOf(gap), gap.stride, gap.bounds.map((b) => nameOf(b) + b.subscript)];
-    return gaps.map(keyOfOne).join();
-  }
-
-  /**
-   * A count that follows a table is placed by the gaps before it. Their sum is kept on the way, so
-   * that the count can name it. Otherwise the code would double with each count.
-   */
-  private addUp(gaps: readonly Gap[]): Code {
-    const users = gaps.flatMap((gap) => ("frame" in gap ? [] : [gap, ...gap.bounds]));
-    const counts = new Set(users.map(({ count }) => count));
-    const stops = new Set([...counts].map(({ element }) => element.gapsBefore.length));
-    const before = this.addedUp;
-    const added = (this.addedUp = new Set(before));
-    const steps: Code[] = [];
-    let sizes: Code[] = [];
-    for (const [at, gap] of gaps.entries()) {
-      if (at > 0 && stops.has(at)) {
-        const soFar = this.gapSum(gaps.slice(0, at));
-        steps.push(js`${soFar.name} ??= ${joined(sizes, " + ")}`);
-        added.add(soFar);
-        sizes = [soFar.name];
-      }
-      sizes.push(this.sizeOf(gap));
-    }
-    this.addedUp = before;
-    const sum = joined(sizes, " + ");
-    return steps.length > 0 ? js`(${joined([...steps, sum], ", ")})` : sum;
-  }
-
-  private sizeOf(gap: Gap): Code {
-    if ("frame" in gap) return this.frames.unusedInside(gap.frame());
-    const { count, stride, bounds } = gap;
-    const size = js`(${count.max} - ${this.count(count).value}) * ${stride}`;
-    const tests = bounds.map((bound) => this.holds(bound));
-    return bounds.length > 0 ? js`(${joined(tests, " && ")} ? ${size} : 0)` : size;
-  }
-
-  private lazy<Key>(all: Map<Key, Lazy>, key: Key, hint: string, compute: () => Code): Lazy {
-    const lazy = all.get(key) ?? new Lazy(this.row, hint, compute);
-    all.set(key, lazy);
-    return lazy;
+  private readCount({ element, min, max, isLength }: Count): Code {
+    const what = isLength ? "VARCHAR length" : "DEPENDING ON count";
+    return this.ifPresent(element, () => {
+      const stored = this.stored(element, { reportsInvalid: true });
+      const field = this.describe(element, `${what} from ${min} to ${max}`);
+      const number = this.scaled(readNumber(stored), element);
+      return call("checkedCount", number, min, max, stored.rows, indexOf(stored.place), field);
+    });
   }
 
   private ifPresent(element: Element, read: () => Code): Code {

@@ -6,45 +6,28 @@ import type { Guard, SectionPlace } from "../../ir/relation.ts";
 import { hasVariableRecords, lineOf } from "../../ir/source.ts";
 import { dependsOnCount } from "../../ir/storage.ts";
 import { columnsIn, memoized } from "../../ir/walk.ts";
-import { all, call, type Code, construct, data, js, not } from "../../js/code.ts";
-import type { Module } from "../../js/module.ts";
+import { all, call, type Code, js, not } from "../../js/code.ts";
 import { framesOf } from "../../layouts/elements.ts";
-import type { CursorFrame, Frame, RecordType, SectionFrame } from "../../layouts/layout.ts";
+import type { CursorFrame, Frame, SectionFrame } from "../../layouts/element-types.ts";
+import type { RecordType } from "../../layouts/layout.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { isTrue } from "../expressions/conditions.ts";
 import { Lazy } from "../expressions/lazy.ts";
 import { declareForRow } from "../expressions/loop.ts";
-import { limitOf, type RecordAccess, type ScannedRecord } from "../expressions/record-access.ts";
+import {
+  changed,
+  limitOf,
+  type RecordAccess,
+  type ScannedRecord,
+  shifted,
+} from "../expressions/record-access.ts";
 import type { Row } from "../expressions/row.ts";
-import { indexOf, type Place } from "../expressions/value.ts";
+import { indexOf } from "../expressions/value.ts";
 import { ElementReader, type Frames } from "./element-reader.ts";
-
-/** The objects in which a job keeps the place of each section, and the element of each table. */
-const statesIn = memoized<Module, Map<Frame, Code>>(() => new Map());
+import { nameOf, stateOf } from "./frame-states.ts";
 
 /** Two scans of one layout have the same frames, and a join's loop can read both. */
 const keysIn = memoized<ScanOperator, (key: object) => object>(() => memoized(() => ({})));
-
-/** The runtime's `Section` or `Cursor` for a frame. All the functions of a job share it. */
-export function stateOf(frame: SectionFrame | CursorFrame, module: Module): Code {
-  const states = statesIn(module);
-  let state = states.get(frame);
-  if (!state) {
-    const name = frame.kind === "cursor" ? frame.name : nameOf(frame);
-    const info = data({ name, id: states.size });
-    const holder = framesOf({ frame: frame.outer }).find((one) => one.kind === "section");
-    state =
-      frame.kind === "cursor"
-        ? module.object(frame.cursor.name, construct("Cursor", frame.count && info))
-        : module.object(name, construct("Section", info, holder ? nameOf(holder) : "the record"));
-    states.set(frame, state);
-  }
-  return state;
-}
-
-function nameOf({ section: { group, origin } }: SectionFrame): string {
-  return group ? `section ${group.name}` : `what follows section ${origin.after?.group?.name}`;
-}
 
 /** A scan's record under one guard, and the frames within it. */
 export class FramedRecord implements Frames {
@@ -206,7 +189,7 @@ export class FramedRecord implements Frames {
     const outer = this.access(frame.outer);
     const tests = [outer.isPresent, when && isTrue(when, row)];
     if (isFixedPlace(frame, place)) return all(tests);
-    const unused = this.reader().unused(frame.gapsBefore);
+    const unused = this.reader().counts.unused(frame.gapsBefore);
     const numbers = [length, count].map((one) => one && row.scalar(one).code);
     const isFound = call(
       js`${stateOf(frame, row.module)}.find`,
@@ -230,7 +213,7 @@ export class FramedRecord implements Frames {
     row.add(js`let ${sum} = 0;`);
     row.add(js`${call(js`${cursor}.start`, outer.rows, count, shift, table.stride)};`);
     row.openLoop(js`while (${cursor}.next())`);
-    const unused = row.constant("gaps", js`${this.reader().unused(frame.gapsWithin())}`);
+    const unused = row.constant("gaps", js`${this.reader().counts.unused(frame.gapsWithin())}`);
     row.add(js`${cursor}.shorten(${unused});`, js`${sum} += ${unused};`);
     return sum;
   }
@@ -262,25 +245,4 @@ export function isSection({ outer, table }: CursorFrame): boolean {
 export function roomFor({ offset, table }: CursorFrame, outer: RecordAccess): Code | undefined {
   const fits = offset + table.max * table.stride <= limitOf(outer);
   return outer.length?.() ?? (fits ? undefined : js`${limitOf(outer)}`);
-}
-
-/** The same bytes from some distance on. Nothing pads the text that they cut short. */
-function shifted(outer: RecordAccess, distance: Code): RecordAccess {
-  const locate = ({ offset, length }: Pick<Place, "offset" | "length">): Place => {
-    const start = outer.locate({ offset: 0, length: 0, isText: false, slides: true });
-    return { ...start, base: js`${indexOf(start)} + ${distance}`, offset, length };
-  };
-  return changed(outer, { locate, isCut: true });
-}
-
-function changed(access: RecordAccess, changes: Partial<RecordAccess>): RecordAccess {
-  const { source, rows, isPresent, length, fixedLength, isCut } = access;
-  return {
-    ...({ source, rows, isPresent, length, fixedLength, isCut } satisfies Partial<RecordAccess>),
-    locate: (bytes) => access.locate(bytes),
-    offsetOf: access.offsetOf?.bind(access),
-    writeOrigin: access.writeOrigin?.bind(access),
-    whereabouts: access.whereabouts?.bind(access),
-    ...changes,
-  };
 }

@@ -4,7 +4,7 @@ import type { Guard } from "../../ir/relation.ts";
 import type { TextType } from "../../ir/types.ts";
 import { call, type Code, construct, hex, joined, js } from "../../js/code.ts";
 import { plainElement } from "../../layouts/elements.ts";
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import type { Reading, ReadOptions, TextReading } from "../expressions/reading.ts";
 import type { FoundBytes, ScannedRecord } from "../expressions/record-access.ts";
@@ -43,7 +43,7 @@ export class RecordFields implements ColumnReader {
   settle(column: Column, row: Row): void {
     const { reader, framed, element } = this.readerOf(column, row);
     framed?.settle(element.frame);
-    reader.settle(element);
+    reader.counts.settle(element);
   }
 
   isNumeric(column: Column, row: Row): Code | undefined {
@@ -108,7 +108,8 @@ function readText(
   const blank = hex(type.page.blank);
   // The bytes after a group that has a short table in it belong to later fields.
   const used =
-    element.gapsWithin.length > 0 && js`${type.length} - ${reader.gapName(element.gapsWithin)}`;
+    element.gapsWithin.length > 0 &&
+    js`${type.length} - ${reader.counts.gapName(element.gapsWithin)}`;
   const room = reader.roomOfCut(element);
   if (room) {
     const slot = row.slot(column, construct("CutText", type.length, blank), "cut");

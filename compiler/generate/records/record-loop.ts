@@ -9,7 +9,8 @@ import type { RecordBytes, ScannedRecord } from "../expressions/record-access.ts
 import type { Reading } from "../expressions/reading.ts";
 import type { ColumnReader, Loop, Row } from "../expressions/row.ts";
 import { indexOf, type Place, type WholeRecord } from "../expressions/value.ts";
-import { FramedRecord, stateOf } from "./framed-record.ts";
+import { stateOf } from "./frame-states.ts";
+import { FramedRecord } from "./framed-record.ts";
 import { recordType } from "./record-type.ts";
 import { readPlace } from "./place-columns.ts";
 import { RecordFields } from "./record-fields.ts";

@@ -3,13 +3,14 @@ import type { RecordEnd, StreamLength } from "../../ir/relation.ts";
 import { call, type Code, comment, data, joined, js, not } from "../../js/code.ts";
 import type { Module } from "../../js/module.ts";
 import { framesOf } from "../../layouts/elements.ts";
-import type { Element, Frame } from "../../layouts/layout.ts";
+import type { Element, Frame } from "../../layouts/element-types.ts";
 import type { ScanOperator } from "../../plan/physical.ts";
 import { isTrue } from "../expressions/conditions.ts";
 import { declareForRow } from "../expressions/loop.ts";
 import { newRow } from "../expressions/new-row.ts";
 import type { Row } from "../expressions/row.ts";
-import { FramedRecord, recordIn, stateOf } from "./framed-record.ts";
+import { stateOf } from "./frame-states.ts";
+import { FramedRecord, recordIn } from "./framed-record.ts";
 import { RecordLoop } from "./record-loop.ts";
 import { recordType } from "./record-type.ts";
 

@@ -2,7 +2,8 @@
 
 import { EXTENDED_BLOCK, HEADER, isRdw } from "../../../runtime/input/variable/record-chain.ts";
 import { elementOf } from "../../layouts/elements.ts";
-import type { Gap, Position } from "../../layouts/layout.ts";
+import type { Gap } from "../../layouts/element-types.ts";
+import type { Position } from "../../layouts/layout.ts";
 import { endsOf } from "../../layouts/record-ends.ts";
 import type { Reading } from "./reading.ts";
 import { SampledRecord } from "./record.ts";

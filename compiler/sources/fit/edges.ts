@@ -1,6 +1,7 @@
 // Finds header and trailer records: those at a file's ends that do not fit as all the others do.
 
-import type { Element, Field } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
+import type { Field } from "../../layouts/layout.ts";
 import { textOf } from "../../text/spelling.ts";
 import type { Reading } from "./reading.ts";
 import { isBadText, type Fit, type SampledRecord } from "./record.ts";

@@ -1,6 +1,6 @@
 // A record fits when its numbers decode and its text holds no control characters but padding.
 
-import type { Bound, Count, Element, Gap, InnerGaps } from "../../layouts/layout.ts";
+import type { Bound, Count, Element, Gap, InnerGaps } from "../../layouts/element-types.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import { isChoice, isRaw, type Shape } from "./shape.ts";
 import { digitsOf, judge } from "./values.ts";

@@ -1,7 +1,8 @@
 // A layout as a tree of alternatives.
 
 import { elementOf, tablesOf } from "../../layouts/elements.ts";
-import type { Element, Field, Layout, Table } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
+import type { Field, Layout, Table } from "../../layouts/layout.ts";
 import type { Attributes } from "../attribute-types.ts";
 
 /** Elementary fields and choices, in the order of the record. */

@@ -1,7 +1,7 @@
 // Ranks readings that all fit. The surprise of a record is about the bits that it takes to write it
 // down, for someone who knows the layout. The right layout makes that least.
 
-import type { Element } from "../../layouts/layout.ts";
+import type { Element } from "../../layouts/element-types.ts";
 import type { CodePage } from "../../text/code-page.ts";
 import type { SampledRecord } from "./record.ts";
 import { isChoice, type Shape } from "./shape.ts";

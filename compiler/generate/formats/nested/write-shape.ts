@@ -14,7 +14,7 @@ import { newRow } from "../../expressions/new-row.ts";
 import type { LoopMaker, Row } from "../../expressions/row.ts";
 import type { WholeRecord } from "../../expressions/value.ts";
 import { openUnnest } from "../../operators/unnest.ts";
-import { stateOf } from "../../records/framed-record.ts";
+import { stateOf } from "../../records/frame-states.ts";
 import { type Piece, totalRoom } from "../values.ts";
 import { type Notation, notationOf } from "./notation.ts";
 

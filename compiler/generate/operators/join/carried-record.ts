@@ -5,7 +5,7 @@ import { isPlaced } from "../../../ir/record-rules.ts";
 import { hasVariableRecords, type Source } from "../../../ir/source.ts";
 import { dependsOnCount } from "../../../ir/storage.ts";
 import { call, type Code, comment, imported, joined, js } from "../../../js/code.ts";
-import type { Element } from "../../../layouts/layout.ts";
+import type { Element } from "../../../layouts/element-types.ts";
 import type { ScanOperator } from "../../../plan/physical.ts";
 import { copyBytes, roundToWords } from "../../expressions/bytes.ts";
 import {
