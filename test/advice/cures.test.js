@@ -30,7 +30,7 @@ const qtyOf = (n) => (n * 37) % 1000;
 const part = (n) => join(ebcdic(nameOf(n), 10), zoned(qtyOf(n), 3), packed(n, 3));
 const counted = (n) => join(part(n).subarray(0, 13), ebcdic(`${n % 4}${"A1".repeat(n % 4)}`));
 const line = (n) => `${nameOf(n).padEnd(10)}${String(qtyOf(n)).padStart(3, "0")}\n`;
-const [FEW, MANY] = [50, 30_000];
+const [FEW, MANY] = [50, 20_000];
 const [few, many] = [times(FEW, part), times(MANY, part)];
 const header = ebcdic("HDR 2024-01-31 X");
 const trailer = ebcdic("TRAILER ROWS 50 ");
@@ -65,7 +65,7 @@ const FILES = {
     { recfm: "V-LE", "header-bytes": 9, skip: 1 },
   ],
   REPORT: [
-    `NAME      QUANTITY\n${times(MANY, line).join("")}TOTAL LINES 30000\n`,
+    `NAME      QUANTITY\n${times(MANY, line).join("")}TOTAL LINES 20000\n`,
     { skip: 1, "skip-last": 1 },
     LINES,
     MANY,

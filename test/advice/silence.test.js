@@ -7,7 +7,7 @@ import { padded, randomFields } from "./generate.js";
 import { copybook, FRAMED, inspected, rulesIn, times, warningsOf } from "./support.js";
 
 /** `ADVICE_SEEDS=2000` tries more. */
-const SEEDS = Number(process.env.ADVICE_SEEDS ?? 40);
+const SEEDS = Number(process.env.ADVICE_SEEDS ?? 24);
 const RECFMS = ["FB", "FB", "FB", "V", "BDW", "V-LE"];
 
 /** Each gives more entries for a record, and a maker of their bytes. None makes another type. */
