@@ -33,7 +33,8 @@ export async function* splitsOf(
     let to: Start | undefined = isRange
       ? { position: morsel.position, firstRecord: morsel.firstRecord }
       : lastBoundary(morsel);
-    IF_RULES: to &&= { ...to, lineage: reader.lineageAt?.(morsel, to.firstRecord, run) };
+    IF_RULES: if (to && reader.lineageAt)
+      to = { ...to, lineage: reader.lineageAt(morsel, to.firstRecord, run) };
     lease.release?.();
     isIndexed = !isRange;
     if (to && isRange) yield { ...to, length: morsel.length };

@@ -24,7 +24,7 @@ export class Ancestor extends Batch {
   countsFrom?: Morsel;
 
   /** Makes the record at `at` in some bytes this ancestor. */
-  point({ bytes, view }: Pick<Batch, "bytes" | "view">, at: number, length: number): void {
+  point(bytes: Uint8Array, view: DataView, at: number, length: number): void {
     this.bytes = bytes;
     this.view = view;
     this.at = at;
@@ -35,7 +35,7 @@ export class Ancestor extends Batch {
   copy(record = this.bytes.subarray(this.at, this.at + this.length)): void {
     const bytes = new Uint8Array(record.length + SLACK);
     bytes.set(record);
-    this.point({ bytes, view: viewOf(bytes) }, 0, record.length);
+    this.point(bytes, viewOf(bytes), 0, record.length);
   }
 
   save(): SavedRecord | null {
@@ -87,11 +87,11 @@ export class Lineage {
     const level = this.levelOf(type);
     if (level < 0) return;
     const { ancestors, records } = this;
-    const { row, starts, lengths } = records;
+    const { bytes, view, row, starts, lengths } = records;
     const { lrecl } = this.spec;
     const own = ancestors[level];
-    if (starts.length === 0) own.point(records, row * lrecl, lrecl);
-    else own.point(records, starts[row], lengths[row]);
+    if (starts.length === 0) own.point(bytes, view, row * lrecl, lrecl);
+    else own.point(bytes, view, starts[row], lengths[row]);
     own.firstRecord = records.firstRecord + row;
     own.countsFrom = this.countsFrom;
     for (let below = level + 1; below < ancestors.length; below++) ancestors[below].length = ABSENT;
