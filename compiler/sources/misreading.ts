@@ -21,8 +21,6 @@ export interface FileDiagnosis extends Diagnosis, Whereabouts {
   readonly member: DeclaredMember;
   readonly label: string;
   readonly path: string;
-  /** Its size within its header and trailer bytes, if the sample tells. */
-  readonly size?: number;
 }
 
 /** What a command needs to find the source's layout and catalog. */
@@ -63,9 +61,7 @@ export function diagnoseFiles(
         !repair && !declared.lrecl && (diagnosis?.trial.reading ?? reading) === reading;
       const warning = isOpen && lengthWarning(sample, framing, label);
       if (warning) diagnostics.report(warning, span);
-      return diagnosis && !warning
-        ? { ...diagnosis, ...whereabouts, member, label, path, size: sample.size }
-        : [];
+      return diagnosis && !warning ? { ...diagnosis, ...whereabouts, member, label, path } : [];
     }),
   );
 }

@@ -221,10 +221,12 @@ test("a job that was compiled without its files names their cures", async () => 
   }
 });
 
-test("a job repeats the cure that the compiler found, in place of its guesses", async () => {
-  const file = withFile(FILES.HIDDEN[0]);
-  const { diagnostics } = await file.compile("SELECT * FROM T");
-  assert.equal(file.run().stderr.match(/(?<=hint: ).*/g), [diagnostics[0].hint]);
+test("a job does not depend on the cure that the compiler found", async () => {
+  const options = { recfm: "FB", codepage: "cp037" };
+  const [misread, sound] = [FILES.HIDDEN[0], Buffer.alloc(0)].map((bytes) => withFile(bytes));
+  const { code } = await misread.compile("SELECT * FROM T", options);
+  assert.is(code, (await sound.compile("SELECT * FROM T", options)).code);
+  assert.match(misread.run().stderr, /mqflc inspect/);
 });
 
 test.run();

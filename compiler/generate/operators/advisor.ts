@@ -2,12 +2,10 @@ import type { Knowledge } from "../../../runtime/input/detect/layout-advisor.ts"
 import type { Source } from "../../ir/source.ts";
 import { call, type Code, data, imported } from "../../js/code.ts";
 import { stepOf } from "../../sources/fit/chains.ts";
-import { cureOf, howToCure } from "../../sources/fit/cures.ts";
 import { isChoice, isTyped, shapeOf } from "../../sources/fit/shape.ts";
 
 /** The advisor for a source's errors. Most need only the plain one, which is smaller. */
-export function advisorOf(source: Source): Code {
-  const { layout, attributes } = source;
+export function advisorOf({ layout, attributes }: Source): Code {
   const { recfm, odo, level01, prefixBytes } = attributes;
   const choices = shapeOf(layout, odo)
     .filter(isChoice)
@@ -16,7 +14,6 @@ export function advisorOf(source: Source): Code {
   const hasLevels = levels.length > 1 && level01 === "alternatives" && !layout.rules?.types.length;
   const stream = { ...attributes, layout, margins: {}, recfm: "STREAM" } as const;
   const knowledge = {
-    cure: cureFor(source),
     levels: hasLevels
       ? levels.reduce((sum, { end }) => sum + end.offset - prefixBytes, prefixBytes)
       : undefined,
@@ -25,14 +22,6 @@ export function advisorOf(source: Source): Code {
   } satisfies Knowledge;
   const isPlain = Object.values(knowledge).every((value) => value === undefined);
   return isPlain ? imported("ADVISOR") : call("advisorKnowing", data(knowledge));
-}
-
-function cureFor({ diagnoses = [] }: Source) {
-  const [file] = diagnoses;
-  // A job finds header and trailer records by itself, and its query may pass over them.
-  const isFramedWrongly = diagnoses.length === 1 && file.trial.reading !== file.given;
-  const cure = isFramedWrongly && cureOf("it", file.given, file.cured);
-  return cure ? { size: file.size, hint: howToCure(cure, true) } : undefined;
 }
 
 /** A long list would make the job large, so it becomes one span. */

@@ -9,8 +9,6 @@ import { likelyLength } from "./length.ts";
 
 /** What the compiler knows of the ways in which a source's files may be misread. */
 export interface Knowledge {
-  /** What it found to fit a file of this size. That was tried, so it replaces all guesses. */
-  readonly cure?: { readonly size?: number; readonly hint: string };
   /** The sum of the lengths of the 01 levels, if they are read as alternatives. */
   readonly levels?: number;
   /** The parts of the record that have alternatives, and no TYPE lines. */
@@ -23,9 +21,8 @@ const TYPES =
   "the layout has alternatives for these bytes: if the file has several types of record, " +
   "`mqflc inspect` with its layout prints a map with their TYPE lines";
 
-export function advisorKnowing({ cure, levels, choices = [], canStream }: Knowledge): Advisor {
+export function advisorKnowing({ levels, choices = [], canStream }: Knowledge): Advisor {
   const known = (sample: Sample, { recfm, lrecl }: ReaderSpec): string[] | undefined => {
-    if (cure && sample.size === cure.size) return [cure.hint];
     // Types that take turns repeat at a multiple of the record length too.
     const isSum =
       levels &&
