@@ -8,6 +8,8 @@ import { LABELS } from "../generate/labels.ts";
 /** A line that starts with one of these would continue the statement before it. */
 const CONTINUING = "([`+-/*";
 
+const MOST_JOINED = 240;
+
 interface Line {
   readonly depth: number;
   readonly code: string;
@@ -17,18 +19,25 @@ interface Line {
 export function compacted(text: readonly string[]): string[] {
   const lines = text.map((line): Line => {
     const code = line.trimStart();
-    return { depth: (line.length - code.length) / 2, code: withoutMarks(code) };
+    return { depth: (line.length - code.length) / 2, code: tightened(withoutMarks(code)) };
   });
-  return withoutSpareBraces(withoutComments(lines)).map(({ depth, code }, index, all) => {
-    const next = all.at(index + 1)?.code[0] ?? "}";
-    const endsItself = code.endsWith(";") && !code.endsWith(" ;") && !CONTINUING.includes(next);
-    return "\t".repeat(depth) + (endsItself ? code.slice(0, -1) : code);
-  });
+  return withoutSpareBraces(withListsJoined(withoutComments(lines))).map(
+    ({ depth, code }, index, all) => {
+      const next = all.at(index + 1)?.code[0] ?? "}";
+      const endsItself = code.endsWith(";") && !code.endsWith(" ;") && !CONTINUING.includes(next);
+      return "\t".repeat(depth) + (endsItself ? code.slice(0, -1) : code);
+    },
+  );
 }
 
 function withoutMarks(code: string): string {
   const label = LABELS.find((name) => code.startsWith(`${name}: `));
   return code.slice(label ? `${label}: `.length : 0).replaceAll("/* @__PURE__ */ ", "");
+}
+
+/** No text in the runtime has a blank inside a brace, or looks like an arrow function. */
+function tightened(code: string): string {
+  return code.replace(/(?<=\{) | (?=\})/g, "").replace(/\((\w+)\) =>/g, "$1 =>");
 }
 
 /** esbuild gives each comment that it keeps lines of its own. */
@@ -39,6 +48,22 @@ function withoutComments(lines: readonly Line[]): Line[] {
     isOpen = isBlock && !code.endsWith("*/");
     return !isBlock && !code.startsWith("// ");
   });
+}
+
+/** Puts a list of arguments, items or properties on one line, if each has one line and they fit. */
+function withListsJoined(lines: readonly Line[]): Line[] {
+  const joined: Line[] = [];
+  for (const line of lines) {
+    const isCloser = /^[)\]}]/.test(line.code);
+    const start = isCloser ? joined.findLastIndex(({ depth }) => depth <= line.depth) : -1;
+    const [head, ...items] = start < 0 ? [] : joined.slice(start).map(({ code }) => code);
+    const isItem = (item: string, at: number) =>
+      at < items.length - 1 ? item.endsWith(",") : !/[;{}]$/.test(item);
+    const code = items.length > 0 && items.every(isItem) && head + items.join(" ") + line.code;
+    if (code && code.length <= MOST_JOINED) joined.splice(start, Infinity, { ...line, code });
+    else joined.push(line);
+  }
+  return joined;
 }
 
 /** The braces are spare around one simple statement that is the body of an `if` or a `for`. */

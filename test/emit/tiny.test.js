@@ -22,9 +22,9 @@ async function firstExample(options, query = QUERY) {
 
 const tiny = (query) => firstExample({ runtime: "tiny" }, query);
 
-test("the README's job has at most 100,000 bytes", async () => {
+test("the README's job has at most 100,000 bytes, with room for a query that is a little larger", async () => {
   const size = Buffer.byteLength((await firstExample()).code);
-  assert.ok(size <= 100_000, `it has ${size}`);
+  assert.ok(size <= 99_300, `it has ${size}`);
 });
 
 test("its tiny job has at most 35,000 bytes, in short lines, with comments", async () => {

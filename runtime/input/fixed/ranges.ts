@@ -14,7 +14,7 @@ import type { RecordBlock } from "./batches.ts";
  */
 const READ_LENGTH = 1 << 21;
 /** After a seek few records may be wanted, so morsels start at this size and double. */
-const FIRST_AFTER_SEEK = 1 << 15;
+const FIRST_AFTER_SEEK = 32_768;
 
 /**
  * A range of a file that is made of equal units: records, or blocks, of which the last may be
