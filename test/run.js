@@ -1,5 +1,6 @@
 // Runs the tests of each folder in a process of its own, one for each core.
 // With arguments, it runs only those folders: npm test -- engine formats
+// With --slow, it runs the slow tests instead, but for those that need a script of their own.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
@@ -8,15 +9,19 @@ import path from "node:path";
 import { PROJECT } from "./support/index.js";
 
 const UVU = path.join(PROJECT, "node_modules/uvu/bin.js");
-const TESTS = /\.test\.js$/;
+const [flag] = process.argv.slice(2);
+const isSlow = flag === "--slow";
+const TESTS = isSlow ? /\.slow\.js$/ : /\.test\.js$/;
+const SET_UP_APART = ["package", "spark"];
 
 /** The slowest go first, so that the cores finish together. */
-const SLOWEST = ["faults", "engine", "reference", "formats", "computed"];
+const SLOWEST = ["reference", "sources", "formats", "engine", "faults", "computed"];
 
 function foldersWithTests() {
   const files = fs.readdirSync(path.join(PROJECT, "test"), { recursive: true });
   const folders = files.filter((file) => TESTS.test(file)).map((file) => path.dirname(file));
-  return [...new Set([...SLOWEST, ...folders])];
+  const isWanted = (folder) => folders.includes(folder) && !SET_UP_APART.includes(folder);
+  return [...new Set([...SLOWEST, ...folders])].filter(isWanted);
 }
 
 /** Prints a folder's report in one piece, and tells whether it passed. */
@@ -30,7 +35,8 @@ async function run(folder) {
   return status === 0;
 }
 
-const queue = process.argv.length > 2 ? process.argv.slice(2) : foldersWithTests();
+const named = process.argv.slice(isSlow ? 3 : 2);
+const queue = named.length > 0 ? named : foldersWithTests();
 const failed = [];
 const lanes = Array.from({ length: os.availableParallelism() }, async () => {
   for (let folder; (folder = queue.shift());) if (!(await run(folder))) failed.push(folder);

@@ -1,14 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
-import { transformSync } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { bundleRuntime } from "../../compiler/emit/link.ts";
-import { printRuntime } from "../../compiler/emit/print-runtime.ts";
 import { LABELS } from "../../compiler/generate/labels.ts";
-import * as linkable from "../../runtime/linkable.ts";
-import { caseNames, filesOf, outputOf, workspaceOf } from "../golden/cases.js";
 import { PROJECT, Workspace } from "../support/index.js";
 
 const example = (file) => fs.readFileSync(path.join(PROJECT, "examples/first-query", file));
@@ -34,17 +29,6 @@ test("its tiny job has at most 35,000 bytes, in short lines, with comments", asy
   assert.ok(code.split("function linkRuntime")[1].match(/^\/\/ /gm).length > 30);
   assert.not.match(code, /worker_threads|zlib|setInterval/);
 });
-
-for (const name of caseNames) {
-  test(`a tiny job gives the output of golden/${name}`, async () => {
-    const files = filesOf(name);
-    const space = workspaceOf(name);
-    const options = { ...JSON.parse(files["options.json"] ?? "{}"), runtime: "tiny" };
-    const { types } = await space.compile(files["query.sql"], options);
-    const [[file, text]] = Object.entries(outputOf(space, types ? "job.mjs" : "job.js"));
-    assert.fixture(text, files[file]);
-  });
-}
 
 test("a tiny job reads a pipe, and refuses to read it twice", async () => {
   const space = await tiny();
@@ -98,20 +82,6 @@ test("a tiny job follows the catalog's path, and says if it cannot read the cata
   space.write("mqfl.json", Buffer.from(catalog, "utf16le"));
   assert.match(space.run().stderr, /cannot read the catalog[^]*UTF-8/);
 });
-
-for (const omitted of [[], LABELS, ...LABELS.map((label) => [label])]) {
-  test(`the linker's layout changes no code of the runtime without [${omitted}]`, async () => {
-    const bundle = await bundleRuntime(Object.keys(linkable), omitted);
-    const canonical = (code) =>
-      transformSync(code, { minifySyntax: true, minifyWhitespace: true, legalComments: "none" })
-        .code;
-    const printed = printRuntime(bundle, { isTiny: false });
-    const original = bundle.text.replace(new RegExp(`\\b(${LABELS.join("|")}): `, "g"), "");
-    const expected = canonical(original.slice(0, original.lastIndexOf("export {")));
-    assert.ok(expected.length > 100_000);
-    assert.ok(canonical(printed.slice(0, printed.lastIndexOf("return {"))) === expected);
-  });
-}
 
 test("each label in the runtime is one that the linker knows", () => {
   const folder = path.join(PROJECT, "runtime");
