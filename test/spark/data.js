@@ -32,6 +32,19 @@ const SHOPS = Array.from({ length: 70 }, (_, index) =>
 const MARGINS = "HEADER-BYTES=3 SKIP=1 SKIP-LAST=5 TRAILER-BYTES=2";
 const withMargins = (records) => join(ebcdic("HDR"), records, ebcdic("ZZ"));
 
+/** Makes a few of a layout's records the parents of the others, and gives each a table. */
+const treeOf = (layout) => `INCLUDE '${layout}'
+SECTION HEAD AT 0
+  FIRST 0 1 HEX
+END
+SECTION ROW AT 0
+  SECTION PART AT 1 LENGTH 1 COUNT MOD(ID, 4)
+    BYTE 0 1 BINARY
+  END
+END
+TYPE HEAD WHEN MOD(ID, 1500) IN (3, 40)
+TYPE ROW WHEN TRUE PARENT HEAD`;
+
 export function salesFiles() {
   return {
     SALES: join(SALES),
@@ -44,6 +57,8 @@ export function salesFiles() {
       SALES.map((record, index) => record.subarray(0, 19 + ((index + 1) % 2) * 5)),
     ),
     "STREAM.map": `RECORD ${MARGINS}\n${FIELDS}LENGTH IS 19 + MOD(ID, 2) * 5\n`,
+    "TREE.map": treeOf("SALES.map"),
+    "SPANS.map": treeOf("SPANNED.map"),
     "ZIPPED.gz": gzipSync(join(SALES.slice(0, 500))),
     EMPTY: "",
     SHOPS: join(SHOPS),

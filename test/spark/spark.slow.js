@@ -45,6 +45,13 @@ const QUERIES = [
     "a stream and fixed records, between headers and trailers",
     "SELECT RECORD_NUMBER(), ID, AMOUNT FROM STREAM UNION ALL SELECT RECORD_NUMBER(), ID, AMOUNT FROM FRAMED",
   ],
+  [
+    "ancestors across shards, and a shuffled join of elements",
+    `SELECT HEAD.ID, ID, 0, 0 FROM SPANNED USING SPANS TYPE ROW UNION ALL
+     SELECT HEAD.ID, ID, OCCURRENCE(P), BYTE
+       FROM SALES USING TREE TYPE ROW CROSS JOIN UNNEST(PART) P JOIN SHOPS ON NUMBER = HEAD.SHOP`,
+    SHUFFLED,
+  ],
   ["a key range", "SELECT ID FROM SALES FROMKEY ID = 2000 TOKEY ID = 4000"],
   ["LIMIT across shards", "SELECT ID FROM SALES WHERE SHOP = 7 LIMIT 40"],
   ["aggregates alone", "SELECT COUNT(*), SUM(AMOUNT), MIN(NAME) FROM SALES"],
