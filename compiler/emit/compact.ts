@@ -35,8 +35,9 @@ function withoutMarks(code: string): string {
   return code.slice(label ? `${label}: `.length : 0).replaceAll("/* @__PURE__ */ ", "");
 }
 
-/** No text in the runtime has a blank inside a brace, or looks like an arrow function. */
+/** Leaves out blanks inside braces, and the brackets of one parameter. Templates stay as they are. */
 function tightened(code: string): string {
+  if (code.includes("`")) return code;
   return code.replace(/(?<=\{) | (?=\})/g, "").replace(/\((\w+)\) =>/g, "$1 =>");
 }
 
