@@ -2,7 +2,7 @@
 
 import { printable } from "../runtime/job/terminal.ts";
 import { describeCondition, describeStorage, describeType } from "../compiler/layouts/describe.ts";
-import { sectionsOf } from "../compiler/layouts/elements.ts";
+import { isSection, namedSectionOf, sectionsOf } from "../compiler/layouts/sections.ts";
 import type { Field, Layout, NamedCondition, Section, Table } from "../compiler/layouts/layout.ts";
 import { recordFields } from "../compiler/layouts/star.ts";
 import { headingOf } from "../compiler/syntax/heading.ts";
@@ -29,7 +29,7 @@ export function asJson(layout: Layout): string {
         return count ? { count } : { min, max, stride, dependingOn: dependingOn?.name };
       }),
       inStar: inStar.has(field),
-      section: sectionsOf(field).find(({ group }) => group)?.group?.name,
+      section: namedSectionOf(field)?.name,
       follows: field.section?.group ? undefined : field.section?.origin.after?.group?.name,
       recordType: field.types?.at(-1)?.name,
       nullWhen: field.nullWhen?.map(({ syntax }) => textOf(syntax)),
@@ -110,7 +110,7 @@ function rowsOf({ fields, conditions, rules }: Layout): Row[] {
 /** The record gives a section its place. A field that follows one counts from that one's end. */
 function placeOf(field: Field): [offset: string, length: string] {
   const { offset, length, section } = field;
-  if (section?.group === field) return ["", ""];
+  if (isSection(field)) return ["", ""];
   return [`${section && !section.group ? "+" : ""}${offset}`, `${length}`];
 }
 
@@ -142,7 +142,7 @@ function testOf(condition: NamedCondition): string {
 }
 
 function typeOf(field: Field): string {
-  if (field.section?.group === field) {
+  if (isSection(field)) {
     const clauses = Object.entries(clausesOf(field.section)).filter(([, text]) => text);
     return ["section", ...clauses.map((clause) => clause.join(" "))].join(", ");
   }

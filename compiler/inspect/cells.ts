@@ -8,7 +8,8 @@ import type { Guard, Scan } from "../ir/relation.ts";
 import { fieldType } from "../ir/storage.ts";
 import { memoized } from "../ir/walk.ts";
 import { all, type Code, data, js } from "../js/code.ts";
-import { elementOf, occurrencesOf, sectionsOf } from "../layouts/elements.ts";
+import { elementOf, occurrencesOf } from "../layouts/elements.ts";
+import { isSection, sectionsOf } from "../layouts/sections.ts";
 import type { Element } from "../layouts/element-types.ts";
 import type { Field, Layout, Table } from "../layouts/layout.ts";
 import type { ScanOperator } from "../plan/physical.ts";
@@ -94,10 +95,6 @@ export function cellDecoder(
 /** Whether `*` reads a field, or would if it read counted sections. */
 export function isPlainlyRead(field: Field, star: ReadonlySet<Field>): boolean {
   return star.has(field) || isSection(field) || sectionsOf(field).some(({ table }) => table);
-}
-
-function isSection(field: Field): boolean {
-  return field.section?.group === field;
 }
 
 function cellsCode(elements: readonly Element[], scan: ScanOperator, row: Row): Code[][] {

@@ -59,11 +59,6 @@ export function ownerOf(table: Table, { fields }: Layout): Field | undefined {
   return fields.find(({ tables }) => tables.includes(table));
 }
 
-/** Lists the sections that have a field, from the innermost outwards. */
-export function sectionsOf({ section }: Pick<Field, "section">): Section[] {
-  return section ? [section, ...sectionsOf({ section: section.outer })] : [];
-}
-
 /** Lists the columns of `*` or `GROUP.*`. */
 export function starElements(layout: Layout, odo: Odo, within?: Field): Element[] {
   const fields = within ? groupFields(within) : recordFields(layout);

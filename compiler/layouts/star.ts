@@ -2,6 +2,7 @@
 
 import type { Field, Layout, RecordType } from "./layout.ts";
 import { constantOf } from "./map/constants.ts";
+import { isCounted } from "./sections.ts";
 
 /**
  * The fields of `*`: the shared ones, less those that types redefine, and then each type's. Given a
@@ -40,10 +41,6 @@ export function fieldsWithTables(layout: Layout, only?: RecordType): Field[] {
 /** The fields of `GROUP.*`. The counted sections in the group are left out. */
 export function groupFields(group: Field): Field[] {
   return group.members?.flatMap((one) => (isCounted(one) ? [] : groupFields(one))) ?? [group];
-}
-
-export function isCounted(field: Field): boolean {
-  return field.section?.group === field && field.section.table !== undefined;
 }
 
 function redefines(group: Field, field: Field): boolean {

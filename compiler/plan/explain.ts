@@ -8,7 +8,7 @@ import type { Relation } from "../ir/relation.ts";
 import type { Source } from "../ir/source.ts";
 import { dependsOnCount } from "../ir/storage.ts";
 import { describeType } from "../layouts/describe.ts";
-import { sectionsOf } from "../layouts/elements.ts";
+import { namedSectionOf } from "../layouts/sections.ts";
 import type { Element } from "../layouts/element-types.ts";
 import {
   isJoin,
@@ -135,7 +135,7 @@ function elementLine(element: Element, width: number): string {
 
 /** The section and the ancestor that an element's offset counts from. */
 function holderText({ field, ancestor }: Element): string {
-  const section = sectionsOf(field).find(({ group }) => group)?.group;
+  const section = namedSectionOf(field);
   return (section ? ` in ${section.name}` : "") + (ancestor ? ` of ${ancestor.name}` : "");
 }
 

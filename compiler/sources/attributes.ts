@@ -121,7 +121,8 @@ export class AttributeResolver {
   /** Whether a file that has no record headers and no line ends is a stream. */
   private isStream(sample: Sample, { declared }: DeclaredMember): boolean {
     const { layout } = this;
-    if (!layout.fields.some(isCounted) || layout.countsHeader || declared.lrecl) return false;
+    if (!layout.fields.some(isInVaryingTable) || layout.countsHeader || declared.lrecl)
+      return false;
     if (fittingFramings(sample, { lrecl: layout.length }).some((one) => one !== "FB")) return false;
     return isStream(sample, {
       layout,
@@ -222,7 +223,7 @@ export class AttributeResolver {
   }
 }
 
-function isCounted({ tables }: Field): boolean {
+function isInVaryingTable({ tables }: Field): boolean {
   return tables.some(({ dependingOn }) => dependingOn);
 }
 

@@ -1,6 +1,6 @@
 import type { Subscript } from "../../layouts/element-types.ts";
 import type { Field, NamedCondition, RecordType } from "../../layouts/layout.ts";
-import { nearest } from "../../layouts/parsing/field-index.ts";
+import { least, nearest } from "../../layouts/parsing/field-index.ts";
 import { subscripted } from "../../syntax/items.ts";
 import type { FieldReference } from "../../syntax/tree.ts";
 import { addTo, type Entry, hyphenated, indexNames } from "./index-names.ts";
@@ -128,11 +128,6 @@ function preferred<T extends Target>(matches: Match<T>[], spare: number): Match<
     const near = least(fits, ({ target }) => distanceTo(fieldOf(target), side.view));
     return nearest(near, side.view.near ?? [], ({ target }) => fieldOf(target));
   });
-}
-
-function least<T>(all: readonly T[], measure: (one: T) => number): T[] {
-  const lowest = all.reduce((low, one) => Math.min(low, measure(one)), Infinity);
-  return all.filter((one) => measure(one) === lowest);
 }
 
 /** A fully qualified name beats partial matches, or there would be no way to write it. */

@@ -9,7 +9,8 @@ import { type Children, depthOf, partsOfShape, type Shape, type Struct } from ".
 import { spellingIn, typeNumber } from "../../ir/source.ts";
 import type { Field, RecordType } from "../../layouts/layout.ts";
 import { type Outline, outlineOf } from "../../layouts/outline.ts";
-import { fieldsWithTables, isCounted } from "../../layouts/star.ts";
+import { isCounted, isSection } from "../../layouts/sections.ts";
+import { fieldsWithTables } from "../../layouts/star.ts";
 import { MAX_COLUMNS } from "../../syntax/limits.ts";
 import { elementIn } from "../names/resolve-field.ts";
 import type { Scope } from "../names/scope.ts";
@@ -101,7 +102,7 @@ class ShapeBuilder {
 
   /** What decides whether a group is null, if the struct around it has not decided that. */
   private guardOf(group: Field, place: Place): Guard | undefined {
-    if (group.section?.group === group && !isCounted(group))
+    if (isSection(group) && !isCounted(group))
       return { unless: apply("IS NULL", [this.operand(group, place).value]) };
     const { when, unless } = this.side.map?.prepare(this.element(group, place)).guard ?? {};
     const hasOwnRule = (group.nullWhen?.length ?? 0) > (place.group?.nullWhen?.length ?? 0);

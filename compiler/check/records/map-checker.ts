@@ -6,7 +6,8 @@ import type { Column, Expr } from "../../ir/expr.ts";
 import type { Guard, SectionPlace } from "../../ir/relation.ts";
 import { isFixedPlace } from "../../ir/record-rules.ts";
 import { memoized } from "../../ir/walk.ts";
-import { framesOf, sectionsOf, subscriptKey } from "../../layouts/elements.ts";
+import { framesOf, subscriptKey } from "../../layouts/elements.ts";
+import { namedSectionOf } from "../../layouts/sections.ts";
 import type { Element, SectionFrame, Subscript } from "../../layouts/element-types.ts";
 import type { Field, Formula, MapRules, RecordType } from "../../layouts/layout.ts";
 import { elementIn } from "../names/resolve-field.ts";
@@ -109,7 +110,7 @@ class LazyChecker implements MapChecker {
 
   /** A computed field is NULL where its section is absent, as the others are. */
   private inSection(value: Expr, field: Field, view: Viewpoint): Expr {
-    const group = sectionsOf(field).find((section) => section.group)?.group;
+    const group = namedSectionOf(field);
     if (!group) return value;
     const subscripts = [...view.bound.values()].slice(0, group.tables.length);
     const element = elementIn(this.formulas.side(view), group, { subscripts });

@@ -2,27 +2,27 @@ import { numberLiteral } from "../../functions/literals.ts";
 import { apply } from "../../functions/table.ts";
 import type { Expr } from "../../ir/expr.ts";
 import type { SectionPlace } from "../../ir/relation.ts";
-import { sectionsOf } from "../../layouts/elements.ts";
+import { namedSectionOf } from "../../layouts/sections.ts";
 import type { SectionFrame } from "../../layouts/element-types.ts";
 import type { Section } from "../../layouts/layout.ts";
 import { constantOf } from "../../layouts/map/constants.ts";
 import type { Expression } from "../../syntax/tree.ts";
 import { binding, type Viewpoint } from "../names/viewpoint.ts";
-import type { Formulas } from "./formulas.ts";
+import { type Formulas, placeOf } from "./formulas.ts";
 
 const ZERO = numberLiteral(0n);
 
 /** Lowers a section's line, and the sizes of the sections that it follows, to its place. */
 export function placeOfSection(frame: SectionFrame, formulas: Formulas): SectionPlace {
   const { section, subscripts, ancestor } = frame;
-  const outer = sectionsOf({ section: section.outer }).find(({ group }) => group)?.group;
+  const outer = namedSectionOf({ section: section.outer });
   // Only the type of what holds it is known, since its place may be what tells its own.
   const type = ancestor ?? outer?.types?.at(-1);
   const view: Viewpoint = {
     types: type ? [type] : [],
     ancestor,
     bound: binding({ tables: outer?.tables ?? [] }, subscripts),
-    near: outer && [...outer.groups, outer.name],
+    near: outer && placeOf(outer),
   };
   const number = (word: string, syntax?: Expression) =>
     syntax && (formulas.wholeNumber(word, syntax, view) ?? ZERO);

@@ -1,6 +1,7 @@
 import type { Span } from "../../diagnostics/diagnostic.ts";
 import { spellingIn } from "../../ir/source.ts";
-import { occurrenceCount, occurrencesOf, sectionsOf } from "../../layouts/elements.ts";
+import { occurrenceCount, occurrencesOf } from "../../layouts/elements.ts";
+import { sectionsOf } from "../../layouts/sections.ts";
 import type { Subscript } from "../../layouts/element-types.ts";
 import type { Field, RecordType } from "../../layouts/layout.ts";
 import { groupFields, recordFields } from "../../layouts/star.ts";

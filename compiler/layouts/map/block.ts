@@ -3,6 +3,7 @@ import { needsLength } from "../../diagnostics/messages/layouts.ts";
 import type { Declarations, Draft, Field, Part, Position, Section, Table } from "../layout.ts";
 import { MAX_RECORD_LENGTH } from "../limits.ts";
 import { fail } from "../parsing/failure.ts";
+import { isSection } from "../sections.ts";
 import { groupFields } from "../star.ts";
 import { constantOf } from "./constants.ts";
 
@@ -74,7 +75,7 @@ export class Block {
     if (varying) section.varying = varying;
     const isMember = (field: Field) => groupFields(field).some(({ inStar }) => inStar);
     for (const field of fields)
-      if (field.groups.length === 0 && (isMember(field) || field.section?.group === field))
+      if (field.groups.length === 0 && (isMember(field) || isSection(field)))
         this.members.push(field);
     for (const inner of (rules?.sections ?? []) as Draft<Section>[]) inner.outer ??= section;
     const tested = conditions.map(({ field }) => field);

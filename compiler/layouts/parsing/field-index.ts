@@ -20,13 +20,18 @@ export function nearest<T>(
   place: readonly string[],
   fieldOf: (namesake: T) => Field,
 ): T[] {
-  const distances = namesakes.map((namesake) => {
+  return least(namesakes, (namesake) => {
     const { groups } = fieldOf(namesake);
     const shared = place.findIndex((group, at) => groups[at] !== group);
     return shared < 0 ? 0 : place.length - shared;
   });
-  const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
-  return namesakes.filter((_, at) => distances[at] === least);
+}
+
+/** All that have the lowest measure. */
+export function least<T>(all: readonly T[], measure: (one: T) => number): T[] {
+  const measures = all.map(measure);
+  const lowest = measures.reduce((a, b) => Math.min(a, b), Infinity);
+  return all.filter((_, at) => measures[at] === lowest);
 }
 
 /** The fields declared so far. It resolves a layout's references to its own fields. */

@@ -67,11 +67,12 @@ export function whatWouldFit(sample: Sample, framing: Framing): string[] {
     tryReading({ bytes: sample.bytes.subarray(start) }, framing) === "fits";
   let rest = (sample.size ?? 0) % lrecl;
   IF_MARGINS: if (framing.datasets?.some((one) => one.headerBytes || one.trailerBytes)) rest = 0;
-  const end = fitsFrom(0) ? "trailer" : "header";
-  if (rest && fitsFrom(0) !== fitsFrom(rest))
+  const startsWell = fitsFrom(0);
+  const end = startsWell ? "trailer" : "header";
+  if (rest && startsWell !== fitsFrom(rest))
     return [
       `if it has a ${end}, ${howToSet(`${end}-bytes`, rest)}`,
-      ...(fitsFrom(0) ? [cutShort] : []),
+      ...(startsWell ? [cutShort] : []),
     ];
   if (likelyLength(sample) === lrecl) return [INSPECT, cutShort];
   return ["check the layout's length against the data set's LRECL", STRIPPED_RDWS, INSPECT];

@@ -22,9 +22,9 @@ import {
 } from "../../expressions/entry-layout.ts";
 import { newRow } from "../../expressions/new-row.ts";
 import type { Reading } from "../../expressions/reading.ts";
-import type { ScannedRecord } from "../../expressions/record-access.ts";
 import type { Row } from "../../expressions/row.ts";
 import type { WholeRecord } from "../../expressions/value.ts";
+import { recordIn } from "../../records/framed-record.ts";
 import { RecordCopy, wholeRecordOf, writeColumn } from "../carried.ts";
 import { type JoinInput, openRow, type Rows } from "../rows.ts";
 import { CarriedRecord, type Carrier } from "./carried-record.ts";
@@ -178,7 +178,7 @@ export class JoinSide implements Carrier {
     const { layout, form } = this;
     const row = openRow(this.input, this.sample.module);
     const records = [...this.records].map(([scan, record]) =>
-      record.fill(row.loop.recordOf?.(scan) as ScannedRecord, row),
+      record.fill(recordIn(row, scan), row),
     );
     const columns = [...this.decoded].map(([column, { slot, stored }]) =>
       writeColumn(column, row.value(column), slot, stored),
